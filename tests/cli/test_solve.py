@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from problems import JORDAN
 
 import weigel_graphic
-from weigel_graphic import progress
+from weigel_graphic.base import progress
 from weigel_graphic.cli import terminal
 from weigel_graphic.drawing import pdf
 

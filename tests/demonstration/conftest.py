@@ -2,11 +2,11 @@ from functools import cache
 
 import pytest
 
+from weigel_graphic.api.adjusting import adjust
 from weigel_graphic.cli import main
 from weigel_graphic.demonstration.audit import audit_of
 from weigel_graphic.demonstration.problem import source_of
 from weigel_graphic.examples.notes import example_named
-from weigel_graphic.outcome import adjust
 
 
 @pytest.fixture(scope="session")

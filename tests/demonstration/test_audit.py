@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from weigel_graphic import examples
-from weigel_graphic.demonstration import report
+from weigel_graphic.base.words import Words
+from weigel_graphic.demonstration import audit_report as report
 from weigel_graphic.demonstration.audit import audit_of
-from weigel_graphic.words import Words
 
 
 def first(audit, name):

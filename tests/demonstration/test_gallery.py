@@ -14,7 +14,7 @@ from weigel_graphic.demonstration.gallery.fingerprint import fingerprint
 from weigel_graphic.demonstration.gallery.readme import readme
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Page, Stroke, Text
-from weigel_graphic.paper import PAPERS
+from weigel_graphic.geometry.paper import PAPERS
 
 GALLERY = Path(__file__).parents[2] / "gallery"
 STALE = "the gallery is stale; run: weigel gallery gallery"

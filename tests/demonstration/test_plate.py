@@ -6,12 +6,17 @@ import pdfplumber
 import pytest
 from page_checks import text_faults
 
-from weigel_graphic.demonstration.plate import PlateFitError, fit_plate, plate_alone
+from weigel_graphic.base.words import LANGUAGES, Words
+from weigel_graphic.demonstration.plate_alone import original_of, plate_alone
 from weigel_graphic.demonstration.problem import source_of
 from weigel_graphic.drawing.display import MM_PER_POINT, Dot, Text
 from weigel_graphic.examples.notes import example_named
-from weigel_graphic.paper import paper_named
-from weigel_graphic.words import LANGUAGES, Words
+from weigel_graphic.geometry.paper import paper_named
+from weigel_graphic.views.plate.page import PlateFitError, fit_plate
+
+
+def plate_of(outcome, audit, say, paper=None):
+    return fit_plate(outcome, original_of(audit, say), say, paper)
 
 
 def lettering(page):
@@ -20,13 +25,13 @@ def lettering(page):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_a1_is_the_smallest_paper_that_holds_it(audited, language):
-    assert fit_plate(*audited("jordan", language), Words(language)).paper.name == "A1"
+    assert plate_of(*audited("jordan", language), Words(language)).paper.name == "A1"
     with pytest.raises(PlateFitError, match="does not fit A2: it needs A1"):
-        fit_plate(*audited("jordan", language), Words(language), paper_named("A2"))
+        plate_of(*audited("jordan", language), Words(language), paper_named("A2"))
 
 
 def test_it_has_both_passes_the_weights_the_sums_and_the_control(audited):
-    plate = fit_plate(*audited("jordan"), Words())
+    plate = plate_of(*audited("jordan"), Words())
     tasks = [{(step.stage.task, step.stage.number) for step in part.steps} for part, _ in plate.placed]
     sheet = {("coefficients", 1), ("pass", 1), ("pass", 2), ("weights", 1)}
     assert tasks == [sheet, sheet, sheet, {("control", 1)}, {("sums", 1)}]
@@ -37,7 +42,7 @@ def test_it_has_both_passes_the_weights_the_sums_and_the_control(audited):
 
 
 def test_every_point_is_where_the_protocol_has_it(audited):
-    plate = fit_plate(*audited("jordan"), Words())
+    plate = plate_of(*audited("jordan"), Words())
     dots = {item.step: (item.x, item.y) for item in plate.build().items if isinstance(item, Dot)}
     expected = {
         step.id: pytest.approx((x + step.coordinates[0], y + step.coordinates[1]), abs=1e-9)
@@ -67,7 +72,7 @@ def test_the_unknowns_can_be_measured_on_the_pdf(weigel):
     "given", [{"passes": 1}, {"digits": 12}, {"tools": "euclid"}, {"instrument": "exact"}, {"paper": "A4"}], ids=str
 )
 def test_other_settings_give_a_clean_plate_that_says_so(audited, given):
-    page = fit_plate(*audited("jordan", **given), Words()).build()
+    page = plate_of(*audited("jordan", **given), Words()).build()
     assert text_faults(page) == []
     assert "settings were changed" in lettering(page)
 

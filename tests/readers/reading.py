@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations
-from weigel_graphic.errors import InputError
+from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers import read_bytes
 
 JORDAN = "17.5x - 6.5y - 6.5z - 2.14 = 0\n-6.5x + 17.5y - 6.5z = 13.96\n-6.5 x - 6.5*y + 20.5z + 5.40 = 0\n"

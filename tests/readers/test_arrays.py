@@ -7,8 +7,8 @@ import pytest
 import scipy.sparse
 from readers.reading import GAUSS_ROWS, JORDAN_ROWS, assert_is_jordan, diagonal_of, rows_of, table_of
 
-from weigel_graphic.errors import InputError
-from weigel_graphic.readers.arrays import problem_from_arrays
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
 
 JORDAN = np.array(JORDAN_ROWS, dtype=float)
 GAUSS = np.array(GAUSS_ROWS, dtype=int)

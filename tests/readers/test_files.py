@@ -6,8 +6,9 @@ import zipfile
 import pytest
 from readers.reading import JORDAN, JORDAN_TABLE, assert_is_jordan, read, refusal, rows_of
 
-from weigel_graphic.errors import InputError
-from weigel_graphic.readers import limits, read_problem, read_text
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.readers import read_problem, read_text
+from weigel_graphic.readers.text import limits
 
 JORDAN_TOML = f'normal = """\n{JORDAN}"""\n'
 FORMATS = pytest.mark.parametrize("text", [JORDAN, JORDAN_TABLE, JORDAN_TOML], ids=["typed", "table", "toml"])

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from weigel_graphic.errors import InputError
-from weigel_graphic.readers.gkf import read_gkf
-from weigel_graphic.survey.network import Frame, Kind, Status
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.readers.networks.gkf import read_gkf
+from weigel_graphic.survey.network import CoordinateSystem, ObservationKind, Status
 
 POINTS = '<point id="A" x="0" y="0" fix="xy"/><point id="B" adj="xy"/>'
 DISTANCE = '<obs from="A"><distance to="B" val="100" stdev="2"/></obs>'
@@ -30,10 +30,15 @@ def stdevs(network):
 
 def test_settings_and_their_defaults():
     plain = read(DISTANCE)
-    assert (plain.frame, plain.m0_apriori, plain.apriori_precision, plain.confidence) == (Frame(), 10, False, 0.95)
+    assert (plain.frame, plain.m0_apriori, plain.apriori_precision, plain.confidence) == (
+        CoordinateSystem(),
+        10,
+        False,
+        0.95,
+    )
     before = '<description>\n Old  mill\nsecond line</description><parameters sigma-apr=" 2 " sigma-act="apriori"/>'
     network = read(DISTANCE, before=before, network='axes-xy="en" angles="right-handed"')
-    assert (network.frame, network.m0_apriori, network.apriori_precision) == (Frame("en", False), 2, True)
+    assert (network.frame, network.m0_apriori, network.apriori_precision) == (CoordinateSystem("en", False), 2, True)
     assert network.title == "Old mill"
 
 
@@ -73,7 +78,7 @@ def test_levelling_is_weighted_by_the_sigma_in_force():
 def test_observed_coordinates_with_a_band_of_covariances():
     matrix = '<cov-mat dim="3" band="1">4 3 9 -6 16</cov-mat>'
     network = read(f'<coordinates><point id="B" x="1" y="2" z="3"/>{matrix}</coordinates>')
-    assert [each.kind for each in network.observations] == [Kind.X, Kind.Y, Kind.Z]
+    assert [each.kind for each in network.observations] == [ObservationKind.X, ObservationKind.Y, ObservationKind.Z]
     assert stdevs(network) == pytest.approx([2, 3, 4])
     assert network.correlations[0].tolist() == [[1, 0.5, 0], [0.5, 1, -0.5], [0, -0.5, 1]]
     assert (network.points["B"].x, network.points["B"].plan, network.warnings) == (1, Status.ADJUSTED, ())

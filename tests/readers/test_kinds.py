@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 from readers.reading import JORDAN, JORDAN_ROWS, assert_is_jordan, numbers, read, refusal, rows_of, workbook
 
-from weigel_graphic.errors import InputError
+from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers import KINDS
 
 TRIANGLE = "17.5x - 6.5y - 6.5z = 2.14\n17.5y - 6.5z = 13.96\n20.5z = -5.4\n"

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from survey.made_networks import adjusted, typed
 
-from weigel_graphic.errors import InputError
-from weigel_graphic.readers.network_angles import read_angle
-from weigel_graphic.survey.network import Frame, Status
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.readers.networks.network_angles import read_angle
+from weigel_graphic.survey.network import CoordinateSystem, Status
 from weigel_graphic.survey.units import Unit
 
 SETTINGS = 'angle_unit = "degrees"\nstdev = { direction = 2, angle = 3, azimuth = 4, distance = 5 }'
@@ -69,7 +69,7 @@ def test_every_kind_of_observation_in_the_order_typed():
 def test_settings():
     words = 'axes = "SW"\nrotation = "anticlockwise"\nazimuths_from = "south"\nmethod = "conditions"\n'
     read = network("distance.B = 9", words + SETTINGS)
-    assert (read.frame, read.method) == (Frame("sw", False, "s"), "conditions")
+    assert (read.frame, read.method) == (CoordinateSystem("sw", False, "s"), "conditions")
 
 
 def test_weights_by_length_count_kilometres():

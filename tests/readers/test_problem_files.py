@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 from readers.reading import GAUSS_ROWS, diagonal_of, numbers, read, refusal, rows_of, table_of
 
-from weigel_graphic.readers.toml_document import line_of
+from weigel_graphic.readers.text.toml_document import line_of
 
 GAUSS = """title = "Gauss – 1809"
 observations = ["p - q + 2r = 3", "3p + 2q - 5r = 5", "4p + q + 4r = 21", "-2p + 6q + 6r = 28"]

@@ -5,9 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from readers.reading import JORDAN, JORDAN_TABLE, read, rows_of, workbook
 
-from weigel_graphic.errors import InputError
+from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers import KINDS, read_bytes, read_text
-from weigel_graphic.readers.arrays import problem_from_arrays
+from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)
 

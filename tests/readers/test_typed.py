@@ -3,7 +3,7 @@ from fractions import Fraction
 import pytest
 from readers.reading import JORDAN, assert_is_jordan, numbers, read, refusal, rows_of
 
-from weigel_graphic.errors import InputError
+from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers import parse_number
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from weigel_graphic.geometry.replay import replay
+from weigel_graphic.geometry.replayer import replay
 
 
 def test_a_protocol_of_version_1_replays_to_its_solution():

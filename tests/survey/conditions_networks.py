@@ -14,7 +14,7 @@ from weigel_graphic.adjustment.numeric import solve_numerically
 from weigel_graphic.readers import read_problem
 from weigel_graphic.survey.adjust import adjust_network
 from weigel_graphic.survey.conditions import adjust_by_conditions
-from weigel_graphic.survey.network import AXES, Frame, Kind, Network, Observation, Point, Status
+from weigel_graphic.survey.network import AXES, CoordinateSystem, Network, Observation, ObservationKind, Point, Status
 from weigel_graphic.survey.units import TURN, Unit
 
 both_solvers = pytest.mark.parametrize("solver", [GraphicalSolver, lambda: solve_numerically], ids=["drawn", "numeric"])
@@ -77,7 +77,7 @@ class Field:
     def __init__(self, seed, places=()):
         self.random = np.random.default_rng(seed)
         self.places = dict(places)
-        self.frame = Frame(AXES[seed % 8], clockwise=seed % 3 > 0, azimuths_from="ns"[seed % 2])
+        self.frame = CoordinateSystem(AXES[seed % 8], clockwise=seed % 3 > 0, azimuths_from="ns"[seed % 2])
         self.unit = Unit.CC if seed % 5 < 2 else Unit.ARC_SECOND
         self.observations = []
 
@@ -92,17 +92,19 @@ class Field:
         return self.frame.azimuth(self.places[target] - self.places[station])
 
     def azimuth(self, station, target):
-        self._observe(Kind.AZIMUTH, station, target, self.bearing(station, target))
+        self._observe(ObservationKind.AZIMUTH, station, target, self.bearing(station, target))
 
     def directions(self, station, targets, zero=None):
         number, zero = len(self.observations), self.random.uniform(0, TURN) if zero is None else zero
         for target in targets:
-            self._observe(Kind.DIRECTION, station, target, self.bearing(station, target) - zero, direction_set=number)
+            self._observe(
+                ObservationKind.DIRECTION, station, target, self.bearing(station, target) - zero, direction_set=number
+            )
 
     def angles(self, station, targets):
         for back, fore in pairwise(targets):
             value = self.bearing(station, fore) - self.bearing(station, back)
-            self._observe(Kind.ANGLE, station, fore, value, backsight=back)
+            self._observe(ObservationKind.ANGLE, station, fore, value, backsight=back)
 
     def sight_along(self, lines, zero=None):
         for station, targets in neighbours(lines).items():

@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 from weigel_graphic.adjustment.numeric import solve_numerically
-from weigel_graphic.readers.network_toml import read_network_toml
-from weigel_graphic.readers.toml_document import parse_toml
+from weigel_graphic.readers.networks.network_toml import read_network_toml
+from weigel_graphic.readers.text.toml_document import parse_toml
 from weigel_graphic.survey.adjust import adjust_network
-from weigel_graphic.survey.network import Frame, Kind, Network, Observation, Point, Status
+from weigel_graphic.survey.network import CoordinateSystem, Network, Observation, ObservationKind, Point, Status
 from weigel_graphic.survey.units import Unit
 
 # North and east, in metres.
@@ -73,14 +73,16 @@ def made(plan, fixed="", given="", datum="", places=PLACES, axes="ne", clockwise
         zero = chance.uniform(0, math.tau)
         if word == "angle":
             turn = bearing(station, targets[1]) - bearing(station, targets[0])
-            observe(Kind.ANGLE, station, targets[1], turn, backsight=targets[0])
+            observe(ObservationKind.ANGLE, station, targets[1], turn, backsight=targets[0])
         for target in targets:
             if word in ("set", "polar"):
-                observe(Kind.DIRECTION, station, target, bearing(station, target) - zero, direction_set=number)
+                observe(
+                    ObservationKind.DIRECTION, station, target, bearing(station, target) - zero, direction_set=number
+                )
             if word in ("distance", "polar"):
-                observe(Kind.DISTANCE, station, target, math.dist(places[station], places[target]))
+                observe(ObservationKind.DISTANCE, station, target, math.dist(places[station], places[target]))
             if word == "azimuth":
-                observe(Kind.AZIMUTH, station, target, bearing(station, target))
+                observe(ObservationKind.AZIMUTH, station, target, bearing(station, target))
 
     fixed, given, datum = fixed.split(), given.split(), datum.split()
     points = {}
@@ -88,7 +90,7 @@ def made(plan, fixed="", given="", datum="", places=PLACES, axes="ne", clockwise
         x, y = in_axes(places[name], axes) if name in fixed + given + datum else (None, None)
         status = Status.FIXED if name in fixed else Status.DATUM if name in datum else Status.ADJUSTED
         points[name] = Point(name, x, y, plan=status)
-    return Network(points=points, observations=tuple(observations), frame=Frame(axes, clockwise))
+    return Network(points=points, observations=tuple(observations), frame=CoordinateSystem(axes, clockwise))
 
 
 def with_point(network, name, **changes):

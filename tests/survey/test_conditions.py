@@ -25,7 +25,7 @@ from survey.made_networks import made, needs_reference, reference_folder, with_o
 
 from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.numeric import solve_numerically
-from weigel_graphic.errors import InputError, SingularError
+from weigel_graphic.base.errors import InputError, SingularError
 from weigel_graphic.readers import read_problem
 from weigel_graphic.survey.adjust import adjust_network
 from weigel_graphic.survey.conditions import METHODS

@@ -9,7 +9,7 @@ from survey.made_networks import adjusted, typed, with_point
 from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.numeric import solve_numerically
 from weigel_graphic.survey.adjust import adjust_network
-from weigel_graphic.survey.equations import Equations
+from weigel_graphic.survey.linearisation import Equations
 from weigel_graphic.survey.starting import prepare
 
 TEXT = (files("weigel_graphic") / "examples" / "dokulil.toml").read_text(encoding="utf-8")

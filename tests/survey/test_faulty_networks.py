@@ -6,8 +6,8 @@ from dataclasses import replace
 import pytest
 from survey.made_networks import PLACES, adjusted, made, with_observation, with_point, worst_error
 
-from weigel_graphic.errors import InputError, NoSolutionError, SingularError
-from weigel_graphic.survey.network import Frame, Status
+from weigel_graphic.base.errors import InputError, NoSolutionError, SingularError
+from weigel_graphic.survey.network import CoordinateSystem, Status
 from weigel_graphic.survey.units import Unit
 
 SOUND = "polar A B P D; polar B A P Q; polar P A Q R; polar Q B C R; polar R C D P"
@@ -172,7 +172,8 @@ def test_the_wrong_unit_of_angles(given, unit, factor, message):
 
 
 @pytest.mark.parametrize(
-    ("frame", "message"), [(Frame("en"), "x and y change places"), (Frame(azimuths_from="s"), "count from north")]
+    ("frame", "message"),
+    [(CoordinateSystem("en"), "x and y change places"), (CoordinateSystem(azimuths_from="s"), "count from north")],
 )
 def test_the_wrong_frame(frame, message):
     with pytest.raises(InputError, match=message):

@@ -11,7 +11,7 @@ from survey.made_networks import PLACES, adjusted, made, typed, with_observation
 
 from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.numeric import solve_numerically
-from weigel_graphic.errors import InputError
+from weigel_graphic.base.errors import InputError
 from weigel_graphic.survey.adjust import adjust_network
 from weigel_graphic.survey.network import AXES
 from weigel_graphic.survey.result import Ray

@@ -22,7 +22,7 @@ from survey.conditions_networks import (
 from survey.made_networks import with_observation, with_point
 
 from weigel_graphic.adjustment.graphical import GraphicalSolver
-from weigel_graphic.errors import InputError, SingularError
+from weigel_graphic.base.errors import InputError, SingularError
 from weigel_graphic.survey.adjust import adjust_network
 from weigel_graphic.survey.conditions.morpurgo import coefficients
 

@@ -9,10 +9,10 @@ from survey.made_networks import adjusted, needs_reference, reference_folder
 
 from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.numeric import solve_numerically
-from weigel_graphic.errors import InputError, SingularError
-from weigel_graphic.readers.gkf import read_gkf
+from weigel_graphic.base.errors import InputError, SingularError
+from weigel_graphic.readers.networks.gkf import read_gkf
 from weigel_graphic.survey.adjust import adjust_network
-from weigel_graphic.survey.network import Kind, Status
+from weigel_graphic.survey.network import ObservationKind, Status
 
 pytestmark = needs_reference
 # Distances alone from two fixed points: the mirror image fits just as well.
@@ -45,7 +45,7 @@ def assert_same_points(result, expected):
 
 
 def with_starts(network, change):
-    observed = {each.station for each in network.observations if each.kind in (Kind.X, Kind.Z)}
+    observed = {each.station for each in network.observations if each.kind in (ObservationKind.X, ObservationKind.Z)}
     points = {
         name: change(point) if point.plan is Status.ADJUSTED and name not in observed else point
         for name, point in network.points.items()

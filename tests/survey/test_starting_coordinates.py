@@ -10,10 +10,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from survey.made_networks import PLACES, adjusted, made, with_point, worst_error
 
-from weigel_graphic.errors import SingularError
+from weigel_graphic.base.errors import SingularError
 from weigel_graphic.survey.network import AXES
 from weigel_graphic.survey.starting import prepare
-from weigel_graphic.survey.starting.loci import Reach, Sight, Subtense, crossing, intersections
+from weigel_graphic.survey.starting.loci import AtDistance, Sight, Subtense, crossing, intersections
 
 FIGURES = {
     "polar": ("set A B P; distance A P", "A B"),
@@ -106,7 +106,7 @@ def test_two_loci_through_a_point_meet_there(points, first_kind, second_kind):
     def locus(kind, one, two):
         turn = cmath.rect(1, cmath.phase((two - point) / (one - point)))
         heading = cmath.rect(1, cmath.phase(point - one))
-        return (Sight(one, heading), Reach(one, abs(point - one)), Subtense(one, two, turn))[kind]
+        return (Sight(one, heading), AtDistance(one, abs(point - one)), Subtense(one, two, turn))[kind]
 
     pair = locus(first_kind, *known[:2]), locus(second_kind, *known[2:])
     assume(crossing(*pair) > 0.01)

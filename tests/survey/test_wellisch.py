@@ -18,8 +18,8 @@ from survey.conditions_networks import (
 )
 from survey.made_networks import with_observation
 
-from weigel_graphic.errors import InputError
-from weigel_graphic.survey.network import Kind, Point, Status
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.survey.network import ObservationKind, Point, Status
 from weigel_graphic.survey.units import TURN, Unit, signed
 
 SECOND = Unit.ARC_SECOND.size
@@ -153,7 +153,7 @@ def test_direction_conditions_equal_indirect_observations_with_one_orientation(s
 
 def test_oriented_directions_may_be_given_as_azimuths():
     network = example("wellisch-triangle")
-    azimuths = tuple(replace(each, kind=Kind.AZIMUTH, direction_set=None) for each in network.observations)
+    azimuths = tuple(replace(each, kind=ObservationKind.AZIMUTH, direction_set=None) for each in network.observations)
     result = adjusted(replace(network, observations=azimuths), "direction-conditions")
     assert residuals(result) == pytest.approx([0, -2, 0, 3, -3, 2], abs=1e-3)
 

@@ -7,7 +7,8 @@ from typing import Protocol
 
 import numpy as np
 
-from ..arrays import Floats, Indices
+from weigel_graphic.base.arrays import Floats, Indices
+
 from .problems import Problem
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Floats
-from ..exact import Matrix
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.exact import Matrix
 
 
 class GaussTable:

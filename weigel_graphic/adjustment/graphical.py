@@ -9,22 +9,23 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import ConvergenceError, InputError
-from ..exact import Exact, Matrix, rational
-from ..geometry.euclid import Compass
-from ..geometry.instrument import Instrument
-from ..geometry.protocol import Protocol
-from ..method.approximate import Approximation, approximate_values
-from ..method.drafting import Drafter, Rules
-from ..method.lettering import Symbols
-from ..method.procedure import Construction, construct
-from ..method.scales import Field
-from ..method.sums import Sums, form_sums
-from ..paper import FIELD_MARGIN
-from ..settings import Settings
-from ..system import SMALL, System
-from .equations import form_system, interpret
+from weigel_graphic.base.errors import ConvergenceError, InputError
+from weigel_graphic.base.exact import Exact, Matrix, rational
+from weigel_graphic.geometry.euclid import Compass
+from weigel_graphic.geometry.instrument import Instrument
+from weigel_graphic.geometry.paper import FIELD_MARGIN
+from weigel_graphic.geometry.protocol import Protocol
+from weigel_graphic.method.approximate import Approximation, approximate_values
+from weigel_graphic.method.drafting import Drafter, Rules
+from weigel_graphic.method.lettering import Symbols
+from weigel_graphic.method.procedure import Construction, construct
+from weigel_graphic.method.scales import Field
+from weigel_graphic.method.settings import Settings
+from weigel_graphic.method.sums import Sums, form_sums
+from weigel_graphic.method.system import SMALL, System
+
 from .estimate import Estimate
+from .normal_equations import form_system, interpret
 from .problems import ConditionEquations, ObservationEquations, Problem
 from .rank import require_regular
 

@@ -6,12 +6,13 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import ConvergenceError
-from ..exact import Exact, Matrix
-from ..system import SMALL, Solved, System, balancing_factors
-from .equations import form_system, interpret
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import ConvergenceError
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.method.system import SMALL, Solved, System, balancing_factors
+
 from .estimate import Estimate
+from .normal_equations import form_system, interpret
 from .problems import Problem
 from .rank import require_regular
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ..exact import Exact, Matrix
+from weigel_graphic.base.exact import Exact, Matrix
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Flags
-from ..errors import SingularError, listing
-from ..exact import Matrix
-from ..system import System, balancing_factors
-from .equations import form_system
+from weigel_graphic.base.arrays import Flags
+from weigel_graphic.base.errors import SingularError, listing
+from weigel_graphic.base.exact import Matrix
+from weigel_graphic.method.system import System, balancing_factors
+
+from .normal_equations import form_system
 from .problems import ConditionEquations, ObservationEquations, Problem
 
 _PRIMES = (2_147_483_647, 2_147_483_629)

@@ -11,8 +11,9 @@ import threading
 from collections.abc import Sequence
 from types import FrameType
 
-from .. import __version__
-from ..errors import InputError, NoSolutionError, within_floats
+from weigel_graphic import __version__
+from weigel_graphic.base.errors import InputError, NoSolutionError, within_floats
+
 from .terminal import complain, print_json
 
 NO_SOLUTION, BAD_INPUT, INTERRUPTED = 1, 2, 130

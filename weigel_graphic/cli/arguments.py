@@ -9,12 +9,12 @@ from dataclasses import fields
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from ..errors import InputError
-from ..pages.options import PageOptions
-from ..readers import parse_number
-from ..settings import INSTRUMENTS, SCALES, TOOLS, Settings
-from ..sources import Source
-from ..words import LANGUAGES
+from weigel_graphic.api.sources import Source
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import LANGUAGES
+from weigel_graphic.method.settings import INSTRUMENTS, SCALES, TOOLS, Settings
+from weigel_graphic.readers import parse_number
+from weigel_graphic.views.pages.options import PageOptions
 
 if TYPE_CHECKING:
     Commands = argparse._SubParsersAction[argparse.ArgumentParser]

@@ -7,13 +7,15 @@ import re
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from ..errors import InputError, within_floats
-from ..settings import MOST_PASSES
+from weigel_graphic.base.errors import InputError, within_floats
+from weigel_graphic.method.settings import MOST_PASSES
+
 from . import arguments, terminal
 from .worksheet import BEYOND_ANY_SCALE, add_sheet_options, first_exercise, source_words, write_booklets
 
 if TYPE_CHECKING:
-    from ..worksheet.exercise import Exercise
+    from weigel_graphic.views.worksheet.exercise import Exercise
+
     from .arguments import Commands
 
 
@@ -41,8 +43,8 @@ def _value(text: str) -> tuple[str, Fraction]:
 
 
 def run(options: argparse.Namespace) -> None:
-    from ..worksheet.report import record, report
-    from ..worksheet.review import Review, values_of
+    from weigel_graphic.views.worksheet.check_report import record, report
+    from weigel_graphic.views.worksheet.review import Review, values_of
 
     with within_floats(BEYOND_ANY_SCALE):
         drawn = _pass_drawn(first_exercise(options), options)
@@ -60,7 +62,7 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _pass_drawn(first: Exercise, options: argparse.Namespace) -> Exercise:
-    from ..worksheet.review import values_of
+    from weigel_graphic.views.worksheet.review import values_of
 
     if options.before is None:
         if options.number not in (None, 1):

@@ -6,16 +6,18 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .. import examples
-from ..files import Batch
-from ..output import PAGE_SUFFIXES, check_outputs, write_pages
-from ..settings import Settings
-from ..sources import Source, is_example, load
-from ..words import Words
+from weigel_graphic import examples
+from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs, write_pages
+from weigel_graphic.api.sources import Source, is_example, load
+from weigel_graphic.base.files import Batch
+from weigel_graphic.base.words import Words
+from weigel_graphic.method.settings import Settings
+
 from . import arguments, terminal
 
 if TYPE_CHECKING:
-    from ..accuracy.study import Study
+    from weigel_graphic.study.comparison import Study
+
     from .arguments import Commands
 
 _SUFFIXES = (*PAGE_SUFFIXES, ".csv")
@@ -46,9 +48,9 @@ def add_parser(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    from ..accuracy.record import study_record
-    from ..accuracy.study import study
-    from ..report.study import terminal_report, warnings
+    from weigel_graphic.study.comparison import study
+    from weigel_graphic.study.study_record import study_record
+    from weigel_graphic.views.report.study_text import terminal_report, warnings
 
     arguments.refuse_overwriting(options.file, options.out)
     check_outputs(options.out, _SUFFIXES)
@@ -81,12 +83,12 @@ def _usual_settings(file: str) -> Settings:
 
 def _write(batch: Batch, path: str, done: Study, say: Words) -> None:
     if Path(path).suffix.lower() == ".csv":
-        from ..accuracy.record import study_rows
-        from ..report.spreadsheet import as_csv
+        from weigel_graphic.study.study_record import study_rows
+        from weigel_graphic.views.report.spreadsheet import as_csv
 
         batch.write_text(path, as_csv(study_rows(done)), "utf-8-sig")
     else:
-        from ..pages.study import study_pages
+        from weigel_graphic.views.pages.study_pages import study_pages
 
         pages = study_pages(done, say)
         write_pages(batch, path, pages, pages[0].title)

@@ -6,22 +6,24 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .. import examples
-from ..errors import InputError
-from ..files import Batch, check_writable
-from ..outcome import Outcome
-from ..output import PAGE_SUFFIXES, SUFFIXES, Writer, check_outputs, write_pages
-from ..paper import paper_named
-from ..report.record import outcome_record
-from ..report.sentences import ending, instrument_of, scale_list, warnings
-from ..sources import Source
-from ..words import Words
+from weigel_graphic import examples
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.api.output import PAGE_SUFFIXES, SUFFIXES, Writer, check_outputs, write_pages
+from weigel_graphic.api.sources import Source
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.files import Batch, check_writable
+from weigel_graphic.base.words import Words
+from weigel_graphic.geometry.paper import paper_named
+from weigel_graphic.views.report.record import outcome_record
+from weigel_graphic.views.report.remarks import ending, instrument_of, scale_list, warnings
+
 from . import arguments, terminal
 from .solve import report, solve_and_write
 
 if TYPE_CHECKING:
-    from ..demonstration.annex import Demonstration
-    from ..examples.notes import Example
+    from weigel_graphic.demonstration.annex import Demonstration
+    from weigel_graphic.examples.notes import Example
+
     from .arguments import Commands
 
 
@@ -37,7 +39,7 @@ def add_parser(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    from ..examples.notes import all_examples, example_named
+    from weigel_graphic.examples.notes import all_examples, example_named
 
     if options.list:
         _list(all_examples(), options.json)
@@ -61,7 +63,7 @@ def _list(listed: list[Example], as_json: bool) -> None:
 
 
 def _export(example: Example, options: argparse.Namespace) -> None:
-    from ..demonstration.problem import exported
+    from weigel_graphic.demonstration.problem import exported
 
     with Batch() as batch:
         batch.write_text(options.export, exported(example))
@@ -70,9 +72,9 @@ def _export(example: Example, options: argparse.Namespace) -> None:
 
 
 def _demonstrate(example: Example, options: argparse.Namespace) -> None:
-    from ..demonstration.annex import Demonstration
-    from ..demonstration.problem import source_of, suited_to
-    from ..demonstration.report import audit_record, terminal_report
+    from weigel_graphic.demonstration.annex import Demonstration
+    from weigel_graphic.demonstration.audit_report import audit_record, terminal_report
+    from weigel_graphic.demonstration.problem import source_of, suited_to
 
     if not options.out and not options.json:
         options.out = [f"{example.name}{'-plate' * options.plate}.pdf"]
@@ -100,7 +102,7 @@ def _demonstrate(example: Example, options: argparse.Namespace) -> None:
 def _write_plate(
     source: Source, options: argparse.Namespace, demonstration: Demonstration
 ) -> tuple[Outcome, list[str]]:
-    from ..demonstration.plate import plate_alone
+    from weigel_graphic.demonstration.plate_alone import plate_alone
 
     if not demonstration.example.plate:
         raise InputError(f"{demonstration.example.name} has no plate; Weigel's is of the example {examples.DEFAULT}")

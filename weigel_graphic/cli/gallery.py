@@ -17,7 +17,7 @@ def add_parser(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    from ..demonstration.gallery import build_gallery
+    from weigel_graphic.demonstration.gallery import build_gallery
 
     with terminal.showing_progress():
         paths = build_gallery(options.folder)

@@ -7,8 +7,9 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..errors import InputError, NoSolutionError
-from ..tables import Table
+from weigel_graphic.base.errors import InputError, NoSolutionError
+from weigel_graphic.base.text_table import Table
+
 from . import arguments, terminal
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ def add_parser(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    from ..geometry.replay import replay
+    from weigel_graphic.geometry.replayer import replay
 
     with terminal.showing_progress():
         done = replay(_load(options.file), options.file)

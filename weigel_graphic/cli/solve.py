@@ -5,18 +5,23 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
-from ..files import Batch, check_writable
-from ..outcome import Outcome, adjust
-from ..output import SUFFIXES, Writer, check_outputs
-from ..report import results, sentences, summary
-from ..report.record import failure_record, outcome_record
-from ..sources import Source, load
-from ..tables import Table
-from ..words import Words
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.api.adjusting import adjust
+from weigel_graphic.api.output import SUFFIXES, Writer, check_outputs
+from weigel_graphic.api.sources import Source, load
+from weigel_graphic.base.files import Batch, check_writable
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import Words
+from weigel_graphic.views.report import contents as summary
+from weigel_graphic.views.report import remarks as sentences
+from weigel_graphic.views.report import results
+from weigel_graphic.views.report.record import failure_record, outcome_record
+
 from . import arguments, terminal
 
 if TYPE_CHECKING:
-    from ..pages.document import Annex
+    from weigel_graphic.views.pages.document import Annex
+
     from .arguments import Commands
 
 _MOST_ROWS = 60

@@ -11,9 +11,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from .. import progress
-from ..files import left_over
-from ..tables import Table
+from weigel_graphic.base import progress
+from weigel_graphic.base.files import left_over
+from weigel_graphic.base.text_table import Table
 
 _PROGRESS_DELAY = 1.5
 # In a pipe nothing is cut or wrapped to a width.

@@ -6,17 +6,19 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..errors import InputError, within_floats
-from ..files import Batch
-from ..output import PAGE_SUFFIXES, check_outputs, write_pages
-from ..report.sentences import scale_list
-from ..settings import Settings
-from ..sources import load
-from ..words import Words
+from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs, write_pages
+from weigel_graphic.api.sources import load
+from weigel_graphic.base.errors import InputError, within_floats
+from weigel_graphic.base.files import Batch
+from weigel_graphic.base.words import Words
+from weigel_graphic.method.settings import Settings
+from weigel_graphic.views.report.remarks import scale_list
+
 from . import arguments, terminal
 
 if TYPE_CHECKING:
-    from ..worksheet.exercise import Exercise
+    from weigel_graphic.views.worksheet.exercise import Exercise
+
     from .arguments import Commands
 
 BEYOND_ANY_SCALE = "these numbers are too large or too small for any scale"
@@ -39,7 +41,7 @@ def add_sheet_options(parser: argparse.ArgumentParser, with_json: bool) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    from ..worksheet.command_line import check_command
+    from weigel_graphic.views.worksheet.command_line import check_command
 
     if not options.out:
         raise InputError("say where the worksheet goes, such as --out worksheet.pdf")
@@ -60,8 +62,8 @@ def source_words(options: argparse.Namespace, file: str | None = None) -> list[s
 
 
 def first_exercise(options: argparse.Namespace) -> Exercise:
-    from ..worksheet.equations import linear_problem
-    from ..worksheet.exercise import Exercise
+    from weigel_graphic.views.worksheet.exercise import Exercise
+    from weigel_graphic.views.worksheet.givens import linear_problem
 
     check_outputs(options.out, PAGE_SUFFIXES)
     solutions = [str(solution_path(path)) for path in options.out]
@@ -77,7 +79,7 @@ def solution_path(path: str) -> Path:
 
 def write_booklets(exercise: Exercise, options: argparse.Namespace) -> list[str]:
     """Returns what there is to say about the files."""
-    from ..worksheet.booklet import Booklet
+    from weigel_graphic.views.worksheet.booklet import Booklet
 
     # The pages go to someone who has the file in another folder.
     source = source_words(options, Path(options.file).name)

@@ -6,21 +6,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-from ..drawing import blocks, style
-from ..drawing.blocks import Row
-from ..examples.notes import Example
-from ..outcome import Outcome
-from ..pages.document import Chapter, Document
-from ..pages.text import Columns, TextPage
-from ..paper import Paper
-from ..words import Words
-from . import report
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.base.words import Words
+from weigel_graphic.drawing import blocks, style
+from weigel_graphic.drawing.blocks import Strip
+from weigel_graphic.examples.notes import Example
+from weigel_graphic.geometry.paper import Paper
+from weigel_graphic.views.pages.document import Chapter, Document
+from weigel_graphic.views.pages.text import TextColumns, TextPage
+from weigel_graphic.views.plate.page import PlateFitError, fit_plate
+
+from . import audit_report as report
 from .audit import Audit, audit_of
-from .plate import PlateFitError, fit_plate
+from .plate_alone import original_of
 from .problem import source_of
 
 if TYPE_CHECKING:
-    from ..survey.result import Place
+    from weigel_graphic.survey.result import Place
 
 
 @dataclass
@@ -41,14 +43,14 @@ class Demonstration:
     def chapters(self, document: Document) -> Sequence[Chapter]:
         say, audit = document.say, self.audit(document.outcome)
         title = say("About this example") if self.example.made_up else say("Source and audit")
-        chapters: list[Chapter] = [(title, audit_pages(title, audit, Columns(document.binding, 2)))]
+        chapters: list[Chapter] = [(title, audit_pages(title, audit, TextColumns(document.binding, 2)))]
         return [*chapters, *self._plate(document, audit)] if self.example.plate else chapters
 
     def places(self, say: Words) -> Mapping[str, Place]:
         if not self.example.other_solutions:
             return {}
-        from ..survey.network import Network
-        from ..survey.result import Place
+        from weigel_graphic.survey.network import Network
+        from weigel_graphic.survey.result import Place
 
         network = source_of(self.example).problem
         assert isinstance(network, Network)
@@ -60,7 +62,7 @@ class Demonstration:
     def _plate(self, document: Document, audit: Audit) -> list[Chapter]:
         say = document.say
         try:
-            plate = fit_plate(document.outcome, audit, say, self.paper)
+            plate = fit_plate(document.outcome, original_of(audit, say), say, self.paper)
         except PlateFitError:
             if self.paper:
                 reason = say("The plate does not fit {paper} at these scales; --plate draws it.", paper=self.paper.name)
@@ -73,7 +75,7 @@ class Demonstration:
         return [(say("The plate, on {paper}", paper=plate.paper.name), [plate])]
 
 
-def audit_pages(title: str, audit: Audit, measure: Columns) -> list[TextPage]:
+def audit_pages(title: str, audit: Audit, measure: TextColumns) -> list[TextPage]:
     say, example = measure.binding.say, audit.example
     source, *cautions = report.provenance(example, say)
     rows = measure.heading(say("Source")) + measure.rows([source], style.BLUE) + measure.rows(cautions, style.SOFT)
@@ -90,5 +92,5 @@ def audit_pages(title: str, audit: Audit, measure: Columns) -> list[TextPage]:
     return measure.pages(title, example.title[say.language], *sections)
 
 
-def _unbroken(table: Sequence[Row]) -> list[Row]:
+def _unbroken(table: Sequence[Strip]) -> list[Strip]:
     return [replace(row, keeps_next=not row.is_gap) for row in table]

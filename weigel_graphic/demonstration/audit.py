@@ -6,9 +6,11 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ..examples.notes import Comparison, Entry, Example, Wording
-from ..outcome import Outcome, adjust
-from ..readers import read_text
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.api.adjusting import adjust
+from weigel_graphic.examples.notes import AuditEntry, Comparison, Example, Wording
+from weigel_graphic.readers import read_text
+
 from .formula import evaluate
 from .printed import Printed
 from .problem import source_of
@@ -17,7 +19,7 @@ from .quantities import Quantities
 
 @dataclass(frozen=True)
 class Finding:
-    entry: Entry
+    entry: AuditEntry
     printed: Printed | None
     # None for what is not read from a sheet, such as a coefficient.
     graphical: float | None
@@ -64,7 +66,7 @@ def _run(example: Example, comparison: Comparison, main: Outcome) -> Outcome:
     return adjust(problem, settings, comparison.method)
 
 
-def _finding(entry: Entry, outcome: Outcome, terms: Mapping[str, str]) -> Finding:
+def _finding(entry: AuditEntry, outcome: Outcome, terms: Mapping[str, str]) -> Finding:
     graphical = evaluate(entry.value, Quantities(outcome, drawn=True), terms) if entry.value else math.nan
     exact = evaluate(entry.exact or entry.value or "", Quantities(outcome, drawn=False), terms)
     printed = Printed.read(entry.printed) if entry.printed else None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from ..words import NOTHING, Words
+from weigel_graphic.base.words import NOTHING, Words
 
 _FIGURE = re.compile(r"([+−]?)(?:(\d+)°(\d\d)′)?(\d+(?:\.(\d+))?)(″| m)?")
 # Floating point must not turn a correctly rounded half into a discrepancy.

@@ -6,11 +6,11 @@ import textwrap
 from collections.abc import Iterator
 from dataclasses import replace
 
-from .. import examples
-from ..examples.notes import Example
-from ..readers import read_text
-from ..settings import Settings
-from ..sources import Source
+from weigel_graphic import examples
+from weigel_graphic.api.sources import Source
+from weigel_graphic.examples.notes import Example
+from weigel_graphic.method.settings import Settings
+from weigel_graphic.readers import read_text
 
 
 def source_of(example: Example, language: str = "en", kind: str | None = None) -> Source:

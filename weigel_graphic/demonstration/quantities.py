@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..adjustment.estimate import Estimate
-from ..adjustment.problems import ConditionEquations
-from ..outcome import Outcome
-from ..report.results import residual_names
+from weigel_graphic.adjustment.estimate import Estimate
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import ConditionEquations
+from weigel_graphic.views.report.results import residual_names
 
 if TYPE_CHECKING:
-    from ..survey.result import NetworkResult, ObservationResult
+    from weigel_graphic.survey.result import NetworkResult, ObservationResult
 
 _SECONDS_PER_DEGREE = 3600
 

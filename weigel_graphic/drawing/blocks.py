@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from ..paper import Box
-from ..tables import Table
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.geometry.paper import Box
+
 from . import style
 from .display import Fill, Font, Item, Stroke, outline
 from .typeset import LEADING, set_text, shortened, width, wrapped
@@ -16,7 +17,7 @@ _WIDEST_CELL = 24.0
 
 
 @dataclass(frozen=True)
-class Row:
+class Strip:
     """A strip that is never broken. `draw` takes its left edge and its top."""
 
     height: float
@@ -24,24 +25,24 @@ class Row:
     # It must not be the last in its column.
     keeps_next: bool = False
     # Repeated above it when it comes first in a column.
-    header: Row | None = None
+    header: Strip | None = None
     is_gap: bool = False
 
 
-def gap(height: float) -> list[Row]:
-    return [Row(height, lambda left, top: [], is_gap=True)]
+def gap(height: float) -> list[Strip]:
+    return [Strip(height, lambda left, top: [], is_gap=True)]
 
 
-def heading(text: str, font: Font, room: float) -> list[Row]:
+def heading(text: str, font: Font, room: float) -> list[Strip]:
     bold = Font(font.size, "bold")
 
     def draw(left: float, top: float) -> list[Item]:
         return [set_text(left, top - font.size, shortened(text, bold, room), bold, style.INK)]
 
-    return [*gap(0.9 * font.size), Row(font.size * 1.6, draw, keeps_next=True)]
+    return [*gap(0.9 * font.size), Strip(font.size * 1.6, draw, keeps_next=True)]
 
 
-def paragraph(text: str, font: Font, room: float, marker: str = "", colour: str = style.INK) -> list[Row]:
+def paragraph(text: str, font: Font, room: float, marker: str = "", colour: str = style.INK) -> list[Strip]:
     indent = width("0" * max(len(marker) - 1, 1) + ". ", font) * 1.1 if marker else 0.0
 
     def draw(line: str, first: bool, left: float, top: float) -> list[Item]:
@@ -51,17 +52,17 @@ def paragraph(text: str, font: Font, room: float, marker: str = "", colour: str 
     lines = wrapped(text, font, room - indent)
     # No line is left alone at the head or foot of a column.
     rows = [
-        Row(font.size * LEADING, partial(draw, line, number == 0), len(lines) > 1 and number in (0, len(lines) - 2))
+        Strip(font.size * LEADING, partial(draw, line, number == 0), len(lines) > 1 and number in (0, len(lines) - 2))
         for number, line in enumerate(lines)
     ]
     return [*rows, *gap(0.25 * font.size)]
 
 
-def numbered(sentences: Sequence[str], font: Font, room: float) -> list[Row]:
+def numbered(sentences: Sequence[str], font: Font, room: float) -> list[Strip]:
     return [row for count, text in enumerate(sentences, 1) for row in paragraph(text, font, room, f"{count}.")]
 
 
-def table(content: Table, font: Font, room: float, stretch: bool = False) -> list[Row]:
+def table(content: Table, font: Font, room: float, stretch: bool = False) -> list[Strip]:
     """A table too wide for the room is set in smaller type, or else in parts that each repeat the first column."""
     lines = [content.header, *content.rows]
     widths = [
@@ -81,10 +82,10 @@ def table(content: Table, font: Font, room: float, stretch: bool = False) -> lis
     for part in parts:
         spare = (room - sum(widths[column] for column in part) - font.size) / max(len(part) - 1, 1)
         cells = _Cells(content, part, widths, spare if stretch else min(spare, 2.4 * font.size), font)
-        header = Row(cells.height * 1.15, partial(cells.draw, content.header, -1), keeps_next=True)
+        header = Strip(cells.height * 1.15, partial(cells.draw, content.header, -1), keeps_next=True)
         rows += [
             header,
-            *(Row(cells.height, partial(cells.draw, row, at), header=header) for at, row in enumerate(content.rows)),
+            *(Strip(cells.height, partial(cells.draw, row, at), header=header) for at, row in enumerate(content.rows)),
         ]
         rows += gap(0.6 * font.size)
     return rows + (paragraph(content.note, font.times(0.92), room, colour=style.SOFT) if content.note else [])
@@ -124,12 +125,12 @@ class _Cells:
         return items
 
 
-def height_of(rows: Iterable[Row]) -> float:
+def height_of(rows: Iterable[Strip]) -> float:
     return sum(row.height for row in rows)
 
 
-def in_columns(rows: Sequence[Row], height: float) -> Iterator[list[Row]]:
-    column: list[Row] = []
+def in_columns(rows: Sequence[Strip], height: float) -> Iterator[list[Strip]]:
+    column: list[Strip] = []
     used = 0.0
     for place, row in enumerate(rows):
         needed, ahead = row.height, place
@@ -147,7 +148,7 @@ def in_columns(rows: Sequence[Row], height: float) -> Iterator[list[Row]]:
         yield column
 
 
-def drawn(rows: Iterable[Row], left: float, top: float) -> list[Item]:
+def drawn(rows: Iterable[Strip], left: float, top: float) -> list[Item]:
     items = []
     for row in rows:
         items += row.draw(left, top)

@@ -6,7 +6,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..paper import Box
+from weigel_graphic.geometry.paper import Box
+
 from . import style
 from .display import Font, Item, Layer, Point, Stroke, outline
 from .typeset import set_text, shortened, width

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
 
-from ..geometry.protocol import Step
-from ..paper import Box, Paper
+from weigel_graphic.geometry.paper import Box, Paper
+from weigel_graphic.geometry.protocol import Step
 
 Point = tuple[float, float]
 Path = Sequence[Point]

@@ -9,8 +9,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..geometry.protocol import Step
-from ..paper import Box
+from weigel_graphic.geometry.paper import Box
+from weigel_graphic.geometry.protocol import Step
+
 from . import style
 from .display import Dot, Fill, Font, Item, Layer, Path, Pen, Point, Stroke
 from .labels import Label

@@ -9,8 +9,9 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from ..arrays import Floats
-from ..paper import Box
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.geometry.paper import Box
+
 from . import style
 from .display import Dot, Fill, Font, Item, Layer, Stroke, Text, outline
 from .typeset import ASCENT, DESCENT, box_of, width

@@ -6,7 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..paper import Box
+from weigel_graphic.geometry.paper import Box
+
 from .display import Font, Text
 
 if TYPE_CHECKING:

@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..errors import InputError
-from ..readers.messages import quoted, suggestion
-from ..words import LANGUAGES
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import LANGUAGES
+from weigel_graphic.readers.text.messages import quoted, suggestion
+
 from . import DEFAULT, document_of, names
 
 # The same text in each language.
@@ -16,7 +17,7 @@ Wording = Mapping[str, str]
 
 
 @dataclass(frozen=True)
-class Entry:
+class AuditEntry:
     """One figure of the audit. `value` is a formula for both columns, unless `exact` has its own."""
 
     name: Wording
@@ -32,7 +33,7 @@ class Comparison:
     """A table of the audit. It is about the example itself, or another method for it, or equations of its own."""
 
     title: Wording
-    entries: Sequence[Entry]
+    entries: Sequence[AuditEntry]
     method: str | None = None
     problem: str | None = None
     # Names for formulas that its entries share.
@@ -99,6 +100,6 @@ def _comparison(title: Wording, rows: Sequence[Mapping[str, Any]], **source: Any
     return Comparison(title, [_entry(**row) for row in rows], **source)
 
 
-def _entry(name: str | Wording, **figures: str) -> Entry:
+def _entry(name: str | Wording, **figures: str) -> AuditEntry:
     """Symbols are written once for all languages."""
-    return Entry(dict.fromkeys(LANGUAGES, name) if isinstance(name, str) else name, **figures)
+    return AuditEntry(dict.fromkeys(LANGUAGES, name) if isinstance(name, str) else name, **figures)

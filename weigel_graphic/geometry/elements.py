@@ -1,4 +1,4 @@
-"""Whole pencils of points, lines, circles and spans, in millimetres.
+"""Whole families of points, lines, circles and spans, in millimetres.
 
 A coordinate is an array with the axes (element, column, trial), or one number shared by all of them.
 `ids` names the protocol step that made each element and column, when there is a protocol.
@@ -12,7 +12,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from ..arrays import Floats, Indices
+from weigel_graphic.base.arrays import Floats, Indices
 
 Coordinate = float | Floats
 Selection = slice | Indices

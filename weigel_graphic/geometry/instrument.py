@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, running_totals
+from weigel_graphic.base.arrays import Floats, Indices, running_totals
+
 from .elements import Coordinate, Elements, Lines, Marks, Points, Spans
 from .protocol import Protocol, Stage, Tag
 

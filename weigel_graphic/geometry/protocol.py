@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Indices
+from weigel_graphic.base.arrays import Flags, Indices
+
 from .elements import UNRECORDED, Coordinate
 
 Cell = tuple[int, ...]

@@ -6,15 +6,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Indices
-from ..errors import InputError
-from ..exact import Exact, Matrix
-from ..geometry.protocol import Stage, Tag
-from ..system import SMALL, System, balancing_factors
+from weigel_graphic.base.arrays import Indices
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.geometry.protocol import Stage, Tag
+
 from .drafting import Drafter
 from .frame import BACKWARDS, Frame
 from .procedure import Construction, construct
 from .scales import MM_PER_CM, round_below
+from .system import SMALL, System, balancing_factors
 
 
 @dataclass(frozen=True)

@@ -10,12 +10,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..exact import Exact, Matrix
-from ..system import SMALL, System, balancing_factors
+from weigel_graphic.base.arrays import Floats, Indices
+from weigel_graphic.base.exact import Exact, Matrix
+
 from .lettering import Symbols, subscript
 from .plan import sparing_order
 from .scales import rung_below, rung_scales
+from .system import SMALL, System, balancing_factors
 
 
 @dataclass(frozen=True)

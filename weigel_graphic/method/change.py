@@ -10,10 +10,11 @@ from decimal import Decimal
 
 import numpy as np
 
-from ..arrays import Floats
-from ..exact import Exact, Matrix
-from ..geometry.elements import Spans
-from ..geometry.protocol import Tag
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.geometry.elements import Spans
+from weigel_graphic.geometry.protocol import Tag
+
 from .arrangement import Arrangement
 from .column import substitute
 from .scales import MM_PER_CM, Scale, draw_to_fit

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Indices, running_totals
-from ..geometry.elements import Lines, Marks, Points, Spans
-from ..geometry.protocol import Tag
+from weigel_graphic.base.arrays import Floats, Indices, running_totals
+from weigel_graphic.geometry.elements import Lines, Marks, Points, Spans
+from weigel_graphic.geometry.protocol import Tag
+
 from .frame import ABSOLUTE, BACKWARDS, FORWARDS
 from .plan import LARGEST_CHECKED
 from .scales import Reach, rung_floats
@@ -28,7 +29,7 @@ def absolute_tag(role: str, sheets: Indices) -> Tag:
 
 def reduce_column(sheets: Sheets, lengths: Floats, reach: Reach) -> Column:
     """Lay off the absolute terms, and take from each sheet the products that reduce the later ones."""
-    frame, pencils, each = sheets.frame, sheets.pencils, np.arange(sheets.plan.size)
+    frame, lines, each = sheets.frame, sheets.lines, np.arange(sheets.plan.size)
     marks = frame.lay_off(lengths, absolute_tag("laid", each))
     reach.along(each, marks.x.copy())
     reduced, rays = [], []
@@ -38,7 +39,7 @@ def reduce_column(sheets: Sheets, lengths: Floats, reach: Reach) -> Column:
         rays.append(frame.join_to_o(reduced[-1], tag.as_role("ray")))
         if len(wave.rows):
             cell = (wave.columns, np.full(len(wave.rows), ABSOLUTE))
-            parallels, feet = pencils.parallels[wave.entries], pencils.feet[wave.entries]
+            parallels, feet = lines.parallels[wave.entries], lines.feet[wave.entries]
             spans = frame.multiply(parallels, feet, rays[-1][wave.owners], Tag("product", wave.rows, cell))
             frame.step_off(marks, wave.columns, spans, BACKWARDS, Tag("reduced", wave.columns, (*cell, wave.rows)))
             reach.along(wave.rows, spans.length)
@@ -77,7 +78,7 @@ def substitute(
         term = Tag("known", on, (on, plan.columns[entries]), None if tag.columns is None else tag.columns[owners])
         feet = sheets.instrument.set_off(frame.o[on], frame.oa[on], known, BACKWARDS, term)
         parallels = frame.parallels_through(feet, term)
-        spans = frame.multiply(parallels, feet, sheets.pencils.rays[entries], term.as_role("term"))
+        spans = frame.multiply(parallels, feet, sheets.lines.rays[entries], term.as_role("term"))
         if reach:
             reach.across(on, -known.length)
             reach.along(on, spans.length)
@@ -85,7 +86,7 @@ def substitute(
         frame.step_off(marks, owners, spans, FORWARDS, term.as_role("partial sum"))
     sums = sheets.instrument.letter(marks, tag.as_role("sum"))
     answer = Tag("answer", tag.sheets, (), tag.columns)
-    _, answers = frame.divide(sums, sheets.pencils.pivot_lines[tag.sheets], answer)
+    _, answers = frame.divide(sums, sheets.lines.pivot_lines[tag.sheets], answer)
     if reach:
         reach.along(tag.sheets, sums.x)
         reach.across(tag.sheets, answers.y - frame.o[tag.sheets].y)
@@ -112,11 +113,11 @@ def substitute_back(sheets: Sheets, column: Column, reach: Reach) -> Floats:
 def squares(sheets: Sheets, column: Column, reach: Reach) -> Spans:
     """[al][al]/[aa], [bl.1][bl.1]/[bb.1], …, and beside them the check of the column's products."""
     frame, plan, each = sheets.frame, sheets.plan, np.arange(sheets.plan.size)
-    parallels, feet = frame.divide(column.marks, sheets.pencils.pivot_lines, absolute_tag("foot", each))
+    parallels, feet = frame.divide(column.marks, sheets.lines.pivot_lines, absolute_tag("foot", each))
     reach.across(each, feet.y - frame.o.y)
     if plan.size <= LARGEST_CHECKED and len(plan.rows):
         check = Tag("product", plan.rows, (np.full(len(plan.rows), ABSOLUTE), plan.columns))
-        reach.along(plan.rows, frame.multiply(parallels[plan.rows], feet[plan.rows], sheets.pencils.rays, check).length)
+        reach.along(plan.rows, frame.multiply(parallels[plan.rows], feet[plan.rows], sheets.lines.rays, check).length)
     last = np.full(plan.size, ABSOLUTE)
     spans = frame.multiply(parallels, feet, column.rays, Tag("product", each, (last, last)))
     reach.along(each, spans.length)

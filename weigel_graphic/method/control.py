@@ -8,8 +8,9 @@ from functools import partial
 
 import numpy as np
 
-from ..exact import Exact
-from ..geometry.protocol import Cell, Stage, Tag
+from weigel_graphic.base.exact import Exact
+from weigel_graphic.geometry.protocol import Cell, Stage, Tag
+
 from .frame import ABSOLUTE, BACKWARDS, Frame
 from .lettering import Symbols, frame_name, primes
 from .scales import MM_PER_CM, round_below

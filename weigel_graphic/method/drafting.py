@@ -10,18 +10,19 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import ConvergenceError
-from ..exact import Matrix
-from ..geometry.instrument import Instrument
-from ..geometry.protocol import Stage
-from ..system import SMALL, System
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import ConvergenceError
+from weigel_graphic.base.exact import Matrix
+from weigel_graphic.geometry.instrument import Instrument
+from weigel_graphic.geometry.protocol import Stage
+
 from .arrangement import Arrangement, make_alike, put_in_order, stiffen
 from .change import changed, read_change, shifted, squared
 from .lettering import SheetLettering
 from .plan import Plan
 from .scales import MM_PER_CM, Field, round_below
 from .sheets import Sheets, draw_sheets
+from .system import SMALL, System
 
 MOST_CHANGES = 60
 # Nobody could draw through a pivot shorter than this, in millimetres.

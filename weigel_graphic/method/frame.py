@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Indices
-from ..geometry.elements import Lines, Marks, Points, Spans
-from ..geometry.instrument import Instrument
-from ..geometry.protocol import Tag
+from weigel_graphic.base.arrays import Floats, Indices
+from weigel_graphic.geometry.elements import Lines, Marks, Points, Spans
+from weigel_graphic.geometry.instrument import Instrument
+from weigel_graphic.geometry.protocol import Tag
 
 FORWARDS, BACKWARDS = 1.0, -1.0
 # The place of the absolute column in a cell.

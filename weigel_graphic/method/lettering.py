@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..geometry.protocol import Cell
-from ..words import superscript
+from weigel_graphic.base.words import superscript
+from weigel_graphic.geometry.protocol import Cell
+
 from .frame import ABSOLUTE
 
 # The alphabet ends before l, which is the absolute term.

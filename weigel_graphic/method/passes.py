@@ -9,15 +9,16 @@ from itertools import count
 
 import numpy as np
 
-from .. import progress
-from ..arrays import Flags, Floats
-from ..exact import Exact, Matrix
-from ..geometry.elements import Spans
-from ..geometry.protocol import Stage
-from ..system import SMALL
+from weigel_graphic.base import progress
+from weigel_graphic.base.arrays import Flags, Floats
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.geometry.elements import Spans
+from weigel_graphic.geometry.protocol import Stage
+
 from .column import reduce_column, shorten, squares, substitute_back
 from .scales import MM_PER_CM, Scale, draw_to_fit
 from .sheets import Sheets
+from .system import SMALL
 
 MOST_PASSES = 150
 # Passes that were asked for end at this share of the first reading, and all end before the floats do.

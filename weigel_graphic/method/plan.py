@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Indices, ranges
-from ..exact import Matrix
-from ..system import SMALL
+from weigel_graphic.base.arrays import Indices, ranges
+from weigel_graphic.base.exact import Matrix
+
+from .system import SMALL
 
 # Up to this many unknowns each mixed product is drawn twice, as Weigel's check.
 LARGEST_CHECKED = 30

@@ -11,21 +11,22 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Floats
-from ..errors import ConvergenceError
-from ..exact import Exact, Matrix
-from ..geometry.elements import Spans
-from ..geometry.protocol import Stage
-from ..system import SMALL, Solved
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import ConvergenceError
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.geometry.elements import Spans
+from weigel_graphic.geometry.protocol import Stage
+
 from .arrangement import Arrangement
 from .column import reduce_column, squares
 from .control import LARGEST_CONTROLLED, Control, control
+from .digits import Accuracy, accurate_overall, accurate_weights, settled, weights_in_users_terms
 from .drafting import SHORTEST_BY_HAND, Draft, Drafter
 from .lettering import Symbols
 from .passes import Pass, Refinement, correction_passes, jacobi_scale, refine
-from .precision import Accuracy, accurate_overall, accurate_weights, settled, weights_in_users_terms
 from .scales import MM_PER_CM, Scale, draw_to_fit, rung_below, rung_scales
 from .sheets import Sheets
+from .system import SMALL, Solved
 from .tally import Tally
 from .weights import first_weights, weights_in_band
 

@@ -10,10 +10,10 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Indices
-from ..exact import Exact
-from ..geometry.elements import Coordinate
-from ..geometry.instrument import Instrument
+from weigel_graphic.base.arrays import Floats, Indices
+from weigel_graphic.base.exact import Exact
+from weigel_graphic.geometry.elements import Coordinate
+from weigel_graphic.geometry.instrument import Instrument
 
 MM_PER_CM = 10
 # Round scales are the rungs of a ladder: rung 0 is 1, and three rungs make a power of ten.

@@ -8,19 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import progress
-from ..arrays import Floats, Indices
-from ..exact import Exact, Matrix
-from ..geometry.elements import Lines, Marks, Points
-from ..geometry.instrument import Instrument
-from ..geometry.protocol import Tag
-from ..system import SMALL
+from weigel_graphic.base import progress
+from weigel_graphic.base.arrays import Floats, Indices
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.geometry.elements import Lines, Marks, Points
+from weigel_graphic.geometry.instrument import Instrument
+from weigel_graphic.geometry.protocol import Tag
+
 from .frame import BACKWARDS, Frame
 from .plan import Plan, Wave
 from .scales import MM_PER_CM, Extent, Field, Reach, Scale
+from .system import SMALL
 
 
-class Pencils(NamedTuple):
+class SheetLines(NamedTuple):
     """What a sheet offers to every later step: its pivot line, rays, parallels and their feet."""
 
     pivot_lines: Lines
@@ -36,7 +37,7 @@ class Sheets:
     k: Fraction
     o: Fraction
     field: Field
-    pencils: Pencils
+    lines: SheetLines
     # Lengths of the pivots as they came out, for each sheet and trial.
     pivots: Floats
     extent: Extent
@@ -96,13 +97,13 @@ def draw_sheets(
     reach.along(home, highest)
     reach.across(np.arange(plan.size), np.full((plan.size, 1, instrument.trials), -float(o * MM_PER_CM)))
     pivot_lines, rays, parallels, feet = zip(*drawn, strict=True)
-    pencils = Pencils(
+    lines = SheetLines(
         Lines.gathered(pivot_lines), Lines.gathered(rays), Lines.gathered(parallels), Points.gathered(feet)
     )
-    return Sheets(frame, plan, k, o, field, pencils, pivots, reach.extent(), rows)
+    return Sheets(frame, plan, k, o, field, lines, pivots, reach.extent(), rows)
 
 
-def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach) -> Pencils:
+def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach) -> SheetLines:
     instrument = frame.instrument
     pivot = Tag("pivot", wave.sheets, (wave.sheets, wave.sheets))
     pivot_lines = frame.join_to_o(instrument.letter(marks[wave.sheets], pivot), pivot.as_role("pivot line"))
@@ -128,7 +129,7 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach)
             sources, rows, columns, spans = sources[used], rows[used], columns[used], spans[used]
         reduced = Tag("reduced", np.minimum(rows, columns), (rows, columns, sources))
         frame.step_off(marks, plan.place(rows, columns), spans, BACKWARDS, reduced)
-    return Pencils(pivot_lines, rays, parallels, feet)
+    return SheetLines(pivot_lines, rays, parallels, feet)
 
 
 def _lengths(matrix: Matrix, plan: Plan, k: Fraction) -> Floats:

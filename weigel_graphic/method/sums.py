@@ -11,11 +11,12 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Floats, ranges
-from ..errors import InputError
-from ..exact import Exact, Matrix
-from ..geometry.instrument import Instrument
-from ..geometry.protocol import Cell, Stage, Tag
+from weigel_graphic.base.arrays import Floats, ranges
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.geometry.instrument import Instrument
+from weigel_graphic.geometry.protocol import Cell, Stage, Tag
+
 from .frame import ABSOLUTE, Frame
 from .lettering import Symbols, frame_name, primes
 from .scales import MM_PER_CM, Field, round_below, rung_below, rung_scales

@@ -8,10 +8,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..arrays import Indices, running_totals
-from ..geometry.elements import Spans
-from ..geometry.instrument import Instrument
-from ..geometry.protocol import Cell, Stage, Tag
+from weigel_graphic.base.arrays import Indices, running_totals
+from weigel_graphic.geometry.elements import Spans
+from weigel_graphic.geometry.instrument import Instrument
+from weigel_graphic.geometry.protocol import Cell, Stage, Tag
+
 from .frame import BACKWARDS, FORWARDS
 from .scales import MM_PER_CM, Field
 
@@ -19,7 +20,7 @@ LINE_PITCH = 18.0
 
 
 @dataclass(frozen=True)
-class Line:
+class SumLine:
     """One line of a sum: what it belongs to, its scale in cm per unit, and its lengths in millimetres."""
 
     name: str
@@ -34,7 +35,7 @@ class Tally:
 
     def __init__(self, instrument: Instrument, figure: str, field: Field) -> None:
         self.instrument, self.figure, self.field = instrument, figure, field
-        self.lines: list[Line] = []
+        self.lines: list[SumLine] = []
 
     @property
     def lines_per_sheet(self) -> int:
@@ -102,7 +103,7 @@ class Tally:
         counts = instrument.read(origins, ends, bases, tag.as_role("reading"))
         readings = [Fraction(count) * instrument.step for count in counts[:, 0, 0].tolist()]
         for place, (name, reading) in enumerate(zip(names, readings, strict=True)):
-            self.lines.append(Line(name, scale, parts[place] if parts else None, reading))
+            self.lines.append(SumLine(name, scale, parts[place] if parts else None, reading))
         return [reading / (scale * MM_PER_CM) for reading in readings]
 
     def _lettering(self, role: str, sheet: int, cell: Cell, column: int) -> str:

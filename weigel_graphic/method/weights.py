@@ -6,11 +6,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from .. import progress
-from ..arrays import Floats, Indices, ranges
-from ..exact import Exact, Matrix
-from ..geometry.elements import Points, Spans
-from ..geometry.protocol import Tag
+from weigel_graphic.base import progress
+from weigel_graphic.base.arrays import Floats, Indices, ranges
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.geometry.elements import Points, Spans
+from weigel_graphic.geometry.protocol import Tag
+
 from .column import substitute
 from .frame import FORWARDS
 from .passes import Pass, grain, read_counts

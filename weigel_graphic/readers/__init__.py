@@ -1,7 +1,7 @@
 """Files, text and arrays to problems."""
 
-from .files import read_bytes, read_problem, read_text
-from .kinds import KINDS
-from .numerals import parse_number
+from .dispatch import read_bytes, read_problem, read_text
+from .drafts.kinds import KINDS
+from .text.numerals import parse_number
 
 __all__ = ["KINDS", "parse_number", "read_bytes", "read_problem", "read_text"]

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import Literal
 
-from . import limits
-from .delimited import Layout
+from .tables.delimited import Dialect
+from .text import limits
 
 Format = Literal["toml", "table", "typed"]
 
@@ -17,7 +17,7 @@ _BARE_NUMBERS = re.compile(r"[-+−0-9.,;|eE\s]+")
 _LINES_LOOKED_AT = 200
 
 
-def text_format(lines: Sequence[str], layout: Layout, suffix: str) -> Format:
+def text_format(lines: Sequence[str], layout: Dialect, suffix: str) -> Format:
     filled = (line[: limits.LINE_LENGTH] for line in lines if line.strip()[:1] not in ("", "#"))
     start = list(islice(filled, _LINES_LOOKED_AT))
     has_toml_value = any(_TOML_VALUE.match(line) for line in start)

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
-from ..adjustment.estimate import Solver
-from ..errors import InputError, NoSolutionError
+from weigel_graphic.adjustment.estimate import Solver
+from weigel_graphic.base.errors import InputError, NoSolutionError
+
 from .blunders import with_blunder_named
 from .conventions import GROSS, check_conventions
+from .finishing import about_suspects, network_result
 from .indirect import adjust_indirectly
 from .network import METHODS, Network
-from .report import about_suspects, network_result
 from .result import NetworkResult
 from .starting import prepare
 from .starting.fixes import AGREEMENT

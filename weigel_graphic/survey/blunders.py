@@ -5,10 +5,11 @@ from itertools import chain
 
 import numpy as np
 
-from ..adjustment.estimate import Solver
+from weigel_graphic.adjustment.estimate import Solver
+
 from .conventions import fits_far_better
-from .equations import Equations
 from .iteration import starting_misfits
+from .linearisation import Equations
 from .result import NetworkResult
 from .screening import located
 from .starting import Prepared

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..adjustment.estimate import Solver
-from ..errors import InputError, WeigelError
-from .equations import Equations
+from weigel_graphic.adjustment.estimate import Solver
+from weigel_graphic.base.errors import InputError, WeigelError
+
 from .iteration import converge
-from .network import Kind, Network
+from .linearisation import Equations
+from .network import Network, ObservationKind
 from .starting import prepare
 from .starting.prepare import TOLERABLE_STRAIN
 from .units import DEGREE, GON, Unit
@@ -46,7 +47,7 @@ def _other_readings(network: Network) -> Iterator[tuple[str, Network]]:
                 replace(each, value=each.value * factor) if each.unit is unit else each for each in network.observations
             )
             yield slip, replace(network, observations=tuple(scaled))
-    if any(each.kind is Kind.AZIMUTH for each in network.observations):
+    if any(each.kind is ObservationKind.AZIMUTH for each in network.observations):
         for letter, word in (("n", "north"), ("s", "south")):
             if letter != frame.azimuths_from:
                 yield f"the azimuths count from {word}", replace(network, frame=replace(frame, azimuths_from=letter))

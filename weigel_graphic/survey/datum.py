@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Indices
-from ..errors import SingularError, listing
+from weigel_graphic.base.arrays import Flags, Floats, Indices
+from weigel_graphic.base.errors import SingularError, listing
+
 from .model import NONE, Model, State
 from .network import Status
 

@@ -4,7 +4,7 @@ import cmath
 from collections import defaultdict
 from collections.abc import Mapping
 
-from .network import COMPASS, Kind, Network, Observation
+from .network import COMPASS, Network, Observation, ObservationKind
 from .result import Arc, ErrorFigure, Place, Ray
 from .starting.loci import Subtense, subtenses, unit
 from .units import TURN
@@ -55,13 +55,13 @@ def _line_of(observation: Observation, name: str, network: Network, places: Mapp
     label, station = observation.label, places[observation.station]
     if observation.target is None:
         x, y = network.frame.from_plan(station)
-        is_x = observation.kind is Kind.X
+        is_x = observation.kind is ObservationKind.X
         through = network.frame.to_plan(observation.value, y) if is_x else network.frame.to_plan(x, observation.value)
         heading = COMPASS[network.frame.axes[is_x]]
         return [_ray(label, through - 100 * heading, heading)]
     target, turn = places[observation.target], _turn(observation, network)
     at_point = observation.station == name
-    if observation.kind is Kind.DISTANCE:
+    if observation.kind is ObservationKind.DISTANCE:
         return [Arc(label, Place.of(target if at_point else station), observation.value)]
     if observation.backsight is None:
         heading = turn * network.frame.heading(0.0)

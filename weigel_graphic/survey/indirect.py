@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from ..adjustment.estimate import Cofactors, Solver
-from ..arrays import Floats
-from .equations import Equations
+from weigel_graphic.adjustment.estimate import Cofactors, Solver
+from weigel_graphic.base.arrays import Floats
+
+from .finishing import Adjusted
 from .iteration import iterate
+from .linearisation import Equations
 from .model import NONE, Model, State
 from .network import Status
-from .report import Adjusted
 from .starting import Coordinates, Prepared
 
 

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..adjustment.estimate import Estimate, Solver
-from ..arrays import Floats
-from ..errors import ConvergenceError, SingularError, listing
-from .equations import Equations
+from weigel_graphic.adjustment.estimate import Estimate, Solver
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import ConvergenceError, SingularError, listing
+
+from .linearisation import Equations
 from .model import Model, State
 from .screening import located
 from .starting.danger import resection_targets
@@ -22,7 +23,7 @@ _LAST_DISTORTION = 2e-5
 
 
 @dataclass(frozen=True)
-class Solution:
+class Iteration:
     estimate: Estimate
     linearised_at: State
     adjusted: State
@@ -56,7 +57,7 @@ class _Step:
         return self.next(previous_shift).shift < leftover and self.distortion < _LAST_DISTORTION
 
 
-def iterate(equations: Equations, solve: Solver) -> Solution:
+def iterate(equations: Equations, solve: Solver) -> Iteration:
     """The last solution has the total corrections as its unknowns, since it is the one that is drawn."""
     model, state, steps = equations.model, equations.guess, 0
     for leftover in (_LEFTOVER, _LEFTOVER / 100):
@@ -64,7 +65,7 @@ def iterate(equations: Equations, solve: Solver) -> Solution:
             state, taken = converge(equations, solve, state, leftover)
             steps += taken
         estimate = _solved(equations, solve, state, equations.start, final=True)
-        solution = Solution(estimate, state, model.moved(equations.start, estimate.unknowns), steps := steps + 1)
+        solution = Iteration(estimate, state, model.moved(equations.start, estimate.unknowns), steps := steps + 1)
         if _Step.between(model, state, solution.adjusted).next(0.0).shift < 3 * _LEFTOVER or not model.sighted.any():
             break
     return solution

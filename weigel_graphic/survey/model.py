@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Flags, Floats, Indices
-from .network import COMPASS, Kind, Network, Observation, Status
+from weigel_graphic.base.arrays import Flags, Floats, Indices
+
+from .network import COMPASS, Network, Observation, ObservationKind, Status
 from .starting import Coordinates
 from .units import TURN, Unit
 
@@ -54,9 +55,9 @@ class Model:
         self.values = np.array([each.value for each in observations])
         self.sizes = np.array([each.unit.size for each in observations])
         self.held = np.array([each.held for each in observations])
-        self.angular = self.of_kind(Kind.DIRECTION, Kind.ANGLE, Kind.AZIMUTH)
-        self.sighted = self.angular | self.of_kind(Kind.DISTANCE)
-        self.levelled = self.of_kind(Kind.HEIGHT_DIFFERENCE, Kind.Z)
+        self.angular = self.of_kind(ObservationKind.DIRECTION, ObservationKind.ANGLE, ObservationKind.AZIMUTH)
+        self.sighted = self.angular | self.of_kind(ObservationKind.DISTANCE)
+        self.levelled = self.of_kind(ObservationKind.HEIGHT_DIFFERENCE, ObservationKind.Z)
         self.axes = np.array([COMPASS[letter] for letter in network.frame.axes])
 
         self.length_unit = self._length_unit(coordinates)
@@ -74,7 +75,7 @@ class Model:
         self._unknown_sizes = np.array([unit.size for unit in self.units])
         self.columns = self._columns()
 
-    def of_kind(self, *kinds: Kind) -> Flags:
+    def of_kind(self, *kinds: ObservationKind) -> Flags:
         return np.isin(self._kinds, [kind.value for kind in kinds])
 
     def _new_unknown(self, letter: str, owner: str, unit: Unit) -> int:
@@ -151,7 +152,7 @@ class Model:
     def _offsets(self) -> Floats:
         """What an angular observation adds to the bearing of its chord, or to the difference of two."""
         network = self.network
-        offsets = np.where(self.of_kind(Kind.AZIMUTH), network.frame.azimuth(1), 0.0)
+        offsets = np.where(self.of_kind(ObservationKind.AZIMUTH), network.frame.azimuth(1), 0.0)
         if network.convergences:
             offsets -= [network.reduction(observation) for observation in network.observations]
         return offsets
@@ -163,7 +164,13 @@ class Model:
         coordinates = self._along_axes(state.places[self.stations])
         heights = state.heights[self.stations]
         computed = np.select(
-            [self.angular, self.sighted, self.of_kind(Kind.X), self.of_kind(Kind.Y), self.of_kind(Kind.Z)],
+            [
+                self.angular,
+                self.sighted,
+                self.of_kind(ObservationKind.X),
+                self.of_kind(ObservationKind.Y),
+                self.of_kind(ObservationKind.Z),
+            ],
             [bearings - np.append(state.orientations, 0.0)[self.sets], np.abs(forward), *coordinates.T, heights],
             state.heights[self.targets] - heights,
         )
@@ -178,8 +185,8 @@ class Model:
         slots = np.full((len(self.values), 7), -1.0)
         for slot, gradient in ((0, -at_target - at_backsight), (2, at_target), (4, at_backsight)):
             slots[:, slot : slot + 2] = self._along_axes(gradient)
-        slots[self.of_kind(Kind.X, Kind.Z), 0] = slots[self.of_kind(Kind.Y), 1] = 1.0
-        slots[self.of_kind(Kind.HEIGHT_DIFFERENCE), :3] = -1.0, 0.0, 1.0
+        slots[self.of_kind(ObservationKind.X, ObservationKind.Z), 0] = slots[self.of_kind(ObservationKind.Y), 1] = 1.0
+        slots[self.of_kind(ObservationKind.HEIGHT_DIFFERENCE), :3] = -1.0, 0.0, 1.0
         return np.asarray(slots * np.append(self._unknown_sizes, 0.0)[self.columns] / self.sizes[:, None])
 
     def changes(self, coefficients: Floats, corrections: Floats) -> Floats:

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ..arrays import Floats
+from weigel_graphic.base.arrays import Floats
+
 from .units import Unit
 
 METHODS = (
@@ -23,7 +24,7 @@ COMPASS = {"n": 1 + 0j, "e": 1j, "s": -1 + 0j, "w": -1j}
 
 
 @dataclass(frozen=True)
-class Frame:
+class CoordinateSystem:
     """How the file counts coordinates and angles."""
 
     # The compass directions of +x and +y.
@@ -75,7 +76,7 @@ class Point:
     line: int | None = None
 
 
-class Kind(StrEnum):
+class ObservationKind(StrEnum):
     DIRECTION = "direction"
     ANGLE = "angle"
     AZIMUTH = "azimuth"
@@ -87,18 +88,18 @@ class Kind(StrEnum):
 
     @property
     def is_angular(self) -> bool:
-        return self in (Kind.DIRECTION, Kind.ANGLE, Kind.AZIMUTH)
+        return self in (ObservationKind.DIRECTION, ObservationKind.ANGLE, ObservationKind.AZIMUTH)
 
     @property
     def is_height(self) -> bool:
-        return self in (Kind.HEIGHT_DIFFERENCE, Kind.Z)
+        return self in (ObservationKind.HEIGHT_DIFFERENCE, ObservationKind.Z)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Observation:
     """An angle turns at `station` from `backsight` to `target`. An observed coordinate has only a station."""
 
-    kind: Kind
+    kind: ObservationKind
     station: str
     target: str | None = None
     backsight: str | None = None
@@ -122,7 +123,7 @@ class Observation:
 
     @property
     def label(self) -> str:
-        if self.kind is Kind.ANGLE:
+        if self.kind is ObservationKind.ANGLE:
             return f"angle at {self.station} from {self.backsight} to {self.target}"
         if self.target is None:
             return f"{self.kind} of {self.station}"
@@ -133,7 +134,7 @@ class Observation:
 class Network:
     points: Mapping[str, Point]
     observations: tuple[Observation, ...]
-    frame: Frame = Frame()
+    frame: CoordinateSystem = CoordinateSystem()
     # Matrices of correlation coefficients.
     correlations: tuple[Floats, ...] = ()
     # (A, B) → γ, where azimuth(B → A) = azimuth(A → B) + half a turn + γ. Each line is listed one way only.

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from .network import Frame, Observation, Status
+from .network import CoordinateSystem, Observation, Status
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ class VarianceTest:
 
 
 @dataclass(frozen=True)
-class Figure:
+class ReportedNumber:
     """A further number that a method wants reported."""
 
     label: str
@@ -149,7 +149,7 @@ class ErrorFigure:
 class NetworkResult:
     method: str
     title: str = ""
-    frame: Frame = field(default_factory=Frame)
+    frame: CoordinateSystem = field(default_factory=CoordinateSystem)
     warnings: tuple[str, ...] = ()
     points: Mapping[str, PointResult]
     observations: tuple[ObservationResult, ...]
@@ -168,7 +168,7 @@ class NetworkResult:
     iterations: int = 1
     # The unit in which the equations count each unknown.
     unknown_units: Mapping[str, str] = field(default_factory=dict)
-    figures: tuple[Figure, ...] = ()
+    figures: tuple[ReportedNumber, ...] = ()
     error_figure: ErrorFigure | None = None
     # The one suspect was found by leaving it out, not by its residual.
     blunder_named: bool = False

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
-from ..errors import InputError, SingularError, listing
-from .network import Kind, Network, Observation, Point, Status
+from weigel_graphic.base.errors import InputError, SingularError, listing
+
+from .network import Network, Observation, ObservationKind, Point, Status
 
 # Past this many, unknown names are no longer slips of the pen, and searching for near matches is slow.
 _MOST_SUGGESTIONS = 50
@@ -179,13 +180,13 @@ def _too_few_observations(network: Network) -> dict[str, str]:
     sighted: dict[str, set[str]] = defaultdict(set)
     for observation in network.observations:
         station, *others = observation.ends
-        if observation.kind in (Kind.X, Kind.Y):
+        if observation.kind in (ObservationKind.X, ObservationKind.Y):
             lines[station].add((observation.kind, station))
         elif not observation.kind.is_height:
             shape = "ray" if observation.kind.is_angular else "arc"
             for other in others:
                 lines[other].add((shape, station))
-                if observation.kind in (Kind.DIRECTION, Kind.ANGLE):
+                if observation.kind in (ObservationKind.DIRECTION, ObservationKind.ANGLE):
                     sighted[station].add(other)
                 else:
                     lines[station].add((shape, other))

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
+from weigel_graphic.base.arrays import Floats
+
 from .network import Network
 from .result import ObservationResult, VarianceTest
 

@@ -6,9 +6,10 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
-from ... import progress
-from ...errors import InputError
-from ...files import Batch, PathLike
+from weigel_graphic.base import progress
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.files import Batch, PathLike
+
 from .exhibits import Exhibit, exhibits
 from .readme import MARK, readme
 

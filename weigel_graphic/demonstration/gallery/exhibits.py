@@ -11,27 +11,29 @@ from pathlib import Path
 
 from PIL import Image
 
-from ... import player
-from ...accuracy.study import study
-from ...drawing.display import MM_PER_INCH, Page
-from ...drawing.painter import write_png
-from ...examples.notes import Example, all_examples
-from ...files import Batch
-from ...outcome import adjust
-from ...output import Writer, write_pages
-from ...pages.document import Document
-from ...pages.options import PageOptions
-from ...pages.plan import ErrorFigurePage, PlanPage
-from ...pages.sheet import SheetPage
-from ...pages.study import study_pages
-from ...settings import Settings
-from ...words import Words
-from ...worksheet.booklet import Booklet
-from ...worksheet.equations import linear_problem
-from ...worksheet.exercise import Exercise
-from ..annex import Demonstration
-from ..plate import fit_plate
-from ..problem import source_of
+from weigel_graphic.api.adjusting import adjust
+from weigel_graphic.api.output import Writer, write_pages
+from weigel_graphic.base.files import Batch
+from weigel_graphic.base.words import Words
+from weigel_graphic.demonstration.annex import Demonstration
+from weigel_graphic.demonstration.plate_alone import original_of
+from weigel_graphic.demonstration.problem import source_of
+from weigel_graphic.drawing.display import MM_PER_INCH, Page
+from weigel_graphic.drawing.painter import write_png
+from weigel_graphic.examples.notes import Example, all_examples
+from weigel_graphic.method.settings import Settings
+from weigel_graphic.study.comparison import study
+from weigel_graphic.views import player
+from weigel_graphic.views.pages.document import Document
+from weigel_graphic.views.pages.network_plan import ErrorFigurePage, PlanPage
+from weigel_graphic.views.pages.options import PageOptions
+from weigel_graphic.views.pages.sheet_page import SheetPage
+from weigel_graphic.views.pages.study_pages import study_pages
+from weigel_graphic.views.plate.page import fit_plate
+from weigel_graphic.views.worksheet.booklet import Booklet
+from weigel_graphic.views.worksheet.exercise import Exercise
+from weigel_graphic.views.worksheet.givens import linear_problem
+
 from .fingerprint import fingerprint
 
 # Widths in pixels.
@@ -72,7 +74,7 @@ def _pictured(document: Document, choice: int | str) -> Page:
 
 def _every_form(writer: Writer, demonstration: Demonstration) -> Iterator[Exhibit]:
     example, outcome, say = demonstration.example, writer.outcome, Words()
-    name, plate = example.name, fit_plate(outcome, demonstration.audit(outcome), say).build()
+    name, plate = example.name, fit_plate(outcome, original_of(demonstration.audit(outcome), say), say).build()
     yield _pdf(f"{name}.pdf", list(writer.document.pages()), outcome.title)
     yield _pdf(f"{name}-plate.pdf", [plate], outcome.title)
     yield _picture(f"{name}-plate.png", plate, _PLATE)

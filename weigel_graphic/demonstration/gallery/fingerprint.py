@@ -7,8 +7,8 @@ import math
 import re
 from collections.abc import Iterable
 
-from ...drawing import style
-from ...drawing.display import Dot, Fill, Item, Layer, Page, Path, Stroke
+from weigel_graphic.drawing import style
+from weigel_graphic.drawing.display import Dot, Fill, Item, Layer, Page, Path, Stroke
 
 _STEP = 0.05
 # Round coordinates are common, so the steps must not begin on them.

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ...examples.notes import Example, all_examples
+from weigel_graphic.examples.notes import Example, all_examples
+
 from .exhibits import picture_name
 
 MARK = "<!-- Written by `weigel gallery`. Changes made here are lost when it is rebuilt. -->"

@@ -11,9 +11,10 @@ from collections.abc import Hashable, Mapping
 
 import numpy as np
 
-from ...arrays import Floats
-from ..network import Kind, Network, Observation, Status
-from ..units import signed
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.survey.network import Network, Observation, ObservationKind, Status
+from weigel_graphic.survey.units import signed
+
 from .graph import Edge, Path, independent_loops, spanning_forest
 from .linear import Condition
 
@@ -53,7 +54,7 @@ class Bearings:
         tail_offset = 0.0
         if observation.backsight is not None:
             tail, tail_offset = self._sight(observation, observation.backsight)
-        elif observation.kind is Kind.DIRECTION:
+        elif observation.kind is ObservationKind.DIRECTION:
             tail = ("set", observation.direction_set)
         self.edges.append((tail, head))
         self._steps.append(observation.value + self.network.reduction(observation) + tail_offset - head_offset)
@@ -65,7 +66,7 @@ class Bearings:
             return KNOWN, self.bearing(self._places, (station, target))
         key: Hashable = frozenset((station, target))
         if self._as_rays:
-            key = (station, target) if observation.kind is Kind.ANGLE else len(self.edges)
+            key = (station, target) if observation.kind is ObservationKind.ANGLE else len(self.edges)
         if key not in self._numbers:
             self._numbers[key] = len(self.lines)
             self.lines.append((station, target))

@@ -6,7 +6,7 @@ Angles are radians here, and lengths metres.
 
 from dataclasses import dataclass
 
-from ...arrays import Floats
+from weigel_graphic.base.arrays import Floats
 
 
 @dataclass(frozen=True)

@@ -2,21 +2,22 @@
 
 from dataclasses import replace
 
-from ...adjustment.estimate import Solver
-from ...errors import InputError, listing
-from ..error_figure import error_figure
-from ..indirect import adjust_indirectly
-from ..network import METHODS as ALL_METHODS
-from ..network import Network, Status
-from ..report import Adjusted, network_result
-from ..result import NetworkResult
-from ..screening import located
-from ..starting import Coordinates, Prepared, prepare
-from . import figures
+from weigel_graphic.adjustment.estimate import Solver
+from weigel_graphic.base.errors import InputError, listing
+from weigel_graphic.survey.error_figure import error_figure
+from weigel_graphic.survey.finishing import Adjusted, network_result
+from weigel_graphic.survey.indirect import adjust_indirectly
+from weigel_graphic.survey.network import METHODS as ALL_METHODS
+from weigel_graphic.survey.network import Network, Status
+from weigel_graphic.survey.result import NetworkResult
+from weigel_graphic.survey.screening import located
+from weigel_graphic.survey.starting import Coordinates, Prepared, prepare
+
+from . import printed_numbers as figures
 from .bearings import Bearings
+from .cofactors import weight_coefficients
 from .morpurgo import Rays
 from .posing import Posing, correction_names
-from .precision import weight_coefficients
 from .resection import nearer_start
 from .settling import moved, settle, with_sound_guess
 from .triangulation import Triangulation

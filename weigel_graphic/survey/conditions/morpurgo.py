@@ -6,10 +6,11 @@ from itertools import combinations
 
 import numpy as np
 
-from ...arrays import Floats
-from ...errors import SingularError
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import SingularError
+
 from .bearings import KNOWN, Bearings, Places
-from .elimination import Elimination, UndeterminedError, eliminate
+from .independence import Recombination, UndeterminedError, eliminate
 from .linear import Condition, Linearised
 
 KILOMETRE = 1000.0
@@ -109,7 +110,7 @@ class Rays:
         crossing = [pair for pair, sine in sines.items() if sine >= _WELL_SHAPED * best]
         return min(crossing, key=lambda pair: sum(self.far_ends.count(self.far_ends[ray]) > 1 for ray in pair))
 
-    def _free_of_orientations(self, sums: Floats, triples: Floats) -> Elimination:
+    def _free_of_orientations(self, sums: Floats, triples: Floats) -> Recombination:
         try:
             return eliminate(sums, triples, np.full(sums.shape[1], np.abs(triples).max(initial=0.0)))
         except UndeterminedError:

@@ -7,14 +7,15 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...adjustment.estimate import Estimate, Solver
-from ...adjustment.problems import ConditionEquations, Function, ObservationEquations
-from ...arrays import Floats
-from ...errors import InputError
-from ...exact import Exact, Matrix
-from ..equations import weight_matrix
-from ..network import Kind, Network, Observation
-from .elimination import NEW_SHARES, Span, eliminate, without_noise
+from weigel_graphic.adjustment.estimate import Estimate, Solver
+from weigel_graphic.adjustment.problems import ConditionEquations, Function, ObservationEquations
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.survey.linearisation import weight_matrix
+from weigel_graphic.survey.network import Network, Observation, ObservationKind
+
+from .independence import NEW_SHARES, Span, eliminate, without_noise
 from .linear import Condition, Linearised
 
 # Radians carry rounding errors of about 1e-10″. Without them a misclosure of 10″ is 10″ on the sheets.
@@ -24,7 +25,7 @@ _CONTRADICTION = 0.1
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Corrected:
     # What a linear form multiplies: corrections and unknowns in radians, then 1.
     values: Floats
     conditions: list[Condition]
@@ -37,9 +38,9 @@ def correction_names(network: Network, *, first_directions_orient: bool) -> list
     """v(A→B) belongs to a direction or azimuth, v(A:B→C) to the angle at A, and z(A) to an orientation."""
 
     def parts(observation: Observation) -> tuple[str, str]:
-        if observation.kind is Kind.ANGLE:
+        if observation.kind is ObservationKind.ANGLE:
             return "v", f"{observation.station}:{observation.backsight}→{observation.target}"
-        if observation.kind is Kind.DIRECTION and first_directions_orient:
+        if observation.kind is ObservationKind.DIRECTION and first_directions_orient:
             return "z", observation.station
         return "v", "→".join(observation.ends)
 
@@ -70,7 +71,7 @@ class Posing:
         rows = (without_noise(condition.form[: len(self.sizes)])[self.corrected] for condition in conditions)
         return [condition for condition, row in zip(conditions, rows, strict=True) if span.take(row, 1e-7)]
 
-    def require_met(self, linear: Linearised, outcome: Outcome) -> None:
+    def require_met(self, linear: Linearised, outcome: Corrected) -> None:
         """Conditions that were not effective have to hold by themselves."""
         posed = {id(condition) for condition in outcome.conditions}
         for condition in (condition for condition in linear.conditions if id(condition) not in posed):
@@ -82,7 +83,7 @@ class Posing:
                     self._network.source,
                 )
 
-    def adjust(self, linear: Linearised, *, final: bool, functions: Mapping[str, Floats] | None = None) -> Outcome:
+    def adjust(self, linear: Linearised, *, final: bool, functions: Mapping[str, Floats] | None = None) -> Corrected:
         """The functions are linear forms whose weight coefficients are wanted."""
         conditions = self.effective(linear.conditions)
         count, extra = len(self.sizes), len(linear.unknowns)
@@ -90,7 +91,7 @@ class Posing:
         sizes = np.concatenate([self.sizes[self.corrected], np.full(extra, self.unit.size), [1.0]])
         values = np.append(np.zeros(count + extra), 1.0)
         if not conditions:
-            return Outcome(values, [], Estimate(np.zeros(0), None, None, 0.0, 0, None, {}), {})
+            return Corrected(values, [], Estimate(np.zeros(0), None, None, 0.0, 0, None, {}), {})
         rows = np.array([condition.form[columns] for condition in conditions]) * (sizes / self.unit.size)
         rows[:, -1] = rows[:, -1].round(DECIMALS)
         wanted = {name: form[columns] * sizes for name, form in (functions or {}).items()}
@@ -100,7 +101,7 @@ class Posing:
         assert estimate.residuals is not None
         values[columns[:-1]] = np.concatenate([estimate.residuals, estimate.unknowns[:extra]]) * sizes[:-1]
         units = {name: self._units.get(name, self.unit).symbol for name in problem.unknowns}
-        return Outcome(values, conditions, estimate, units)
+        return Corrected(values, conditions, estimate, units)
 
     def _as_conditions(
         self, rows: Floats, unknowns: tuple[str, ...], functions: Mapping[str, Floats]

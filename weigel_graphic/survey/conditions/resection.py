@@ -7,7 +7,8 @@ from itertools import combinations
 
 import numpy as np
 
-from ..units import signed
+from weigel_graphic.survey.units import signed
+
 from .bearings import Places
 from .morpurgo import Rays, coefficients
 

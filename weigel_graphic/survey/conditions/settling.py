@@ -5,17 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...adjustment.estimate import Solver
-from ...errors import ConvergenceError, SingularError
-from ..equations import Equations
-from ..indirect import coordinates_of
-from ..iteration import converge
-from ..network import Network
-from ..starting import Prepared
-from ..starting.prepare import TOLERABLE_STRAIN
+from weigel_graphic.adjustment.estimate import Solver
+from weigel_graphic.base.errors import ConvergenceError, SingularError
+from weigel_graphic.survey.indirect import coordinates_of
+from weigel_graphic.survey.iteration import converge
+from weigel_graphic.survey.linearisation import Equations
+from weigel_graphic.survey.network import Network
+from weigel_graphic.survey.starting import Prepared
+from weigel_graphic.survey.starting.prepare import TOLERABLE_STRAIN
+
 from .bearings import Places
 from .linear import Linearised
-from .posing import Outcome, Posing
+from .posing import Corrected, Posing
 
 _MOST_STEPS = 40
 # Steps are measured by the most that they distort a line, as a share of its length: 5e-6 is a second of arc.
@@ -25,7 +26,7 @@ _LONGEST_STEP = 0.5
 _SAME_PVV = 2e-5
 
 
-def moved(places: Places, linear: Linearised, outcome: Outcome, share: float = 1.0) -> Places:
+def moved(places: Places, linear: Linearised, outcome: Corrected, share: float = 1.0) -> Places:
     shifts = (share * linear.shifts @ outcome.values).view(complex).tolist()
     return {**places, **{name: places[name] + shift for name, shift in zip(linear.points, shifts, strict=True)}}
 

@@ -9,11 +9,12 @@ from itertools import combinations
 
 import numpy as np
 
-from ...arrays import Floats
-from ..units import signed
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.survey.units import signed
+
 from .bearings import Bearings, Places
-from .elimination import without_noise
 from .graph import Graph, Path, independent_loops
+from .independence import without_noise
 from .linear import Condition
 
 # The sine rule fails in a flat triangle. Its lines are left to the closure conditions.

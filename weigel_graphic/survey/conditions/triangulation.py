@@ -7,13 +7,14 @@ figure: side conditions where triangles allow them, and closure conditions for w
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...arrays import Floats
-from ...errors import SingularError
-from ..datum import datum_conditions
-from ..model import Model
-from ..starting import Prepared
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import SingularError
+from weigel_graphic.survey.datum import datum_conditions
+from weigel_graphic.survey.model import Model
+from weigel_graphic.survey.starting import Prepared
+
 from .bearings import Bearings, Places
-from .elimination import NEW_SHARES, Elimination, Span, UndeterminedError, eliminate
+from .independence import NEW_SHARES, Recombination, Span, UndeterminedError, eliminate
 from .linear import Condition, Linearised
 from .sides import Side, SideConditions
 
@@ -59,7 +60,7 @@ class Triangulation:
         telling = (side for side in ordered if np.abs(rows[side]).max() > _EMPTY)
         return [self._sides.condition(side, places) for side in telling if span.take(rows[side], _CLEARLY_NEW)]
 
-    def _figure(self, places: Places) -> Elimination:
+    def _figure(self, places: Places) -> Recombination:
         """The points as the crossings of some of the lines. Each other line must then pass through both its ends."""
         bearings = self._bearings
         columns = {name: 2 * number for number, name in enumerate(self._points)}

@@ -6,10 +6,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ...errors import InputError, listing
-from ..network import Kind, Network, Observation, Status
-from ..screening import warned
-from ..units import DEGREE, TURN, signed
+from weigel_graphic.base.errors import InputError, listing
+from weigel_graphic.survey.network import Network, Observation, ObservationKind, Status
+from weigel_graphic.survey.screening import warned
+from weigel_graphic.survey.units import DEGREE, TURN, signed
+
 from .bearings import Places
 from .graph import spanning_forest
 
@@ -23,7 +24,7 @@ Leaders = Mapping[int | None, int | None]
 def direction_sets(network: Network) -> dict[int | None, list[Observation]]:
     sets = defaultdict(list)
     for observation in network.observations:
-        if observation.kind is Kind.DIRECTION:
+        if observation.kind is ObservationKind.DIRECTION:
             sets[observation.direction_set].append(observation)
     return dict(sets)
 
@@ -63,7 +64,7 @@ def angles_between(directions: Sequence[Observation]) -> list[Observation]:
     return [
         replace(
             fore,
-            kind=Kind.ANGLE,
+            kind=ObservationKind.ANGLE,
             backsight=back.target,
             value=(fore.value - back.value) % TURN,
             stdev=math.hypot(*(sight.stdev for sight in (back, fore) if not sight.held)) or fore.stdev,
@@ -80,7 +81,7 @@ def by_angles(network: Network, *, with_orientations: bool = False) -> Network:
     With orientations, the first direction of each set is kept beside its angles, with the weight of an angle.
     """
     sets = direction_sets(network)
-    if all(observation.kind is Kind.AZIMUTH for observation in network.observations):
+    if all(observation.kind is ObservationKind.AZIMUTH for observation in network.observations):
         raise InputError(
             "this method corrects angles, and the network has neither angles nor sets of directions;"
             " use the method conditions",
@@ -98,7 +99,7 @@ def by_angles(network: Network, *, with_orientations: bool = False) -> Network:
     observations = (
         *(replace(first, stdev=first.stdev * math.sqrt(2)) for first in firsts),
         *(angle for directions in sets.values() for angle in angles_between(directions)),
-        *(observation for observation in network.observations if observation.kind is not Kind.DIRECTION),
+        *(observation for observation in network.observations if observation.kind is not ObservationKind.DIRECTION),
     )
     warnings = [
         f"repeated sights in the set at {directions[0].station} are averaged before its angles are formed"
@@ -113,8 +114,8 @@ def by_angles(network: Network, *, with_orientations: bool = False) -> Network:
 def on_common_orientation(network: Network, method: str) -> tuple[Network, Leaders]:
     """Method III: sets that sight each other share one orientation, so a direction and its reverse must agree."""
     sets = direction_sets(network)
-    pairs = _reciprocal_pairs(network, Kind.DIRECTION)
-    if not pairs and not _reciprocal_pairs(network, Kind.AZIMUTH):
+    pairs = _reciprocal_pairs(network, ObservationKind.DIRECTION)
+    if not pairs and not _reciprocal_pairs(network, ObservationKind.AZIMUTH):
         raise InputError(
             f"the method {method} compares each direction with its reverse, and no line here has a direction"
             " from both ends; use the method conditions",
@@ -158,7 +159,7 @@ def with_sets_joined(network: Network, leaders: Leaders) -> Network:
     return replace(network, observations=tuple(observations))
 
 
-def _reciprocal_pairs(network: Network, kind: Kind) -> list[tuple[Observation, Observation]]:
+def _reciprocal_pairs(network: Network, kind: ObservationKind) -> list[tuple[Observation, Observation]]:
     seen: dict[tuple[str, ...], list[Observation]] = defaultdict(list)
     pairs = []
     for direction in network.observations:

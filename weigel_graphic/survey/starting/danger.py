@@ -2,8 +2,9 @@
 
 from itertools import combinations
 
-from ...errors import listing
-from ..network import Network, Status
+from weigel_graphic.base.errors import listing
+from weigel_graphic.survey.network import Network, Status
+
 from .links import NORTH, Links
 from .loci import crossing, subtenses
 

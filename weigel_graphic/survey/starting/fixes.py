@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from .loci import Locus, Reach, Sight, Subtense, centroid, crossing, intersections, stretch, unit
+from .loci import AtDistance, Locus, Sight, Subtense, centroid, crossing, intersections, stretch, unit
 
 # Offsets below this share of the sight lengths are measuring errors; larger ones are disagreement.
 AGREEMENT = 1e-3
@@ -34,7 +34,7 @@ def free_station(targets: Sequence[tuple[complex, complex]]) -> complex:
 
 
 def _polar(loci: Sequence[Locus]) -> Iterator[complex]:
-    radii = {locus.origin: locus.radius for locus in loci if isinstance(locus, Reach)}
+    radii = {locus.origin: locus.radius for locus in loci if isinstance(locus, AtDistance)}
     for locus in loci:
         if isinstance(locus, Sight) and locus.origin in radii:
             yield locus.origin + radii[locus.origin] * locus.heading

@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import median_low
 
-from ..network import Kind, Network, Status
+from weigel_graphic.survey.network import Network, ObservationKind, Status
+
 from .loci import consensus, unit
 
 # The one orientation that all azimuths share.
@@ -38,9 +39,9 @@ class Links:
             for other in observation.ends[1:]:
                 self.neighbours[station][other] = self.neighbours[other][station] = None
             turn = cmath.rect(1, network.frame.sense * observation.value)
-            if observation.kind is Kind.DISTANCE:
+            if observation.kind is ObservationKind.DISTANCE:
                 measured[min(station, target), max(station, target)].append(observation.value)
-            elif observation.kind is Kind.AZIMUTH:
+            elif observation.kind is ObservationKind.AZIMUTH:
                 self._add(Bundle(station, {target: network.frame.heading(observation.value)}, NORTH))
             elif observation.backsight is not None:
                 self._add(Bundle(station, {observation.backsight: 1, target: turn}, number))

@@ -39,7 +39,7 @@ class Sight(NamedTuple):
         return Curve(0.0, normal, -_dot(normal, self.origin - near))
 
 
-class Reach(NamedTuple):
+class AtDistance(NamedTuple):
     """The point lies at a distance from another."""
 
     origin: complex
@@ -71,7 +71,7 @@ class Subtense(NamedTuple):
         return Curve(-self.turn.imag / chord, normal / chord, (second * first.conjugate()).imag / chord)
 
 
-Locus = Sight | Reach | Subtense
+Locus = Sight | AtDistance | Subtense
 
 
 def subtenses(seen: list[tuple[complex, complex]]) -> list[Subtense]:

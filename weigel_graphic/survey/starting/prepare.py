@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
-from ...errors import InputError, listing
-from ..network import Kind, Network, Status
-from ..screening import leave_out, screen, warned
+from weigel_graphic.base.errors import InputError, listing
+from weigel_graphic.survey.network import Network, ObservationKind, Status
+from weigel_graphic.survey.screening import leave_out, screen, warned
+
 from .danger import danger_circles
 from .links import Links
-from .plan import ASSUMED_SIDE, Plan, draw_plan
+from .placement import ASSUMED_SIDE, Placement, draw_plan
 
 # Given starting coordinates that distort a line by more than this are not trusted for the first linearisation.
 TOLERABLE_STRAIN = 0.02
@@ -69,10 +70,10 @@ def _prepare(network: Network) -> Prepared:
 
 def _best_plan(
     network: Network, links: Links, wanted: Mapping[str, None], given: Mapping[str, complex]
-) -> tuple[Plan, list[float]]:
+) -> tuple[Placement, list[float]]:
     plan = draw_plan(links, wanted, given, {})
     strains = links.strains(plan.places)
-    observed = {observation.station for observation in network.observations if observation.kind is Kind.X}
+    observed = {observation.station for observation in network.observations if observation.kind is ObservationKind.X}
     sure = {
         name: place for name, place in given.items() if network.points[name].plan is Status.FIXED or name in observed
     }
@@ -86,7 +87,7 @@ def _best_plan(
     return (afresh, fresh_strains) if is_better and is_safe else (plan, strains)
 
 
-def _why_unplaced(network: Network, plan: Plan, name: str) -> str:
+def _why_unplaced(network: Network, plan: Placement, name: str) -> str:
     if name not in plan.doubts:
         return "cannot be placed from its observations (it needs more of them, or starting coordinates)"
     first, second = ("x = {:.2f}, y = {:.2f}".format(*network.frame.from_plan(place)) for place in plan.doubts[name])
@@ -109,7 +110,7 @@ def _heights(network: Network) -> tuple[dict[str, float], list[str]]:
     """Heights carried along the levelling lines, and the points whose height had to be assumed as zero."""
     steps: dict[str, list[tuple[str, float]]] = defaultdict(list)
     for observation in network.observations:
-        if observation.kind is Kind.HEIGHT_DIFFERENCE and observation.target is not None:
+        if observation.kind is ObservationKind.HEIGHT_DIFFERENCE and observation.target is not None:
             steps[observation.station].append((observation.target, observation.value))
             steps[observation.target].append((observation.station, -observation.value))
     wanted = [point for point in network.points.values() if point.height is not Status.UNUSED]
@@ -135,7 +136,7 @@ def _heights(network: Network) -> tuple[dict[str, float], list[str]]:
 def _assumptions(network: Network, places: list[str], heights: list[str]) -> list[str]:
     warnings = []
     if places:
-        has_scale = any(observation.kind is Kind.DISTANCE for observation in network.observations)
+        has_scale = any(observation.kind is ObservationKind.DISTANCE for observation in network.observations)
         scale = "" if has_scale else f", with one side taken as {ASSUMED_SIDE:g} m"
         warnings.append(
             f"too few coordinates are given to place {listing(places)}: they lie in an assumed frame{scale}"

@@ -8,7 +8,7 @@ from itertools import count, islice
 
 from .fixes import AGREEMENT, Fix, best_fix, clearly_better, free_station
 from .links import Bundle, Links
-from .loci import Locus, Reach, Sight, consensus, subtenses, unit
+from .loci import AtDistance, Locus, Sight, consensus, subtenses, unit
 
 # Weaker crossings wait until nothing else can be placed.
 _FIRM = 0.25
@@ -119,10 +119,10 @@ class Sketch:
             for bundle in self.links.bundles_to[name]
             if bundle.station in places and bundle.orientation in self.orientations
         ]
-        loci += [Reach(places[other], length) for other, length in lengths.items() if other in places]
+        loci += [AtDistance(places[other], length) for other, length in lengths.items() if other in places]
         if name in self.rigid:
             spans = ((other, abs(self.rigid[other] - self.rigid[name])) for other in self._rigid_placed)
-            loci += [Reach(places[other], span) for other, span in spans if span]
+            loci += [AtDistance(places[other], span) for other, span in spans if span]
         proposed = []
         for bundle in self.links.bundles_at[name]:
             seen = [(target, ray) for target, ray in bundle.rays.items() if target in places]

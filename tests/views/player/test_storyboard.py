@@ -1,0 +1,169 @@
+"""The story: complete, in an order that can be followed, and true in its figures."""
+
+import math
+import re
+
+import numpy as np
+import pytest
+from views.player.stories import CASES, beat_with, story, words, writer_of
+
+from weigel_graphic.drawing import style
+from weigel_graphic.drawing.display import Fill, Text
+from weigel_graphic.views.player import storyboard, tools
+from weigel_graphic.views.player.measures import Gauge
+from weigel_graphic.views.player.moves import MoveKind
+
+every_case = pytest.mark.parametrize("name", CASES)
+
+
+def moves(board):
+    return [beat.move for beat in board.beats if beat.move]
+
+
+@every_case
+def test_every_step_is_played_once_and_after_its_inputs(name):
+    board = story(name)
+    played = [step for move in moves(board) for step in move.steps]
+    assert sorted(step.id for step in played) == sorted(step.id for scene in board.scenes for step in scene.steps)
+    for step in played:
+        assert all(board.when.get(source, -1) <= board.when[step.id] for source in step.inputs), step
+
+
+@every_case
+def test_every_move_has_a_whole_sentence_and_a_tool(name):
+    for beat in story(name).beats:
+        assert re.fullmatch(r"[A-Z][^{}\x00-\x1f]+\.", words(beat.sentence))
+        assert not re.search(r"  | [,.:;]", words(beat.sentence))
+        assert bool(beat.tool) == bool(beat.move) != bool(beat.card)
+
+
+@pytest.mark.parametrize("name", [name for name in CASES if name != "pencil"])
+def test_shaded_triangles_are_similar(name):
+    board = story(name)
+    pairs = [shapes for move in moves(board) if (shapes := tools.triangles(move))]
+    assert pairs
+    for large, small in pairs:
+        (o, a, mark), (same_o, foot, corner) = np.array(large.outline), np.array(small.outline)
+        assert np.array_equal(o, same_o)
+        assert corner - o == pytest.approx((mark - o) * (foot - o)[1] / (a - o)[1], abs=1e-6)
+
+
+@pytest.mark.parametrize("name", [name for name in CASES if name not in ("pencil", "sums", "full", "indefinite")])
+def test_a_drawn_length_has_the_value_of_the_cell_that_it_lights(name):
+    board, compared = story(name), 0
+    for beat in board.beats:
+        if not beat.twin:
+            continue
+        gauge = Gauge(board.graphical, beat.move.scene)
+        texts = [cell.text for row in beat.twin.rows for cell in row.cells if cell.key in beat.cells]
+        cells = [abs(float(text.replace("−", "-"))) for text in texts if "·" not in text]
+        for step in beat.move.having("answer", "pivot") if len(cells) == len(texts) else ():
+            value = abs(gauge.measure(step).value)
+            assert any(math.isclose(value, cell, rel_tol=1e-3, abs_tol=1e-9) for cell in cells), step
+            compared += 1
+    assert compared >= 2
+
+
+def test_the_order_is_a_teachers():
+    board = story("weigel")
+    chapters = list(dict.fromkeys(beat.chapter for beat in board.beats))
+    assert chapters == ["The problem", "Pass 1", "Pass 2", "Weights", "Control and sums", "The result"]
+    sheets = [beat.move.scene.sheet for beat in board.beats if beat.chapter == "Pass 1"]
+    assert [sheet for at, sheet in enumerate(sheets) if not at or sheet != sheets[at - 1]] == [0, 1, 2, 1, 0]
+
+
+def test_the_figures_are_those_of_the_paper():
+    figures = [words([run]) for beat in story("weigel").beats for run in beat.figures]
+    for expected in (
+        "OB = [ab] / [aa] = −0.3714 (−37.1 mm)",
+        "BB″ = [ab]·[ac] / [aa] = 2.414 (24.1 mm)",
+        "[cc.2] = 12.82 (128.2 mm)",
+        "y = 1.17 (117.0 mm)",
+        "ω₁ = 0.075 (75.0 mm)",
+        "δx = −0.0048 (−48.0 mm)",
+        "[γγ] = 0.078 (78.0 mm)",
+    ):
+        assert expected in figures
+
+
+@pytest.mark.parametrize("name", ["shortened", "sums", "function", "unsymmetric", "weigel"])
+def test_products_are_read_at_the_right_scale(name):
+    board, compared = story(name), 0
+    for move in moves(board):
+        scene, gauge = move.scene, Gauge(board.graphical, move.scene)
+        for span in move.having("product span", "term span"):
+            height, mark = gauge.measure(scene.by_id[span.inputs[0]]), gauge.measure(scene.factor(span))
+            assert gauge.measure(span).value == pytest.approx(height.value * mark.value, rel=1e-6, abs=1e-12)
+            compared += 1
+    assert compared > 3
+
+
+def test_names_have_the_colours_of_their_elements():
+    board = story("weigel")
+    sentence = board.beats[beat_with(board, "BB″ is [ac] times OB")].sentence
+    assert {run.text: run.colour for run in sentence if run.colour} == {
+        "[ac]": style.BLUE,
+        "B": style.BLUE,
+        "BB″": style.RED,
+        "O": style.INK,
+    }
+
+
+def test_the_dividers_are_opened_alike_on_both_sheets():
+    def opening(items):
+        return math.dist(*(item.outline[0] for item in items if isinstance(item, Fill)))
+
+    transfers = [beat for beat in story("weigel").beats if beat.transfer]
+    assert len(transfers) > 20
+    for beat in transfers:
+        assert beat.transfer.scene is not beat.move.scene
+        assert opening(beat.tool.items) == pytest.approx(opening(beat.transfer.overlay))
+
+
+def test_a_shared_label_grows_name_by_name():
+    board = story("weigel")
+    scene = board.scenes[0]
+    labels = scene.lettering(3.6, board.appearances(scene))
+    shown = {
+        item.text.strip(" =,"): board.when[item.step] for _, items in labels for item in items if type(item) is Text
+    }
+    assert shown["B"] == beat_with(board, "so OB is") < shown["C"] == beat_with(board, "so OC is")
+
+
+def test_compass_arcs_come_with_their_line():
+    board = story("euclid")
+    assert len(board.beats) == len(story("pencil").beats)
+    assert {beat.tool.name for beat in board.beats if beat.move and beat.move.kind is MoveKind.DIVIDE} == {"compass"}
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("zero coefficients", "nothing to reduce"),
+        ("shortened", "would overshoot"),
+        ("sums", "reciprocal weight"),
+        ("function", "part in 1/P"),
+        ("thirty", "«4» to «27», which are not shown"),
+    ],
+)
+def test_special_steps_are_explained(name, text):
+    assert any(text in words(beat.sentence) for beat in story(name).beats)
+
+
+def test_a_change_of_unknowns_is_announced():
+    assert any("change of unknowns" in note for note in story("changed unknowns").beats[0].card.notes)
+
+
+def test_a_large_problem_says_what_is_left_out():
+    board = story("thirty")
+    assert {scene.sheet for scene in board.scenes if scene.is_elimination} == {0, 1, 2, 27, 28, 29}
+    for beat in (board.beats[0], board.beats[-1]):
+        assert any("of the 30 sheets" in note for note in beat.card.notes)
+    assert any("shorter marks are left out" in note for note in board.scenes[0].notes)
+
+
+def test_a_story_stops_growing_at_its_limit(monkeypatch):
+    monkeypatch.setattr(storyboard, "MOST_STEPS", 150)
+    writer = writer_of(CASES["weigel"][0]())
+    assert 0 < sum(len(scene.steps) for scene in writer.storyboard.scenes) <= 150
+    assert any("drawings are not played" in remark for remark in writer.remarks())

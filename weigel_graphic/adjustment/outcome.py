@@ -1,0 +1,48 @@
+"""One problem, adjusted twice: by construction, and by the numeric check."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from weigel_graphic.base.exact import Exact
+from weigel_graphic.geometry.protocol import Protocol
+from weigel_graphic.method.settings import Settings
+
+from .estimate import Estimate
+from .graphical import Graphical, solve_graphically
+from .numeric import solve_system
+
+if TYPE_CHECKING:
+    from weigel_graphic.survey.result import NetworkResult
+
+
+@dataclass(frozen=True)
+class Outcome:
+    settings: Settings
+    graphical: Graphical
+    numeric: Estimate
+    # The numeric solution of the equations, unrounded, correlates included.
+    numeric_values: Exact
+    network: NetworkResult | None = None
+    numeric_network: NetworkResult | None = None
+
+    @property
+    def title(self) -> str:
+        return self.network.title if self.network else self.graphical.problem.title
+
+    @property
+    def kind(self) -> str:
+        return "network" if self.network else self.graphical.problem.kind
+
+    @cached_property
+    def solution_of_drawn(self) -> Exact:
+        """A network's numeric check makes its own linearisation, which differs slightly from the one drawn."""
+        if self.network is None:
+            return self.numeric_values
+        return solve_system(self.graphical.problem, self.graphical.system, final=False).values
+
+    def redrawn(self, protocol: Protocol) -> Graphical:
+        """The same construction again, slip for slip, this time with its steps noted."""
+        return solve_graphically(self.graphical.problem, self.settings, protocol)

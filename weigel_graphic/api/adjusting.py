@@ -1,0 +1,33 @@
+"""Hands a problem or a network to both solvers."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from weigel_graphic.adjustment.graphical import GraphicalSolver
+from weigel_graphic.adjustment.numeric import NumericSolver
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import Problem
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.method.settings import Settings
+
+if TYPE_CHECKING:
+    from weigel_graphic.survey.network import Network
+
+
+def adjust(source: Problem | Network, settings: Settings, method: str | None = None) -> Outcome:
+    by_construction, by_numbers = GraphicalSolver(settings), NumericSolver()
+    network = numeric_network = None
+    if isinstance(source, Problem):
+        if method is not None:
+            raise InputError("a method says how a survey network is adjusted, and these are equations")
+        by_construction(source)
+        by_numbers(source)
+    else:
+        from weigel_graphic.survey.adjust import adjust_network
+
+        network = adjust_network(source, by_construction, method)
+        numeric_network = adjust_network(source, by_numbers, method)
+    assert by_construction.last and by_numbers.last
+    estimate, solved = by_numbers.last
+    return Outcome(settings, by_construction.last, estimate, solved.values, network, numeric_network)

@@ -1,0 +1,119 @@
+"""Writing an outcome to files. The suffix says in which form."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.files import Batch, PathLike, check_writable, page_path
+from weigel_graphic.geometry.protocol import Protocol
+from weigel_graphic.views.pages.options import PageOptions
+
+if TYPE_CHECKING:
+    from weigel_graphic.drawing.display import Page
+    from weigel_graphic.views.pages.document import Annex, Document
+    from weigel_graphic.views.player.storyboard import Storyboard
+
+PAGE_SUFFIXES = (".pdf", ".svg", ".png")
+SUFFIXES = (*PAGE_SUFFIXES, ".html", ".gif", ".csv")
+_MOST_PROTOCOL_STEPS = 3_000_000
+
+
+def check_outputs(paths: Iterable[PathLike], suffixes: Sequence[str] = SUFFIXES) -> None:
+    for path in paths:
+        if Path(path).suffix.lower() not in suffixes:
+            raise InputError(f"the name must end in one of {', '.join(suffixes)}", str(path))
+        check_writable(path)
+
+
+def write_pages(batch: Batch, path: PathLike, pages: Iterable[Page], title: str) -> None:
+    path = Path(path)
+    if path.suffix.lower() == ".pdf":
+        from weigel_graphic.drawing.pdf import write_pdf
+
+        with batch.open(path) as stream:
+            write_pdf(pages, stream, title)
+        return
+    for number, page in enumerate(pages, 1):
+        own = page_path(path, number)
+        if path.suffix.lower() == ".svg":
+            from weigel_graphic.drawing.svg import svg_document
+
+            batch.write_text(own, svg_document(page))
+        else:
+            from weigel_graphic.drawing.painter import write_png
+
+            with batch.open(own) as stream:
+                write_png(page, stream)
+
+
+class Writer:
+    """Lays the document out once, however many forms it is written in."""
+
+    def __init__(self, outcome: Outcome, options: PageOptions, annex: Annex | None = None) -> None:
+        self.outcome, self.options, self.annex = outcome, options, annex
+        self._printed = False
+
+    @cached_property
+    def document(self) -> Document:
+        from weigel_graphic.views.pages.document import Document
+
+        return Document(self.outcome, self.options, self.annex)
+
+    @cached_property
+    def storyboard(self) -> Storyboard:
+        from weigel_graphic.views.player.storyboard import Storyboard
+
+        return Storyboard(self.document)
+
+    def remarks(self) -> list[str]:
+        """The paper and what was left out, if pages were drawn."""
+        if "document" not in vars(self):
+            return []
+        printing = [f"Print on {self.document.binding.paper.name} at actual size."] * self._printed
+        return [*printing, *self.document.omissions, *(self.storyboard.abridged if "storyboard" in vars(self) else ())]
+
+    def write(self, batch: Batch, path: PathLike) -> None:
+        suffix = Path(path).suffix.lower()
+        if suffix == ".csv":
+            from weigel_graphic.views.report.spreadsheet import results_csv
+
+            # Spreadsheets need the byte-order mark to take it for UTF-8.
+            batch.write_text(path, results_csv(self.outcome), "utf-8-sig")
+        elif suffix == ".html":
+            from weigel_graphic.views.player.html import player_html
+
+            batch.write_text(path, player_html(self.storyboard))
+        elif suffix == ".gif":
+            from weigel_graphic.views.player.gif import write_gif
+
+            with batch.open(path) as stream:
+                write_gif(self.storyboard, stream)
+        else:
+            self._printed = True
+            write_pages(batch, path, self.document.pages(), self.document.binding.title)
+
+    def write_protocol(self, batch: Batch, path: PathLike) -> None:
+        from weigel_graphic.geometry.replayer import write_protocol
+
+        instrument = self.outcome.graphical.instrument
+        if (steps := instrument.counts.total()) > _MOST_PROTOCOL_STEPS:
+            raise InputError(
+                f"this construction has {steps:,} steps, and a protocol holds {_MOST_PROTOCOL_STEPS:,}", str(path)
+            )
+        protocol = Protocol()
+        scales = self.outcome.redrawn(protocol).construction.scales
+        header = {
+            "title": self.outcome.title,
+            "instrument": self.outcome.settings.instrument,
+            "tools": self.outcome.settings.tools,
+            "reading": float(instrument.reading or 0),
+            "error": instrument.error,
+            "scales": {name: float(scale) for name, scale in scales.items()},
+        }
+        with batch.open(path) as stream:
+            write_protocol(protocol.steps(), header, stream)

@@ -1,0 +1,58 @@
+"""Where a problem comes from: a file, standard input, typed text, or the name of an example."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+from typing import TYPE_CHECKING, Any
+
+from weigel_graphic import examples
+from weigel_graphic.adjustment.problems import Problem
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.files import PathLike
+from weigel_graphic.method.settings import Settings
+from weigel_graphic.readers import read_problem, read_text
+
+if TYPE_CHECKING:
+    from weigel_graphic.survey.network import Network
+
+
+@dataclass(frozen=True)
+class Source:
+    problem: Problem | Network
+    # What holds unless the user says otherwise.
+    settings: Settings = field(default_factory=Settings)
+
+    def settings_with(self, **given: Any) -> Settings:
+        """Someone who names a scale or a paper does not want an example's own scales to get in the way."""
+        given = {name: value for name, value in given.items() if value is not None}
+        if "paper" in given and str(given["paper"]).lower() != str(self.settings.paper).lower():
+            given.setdefault("scales", {})
+        elif "scales" in given:
+            given["scales"] = {**self.settings.scales, **given["scales"]}
+            given.setdefault("paper", None)
+        if "digits" in given:
+            given.setdefault("passes", None)
+        return replace(self.settings, **given)
+
+
+def is_example(name: str) -> bool:
+    """A file of that name comes before an example."""
+    return not os.path.isfile(name) and name in examples.names()
+
+
+def load(name: PathLike, kind: str | None = None) -> Source:
+    if isinstance(name, str) and is_example(name):
+        return Source(read_text(examples.text_of(name), name + ".toml", kind))
+    if (
+        isinstance(name, str)
+        and not os.path.lexists(name)
+        and (near := get_close_matches(name, examples.names(), 1, 0.8))
+    ):
+        raise InputError(f"there is no such file or example; did you mean the example {near[0]}?", name)
+    return Source(read_problem(name, kind))
+
+
+def load_text(text: str, kind: str | None = None) -> Source:
+    return Source(read_text(text, "the equations", kind))

@@ -1,0 +1,1 @@
+"""What every layer uses: exact numbers, errors, progress, files and words."""

@@ -1,0 +1,141 @@
+"""An audit in words and tables, for the terminal and the pages alike, and as JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import NOTHING, Words
+from weigel_graphic.examples.notes import Example
+
+from .audit import Audit, Finding
+from .printed import Printed
+
+_MORE_DECIMALS = 2
+_DIGITS = 9
+_NOISE = 1e-9
+
+
+def provenance(example: Example, say: Words) -> list[str]:
+    if example.citation is None:
+        return [say("This example is made up. It has no historical source.")]
+    if example.transcription == "scan":
+        caution = say(
+            "The text was machine-read from a scan, without its drawings. A discrepancy may be the author's, the"
+            " printer's or the scan's."
+        )
+    else:
+        caution = say("The numbers come from secondary transcriptions and were not compared with the original.")
+    return [example.citation[say.language], caution]
+
+
+def verdict(audit: Audit, say: Words) -> str:
+    sentences = [say("Graphical values come from readings on the sheets. Exact ones are computed independently.")]
+    if any(finding.graphical is None for finding in audit.findings):
+        sentences.append(say("A dash stands where nothing is read."))
+    if count := sum(finding.printed is not None for finding in audit.findings):
+        sentences.append(
+            say(
+                "Printed figures compared: {count}. Off by more than half a unit of their last place: {off}.",
+                count=count,
+                off=len(audit.discrepancies),
+            )
+        )
+    if audit.example.settings and not audit.as_published:
+        sentences.append(say("The author's settings were changed, so the readings need not be the printed ones."))
+    return " ".join(sentences)
+
+
+def explanation_numbers(audit: Audit) -> dict[str, int]:
+    """In the order in which they are first needed."""
+    keys = dict.fromkeys(finding.entry.why for finding in audit.discrepancies if finding.entry.why)
+    return {key: number for number, key in enumerate(keys, 1)}
+
+
+def explanations(audit: Audit, say: Words) -> list[str]:
+    return [audit.example.explanations[key][say.language] for key in explanation_numbers(audit)]
+
+
+def tables(audit: Audit, say: Words) -> Iterator[Table]:
+    numbers = explanation_numbers(audit)
+    for title, findings in audit.tables:
+        if not any(finding.printed for finding in findings):
+            yield _plain_table(title[say.language], findings, say)
+            continue
+        table = compared_table(title[say.language], findings, say)
+        rows = [[*row, *_discrepancy(each, numbers, say)] for row, each in zip(table.rows, findings, strict=True)]
+        stressed = [row for row, finding in enumerate(findings) if finding.is_discrepancy]
+        header = [*table.header, *(each * bool(stressed) for each in (say("off by"), say("note")))]
+        yield Table(table.title, header, rows, stressed=stressed)
+
+
+def compared_table(title: str, findings: Sequence[Finding], say: Words) -> Table:
+    """A value that is not in the text is written like the first that is."""
+    model = next(finding.printed for finding in findings if finding.printed)
+    rows = [
+        [
+            each.entry.name[say.language],
+            each.printed.spelled(say) if each.printed else NOTHING,
+            *_computed(each, each.printed or model, say),
+        ]
+        for each in findings
+    ]
+    return Table(title, ["", say("the text has"), say("graphical"), say("exact")], rows)
+
+
+def _plain_table(title: str, findings: Sequence[Finding], say: Words) -> Table:
+    rows = [
+        [each.entry.name[say.language], say.number(each.graphical, _DIGITS), say.number(each.exact, _DIGITS)]
+        for each in findings
+    ]
+    return Table(title, ["", say("graphical"), say("exact")], rows)
+
+
+def _discrepancy(finding: Finding, numbers: dict[str, int], say: Words) -> list[str]:
+    """By how much the printed figure is off, and the number of the explanation."""
+    if finding.printed is None or not finding.is_discrepancy:
+        return ["", ""]
+    difference = finding.printed.alike(finding.printed.value - finding.exact, say, _MORE_DECIMALS)
+    return [difference, str(numbers.get(finding.entry.why or "", ""))]
+
+
+def _computed(finding: Finding, model: Printed, say: Words) -> list[str]:
+    read = finding.graphical
+    # Zeros after the last digit of a reading would claim more than was read.
+    more = 0 if read is not None and abs(round(read, model.decimals) - read) < _NOISE else _MORE_DECIMALS
+    return [model.alike(read, say, more), model.alike(finding.exact, say, _MORE_DECIMALS)]
+
+
+def terminal_report(audit: Audit) -> list[Table | str]:
+    say, example = Words(plain=True), audit.example
+    notes = [f"Note {number}: {text}" for number, text in enumerate(explanations(audit, say), 1)]
+    slips = [f"Also in the text: {slip['en']}" for slip in example.slips]
+    opening = [*provenance(example, say), "\n" + example.context["en"] + "\n", verdict(audit, say)]
+    return [*opening, *tables(audit, say), *notes, *slips]
+
+
+def audit_record(audit: Audit) -> dict[str, Any]:
+    example = audit.example
+    rows = [
+        {
+            "table": title["en"],
+            "name": finding.entry.name["en"],
+            "text": finding.entry.printed,
+            "printed": finding.printed and finding.printed.value,
+            "graphical": finding.graphical,
+            "exact": finding.exact,
+            "discrepancy": finding.is_discrepancy,
+            "explanation": example.explanations[finding.entry.why]["en"] if finding.entry.why else None,
+        }
+        for title, findings in audit.tables
+        for finding in findings
+    ]
+    return {
+        "example": example.name,
+        "made_up": example.made_up,
+        "citation": example.citation["en"] if example.citation else None,
+        "context": example.context["en"],
+        "audit": rows,
+        "slips": [slip["en"] for slip in example.slips],
+    }

@@ -1,0 +1,56 @@
+"""Square equations `matrix · x + absolute = 0`: what the sheets and the numeric check are both given."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+import numpy as np
+
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.exact import Exact, Matrix
+
+# Up to this many unknowns every weight coefficient is found and refined.
+SMALL = 150
+
+
+@dataclass(frozen=True)
+class System:
+    matrix: Matrix
+    absolute: Exact
+    names: tuple[str, ...]
+    symmetric: bool = True
+    # How many equations at the end border the normal equations and have no square coefficient.
+    border: int = 0
+    ll: Fraction | None = None
+    # Columns f for which fᵀ · matrix⁻¹ · f is wanted.
+    functions: Mapping[str, Exact] = field(default_factory=dict)
+    rounded: bool = False
+    # The unknowns are correlates, so [pvv] is the sum of the squares itself, not what they leave of [ll].
+    of_conditions: bool = False
+    # Standard deviations are wanted, so even large equations get their weight coefficients.
+    needs_weights: bool = False
+
+    @property
+    def size(self) -> int:
+        return len(self.names)
+
+
+@dataclass(frozen=True)
+class Solved:
+    values: Exact
+    # The inverse. Past SMALL it has only the entries where the matrix has some, and the diagonal.
+    weights: Matrix | None = None
+    functions: Mapping[str, Fraction] = field(default_factory=dict)
+
+
+def balancing_factors(matrix: Matrix) -> tuple[Floats, Floats]:
+    """Factors for the rows and the columns that bring the largest entry of each close to 1."""
+    sizes = np.abs(matrix.entry_floats)
+    factors = np.ones(matrix.shape[0]), np.ones(matrix.shape[1])
+    for _ in range(12):
+        scaled = sizes * factors[0][matrix.rows] * factors[1][matrix.columns]
+        for factor, places in zip(factors, (matrix.rows, matrix.columns), strict=True):
+            largest = np.zeros(len(factor))
+            np.maximum.at(largest, places, scaled)
+            factor /= np.sqrt(np.where(largest > 0, largest, 1.0))
+    return factors

@@ -1,0 +1,1 @@
+"""What a reader has found, and the decision which kind of problem that is."""

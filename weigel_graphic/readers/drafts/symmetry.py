@@ -1,0 +1,167 @@
+"""Whether a square system is a set of normal equations, and which unknown belongs to which equation."""
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from weigel_graphic.base.arrays import Indices
+from weigel_graphic.base.errors import InputError, listing
+from weigel_graphic.base.exact import Matrix
+from weigel_graphic.readers.text.messages import figure
+
+from .draft import ProblemDraft
+from .names import natural_key
+
+_SLIP = Fraction(1, 10)
+_ROUNDING = 0.01
+
+
+class Pairing(NamedTuple):
+    """Equation i belongs to the unknown in column `order[i]`."""
+
+    order: list[int]
+    # The matrix with its columns in that order, and the places above its diagonal that differ from their mirror image.
+    matrix: Matrix
+    unequal: Indices
+
+    @property
+    def is_symmetric(self) -> bool:
+        return not len(self.unequal)
+
+
+def best_pairing(draft: ProblemDraft, known_to_be_normal: bool) -> Pairing:
+    """Of the orders that a person might have meant, the one that is closest to symmetric."""
+    size = len(draft.names)
+    best = _pairing(draft.matrix, list(range(size)))
+    tried = [best.order]
+    for order in _natural_orders(draft, known_to_be_normal):
+        if best.is_symmetric:
+            break
+        if order not in tried and len(set(order)) == size:
+            tried.append(order)
+            pairing = _pairing(draft.matrix.take(range(size), order), order)
+            if len(pairing.unequal) < len(best.unequal) and (known_to_be_normal or _has_positive_diagonal(pairing)):
+                best = pairing
+    return best
+
+
+def paired(draft: ProblemDraft, pairing: Pairing) -> ProblemDraft:
+    """The draft made symmetric. Where the input fixes the order of the unknowns, the equations move instead."""
+    size = len(draft.names)
+    if pairing.order == list(range(size)):
+        return draft
+    if draft.written is not None and any(columns != list(range(size)) for columns in draft.written):
+        return replace(draft, matrix=pairing.matrix, names=tuple(draft.names[column] for column in pairing.order))
+    rows = np.argsort(pairing.order)
+    return replace(draft, matrix=draft.matrix.take(rows, range(size)), absolute=draft.absolute[rows])
+
+
+def _pairing(matrix: Matrix, order: list[int]) -> Pairing:
+    difference = matrix + -matrix.T
+    unequal = (difference.rows < difference.columns) & (difference.values.numerators != 0)
+    return Pairing(order, matrix, np.column_stack([difference.rows[unequal], difference.columns[unequal]]))
+
+
+def _has_positive_diagonal(pairing: Pairing) -> bool:
+    matrix = pairing.matrix
+    return int(np.sum(matrix.entry_floats[matrix.rows == matrix.columns] > 0)) == matrix.shape[0]
+
+
+def _natural_orders(draft: ProblemDraft, known_to_be_normal: bool) -> Iterator[list[int]]:
+    size = len(draft.names)
+    if draft.written is not None:
+        yield _merged_order(draft.written, size)
+        yield [columns[0] for columns in draft.written]
+    yield sorted(range(size), key=lambda column: natural_key(draft.names[column]))
+    # Two equations are symmetric in some order too often by chance.
+    if size > 2 or known_to_be_normal:
+        matrix = draft.matrix
+        by_size = np.lexsort((matrix.entry_floats, matrix.rows))
+        yield matrix.columns[by_size[np.flatnonzero(np.diff(matrix.rows, append=size))]].tolist()
+
+
+def _merged_order(written: list[list[int]], size: int) -> list[int]:
+    """An order that every equation keeps to. It is incomplete if they contradict each other."""
+    followers: list[set[int]] = [set() for _ in range(size)]
+    for columns in written:
+        for first, second in pairwise(columns):
+            followers[first].add(second)
+    waiting = np.bincount([column for columns in followers for column in columns], minlength=size).tolist()
+    ready = [column for column in range(size) if not waiting[column]]
+    order = []
+    while ready:
+        order.append(heapq.heappop(ready))
+        for column in followers[order[-1]]:
+            waiting[column] -= 1
+            if not waiting[column]:
+                heapq.heappush(ready, column)
+    return order
+
+
+def _entry(matrix: Matrix, row: int, column: int) -> Fraction:
+    return sum(matrix.values[(matrix.rows == row) & (matrix.columns == column)].fractions(), Fraction(0))
+
+
+def describe_asymmetry(draft: ProblemDraft, pairing: Pairing, most: int = 3) -> str:
+    def coefficient(row: int, column: int) -> str:
+        line = "" if draft.line(row) is None else f" (line {draft.line(row)})"
+        value = figure(_entry(pairing.matrix, row, column))
+        return f"{draft.names[pairing.order[column]]} has {value} in equation {row + 1}{line}"
+
+    pairs = [f"{coefficient(row, column)} but {coefficient(column, row)}" for row, column in pairing.unequal[:most]]
+    return "; ".join(pairs) + (f"; and {len(pairing.unequal) - most} more" if len(pairing.unequal) > most else "")
+
+
+def is_nearly_symmetric(pairing: Pairing) -> bool:
+    """A few pairs differ among many that agree, or the differences look like rounding or a slip of the finger."""
+    matrix = pairing.matrix
+    above = (matrix.rows < matrix.columns) & (matrix.entry_floats != 0)
+    unequal_above = np.isin(
+        (matrix.rows * matrix.shape[0] + matrix.columns)[above], pairing.unequal @ [matrix.shape[0], 1]
+    )
+    agreeing = int(np.sum(~unequal_above))
+    if len(pairing.unequal) * 2 <= agreeing or (len(pairing.unequal) == agreeing == 1):
+        return True
+    if len(pairing.unequal) == 1:
+        row, column = pairing.unequal[0]
+        first, second = _entry(matrix, row, column), _entry(matrix, column, row)
+        digits = [sorted(figure(abs(value)).replace(".", "").strip("0")) for value in (first, second)]
+        return abs(first - second) <= _SLIP * abs(first) or (len(digits[0]) > 1 and digits[0] == digits[1])
+    differences = np.abs((matrix + -matrix.T).entry_floats)
+    return bool(np.all(differences <= _ROUNDING * np.abs((matrix + matrix.T).entry_floats) / 2))
+
+
+def triangle_order(matrix: Matrix) -> list[int] | None:
+    """The order of columns in which each equation starts one unknown later, if there is one."""
+    last_rows = np.full(matrix.shape[1], -1)
+    np.maximum.at(last_rows, matrix.columns, matrix.rows)
+    return np.argsort(last_rows).tolist() if set(last_rows.tolist()) == set(range(matrix.shape[0])) else None
+
+
+def mirrored(draft: ProblemDraft) -> ProblemDraft:
+    """The whole normal equations from their upper triangle."""
+    size = len(draft.names)
+    order = triangle_order(draft.matrix) or list(range(size))
+    upper = draft.matrix.take(range(size), order)
+    below = np.flatnonzero(upper.rows > upper.columns)
+    if len(below):
+        pairing = best_pairing(draft, known_to_be_normal=True)
+        if pairing.is_symmetric:
+            return paired(draft, pairing)
+        row = int(upper.rows[below[0]])
+        extra = [draft.names[column] for column in upper.columns[below][upper.rows[below] == row]]
+        raise InputError(
+            f"in an upper triangle each equation starts one unknown later, but equation {row + 1} has "
+            f"{listing(extra)} before {draft.names[row]}; remove that, or give the whole equations",
+            line=draft.line(row),
+        )
+    above = upper.rows < upper.columns
+    lower = Matrix.from_entries(upper.shape, upper.columns[above], upper.rows[above], upper.values[above])
+    whole = upper + lower
+    restored = replace(draft, matrix=whole.take(range(size), np.argsort(order)))
+    return paired(restored, Pairing(order, whole, np.empty((0, 2), dtype=np.intp)))

@@ -1,0 +1,1 @@
+"""Typed equations, in a text file or a problem file."""

@@ -1,0 +1,90 @@
+"""A text file of equations, one a line."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.readers.drafts.directives import Directives
+from weigel_graphic.readers.drafts.draft import ProblemDraft
+from weigel_graphic.readers.drafts.kinds import agreed_kind
+from weigel_graphic.readers.text.characters import plain_formula
+from weigel_graphic.readers.text.messages import printable, quoted
+from weigel_graphic.readers.text.numerals import NUMERAL, Notation
+
+from .lines import draft_equations
+
+_LEADING_NUMBER = re.compile(r"\A(?:\(([0-9]{1,7})\)|([0-9]{1,7})[.)])\s+")
+_TRAILING_NUMBER = re.compile(r"\s\(([0-9]{1,7})\)\Z")
+_CLOSING_NUMBER = re.compile(rf"[+-]? *{NUMERAL}")
+
+
+def read_typed(file_lines: Sequence[str], kind: str | None) -> ProblemDraft:
+    settings = Directives()
+    texts, lines = [], []
+    for line, whole in enumerate(file_lines, 1):
+        content = _without_decoration(whole)
+        if content and not settings.take(content, line):
+            for part in filter(None, map(str.strip, content.split(";"))):
+                texts.append(part)
+                lines.append(line)
+    is_triangle = agreed_kind(settings.kind, kind) == "upper-triangle"
+    if is_triangle and texts and _CLOSING_NUMBER.fullmatch(plain_formula(texts[-1])):
+        settings.take(f"ll: {texts.pop()}", lines.pop())
+    labels, texts = _split_labels(_without_numbering(texts, lines))
+    _reject_prose(texts, lines)
+    notation = Notation(plain_formula("\n".join(texts + settings.numerals)))
+    draft = draft_equations(texts, lines, notation)
+    draft.labels = labels
+    settings.apply(draft, notation)
+    return draft
+
+
+def _without_decoration(line: str) -> str:
+    """Without the comment, a sentence's punctuation, and the quotes that a spreadsheet puts round a cell."""
+    content = line.partition("#")[0].strip().rstrip(",;. \t")
+    if content.startswith('"') and content.count('"') <= 2:
+        return content.strip('"').strip()
+    return content
+
+
+def _without_numbering(texts: list[str], lines: list[int]) -> list[str]:
+    """Drops (1), (2), … where they count the equations, since they would otherwise be factors."""
+    for pattern in (_LEADING_NUMBER, _TRAILING_NUMBER):
+        if len(texts) > 1 and all(pattern.search(text) for text in texts):
+            numbers = [int(match[match.lastindex or 1]) for text in texts if (match := pattern.search(text))]
+            if all(second == first + 1 for first, second in pairwise(numbers)):
+                texts = [pattern.sub("", text) for text in texts]
+    for text, line in zip(texts, lines, strict=True):
+        if number := _LEADING_NUMBER.match(text):
+            raise InputError(
+                f"{quoted(number[0].strip())} may be the equation's number or a factor; "
+                "number all the equations in order, or write the factor plainly",
+                line=line,
+            )
+    return texts
+
+
+def _split_labels(texts: list[str]) -> tuple[tuple[str, ...] | None, list[str]]:
+    """`AB: x - y = 3` has the label AB. Where only some have one, the others are numbered."""
+    if not any(":" in text for text in texts):
+        return None, texts
+    labels, equations = [], []
+    for number, text in enumerate(texts, 1):
+        label, _, equation = text.partition(":")
+        # In "x + y:2 = 3" the colon divides, and what precedes it is no label.
+        is_label = "=" in equation and "=" not in label and (equation[0].isspace() or label.isalnum())
+        is_label = is_label and "+" not in label and not label[-1:].isspace()
+        labels.append((printable(label) if is_label else "") or str(number))
+        equations.append(equation if is_label else text)
+    return tuple(labels), equations
+
+
+def _reject_prose(texts: list[str], lines: list[int]) -> None:
+    for text, line in zip(texts, lines, strict=True):
+        if "=" not in text and "=" not in plain_formula(text):
+            raise InputError(
+                f"{quoted(text)} has no '='; write each equation on one line, such as 2x - y = 3, "
+                "and start a remark with #",
+                line=line,
+            )

@@ -1,0 +1,1 @@
+"""Survey networks, as gama-local XML or TOML."""

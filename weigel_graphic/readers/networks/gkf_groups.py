@@ -1,0 +1,155 @@
+"""The groups of observations in a gama-local file, with their standard deviations and covariances."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.survey.network import Observation, ObservationKind
+from weigel_graphic.survey.units import DEGREE, GON, Unit
+
+from .gkf_tree import LARGEST, Element
+
+_DEGREES = re.compile(r"([+-]?)([0-9]{1,9})-([0-9]{1,9})-([0-9]{1,9}(?:\.[0-9]*)?)")
+
+
+@dataclass(frozen=True)
+class PendingObservation:
+    """An observation that does not have its standard deviation yet."""
+
+    element: Element
+    observation: Observation
+
+
+def _entry(
+    element: Element, kind: ObservationKind, value: float, unit: Unit, *ends: str, number: int | None = None
+) -> PendingObservation:
+    observation = Observation(
+        kind=kind,
+        station=ends[0],
+        backsight=ends[1] if len(ends) == 3 else None,
+        target=ends[-1] if len(ends) > 1 else None,
+        value=value,
+        stdev=math.nan,
+        unit=unit,
+        direction_set=number if kind is ObservationKind.DIRECTION else None,
+        line=element.line,
+    )
+    return PendingObservation(element, observation)
+
+
+def _angle(element: Element, warnings: list[str]) -> tuple[float, Unit]:
+    word = element.word("val")
+    parts = _DEGREES.fullmatch(word)
+    if parts is None:
+        if re.search(r"[0-9][-°:' ]", word):
+            raise element.error(f'val="{word}" is not an angle; write gon as a number, or degrees as 57-32-28.4')
+        return element.number("val") * GON, Unit.CC
+    degrees, minutes, seconds = map(float, parts.groups()[1:])
+    if minutes >= 60 or seconds > 60:
+        warnings.append(f"line {element.line}: the angle {word} has 60 or more minutes or seconds; it is used as typed")
+    if degrees > 360:
+        warnings.append(f"line {element.line}: the angle {word} exceeds 360°; if it is gon, write it as a plain number")
+    return (-1 if parts[1] == "-" else 1) * (degrees + minutes / 60 + seconds / 3600) * DEGREE, Unit.ARC_SECOND
+
+
+def sight(element: Element, group: Element, direction_set: int, warnings: list[str]) -> PendingObservation:
+    """A child of <obs>."""
+    kind, common = ObservationKind(element.name), group.word("from", "")
+    station = element.word("from", common or None)
+    if kind is ObservationKind.DISTANCE:
+        return _entry(element, kind, element.positive("val"), Unit.MILLIMETRE, station, element.word("to"))
+    if kind is ObservationKind.DIRECTION and station != common:
+        raise element.error(f'a direction takes its station from its set: write <obs from="{station}">')
+    if kind is not ObservationKind.ANGLE:
+        return _entry(element, kind, *_angle(element, warnings), station, element.word("to"), number=direction_set)
+    backsight = element.word("bs", element.word("to", "") or None)
+    target = element.word("fs", element.word("rs", "") or None)
+    return _entry(element, kind, *_angle(element, warnings), station, backsight, target)
+
+
+def height_difference(element: Element) -> PendingObservation:
+    ends = element.word("from"), element.word("to")
+    return _entry(element, ObservationKind.HEIGHT_DIFFERENCE, element.number("val"), Unit.MILLIMETRE, *ends)
+
+
+def coordinates(element: Element) -> list[PendingObservation]:
+    given = [kind for kind in (ObservationKind.X, ObservationKind.Y, ObservationKind.Z) if kind in element.attributes]
+    if not given:
+        raise element.error(f"the observed point {element.word('id')} has no coordinates")
+    return [_entry(element, kind, element.number(kind), Unit.MILLIMETRE, element.word("id")) for kind in given]
+
+
+def _distance_stdev(defaults: Element, length: float) -> float:
+    """a + b·Dᶜ millimetres, with D in kilometres."""
+    what = f'distance-stdev="{defaults.word("distance-stdev")}"'
+    terms = [defaults.parsed(word, what) for word in defaults.word("distance-stdev").split()]
+    if len(terms) > 3 or (len(terms) == 3 and abs(terms[2]) > 10):
+        raise defaults.error(f"{what} must be a, or a b, or a b c, for a + b·km^c millimetres")
+    constant, factor, power = terms + [0.0, 1.0][len(terms) - 1 :]
+    stdev = constant + factor * math.pow(length / 1000, power)
+    if not 1 / LARGEST < stdev < LARGEST:
+        raise defaults.error(f"{what} must give a positive standard deviation")
+    return stdev
+
+
+def _stdev(entry: PendingObservation, defaults: Element, m0: float) -> float:
+    element, observation = entry.element, entry.observation
+    if "stdev" in element.attributes:
+        return element.positive("stdev")
+    if "dist" in element.attributes:
+        return m0 * math.sqrt(element.positive("dist"))
+    default = f"{element.name}-stdev"
+    if default in defaults.attributes:
+        is_distance = observation.kind is ObservationKind.DISTANCE
+        return _distance_stdev(defaults, observation.value) if is_distance else defaults.positive(default)
+    remedies = {"dh": "give it stdev (mm) or dist (km)", "point": "end <coordinates> with a <cov-mat>"}
+    remedy = remedies.get(element.name, f"give it stdev, or give <points-observations> a {default}")
+    raise element.error(f"{observation.label} has no standard deviation; {remedy}")
+
+
+def independent(entries: list[PendingObservation], defaults: Element, m0: float) -> list[Observation]:
+    return [
+        replace(entry.observation, stdev=_stdev(entry, defaults, m0) * entry.observation.unit.size) for entry in entries
+    ]
+
+
+def _covariances(element: Element, count: int) -> Floats:
+    size, band = element.number("dim"), element.number("band")
+    if size != count:
+        raise element.error(f"<cov-mat> has dim={size:g}, but its group has {count} observations")
+    if band not in range(count):
+        raise element.error(f"the band of <cov-mat> must be a whole number from 0 to {count - 1}")
+    numbers = [element.parsed(word, f"{word!r} in <cov-mat>") for word in element.text.split()]
+    places = [(row, column) for row in range(count) for column in range(row, min(row + int(band) + 1, count))]
+    if len(numbers) != len(places):
+        raise element.error(
+            f"<cov-mat> with dim={count} and band={band:g} needs {len(places)} numbers, not {len(numbers)}"
+        )
+    rows, columns = np.array(places).T
+    matrix = np.zeros((count, count))
+    matrix[rows, columns] = matrix[columns, rows] = numbers
+    try:
+        np.linalg.cholesky(matrix)
+    except np.linalg.LinAlgError:
+        raise element.error("<cov-mat> is not positive definite, so it is no covariance matrix") from None
+    return matrix
+
+
+def correlated(entries: list[PendingObservation], element: Element, correlations: list[Floats]) -> list[Observation]:
+    """The observations of a group with a <cov-mat>. Its correlations, if there are any, join the list."""
+    covariances = _covariances(element, len(entries))
+    stdevs = np.sqrt(np.diag(covariances))
+    block = len(correlations) if np.count_nonzero(covariances) > len(entries) else None
+    if block is not None:
+        correlations.append(covariances / np.outer(stdevs, stdevs))
+    return [
+        replace(
+            entry.observation,
+            stdev=float(stdevs[row]) * entry.observation.unit.size,
+            correlated=None if block is None else (block, row),
+        )
+        for row, entry in enumerate(entries)
+    ]

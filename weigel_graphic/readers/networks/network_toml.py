@@ -1,0 +1,129 @@
+"""Networks typed as TOML: a list of points, then what was observed at each station."""
+
+from dataclasses import replace
+from typing import Any
+
+from weigel_graphic.survey.network import (
+    AXES,
+    METHODS,
+    CoordinateSystem,
+    Network,
+    Observation,
+    ObservationKind,
+    Point,
+    Status,
+)
+
+from .network_stations import Stations
+from .network_values import Value
+
+_SETTINGS = ("title", "method", "angle_unit", "length_errors", "axes", "rotation", "azimuths_from")
+_STATISTICS = ("m0", "precision", "confidence", "stdev", "weights")
+
+
+def read_network_toml(document: dict[str, Any], text: str, source: str) -> Network:
+    top = Value.document(document, text, source).only(*_SETTINGS, *_STATISTICS, "points", "station", "example")
+    stations = Stations(top)
+    points = _points(top["points"], stations)
+    if not stations.observations:
+        raise top.error("the network has no observations; add a [[station]] for each place that was measured from")
+    warnings = stations.check_precision()
+    relative_weights = "stdev" not in stations.stated and not stations.m0_is_given
+    apriori = top["precision"].choice(("aposteriori", "apriori")) == "apriori"
+    if apriori and relative_weights:
+        raise top["precision"].error("a priori precision needs standard deviations, or m0 beside the weights")
+    confidence = top["confidence"].number() if top["confidence"] else 0.95
+    if not 0 < confidence < 1:
+        raise top["confidence"].error("confidence must lie between 0 and 1, such as 0.95")
+    return Network(
+        points=_without_idle_coordinates(_freed(points), stations.observations),
+        observations=tuple(stations.observations),
+        frame=CoordinateSystem(
+            top["axes"].choice(AXES),
+            top["rotation"].choice(("clockwise", "anticlockwise", "counterclockwise")) == "clockwise",
+            top["azimuths_from"].choice(("north", "east", "south", "west"))[0],
+        ),
+        convergences=stations.convergences,
+        m0_apriori=stations.m0,
+        relative_weights=relative_weights,
+        apriori_precision=apriori,
+        confidence=confidence,
+        method=top["method"].choice(METHODS),
+        title=top["title"].word() if top["title"] else "",
+        source=source,
+        warnings=warnings,
+    )
+
+
+def _points(table: Value, stations: Stations) -> dict[str, Point]:
+    if isinstance(table.content, list):
+        return {
+            name.word(): Point(name.word(), plan=Status.ADJUSTED, height=Status.ADJUSTED, line=name.line)
+            for name in table.each()
+        }
+    if not isinstance(table.content, dict):
+        raise table.error("points must be a table such as A = { x = 0, y = 0, fixed = true }, or a list of names")
+    points: dict[str, Point] = {}
+    for name, entry in table.items():
+        if name in points:
+            raise entry.error(f"point {name} is listed twice")
+        points[name] = _point(name, entry, stations)
+    return points
+
+
+def _point(name: str, entry: Value, stations: Stations) -> Point:
+    if not isinstance(entry.content, dict):
+        raise entry.error(
+            f"write point {name} as {{ x = …, y = …, fixed = true }}, or as {{}} if it is new;"
+            " settings go above [points]"
+        )
+    entry.only("x", "y", "z", "fixed", "datum", "stdev")
+    x, y, z = (entry[axis].number() if entry[axis] else None for axis in "xyz")
+    if (x is None) != (y is None):
+        raise entry.error(f"point {name} needs both x and y, or neither")
+    given = ("xy" if x is not None else "") + ("z" if z is not None else "")
+    fixed, datum = _coordinates_meant(entry["fixed"], name, given), _coordinates_meant(entry["datum"], name, given)
+    if set(fixed) & set(datum):
+        raise entry.error(f"point {name} cannot be both fixed and a datum point")
+    if entry["stdev"]:
+        observed = [axis for axis in given if axis not in fixed]
+        if not observed:
+            raise entry.error(f"point {name} has a stdev, but no coordinates that are free to be corrected")
+        for axis in observed:
+            stations.observe_coordinate(ObservationKind(axis), name, entry)
+    plan, height = (
+        Status.FIXED if axis in fixed else Status.DATUM if axis in datum else Status.ADJUSTED for axis in "xz"
+    )
+    return Point(name, x, y, z, plan, height, entry.line)
+
+
+def _coordinates_meant(value: Value, name: str, given: str) -> str:
+    """`true` means every coordinate that the point has."""
+    if not isinstance(value.content, str) and not value.flag():
+        return ""
+    meant = value.choice(("xy", "z", "xyz")) if isinstance(value.content, str) else given
+    if not meant or not set(meant) <= set(given):
+        raise value.error(f"point {name} lacks the coordinates that {value.path[-1]} refers to")
+    return meant
+
+
+def _freed(points: dict[str, Point]) -> dict[str, Point]:
+    """A network with no coordinates at all is free, and all its points share the datum."""
+    if all(point.x is None for point in points.values()):
+        points = {name: replace(point, plan=Status.DATUM) for name, point in points.items()}
+    if all(point.z is None for point in points.values()):
+        points = {name: replace(point, height=Status.DATUM) for name, point in points.items()}
+    return points
+
+
+def _without_idle_coordinates(points: dict[str, Point], observations: list[Observation]) -> dict[str, Point]:
+    """A point that is only levelled has no position to find, and one that is not levelled has no height to find."""
+    levelled = {end for observation in observations if observation.kind.is_height for end in observation.ends}
+    sighted = {end for observation in observations if not observation.kind.is_height for end in observation.ends}
+    for name in (levelled ^ sighted) & points.keys():
+        point = points[name]
+        if name in levelled and point.plan.is_unknown:
+            points[name] = replace(point, plan=Status.UNUSED)
+        if name in sighted and point.height.is_unknown:
+            points[name] = replace(point, height=Status.UNUSED)
+    return points

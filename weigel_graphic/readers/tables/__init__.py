@@ -1,0 +1,1 @@
+"""Tables of coefficients, as text, workbooks or Python arrays."""

@@ -1,0 +1,158 @@
+"""Lists and numpy arrays to problems, by the same rules as files."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from weigel_graphic.adjustment.problems import Problem
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.readers.drafts.classify import build_problem
+from weigel_graphic.readers.drafts.draft import ProblemDraft, Statement, as_dof, as_ll
+from weigel_graphic.readers.drafts.extras import (
+    add_function,
+    notation_of,
+    read_constraints,
+    read_function,
+    read_weights,
+)
+from weigel_graphic.readers.drafts.kinds import kind_named
+from weigel_graphic.readers.drafts.names import Names
+from weigel_graphic.readers.text import limits
+from weigel_graphic.readers.text.messages import counted, located, placed, printable, quoted
+from weigel_graphic.readers.text.numerals import Notation, Value, value_of
+
+# Nested lists or an array, of numbers or of strings such as "1/3".
+Numbers = Sequence[Any] | NDArray[Any]
+Weighting = Numbers | Mapping[str, Any] | Value | float | str
+
+
+def problem_from_arrays(
+    coefficients: Numbers,
+    absolute: Numbers | None = None,
+    *,
+    observed: Numbers | None = None,
+    names: Iterable[str] | None = None,
+    weights: Weighting | None = None,
+    stdev: Weighting | None = None,
+    ll: Value | float | str | None = None,
+    dof: int | None = None,
+    functions: Mapping[str, str | Numbers] | None = None,
+    constraints: Iterable[str] | None = None,
+    unknowns: Iterable[str] | None = None,
+    kind: str | None = None,
+    title: str = "",
+) -> Problem:
+    """`coefficients · x + absolute = 0`, or `coefficients · x = observed`.
+
+    `names` has one name for each column. For condition equations, `unknowns` says which are not corrections.
+    """
+    if (absolute is None) == (observed is None):
+        raise InputError("give either absolute (A x + absolute = 0) or observed (A x = observed)")
+    kind = None if kind is None else kind_named(kind)
+    key, given = ("absolute", absolute) if observed is None else ("observed", observed)
+    table = _array(coefficients, "coefficients", dimensions=2)
+    limits.check_count(table.shape[1], limits.UNKNOWNS, "unknowns")
+    constants = _vector(given, key, len(table), "equation")
+    constraints = _strings(constraints, "constraints")
+    functions = {} if functions is None else functions
+    if not isinstance(functions, Mapping):
+        raise InputError("functions must map each name to an expression or a list of coefficients")
+    weights, stdev = _weighting(weights, "weights"), _weighting(stdev, "stdev")
+    texts = [list(array.flat) for array in (table, constants) if array.dtype == object]
+    notation = notation_of(*texts, weights, stdev, ll, constraints, functions)
+    are_corrections = kind == "conditions" or (kind is None and not constraints and len(table) < table.shape[1])
+    draft = ProblemDraft(
+        names=_column_names(names, table.shape[1], are_corrections),
+        matrix=Matrix.of(_exact(table, "coefficients", notation)),
+        absolute=_exact(constants, key, notation) * (1 if observed is None else -1),
+        title=printable(str(title)),
+        weights=read_weights(weights, stdev, notation),
+        unknowns=tuple(_strings(unknowns, "unknowns")),
+        constraints=read_constraints(constraints, [None] * len(constraints), notation),
+    )
+    with located(subject="ll"):
+        draft.ll = None if ll is None else as_ll(value_of(ll, notation))
+    with located(subject="dof"):
+        draft.dof = None if dof is None else as_dof(value_of(dof, notation))
+    for name, function in functions.items():
+        with located(subject=f"function {quoted(str(name))}"):
+            add_function(draft.functions, str(name), _function(function, draft.names, notation))
+    draft.warnings += notation.warnings
+    return build_problem(draft, kind)
+
+
+def _array(given: Any, subject: str, dimensions: int) -> NDArray[Any]:
+    """Of machine numbers if it came so. Otherwise of objects, so that no integer or string is converted."""
+    if np.ma.is_masked(given):
+        raise InputError(f"{subject} has masked entries; fill them in or remove their rows")
+    given = given.toarray() if hasattr(given, "toarray") else given
+    try:
+        array = np.asarray(given, dtype=None if hasattr(given, "__array__") else object)
+    except ValueError:
+        array = np.empty(0)
+    if dimensions == 1 and array.ndim == 2 and array.shape[1] == 1:
+        array = array[:, 0]
+    if array.ndim != dimensions or not array.size:
+        shape = "a list of numbers" if dimensions == 1 else "rows of numbers, all of one length"
+        raise InputError(f"{subject} must be {shape}")
+    return array if array.dtype.kind in "iuf" else array.astype(object)
+
+
+def _vector(given: object, subject: str, length: int, thing: str) -> NDArray[Any]:
+    vector = _array(given, subject, dimensions=1)
+    if len(vector) != length:
+        raise InputError(f"{subject} must have one number for each of {counted(length, thing)}, not {len(vector)}")
+    return vector
+
+
+def _weighting(given: Weighting | None, subject: str) -> Any:
+    if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
+        return given
+    return list(_array(given, subject, dimensions=1))
+
+
+def _strings(given: Iterable[str] | None, subject: str) -> list[str]:
+    items = (
+        [] if given is None else [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
+    )
+    if not all(isinstance(item, str) for item in items):
+        raise InputError(f"{subject} must be a list of strings")
+    return [str(item) for item in items]
+
+
+def _column_names(given: Iterable[str] | None, count: int, are_corrections: bool) -> tuple[str, ...]:
+    if given is None and count <= 3 and not are_corrections:
+        return ("x", "y", "z")[:count]
+    if given is None:
+        return tuple(f"{'v' if are_corrections else 'x'}{number}" for number in range(1, count + 1))
+    names = Names(_strings(given, "names")).spellings
+    if len(names) != count:
+        raise InputError(f"names must have one name for each of {counted(count, 'column')}, not {len(names)}")
+    return tuple(names)
+
+
+def _exact(array: NDArray[Any], subject: str, notation: Notation) -> Exact:
+    if array.dtype.kind in "iu":
+        return Exact(array.astype(object))
+    if array.dtype == np.float64:
+        sizes = np.abs(array[array != 0])
+        if np.all((sizes >= 10.0**-limits.EXPONENT) & (sizes <= 10.0**limits.EXPONENT)):
+            return Exact.of(array)
+    values = []
+    try:
+        for item in array.flat:
+            values.append(value_of(item, notation))
+    except InputError as error:
+        index = ", ".join(str(int(place)) for place in np.unravel_index(len(values), array.shape))
+        raise placed(error, subject=f"{subject}[{index}]") from None
+    return Exact.of(values).reshape(*array.shape)
+
+
+def _function(given: str | Numbers, names: Sequence[str], notation: Notation) -> Statement:
+    if isinstance(given, str):
+        return read_function(given, notation)
+    coefficients = _exact(_vector(given, "coefficients", len(names), "column"), "coefficients", notation)
+    return Statement(dict(zip(names, coefficients.fractions(), strict=True)))

@@ -1,0 +1,152 @@
+"""From adjusted coordinates and residuals to the result, whichever method found them."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import listing
+
+from .error_figure import error_figure
+from .network import CoordinateSystem, Network, Point, Status
+from .result import Ellipse, NetworkResult, Place, PointResult, ReportedNumber
+from .screening import located
+from .starting import Coordinates, Prepared
+from .statistics import Statistics
+
+# A point whose a priori standard deviation exceeds this many metres is barely determined.
+_VAGUE = 10.0
+# A start that is off by this share of the point's longest sight suggests a slip.
+_FAR_OFF = 0.25
+
+
+@dataclass(frozen=True, kw_only=True)
+class Adjusted:
+    """What a method has found. Weight coefficients of coordinates are in m², along the file's own axes."""
+
+    method: str
+    coordinates: Coordinates
+    # For each observation of the screened network, in its unit.
+    residuals: Floats
+    residual_cofactors: Floats | None = None
+    # Qxx, Qxy and Qyy of each new position, and Qzz of each new height.
+    plan_cofactors: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    height_cofactors: Mapping[str, float] = field(default_factory=dict)
+    pvv: float
+    dof: int
+    defect: int = 0
+    iterations: int = 1
+    unknown_units: Mapping[str, str] = field(default_factory=dict)
+    figures: tuple[ReportedNumber, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
+    network = prepared.network
+    statistics = Statistics(network, adjusted.pvv, adjusted.dof)
+    observations, limit = statistics.judge(adjusted.residuals, adjusted.residual_cofactors)
+    scale = 0.0 if statistics.scale is None and network.zero_without_redundancy else statistics.scale
+    result = NetworkResult(
+        method=adjusted.method,
+        title=network.title,
+        frame=network.frame,
+        points={
+            name: _point(point, prepared, adjusted, scale)
+            for name, point in network.points.items()
+            if (point.plan, point.height) != (Status.UNUSED, Status.UNUSED)
+        },
+        observations=observations,
+        pvv=adjusted.pvv,
+        dof=adjusted.dof,
+        defect=adjusted.defect,
+        m0_apriori=None if network.relative_weights else network.m0_apriori,
+        m0=statistics.m0,
+        test=statistics.test,
+        scaled_by=statistics.scaled_by,
+        suspect_limit=limit,
+        iterations=adjusted.iterations,
+        unknown_units=adjusted.unknown_units,
+        figures=adjusted.figures,
+        error_figure=error_figure(network, adjusted.coordinates.places, prepared.start.places),
+    )
+    remarks = (*_about_points(network, adjusted), *_about_observations(network, result))
+    return replace(result, warnings=(*network.warnings, *adjusted.warnings, *remarks))
+
+
+def _point(point: Point, prepared: Prepared, adjusted: Adjusted, m0: float | None) -> PointResult:
+    name, frame = point.id, prepared.network.frame
+    result = PointResult(id=name, plan=point.plan, height=point.height)
+    if point.plan is not Status.UNUSED:
+        place = adjusted.coordinates.places[name]
+        (x, y), (start_x, start_y) = frame.from_plan(place), frame.from_plan(prepared.start.places[name])
+        result = replace(result, x=x, y=y, start_x=start_x, start_y=start_y, place=Place.of(place))
+    if point.height is not Status.UNUSED:
+        result = replace(result, z=adjusted.coordinates.heights[name], start_z=prepared.start.heights[name])
+    if m0 is not None and name in adjusted.plan_cofactors:
+        xx, xy, yy = (m0 * m0 * cofactor for cofactor in adjusted.plan_cofactors[name])
+        result = replace(result, sx=_root(xx), sy=_root(yy), ellipse=_ellipse(xx, xy, yy, frame))
+    if m0 is not None and name in adjusted.height_cofactors:
+        result = replace(result, sz=m0 * _root(adjusted.height_cofactors[name]))
+    return result
+
+
+def _root(variance: float) -> float:
+    """The datum can leave a variance of zero, which rounding turns negative."""
+    return math.sqrt(max(variance, 0.0))
+
+
+def _ellipse(xx: float, xy: float, yy: float, frame: CoordinateSystem) -> Ellipse:
+    mean, spread = (xx + yy) / 2, math.hypot((xx - yy) / 2, xy)
+    from_x = math.atan2(2 * xy, xx - yy) / 2
+    axis = frame.to_plan(math.cos(from_x), math.sin(from_x))
+    return Ellipse(_root(mean + spread), _root(mean - spread), math.atan2(axis.imag, axis.real) % math.pi)
+
+
+def _about_points(network: Network, adjusted: Adjusted) -> list[str]:
+    places = adjusted.coordinates.places
+    longest: dict[str, float] = {}
+    for observation in network.observations:
+        for other in () if observation.kind.is_height else observation.ends[1:]:
+            for end in (observation.station, other):
+                longest[end] = max(longest.get(end, 0.0), abs(places[other] - places[observation.station]))
+    shifts = {name: abs(places[name] - network.place(name)) for name in longest if network.points[name].x is not None}
+    far = [f"{name} by {shift:.1f} m" for name, shift in shifts.items() if shift > _FAR_OFF * longest[name]]
+    vague = [
+        name
+        for name, (xx, _, yy) in adjusted.plan_cofactors.items()
+        if network.m0_apriori * _root(xx + yy) > _VAGUE and not network.relative_weights
+    ]
+    warnings = []
+    if far:
+        warnings.append(f"points moved far from their starting coordinates ({listing(far)}); check those and the axes")
+    if vague:
+        warnings.append(f"the observations barely determine {listing(vague)}: the mean error exceeds {_VAGUE:g} m")
+    return warnings
+
+
+def _about_observations(network: Network, result: NetworkResult) -> list[str]:
+    warnings = []
+    if result.m0 is None:
+        loss = "" if result.scaled_by else ", and there are no standard deviations"
+        if loss and network.zero_without_redundancy:
+            loss += ': they are written as 0, as gama-local does; sigma-act="apriori" gives real ones'
+        warnings.append(f"no observation is redundant, so nothing checks the result{loss}")
+    unmet = [each for each in result.observations if each.observation.held and not np.abs(each.residual) < 0.1]
+    warnings += [
+        f"{located(each.observation)} is held, but its fixed points contradict it by {each.residual:+.1f} {each.unit}"
+        for each in unmet
+    ]
+    return warnings
+
+
+def about_suspects(result: NetworkResult) -> list[str]:
+    if result.blunder_named or not (suspects := result.suspects):
+        return []
+    worst, others = suspects[0], len(suspects) - 1
+    return [
+        f"{located(worst.observation)} is suspect: its residual of {worst.residual:+.4g} {worst.unit}"
+        f" is {abs(worst.standardised or 0):.1f} times its standard deviation; it was kept"
+        + (f", as were {others} less suspect" if others > 1 else ", as was 1 less suspect" * others)
+    ]

@@ -1,0 +1,90 @@
+"""A network's observation equations at any state of the iteration."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from weigel_graphic.adjustment.problems import Constraints, ObservationEquations
+from weigel_graphic.base.arrays import Floats, Indices
+from weigel_graphic.base.exact import Exact, Matrix
+
+from .datum import datum_conditions
+from .model import NONE, Model, State
+from .network import Network
+from .starting import Prepared
+
+
+def weight_matrix(network: Network, rows: Indices) -> Matrix:
+    """The weights of these observations. One that was left out has lost its row and column of the covariances."""
+    observations = [network.observations[row] for row in rows]
+    weights = np.array([network.weight(observation) for observation in observations])
+    blocks: dict[int, list[tuple[int, int]]] = defaultdict(list)
+    for place, observation in enumerate(observations):
+        if observation.correlated is not None:
+            blocks[observation.correlated[0]].append((place, observation.correlated[1]))
+    alone = np.flatnonzero([observation.correlated is None for observation in observations])
+    entries = [(alone, alone, weights[alone])]
+    for block, members in blocks.items():
+        places, kept = np.array(members).T
+        inverse = np.linalg.inv(network.correlations[block][np.ix_(kept, kept)])
+        roots = np.sqrt(weights[places])
+        values = (inverse + inverse.T) / 2 * np.outer(roots, roots)
+        entries.append((np.repeat(places, len(places)), np.tile(places, len(places)), values.ravel()))
+    at_rows, at_columns, values = (np.concatenate(parts) for parts in zip(*entries, strict=True))
+    return Matrix.from_entries((len(rows), len(rows)), at_rows, at_columns, Exact.from_floats(values))
+
+
+class Equations:
+    def __init__(self, prepared: Prepared) -> None:
+        self.model = model = Model(prepared.network, prepared.guess)
+        self.guess = model.state(prepared.guess)
+        given = self.guess if prepared.start == prepared.guess else model.state(prepared.start)
+        self.start = State(given.places, given.heights, self.guess.orientations)
+        self.datum = datum_conditions(model, self.start, self.guess)
+        self.corrected = np.flatnonzero(~model.held)
+        # An observation between fixed points cannot be held: there is nothing left to give way.
+        self.held = np.flatnonzero(model.held & (model.columns != NONE).any(axis=1))
+        self.weights = weight_matrix(model.network, self.corrected)
+
+    @property
+    def dof(self) -> int:
+        return len(self.corrected) + len(self.held) + len(self.datum) - len(self.model.unknowns)
+
+    def pvv(self, state: State) -> float:
+        misclosures, weights = self.model.misclosures(state)[self.corrected], self.weights
+        return float(misclosures[weights.rows] * weights.entry_floats @ misclosures[weights.columns])
+
+    def at(self, state: State, origin: State) -> ObservationEquations:
+        """Linearised at `state`, with the corrections to `origin` as unknowns."""
+        model = self.model
+        coefficients = model.coefficients(state)
+        absolute = model.misclosures(state) - model.changes(coefficients, model.corrections(origin, state))
+        return ObservationEquations(
+            unknowns=tuple(model.unknowns),
+            design=self._matrix(coefficients, self.corrected),
+            absolute=Exact.from_floats(absolute[self.corrected]),
+            weights=self.weights,
+            names=tuple(model.network.observations[row].label for row in self.corrected),
+            constraints=self._constraints(coefficients, absolute, origin),
+            title=model.network.title,
+            rounded=True,
+        )
+
+    def _matrix(self, coefficients: Floats, rows: Indices) -> Matrix:
+        columns = self.model.columns[rows]
+        stored = columns != NONE
+        values = Exact.from_floats(coefficients[rows][stored])
+        return Matrix.from_entries(
+            (len(rows), len(self.model.unknowns)), np.nonzero(stored)[0], columns[stored], values
+        )
+
+    def _constraints(self, coefficients: Floats, absolute: Floats, origin: State) -> Constraints | None:
+        shape = (len(self.held) + len(self.datum), len(self.model.unknowns))
+        if not shape[0]:
+            return None
+        datum = Matrix.of(Exact.from_floats(self.datum))
+        moved = self.datum @ self.model.corrections(self.start, origin)
+        return Constraints(
+            Matrix.assemble(shape, [(0, 0, self._matrix(coefficients, self.held)), (len(self.held), 0, datum)]),
+            Exact.from_floats(np.concatenate([absolute[self.held], moved])),
+        )

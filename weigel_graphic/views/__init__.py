@@ -1,0 +1,1 @@
+"""Ways of showing one adjustment: pages, player, worksheet, plate and report."""

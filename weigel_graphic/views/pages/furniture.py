@@ -1,0 +1,118 @@
+"""What every page has: its heading, the 100 mm bar, and for a construction the legend and the title block."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from weigel_graphic.base.words import Words
+from weigel_graphic.drawing import blocks, style
+from weigel_graphic.drawing.blocks import Strip
+from weigel_graphic.drawing.display import Fill, Font, Item, Layer, Page, Path, Pen, Stroke, outline
+from weigel_graphic.drawing.figure import hop
+from weigel_graphic.drawing.typeset import set_text, shortened, width, wrapped
+from weigel_graphic.geometry.paper import Box, Paper
+
+BAR_LENGTH = 100.0
+
+
+@dataclass(frozen=True)
+class Binding:
+    """What the pages of one document have in common."""
+
+    paper: Paper
+    say: Words
+    title: str
+    instrument: str
+
+    def font(self, font: Font) -> Font:
+        return font.times(self.paper.zoom)
+
+    def page(self, title: str, subtitle: str, number: int, count: int) -> Page:
+        paper, body, zoom = self.paper, self.paper.body, self.paper.zoom
+        small, large = self.font(style.SMALL_TYPE), self.font(style.TITLE_TYPE)
+        base, room = body.top + 4.2 * zoom, body.width - BAR_LENGTH - 10 * zoom
+        fitted = large.times(max(0.7, min(1.0, room / max(width(title, large), 1.0))))
+        heading = set_text(body.left, base, shortened(title, fitted, room), fitted, style.INK)
+        items: list[Item] = [heading, *self._bar(body.right - BAR_LENGTH, body.top + 2.6 * zoom, small)]
+        used, font = width(heading.text, heading.font) + 3 * zoom, self.font(style.BODY_TYPE)
+        if subtitle and room - used > 20:
+            items.append(set_text(body.left + used, base, shortened(subtitle, font, room - used), font, style.SOFT))
+        foot = body.bottom - 1.35 * small.size
+        place = self.say("{paper} · page {number} of {count}", paper=paper.name, number=number, count=count)
+        items.append(set_text(body.right, foot, place, small, style.SOFT, 1.0))
+        items.append(
+            set_text(body.left, foot, self.say("Graphical adjustment after Kaspar Weigel, 1910"), small, style.SOFT)
+        )
+        return Page(paper, title, items)
+
+    def _bar(self, left: float, bottom: float, font: Font) -> list[Item]:
+        height = 1.3 * self.paper.zoom
+        items: list[Item] = [
+            Fill(outline(Box(left + start, bottom, left + start + 10, bottom + height)), style.INK, Layer.LINE)
+            for start in range(0, int(BAR_LENGTH), 20)
+        ]
+        edges = [[(left, y), (left + BAR_LENGTH, y)] for y in (bottom, bottom + height)]
+        ends = [[(x, bottom), (x, bottom + 1.7 * height)] for x in (left, left + BAR_LENGTH)]
+        room = BAR_LENGTH - 4
+        caption = self.say("100 mm, if printed at actual size")
+        font = font.times(min(1.0, room / width(caption, font)))
+        text = set_text(left + BAR_LENGTH / 2, bottom + height + 0.55 * font.size, caption, font, style.SOFT, 0.5)
+        return [*items, Stroke(edges + ends, Pen(style.INK, 0.12)), text]
+
+    def title_block(self, lines: Sequence[str], font: Font, room: float) -> list[Strip]:
+        pad, bold = 0.7 * font.size, Font(font.size * 1.1, "bold")
+        title = wrapped(self.title, bold, room - 2 * pad)
+        title = [title[0], shortened(" ".join(title[1:]), bold, room - 2 * pad)] if len(title) > 1 else title
+        rows = [row for line in title for row in blocks.paragraph(line, bold, room) if not row.is_gap]
+        rows += [
+            row
+            for line in (*lines, self.instrument)
+            if line
+            for row in blocks.paragraph(line, font, room - 2 * pad)
+            if not row.is_gap
+        ]
+        height = blocks.height_of(rows) + 2 * pad
+
+        def draw(left: float, top: float) -> list[Item]:
+            frame = outline(Box(left, top - height, left + room, top))
+            return [Fill(frame, style.TINT), Stroke([frame], style.RULE), *blocks.drawn(rows, left + pad, top - pad)]
+
+        return [Strip(height, draw)]
+
+    def legend(self, pens: Collection[str], font: Font, room: float) -> list[Strip]:
+        say = self.say
+        meanings = {
+            "pivot line": say("pivot line"),
+            "ray": say("ray from O"),
+            "perpendicular": say("perpendicular"),
+            "parallel": say("parallel"),
+            "product": say("product"),
+            "dividers": say("step of the dividers"),
+            "substitution": say("substituting back"),
+            "reading": say("length read"),
+            "compass": say("compass arc"),
+            "older": say("drawn before"),
+        }
+        entries = [(name, text) for name, text in meanings.items() if name in pens]
+        widest = max((width(text, font) for _, text in entries), default=0.0) + 4.8 * font.size
+        font = font.times(min(1.0, room / 2 / widest))
+        sample = 3.4 * font.size
+
+        def draw(pair: Sequence[tuple[str, str]], left: float, top: float) -> list[Item]:
+            items: list[Item] = []
+            for place, (name, text) in enumerate(pair):
+                x, y = left + place * room / 2, top - 0.68 * font.size
+                paths: Sequence[Path] = [[(x, y), (x + sample, y)]]
+                if name in ("dividers", "compass"):
+                    swing = hop((0.0, 0.0), (9.0, 0.0), True)[: 1 if name == "compass" else None]
+                    paths = [[(x + a * sample / 9, y + (b - 0.7) * sample / 9) for a, b in path] for path in swing]
+                items.append(Stroke(paths, style.PENS.get(name, Pen(style.GREY, 0.25))))
+                items.append(set_text(x + sample + 0.7 * font.size, top - font.size, text, font, style.INK))
+            return items
+
+        rows = [
+            Strip(1.5 * font.size, partial(draw, entries[first : first + 2])) for first in range(0, len(entries), 2)
+        ]
+        return [*rows, *blocks.gap(0.5 * font.size)]

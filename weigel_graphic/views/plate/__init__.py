@@ -1,0 +1,1 @@
+"""Weigel's whole adjustment on one page, as his own drawing had it."""

@@ -1,0 +1,124 @@
+"""The text along the foot of the plate."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import Words
+from weigel_graphic.drawing import blocks, style
+from weigel_graphic.drawing.blocks import Strip
+from weigel_graphic.drawing.display import Font
+from weigel_graphic.method.lettering import subscript
+from weigel_graphic.views.pages.furniture import Binding
+from weigel_graphic.views.report import problem_tables as equations
+from weigel_graphic.views.report.remarks import scale_list
+
+from .parts import FIRST_PASS, SECOND_PASS, WEIGHTS
+
+# The columns' shares of the width.
+SHARES = (0.18, 0.24, 0.23, 0.14, 0.21)
+
+
+class Original(NamedTuple):
+    """The published plate that this one reconstructs."""
+
+    results: Table
+    citation: str
+    as_published: bool
+
+
+def note_columns(
+    outcome: Outcome, original: Original, binding: Binding, font: Font, rooms: list[float]
+) -> list[list[Strip]]:
+    say = binding.say
+    steps, prose = _steps(outcome, say), font.times(1.12)
+    return [
+        _given(outcome, binding, prose, rooms[0]),
+        _numbered(say("The construction"), steps[:3], 1, prose, rooms[1]),
+        _numbered(say("More from the same sheets"), steps[3:], 4, prose, rooms[2]),
+        blocks.heading(say("The results"), prose, rooms[3]) + blocks.table(original.results, font, rooms[3], True),
+        _about(original, say, prose, rooms[4]),
+    ]
+
+
+def _given(outcome: Outcome, binding: Binding, font: Font, room: float) -> list[Strip]:
+    say, graphical = binding.say, outcome.graphical
+    rows = blocks.heading(say("The normal equations"), font, room)
+    for line in equations.equation_lines(graphical.problem, say, graphical.system.size):
+        rows += blocks.paragraph(line, font, room, colour=style.BLUE)
+    # The weights are shown as first read, so the scale of their corrections is not on the plate.
+    scales = {name: scale for name, scale in graphical.construction.scales.items() if name != "omega2"}
+    rows += blocks.heading(say("How it was drawn"), font, room)
+    for sentence in (
+        say("Scales in cm per unit: {list}", list=scale_list(scales, say)) + ".",
+        say("Drawn with {instrument}.", instrument=binding.instrument),
+    ):
+        rows += blocks.paragraph(sentence, font, room)
+    return rows
+
+
+def _steps(outcome: Outcome, say: Words) -> list[tuple[str, str]]:
+    """Each in the ink of its lines."""
+    graphical = outcome.graphical
+    steps = [
+        (
+            say(
+                "Each sheet is one step of Gauss's elimination. OA is the unit. The coefficients of an equation are"
+                " laid off from A, and O is joined to the square one, the pivot."
+            ),
+            style.INK,
+        ),
+        (
+            say(
+                "Similar triangles divide and multiply. Going upright from [ab] to the pivot line and then level gives"
+                " OB = [ab]/[aa]. The ray to [ac] cuts that parallel in BB″ = [ab][ac]/[aa]. The dividers carry such"
+                " products to the later sheets and subtract them there."
+            ),
+            style.BLUE,
+        ),
+        (
+            say(
+                "First pass. The absolute terms are reduced in the same way. From the last sheet back to the first,"
+                " the known unknowns' products are added, to S, and S is divided by the pivot. The unknown is the heavy"
+                " length from O, positive upwards."
+            ),
+            FIRST_PASS,
+        ),
+    ]
+    if len(graphical.history) > 1:
+        left = enumerate(graphical.history[0][2].floats(), 1)
+        misclosures = "; ".join(f"ω{subscript(row)}\u00a0=\u00a0{say.number(each, 3)}" for row, each in left)
+        sentence = say(
+            "Second pass. Put into the equations, the readings leave the misclosures {list}. These are laid off"
+            " much enlarged as new absolute terms, and the same lines give the corrections δ.",
+            list=misclosures,
+        )
+        if len(graphical.history) > 2:
+            sentence += " " + say("The later passes are in the results but are not drawn.")
+        steps.append((sentence, SECOND_PASS))
+    weights = say("Weights. With −1 in place of the absolute term, the same steps give the weight coefficients.")
+    sums = say(
+        "[pδδ] is [ll] less the square on each sheet's parallel L; only part of [ll] is drawn. In the control, the"
+        " absolute terms times the weight coefficients add up to the negative of each unknown."
+    )
+    return [*steps, (weights, WEIGHTS), (sums, style.INK)]
+
+
+def _numbered(title: str, steps: list[tuple[str, str]], first: int, font: Font, room: float) -> list[Strip]:
+    rows = blocks.heading(title, font, room)
+    for number, (sentence, colour) in enumerate(steps, first):
+        rows += blocks.paragraph(sentence, font, room, f"{number}.", colour)
+    return rows
+
+
+def _about(original: Original, say: Words, font: Font, room: float) -> list[Strip]:
+    reconstruction = say(
+        "This is not a facsimile. Weigel's drawing is missing from the scan of his paper. His text says what it held"
+        " and at which scales; the arrangement and the colours are ours."
+    )
+    rows = blocks.heading(say("A reconstruction"), font, room) + blocks.paragraph(reconstruction, font, room)
+    if not original.as_published:
+        rows += blocks.paragraph(say("His settings were changed for this copy."), font, room, colour=style.RED)
+    return rows + blocks.paragraph(original.citation, font.times(0.85), room, colour=style.SOFT)

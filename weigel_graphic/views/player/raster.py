@@ -1,0 +1,79 @@
+"""Display items to pixels with pillow, which is many times quicker than matplotlib for small pictures."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import cycle, pairwise
+
+from PIL import Image, ImageDraw, ImageFont
+
+from weigel_graphic.drawing import style
+from weigel_graphic.drawing.display import Dot, Fill, Item, Layer, Path, Point, Stroke, Text
+from weigel_graphic.drawing.typeset import drawable, font_file
+from weigel_graphic.geometry.paper import Box
+
+from .scene import moved
+
+# Pillow smooths no edges, so it draws this much larger and the picture is then reduced.
+_FINE = 3
+
+
+def picture(items: Iterable[Item], view: Box, size: tuple[int, int]) -> Image.Image:
+    """The view, as large as fits and centred. Colours may be translucent; items are drawn in the order given."""
+    width, height = size[0] * _FINE, size[1] * _FINE
+    factor = min(width / view.width, height / view.height)
+    offset = (width - factor * (view.left + view.right)) / 2, (height - factor * (view.bottom + view.top)) / 2
+    image = Image.new("RGB", (width, height), style.WHITE)
+    pencil = ImageDraw.Draw(image, "RGBA")
+
+    def flipped(path: Path) -> list[Point]:
+        return [(x, height - y) for x, y in path]
+
+    for item in (moved(each, factor, offset) for each in items):
+        if isinstance(item, Stroke) and item.layer == Layer.GRID:
+            # One whole pixel wide, or the lines would differ in shade.
+            for path in item.paths:
+                pencil.line(
+                    [(x // _FINE * _FINE + 1, y // _FINE * _FINE + 1) for x, y in flipped(path)], item.pen.colour, _FINE
+                )
+        elif isinstance(item, Stroke):
+            for path in item.paths:
+                for piece in _dashed(path, item.pen.dashes) if item.pen.dashes else [path]:
+                    pencil.line(flipped(piece), item.pen.colour, max(1, round(item.pen.width)))
+        elif isinstance(item, Fill):
+            pencil.polygon(flipped(item.outline), item.colour)
+        elif isinstance(item, Dot):
+            x, y, radius = item.x, height - item.y, item.radius
+            pencil.ellipse((x - radius, y - radius, x + radius, y + radius), item.colour)
+        else:
+            _write(pencil, item, height)
+    return image.reduce(_FINE)
+
+
+def _write(pencil: ImageDraw.ImageDraw, text: Text, height: int) -> None:
+    # On whole pixels of the finished picture, so that a word looks the same in every frame.
+    place = round(text.x / _FINE) * _FINE, round((height - text.y) / _FINE) * _FINE
+    font = _font(text.font.face, max(1.0, round(text.font.size * 2) / 2))
+    # A label may come to lie on a tool, so it gets a white rim.
+    rim = 0 if text.step is None else _FINE
+    words = drawable(text.text, text.font.face)
+    pencil.text(place, words, text.colour, font, anchor="ls", stroke_width=rim, stroke_fill=style.WHITE)
+
+
+@cache
+def _font(face: str, size: float) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(str(font_file(face)), size, layout_engine=ImageFont.Layout.BASIC)
+
+
+def _dashed(path: Path, dashes: Sequence[float]) -> Iterator[Path]:
+    for (x, y), (to_x, to_y) in pairwise(path):
+        length, done = math.hypot(to_x - x, to_y - y), 0.0
+        for count, dash in enumerate(cycle(dashes)):
+            if done >= length:
+                break
+            if count % 2 == 0:
+                shares = done / length, min(done + dash, length) / length
+                yield [(x + (to_x - x) * share, y + (to_y - y) * share) for share in shares]
+            done += dash

@@ -1,0 +1,175 @@
+"""A surveyor's report: m₀ and its test, coordinates, and suspect observations."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import Words
+
+from .results import left_out
+
+if TYPE_CHECKING:
+    from weigel_graphic.survey.result import NetworkResult, ObservationResult, PointResult
+
+_MM = 1000.0
+# The forms in which surveys name their observations and conditions, longest first.
+LABELS = (
+    "angle at {a} from {b} to {c}",
+    "oriented direction {a}",
+    "direction {a}",
+    "distance {a}",
+    "azimuth {a}",
+    "height difference {a}",
+    "sides round {a} by {b}",
+    "sides along {a}",
+    "closure of {a}",
+    "triangle {a}",
+    "polygon {a}",
+    "line {a}",
+    "rays {a}, Z eliminated",
+    "rays {a}",
+    "{a} by the linear formula from {b}",
+    "{a} by the rigorous formula from {b}",
+    "{a} by the linear formula",
+    "{a} by the rigorous formula",
+    "{a} of {b}",
+)
+
+
+def translated(label: str, say: Words) -> str:
+    """A survey's label in the language of the page. The names of points in it stay as they are."""
+    for form in LABELS if say.language != "en" else ():
+        if match := re.fullmatch(r"(?P<lead>v |W\d+: )?" + re.sub(r"\{(\w)\}", r"(?P<\1>.+)", form), label):
+            return (match["lead"] or "") + say(form, **match.groupdict())
+    return label
+
+
+def precision(result: NetworkResult, say: Words) -> list[str]:
+    found = [say("[pvv] = {pvv}; degrees of freedom: {dof}.", pvv=say.number(result.pvv), dof=result.dof)]
+    if result.defect:
+        found[0] += " " + say("The network is free, with a datum defect of {defect}.", defect=result.defect)
+    if result.m0 is None:
+        found.append(say("There is no redundancy, so m₀ is undefined."))
+    elif result.test is None:
+        found.append(
+            say("m₀ = {m0}. With weights alone there is nothing to test it against.", m0=say.number(result.m0, 4))
+        )
+    else:
+        test = result.test
+        found.append(
+            say(
+                "m₀ = {m0} against {expected} a priori. The ratio {ratio} is {verdict} its {confidence} % interval,"
+                " {lower} to {upper}.",
+                m0=say.number(result.m0, 4),
+                expected=say.number(result.m0_apriori, 4),
+                ratio=say.fixed(test.ratio, 3),
+                verdict=say("within") if test.passed else say("OUTSIDE"),
+                confidence=say.number(100 * test.confidence),
+                lower=say.fixed(test.lower, 3),
+                upper=say.fixed(test.upper, 3),
+            )
+        )
+    if result.scaled_by == "apriori":
+        found.append(say("Standard deviations use the a priori m₀."))
+    return found
+
+
+def _millimetres(metres: float | None, say: Words) -> str:
+    return "" if metres is None else say.fixed(metres * _MM, 1)
+
+
+def largest_difference(ours: NetworkResult, theirs: NetworkResult) -> float:
+    """Between the graphical and the numeric coordinates, in millimetres."""
+    pairs = (
+        (getattr(point, axis), getattr(theirs.points[name], axis))
+        for name, point in ours.points.items()
+        for axis in "xyz"
+    )
+    return _MM * max((abs(one - other) for one, other in pairs if one is not None and other is not None), default=0.0)
+
+
+def coordinates_table(ours: NetworkResult, theirs: NetworkResult, say: Words, most: int) -> Table | None:
+    points = sorted(ours.points.values(), key=lambda point: not point.status.is_unknown)
+    points = [point for point in points if point.x is not None or point.z is not None]
+    axes = [axis for axis in "xyz" if any(getattr(point, axis) is not None for point in points)]
+    if not axes:
+        return None
+    in_plan, rows = "x" in axes, []
+    for point in points[:most]:
+        values = ["" if getattr(point, axis) is None else say.fixed(getattr(point, axis), 4) for axis in axes]
+        errors = [_millimetres(getattr(point, "s" + axis), say) for axis in axes]
+        if not point.status.is_unknown:
+            errors[0] = say("fixed")
+        rows.append([point.id, *values, *errors, *[_millimetres(point.mean_error, say)] * in_plan])
+    header = [
+        say("point"),
+        *(f"{axis} (m)" for axis in axes),
+        *(f"s{axis} (mm)" for axis in axes),
+        *["M (mm)"] * in_plan,
+    ]
+    note = say(
+        "Largest difference from the numeric check: {difference}",
+        difference=say.number(largest_difference(ours, theirs), 2) + " mm.",
+    )
+    return Table(say("Coordinates"), header, rows, f"{note} {left_out(len(points), most, say)}".strip())
+
+
+def _observations(title: str, observations: Sequence[ObservationResult], note: str, say: Words, most: int) -> Table:
+    rows = [
+        [
+            translated(each.label, say),
+            each.written,
+            f"{say.fixed(each.residual, 4 if each.unit == 'm' else 2, signed=True)} {each.unit}",
+            say.fixed(each.standardised, 2),
+        ]
+        for each in observations[:most]
+    ]
+    header = [say("observation"), say("observed"), say("residual"), say("standardised")]
+    stressed = [row for row, each in enumerate(observations[:most]) if each.suspect]
+    return Table(title, header, rows, f"{note} {left_out(len(observations), most, say)}".strip(), stressed=stressed)
+
+
+def suspects(result: NetworkResult, say: Words, most: int) -> Table | str:
+    if result.blunder_named:
+        note = say("Without it the others agree. It was kept in the adjustment.")
+        return _observations(say("Suspect observations"), result.suspects, note, say, most)
+    if result.suspect_limit is None:
+        return say("No observation can be tested for a blunder.")
+    limit = say.fixed(result.suspect_limit, 2)
+    if not result.suspects:
+        return say("No observation is suspect: no standardised residual exceeds {limit}.", limit=limit)
+    note = say("Their standardised residuals exceed {limit}. They were kept in the adjustment.", limit=limit)
+    return _observations(say("Suspect observations"), result.suspects, note, say, most)
+
+
+def observations_table(result: NetworkResult, say: Words, most: int) -> Table:
+    return _observations(say("Observations"), result.observations, "", say, most)
+
+
+def figures_table(ours: NetworkResult, theirs: NetworkResult, say: Words, most: int) -> Table | None:
+    numeric = {figure.label: figure.value for figure in theirs.figures}
+
+    def written(value: float | None, unit: str) -> str:
+        from weigel_graphic.survey.units import DEGREE, Unit
+
+        return Unit.ARC_SECOND.written(value * DEGREE) if unit == "°" and value is not None else say.number(value, 7)
+
+    rows = [
+        [
+            translated(each.label, say),
+            written(each.value, each.unit),
+            written(numeric.get(each.label), each.unit),
+            each.unit.strip("°"),
+        ]
+        for each in ours.figures[:most]
+    ]
+    header = ["", say("graphical"), say("numeric"), ""]
+    note = left_out(len(ours.figures), most, say)
+    return Table(say("Figures of the method"), header, rows, note, text_columns=(0, 3)) if rows else None
+
+
+def coordinates_of(point: PointResult) -> dict[str, float | None]:
+    return {key: getattr(point, key) for key in ("x", "y", "z", "sx", "sy", "sz")}

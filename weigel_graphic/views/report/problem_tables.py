@@ -1,0 +1,141 @@
+"""The problem, its scales, and the tables that stand behind the sheets."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from weigel_graphic.adjustment.gauss import GaussTable
+from weigel_graphic.adjustment.graphical import Graphical
+from weigel_graphic.adjustment.problems import ConditionEquations, NormalEquations, ObservationEquations, Problem
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import Words
+from weigel_graphic.method.frame import ABSOLUTE
+from weigel_graphic.method.procedure import Construction
+
+_MOST_TERMS = 10
+
+
+def expression(names: Sequence[str], coefficients: Sequence[float], constant: float, say: Words) -> str:
+    terms = [(value, name) for value, name in zip(coefficients, names, strict=True) if value]
+    shown = terms[:_MOST_TERMS] + [(1.0, "…")] * (len(terms) > _MOST_TERMS) + [(constant, "")] * bool(constant)
+    text = ""
+    for value, name in shown:
+        size = "" if abs(value) == 1 and name else say.number(abs(value), 7) + "\u00a0" * bool(name)
+        text += (("−" if value < 0 else "") if not text else " −\u00a0" if value < 0 else " +\u00a0") + size + name
+    return text or "0"
+
+
+def _rows(matrix: Matrix, absolute: Exact, names: Sequence[str], most: int, say: Words) -> list[str]:
+    count = min(most, len(absolute))
+    table = matrix.take(np.arange(count), np.arange(matrix.shape[1])).floats()
+    return [
+        expression(names, row.tolist(), constant, say)
+        for row, constant in zip(table, absolute[:count].floats(), strict=True)
+    ]
+
+
+def equation_lines(problem: Problem, say: Words, most: int) -> list[str]:
+    """The first equations, as they could be typed."""
+    names, extras = problem.unknowns, []
+    if isinstance(problem, ObservationEquations):
+        lines = [f"{row}\u00a0=\u00a0v" for row in _rows(problem.design, problem.absolute, names, most, say)]
+        weights = problem.weights
+        if len(weights.rows) == weights.shape[0] and np.any(weights.entry_floats != 1):
+            lines = [
+                f"{line},  p\u00a0=\u00a0{say.number(p, 4)}"
+                for line, p in zip(lines, weights.entry_floats, strict=False)
+            ]
+        if problem.constraints:
+            rows = _rows(problem.constraints.matrix, problem.constraints.absolute, names, 3, say)
+            extras = [say("Constraint: {equation}", equation=f"{row}\u00a0=\u00a00") for row in rows]
+            extras += ["…"] * (len(problem.constraints.absolute) > len(rows))
+    else:
+        if isinstance(problem, ConditionEquations):
+            blocks = [
+                (0, 0, problem.conditions),
+                *([(0, len(problem.corrections), problem.design)] if problem.design else []),
+            ]
+            names = problem.corrections + names
+            matrix = Matrix.assemble((len(problem.absolute), len(names)), blocks)
+        else:
+            matrix = problem.matrix
+        lines = [f"{row}\u00a0=\u00a00" for row in _rows(matrix, problem.absolute, names, most, say)]
+        if isinstance(problem, NormalEquations) and problem.ll is not None:
+            extras = [f"[ll] = {say.number(problem.ll, 10)}"]
+    if len(problem.absolute) > most:
+        lines.append(say("… and {count} more", count=len(problem.absolute) - most))
+    return lines + extras
+
+
+def scales_table(construction: Construction, say: Words) -> Table:
+    scales = construction.scales
+    k, o = scales["k"], scales["o"]
+    meanings = {
+        "k": ("k", say("coefficients"), say("products"), k),
+        "o": ("o", say("the unit OA"), say("ratios"), o),
+        "l": ("l", say("absolute terms"), say("unknowns"), None),
+        "omega": ("ω", say("misclosures"), say("corrections"), None),
+        "kappa": ("κ", say("1 of the weight equations"), say("weight coefficients"), None),
+        "omega2": ("ω′", say("their misclosures"), say("their corrections"), None),
+        "f": ("f", say("a function's coefficients"), "1/P", scales.get("f", k) ** 2 / k),
+    }
+    shortened = {
+        name: done.scale.shortened_first
+        for name, done in zip(("l", "omega"), construction.unknowns.passes, strict=False)
+    }
+    if construction.weights and len(construction.weights.passes) > 1:
+        shortened["omega2"] = construction.weights.passes[1].scale.shortened_first
+    rows = [
+        [symbol, laid, say.number(scales[name]), read, say.number(follows or o * shortened.get(name, scales[name]) / k)]
+        for name, (symbol, laid, read, follows) in meanings.items()
+        if name in scales
+    ]
+    header = ["", say("laid off"), say("scale"), say("read off"), say("scale")]
+    return Table(say("Scales, in cm per unit"), header, rows, text_columns=(0, 1, 3))
+
+
+def gauss_table(construction: Construction, twin: GaussTable, say: Words, in_full: bool) -> Table:
+    """Each equation as laid off, with `in_full` what each earlier sheet takes from it, and what is left."""
+    symbols, size = construction.symbols, construction.arrangement.size
+    absolute = construction.absolute.floats()
+    given = np.column_stack([construction.arrangement.matrix.floats(), absolute])
+    reduced = np.column_stack([twin.reduced, twin.reduce(absolute)])
+    rows, stressed = [], []
+
+    def add(name: str, values: np.ndarray, first: int) -> None:
+        rows.append([name, *("" if column < first else say.number(value) for column, value in enumerate(values))])
+
+    for sheet in range(size):
+        if sheet and in_full:
+            add(symbols.coefficient(sheet, sheet) + " …", given[sheet], sheet)
+            for source in np.flatnonzero(reduced[sheet, :sheet]).tolist():
+                taken = -reduced[sheet, source] / reduced[source, source] * reduced[source]
+                add(say("from {sheet}", sheet=symbols.sheet(source)), taken, sheet)
+        stressed.append(len(rows))
+        add(f"{symbols.sheet(sheet)}  {symbols.coefficient(sheet, sheet, sheet)} …", reduced[sheet], sheet)
+    header = ["", *symbols.unknowns, symbols.letter(ABSOLUTE)]
+    note = say(
+        "The shaded rows are the reduced equations, one for each sheet. Every figure here is computed, not drawn."
+    )
+    return Table(say("Gauss's elimination, the numeric twin of the sheets"), header, rows, note, stressed=stressed)
+
+
+def change_table(graphical: Graphical, say: Words) -> Table:
+    construction = graphical.construction
+    table = construction.arrangement.right.floats()
+    rows = [
+        [name, *(say.number(value, 4) if value else "" for value in row)]
+        for name, row in zip(graphical.system.names, table, strict=True)
+    ]
+    note = say(
+        "Each row gives one of the user's unknowns from those on the sheets. The figures were read from earlier"
+        " sheets and are used exactly, so their drawing errors cost no accuracy. They are rounded here."
+    )
+    if construction.arrangement.squared:
+        note += " " + say(
+            "The equations were first multiplied by their transpose, to make them symmetric and definite."
+        )
+    return Table(say("The change of unknowns (our extension)"), ["", *construction.symbols.unknowns], rows, note)

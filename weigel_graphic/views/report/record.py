@@ -1,0 +1,136 @@
+"""An outcome as JSON. Everything outside `numeric` comes from the construction."""
+
+from __future__ import annotations
+
+import math
+import sys
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from weigel_graphic.adjustment.estimate import Estimate
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import ConditionEquations, Problem
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.words import Words
+from weigel_graphic.method.system import SMALL
+
+from . import remarks as sentences
+from .network_report import coordinates_of
+from .results import controls
+
+if TYPE_CHECKING:
+    from weigel_graphic.survey.result import NetworkResult
+
+Record = dict[str, Any]
+_KEYS = (
+    *("kind", "converged", "warnings", "unknowns", "stdev", "passes", "cofactors", "residuals", "correlates"),
+    *("pvv", "dof", "m0", "functions", "scales", "points", "numeric"),
+)
+
+
+def failure_record(kind: str) -> Record:
+    return dict.fromkeys(_KEYS) | {"kind": kind, "converged": False, "warnings": []}
+
+
+def outcome_record(outcome: Outcome) -> Record:
+    graphical, say = outcome.graphical, Words(plain=True)
+    construction, names = graphical.construction, graphical.system.names
+    record: Record = dict.fromkeys(_KEYS) | _results(graphical.problem, graphical.estimate, outcome.network, len(names))
+    for name, cofactor in graphical.functions_by_reduction.items():
+        record["functions"][name]["cofactor_by_reduction"] = cofactor
+    passes = [
+        {
+            "reading": _named(names, reading.floats()),
+            "misclosures": misclosures.floats().tolist(),
+            "scale": done.scale.first,
+            "reading_scale": done.scale.shortened_first * construction.sheets.o / construction.sheets.k,
+        }
+        for done, (reading, _, misclosures) in zip(construction.unknowns.passes, graphical.history, strict=True)
+    ]
+    record |= {
+        "kind": outcome.kind,
+        "converged": bool(construction.unknowns.converged),
+        "warnings": sentences.warnings(outcome, say),
+        "passes": passes,
+        "scales": construction.scales,
+        "numeric": _results(graphical.problem, outcome.numeric, outcome.numeric_network, len(names)),
+        "title": outcome.title,
+        "notes": sentences.remarks(outcome, say),
+        "pvv_on_sheets": None if construction.pvv is None else float(construction.pvv),
+        "control": {name: float(read + total) for name, read, total in controls(outcome)} or None,
+        "changes_of_unknowns": construction.arrangement.changes,
+    }
+    return dict(_finite(record))
+
+
+def _named(names: Sequence[str], values: Floats | None) -> dict[str, float] | None:
+    return None if values is None or not names else dict(zip(names, values.tolist(), strict=True))
+
+
+def _results(problem: Problem, estimate: Estimate, network: NetworkResult | None, size: int) -> Record:
+    count = len(problem.unknowns)
+    residuals: Any = None if estimate.residuals is None else estimate.residuals.tolist()
+    if isinstance(problem, ConditionEquations):
+        residuals = _named(problem.corrections, estimate.residuals)
+    whole = estimate.cofactors and size <= SMALL
+    record: Record = {
+        "unknowns": _named(problem.unknowns, estimate.unknowns),
+        "stdev": _named(problem.unknowns, estimate.stdev),
+        "cofactors": estimate.cofactors(*np.indices((count, count))).tolist() if estimate.cofactors and whole else None,
+        "residuals": residuals,
+        "correlates": None if estimate.correlates is None else estimate.correlates.tolist(),
+        "pvv": estimate.pvv,
+        "dof": estimate.dof,
+        "m0": estimate.m0,
+        "functions": {
+            name: {"value": each.value, "cofactor": each.cofactor} for name, each in estimate.functions.items()
+        }
+        or None,
+        "points": None,
+        "network": None,
+    }
+    return record | _network(network) if network else record
+
+
+def _network(result: NetworkResult) -> Record:
+    test = result.test
+    observations = [
+        {
+            "label": each.label,
+            "residual": each.residual,
+            "unit": each.unit,
+            "standardised": each.standardised,
+            "suspect": each.suspect,
+        }
+        for each in result.observations
+    ]
+    return {
+        "pvv": result.pvv,
+        "dof": result.dof,
+        "m0": result.m0,
+        "points": {name: coordinates_of(point) for name, point in result.points.items()},
+        "network": {
+            "method": result.method,
+            "defect": result.defect,
+            "m0_apriori": result.m0_apriori,
+            "test": test and {"ratio": test.ratio, "lower": test.lower, "upper": test.upper, "passed": test.passed},
+            "units": dict(result.unknown_units),
+            "observations": observations,
+            "figures": [{"label": each.label, "value": each.value, "unit": each.unit} for each in result.figures],
+        },
+    }
+
+
+def _finite(value: Any) -> Any:
+    """With null for what JSON has no number for, and without numpy's own types."""
+    if isinstance(value, dict):
+        return {key: _finite(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_finite(each) for each in value]
+    if isinstance(value, Fraction):
+        return float(value) if abs(value) <= sys.float_info.max else None
+    value = value.item() if isinstance(value, np.generic) else value
+    return None if isinstance(value, float) and not math.isfinite(value) else value

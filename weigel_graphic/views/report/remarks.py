@@ -1,0 +1,182 @@
+"""What was taken, how it was drawn, and what a user should be warned of."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import ConditionEquations, NormalEquations, ObservationEquations, Problem
+from weigel_graphic.base.words import Words
+from weigel_graphic.method.drafting import SHORTEST_BY_HAND
+from weigel_graphic.method.procedure import Construction
+from weigel_graphic.method.settings import Settings
+from weigel_graphic.method.system import SMALL
+
+
+def _listed(say: Words, items: Sequence[str], most: int = 12) -> str:
+    shown = _separator(say).join(items[:most])
+    return shown if len(items) <= most else f"{shown} {say('… and {count} more', count=len(items) - most)}"
+
+
+def _separator(say: Words) -> str:
+    return "; " if say.language == "de" else ", "
+
+
+def kind_of(problem: Problem, say: Words) -> str:
+    count = len(problem.unknowns)
+    unknowns = say("1 unknown") if count == 1 else say("{count} unknowns", count=count)
+    if isinstance(problem, NormalEquations):
+        return say("Normal equations with {unknowns}", unknowns=unknowns)
+    if isinstance(problem, ObservationEquations):
+        text = say("Observation equations: {rows} for {unknowns}", rows=len(problem.absolute), unknowns=unknowns)
+        if problem.constraints is None:
+            return text
+        return say("{equations}, and constraints: {count}", equations=text, count=len(problem.constraints.absolute))
+    if isinstance(problem, ConditionEquations):
+        rows = len(problem.absolute)
+        text = say("Condition equations: {rows} for {count} corrections", rows=rows, count=len(problem.corrections))
+        return say("{equations} and {unknowns}", equations=text, unknowns=unknowns) if count else text
+    return say("A plain linear system with {unknowns}", unknowns=unknowns)
+
+
+def headline(outcome: Outcome, say: Words) -> str:
+    equations = kind_of(outcome.graphical.problem, say)
+    if outcome.network is None:
+        return equations
+    return say(
+        "Network of {count} points, by the method {method}. {equations}",
+        count=len(outcome.network.points),
+        method=outcome.network.method,
+        equations=equations,
+    )
+
+
+def instrument_of(settings: Settings, say: Words) -> str:
+    tools = say("compass and straightedge") if settings.tools == "euclid" else say("set square and dividers")
+    reading = say.number(float(settings.reading))
+    if settings.instrument == "pencil":
+        error = say.number(float(settings.error))
+        return say(
+            "{tools}; pencil error {error} mm, seed {seed}; read to {reading} mm",
+            tools=tools,
+            error=error,
+            seed=settings.seed,
+            reading=reading,
+        )
+    if settings.instrument == "exact" or not settings.reading:
+        return say("{tools}; true lines, readings not rounded", tools=tools)
+    return say("{tools}; true lines, read to {reading} mm", tools=tools, reading=reading)
+
+
+def ending(outcome: Outcome, say: Words) -> str:
+    refinement = outcome.graphical.construction.unknowns
+    count = len(refinement.passes)
+    passes = say("1 pass") if count == 1 else say("{count} passes", count=count)
+    if refinement.passes[-1].closed[0]:
+        return say("After {passes} the readings close the equations exactly.", passes=passes)
+    if refinement.converged:
+        return say(
+            "{digits} significant digits were reached in {passes}.", digits=outcome.settings.digits, passes=passes
+        )
+    return say("Stopped after {passes}, as asked.", passes=passes)
+
+
+def remarks(outcome: Outcome, say: Words) -> list[str]:
+    """The rules that had to be used to get the equations onto paper."""
+    graphical, found = outcome.graphical, []
+    construction, names = graphical.construction, graphical.system.names
+    if graphical.sums:
+        found.append(say("The sums were formed by construction. The misclosures come from the original equations."))
+    if graphical.approximation:
+        rows = _listed(say, [str(row + 1) for row in graphical.approximation.rows])
+        values = [
+            f"{name} = {say.number(value)}"
+            for name, value in zip(names, graphical.approximation.values.floats(), strict=True)
+        ]
+        found.append(
+            say(
+                "Approximate values, drawn from observations {rows}: {values}. The passes read corrections to them.",
+                rows=rows,
+                values=_listed(say, values, 6),
+            )
+        )
+    return found + arrangement_remarks(construction, names, say)
+
+
+def arrangement_remarks(construction: Construction, names: tuple[str, ...], say: Words) -> list[str]:
+    arrangement, found = construction.arrangement, []
+    if arrangement.stiffened:
+        found.append(say("The constraints were added to the normal equations, so that every pivot can be drawn."))
+    if not arrangement.changes:
+        each, most = np.arange(len(names)), 12 if len(names) <= 12 else 3
+        factors = zip(arrangement.unknowns, arrangement.factors.fractions(), strict=True)
+        rescaled = [f"{names[at]} = {say.number(factor)}·{names[at]}*" for at, factor in factors if factor != 1]
+        if rescaled:
+            found.append(say("Rescaled so that the coefficients are alike: {list}.", list=_listed(say, rescaled, most)))
+        if not np.array_equal(arrangement.unknowns, each):
+            order = _listed(say, [names[at] for at in arrangement.unknowns], most)
+            found.append(say("The sheets take the unknowns in the order {list}.", list=order))
+        if not np.array_equal(arrangement.equations, arrangement.unknowns):
+            order = _listed(say, [str(at + 1) for at in arrangement.equations], 9)
+            found.append(say("Rows were exchanged: the sheets take the equations in the order {list}.", list=order))
+        if not arrangement.symmetric and np.any(arrangement.left.entry_floats != 1):
+            factors_of_rows = _listed(say, [say.number(factor) for factor in arrangement.left.entry_floats], 9)
+            found.append(say("The equations on the sheets are multiplied by {list}.", list=factors_of_rows))
+    if tenths := int(construction.unknowns.passes[0].scale.tenths[0]):
+        found.append(
+            say("The first pass overshot the sheets, so its reduced lengths were divided by {parts}.", parts=10**tenths)
+        )
+    return found
+
+
+def warnings(outcome: Outcome, say: Words) -> list[str]:
+    graphical, settings = outcome.graphical, outcome.settings
+    construction, estimate, size = graphical.construction, graphical.estimate, graphical.system.size
+    found = list(outcome.network.warnings if outcome.network else graphical.problem.warnings)
+    shortest = float(np.abs(construction.sheets.pivots).min())
+    if changes := construction.arrangement.changes:
+        short = construction.change_cause == "short pivot"
+        found.append(
+            say(
+                "{cause}, so a triangular change of unknowns was read from the sheets (rounds: {count})."
+                " This is our extension, not part of Weigel's paper; --plain turns it off.",
+                cause=say("A pivot was too short to draw") if short else say("The passes gained too little"),
+                count=changes,
+            )
+        )
+    elif shortest < SHORTEST_BY_HAND and size <= SMALL:
+        found.append(
+            say("A pivot is only {length} mm long: nobody could draw this by hand.", length=say.number(shortest, 2))
+        )
+    if estimate.dof == 0 and outcome.network is None:
+        found.append(say("There is no redundancy, so m₀ and the standard deviations are undefined."))
+    if isinstance(graphical.problem, NormalEquations):
+        if construction.arrangement.symmetric and not changes and construction.sheets.pivots.min() < 0:
+            found.append(say("A pivot is negative, so these cannot be the normal equations of observations alone."))
+        if estimate.pvv is not None and estimate.pvv < -1e-9 * abs(float(graphical.problem.ll or 0)):
+            found.append(say("[pvv] comes out negative: [ll] is too small for these equations."))
+    if size > SMALL and graphical.instrument.error and estimate.cofactors:
+        found.append(
+            say("Past {count} unknowns the weights are not refined, so they keep the pencil's errors.", count=SMALL)
+        )
+    if outcome.network is None and (difference := _difference(outcome)) > (
+        10.0 ** (2 - settings.digits) if construction.unknowns.converged else 0.5
+    ):
+        found.append(
+            say("The numeric check differs by {share} of the largest unknown.", share=say.number(difference, 2))
+        )
+    return found
+
+
+def _difference(outcome: Outcome) -> float:
+    numeric = outcome.numeric_values
+    largest = np.abs(numeric.floats()).max()
+    return float(np.abs((outcome.graphical.construction.solved.values - numeric).floats()).max() / (largest or 1.0))
+
+
+def scale_list(scales: dict[str, Fraction], say: Words) -> str:
+    symbols = {"omega": "ω", "kappa": "κ", "omega2": "ω′"}
+    return _separator(say).join(f"{symbols.get(name, name)} = {say.number(scale)}" for name, scale in scales.items())

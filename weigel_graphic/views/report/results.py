@@ -1,0 +1,174 @@
+"""The results, graphical beside numeric."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import Words
+from weigel_graphic.method.lettering import subscript
+from weigel_graphic.method.scales import MM_PER_CM
+
+Value = float | Fraction | None
+
+
+def left_out(total: int, most: int, say: Words) -> str:
+    return say("{count} more are in the output of --json.", count=total - most) if total > most else ""
+
+
+def _beside(graphical: Value, numeric: Value, digits: int, say: Words) -> list[str]:
+    difference = None if graphical is None or numeric is None else graphical - numeric
+    return [say.number(graphical, digits), say.number(numeric, digits), say.number(difference, 2)]
+
+
+def _beside_header(say: Words) -> list[str]:
+    return ["", say("graphical"), say("numeric"), say("difference")]
+
+
+def unknowns_tables(outcome: Outcome, say: Words, most: int) -> list[Table]:
+    """The unknowns and the correlates, whichever there are."""
+    graphical, problem = outcome.graphical, outcome.graphical.problem
+    system, stdev, count = graphical.system, graphical.estimate.stdev, len(problem.unknowns)
+    places = np.roll(np.arange(system.size), count if isinstance(problem, ConditionEquations) else 0)
+    ours, theirs = graphical.construction.solved.values.fractions(), outcome.numeric_values.fractions()
+    digits = max(outcome.settings.digits, 6)
+    tables: list[Table] = []
+    for title, group in ((say("Unknowns"), places[:count]), (say("Correlates"), places[count:])):
+        header = _beside_header(say)
+        rows = [[system.names[at], *_beside(ours[at], theirs[at], digits, say)] for at in group[:most]]
+        if stdev is not None and not tables and len(group) == count:
+            header.append(say("st. dev."))
+            rows = [[*row, say.number(value, 4)] for row, value in zip(rows, stdev, strict=False)]
+        if rows:
+            tables.append(Table(title, header, rows, left_out(len(group), most, say)))
+    return tables
+
+
+def statistics_table(outcome: Outcome, say: Words) -> Table | None:
+    ours, theirs, on_sheet = outcome.graphical.estimate, outcome.numeric, outcome.graphical.construction.pvv
+    if ours.pvv is None:
+        return None
+    source = say("[pvv] by substitution") if ours.residuals is None else say("[pvv] from the residuals")
+    rows = [[source, *_beside(ours.pvv, theirs.pvv, 8, say)]]
+    construction, notes = outcome.graphical.construction, []
+    if on_sheet is not None:
+        step = (construction.sheets.instrument.reading or 0) / (construction.tally.lines[0].scale * MM_PER_CM)
+        if step > abs(ours.pvv) / 20:
+            notes.append(say("On the sheets, one reading step of [pvv] is {step}.", step=say.number(step, 2)))
+        rows.insert(0, [say("[pvv] from the sheets"), *_beside(float(on_sheet), theirs.pvv, 6, say)])
+    if ours.dof is None:
+        notes.append(say("The degrees of freedom are not given, so there is no m₀."))
+    else:
+        rows.append([say("degrees of freedom"), str(ours.dof), str(theirs.dof), ""])
+        undefined = [say("undefined"), say("undefined"), ""]
+        rows.append(["m₀", *(undefined if ours.m0 is None else _beside(ours.m0, theirs.m0, 6, say))])
+    return Table(say("Statistics"), _beside_header(say), rows, " ".join(notes))
+
+
+def functions_table(outcome: Outcome, say: Words, most: int) -> Table | None:
+    estimate, reduced = outcome.graphical.estimate, outcome.graphical.functions_by_reduction
+    if not estimate.functions:
+        return None
+    rows = []
+    for name, function in list(estimate.functions.items())[:most]:
+        known = estimate.m0 is not None and function.cofactor is not None
+        stdev = (estimate.m0 or 0.0) * math.sqrt(max(function.cofactor or 0.0, 0.0)) if known else None
+        cofactors = (reduced[name], function.cofactor, outcome.numeric.functions[name].cofactor)
+        rows.append(
+            [name, say.number(function.value, 8), say.number(stdev, 4), *(say.number(each) for each in cofactors)]
+        )
+    header = ["", say("value"), say("st. dev."), say("1/P, reduced"), say("1/P, weights"), say("1/P, numeric")]
+    note = say("1/P is found by reducing f on the sheets, and from the weight coefficients.")
+    return Table(say("Functions"), header, rows, f"{note} {left_out(len(estimate.functions), most, say)}".strip())
+
+
+def residual_names(outcome: Outcome) -> Sequence[str]:
+    problem = outcome.graphical.problem
+    if isinstance(problem, ConditionEquations):
+        return problem.corrections
+    given = problem.names if isinstance(problem, ObservationEquations) else None
+    return given or [str(number + 1) for number in range(len(problem.absolute))]
+
+
+def residuals_table(outcome: Outcome, say: Words, most: int) -> Table | None:
+    ours, theirs = outcome.graphical.estimate.residuals, outcome.numeric.residuals
+    if ours is None or theirs is None:
+        return None
+    rows = [[name, *_beside(ours[at], theirs[at], 7, say)] for at, name in enumerate(residual_names(outcome)[:most])]
+    title = say("Corrections") if isinstance(outcome.graphical.problem, ConditionEquations) else say("Residuals")
+    return Table(title, _beside_header(say), rows, left_out(len(ours), most, say))
+
+
+def pass_errors(outcome: Outcome) -> list[float]:
+    """The error of the worst unknown after each pass."""
+    return [
+        float(np.abs((total - outcome.solution_of_drawn).floats()).max()) for _, total, _ in outcome.graphical.history
+    ]
+
+
+def passes_table(outcome: Outcome, say: Words, widest: int) -> Table:
+    """With up to `widest` unknowns each reading and misclosure has a column; with more, the largest has."""
+    graphical, names = outcome.graphical, outcome.graphical.system.names
+    each = len(names) <= widest
+    header = [say("pass"), say("scale")]
+    header += (
+        [*names, *("ω" + subscript(row + 1) for row in range(len(names)))]
+        if each
+        else [say("largest reading"), say("largest misclosure")]
+    )
+    rows = []
+    passes = zip(graphical.construction.unknowns.passes, graphical.history, pass_errors(outcome), strict=True)
+    for number, (done, (reading, _, misclosures), error) in enumerate(passes, 1):
+        columns = [part.floats() if each else [np.abs(part.floats()).max()] for part in (reading, misclosures)]
+        cells = [say.number(value, digits) for column, digits in zip(columns, (5, 3), strict=True) for value in column]
+        scale = say.number(done.scale.first) + (f" ÷ {10 ** int(done.scale.tenths[0])}" if done.scale.tenths[0] else "")
+        rows.append([str(number), scale, *cells, say.number(error, 2)])
+    note = say(
+        "Each pass: the scale l or ω in cm per unit, what was read, and the misclosures and the error that remain."
+    )
+    return Table(say("Passes"), [*header, say("error")], rows, note)
+
+
+def weights_table(outcome: Outcome, say: Words, most: int) -> Table | None:
+    ours, theirs, names = (
+        outcome.graphical.estimate.cofactors,
+        outcome.numeric.cofactors,
+        outcome.graphical.problem.unknowns,
+    )
+    if ours is None or theirs is None or len(names) > most:
+        return None
+    rows, columns = np.indices((len(names), len(names)))
+    table, checked = ours(rows, columns), theirs(rows, columns)
+    cells = [
+        [name, *("" if column < row else say.number(value) for column, value in enumerate(table[row]))]
+        for row, name in enumerate(names)
+    ]
+    note = say(
+        "Largest difference from the numeric check: {difference}",
+        difference=say.number(np.abs(table - checked).max(), 2),
+    )
+    return Table(say("Weight coefficients"), ["", *names], cells, note)
+
+
+def controls(outcome: Outcome) -> list[tuple[str, Fraction, Fraction]]:
+    """For each sheet: its unknown, the first reading, and [al][αα] + [bl][αβ] + … from the control's sheet."""
+    construction = outcome.graphical.construction
+    if construction.control is None:
+        return []
+    first = construction.unknowns.passes[0].total.fractions()
+    return list(zip(construction.symbols.unknowns, first, construction.control.sums, strict=True))
+
+
+def control_table(outcome: Outcome, say: Words) -> Table | None:
+    rows = [
+        [name, *(say.number(value, 5) for value in (read, total, read + total))]
+        for name, read, total in controls(outcome)
+    ]
+    header = ["", say("first pass"), "[al][αα] + [bl][αβ] + …", say("sum")]
+    return Table(say("Control"), header, rows) if rows else None

@@ -1,0 +1,78 @@
+"""The text pages of a solution: the readings on true lines, and where every point should lie."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from weigel_graphic.base.exact import Exact, rational
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import Words
+from weigel_graphic.drawing import blocks, style
+from weigel_graphic.views.pages.text import TextColumns, TextPage
+
+from .exercise import Exercise
+from .practice_sheets import places
+from .steps import Section
+from .trial import PENCIL_ERROR
+
+
+def answer_pages(exercise: Exercise, sections: Sequence[Section], columns: TextColumns) -> list[TextPage]:
+    say = columns.binding.say
+    lengths = {step.sheet: round(step.value or 0.0, 6) for step in exercise.steps if step.role == "reading"}
+    read = [rational(lengths[sheet]) * factor for sheet, factor in zip(exercise.sheets, exercise.factors, strict=True)]
+    totals = exercise.before + Exact.of(read)
+    points = columns.heading(say("Where the points lie"))
+    points += columns.rows(
+        [say("In mm: points on OA from O, positive upwards; all others from OA, positive to the right.")], style.SOFT
+    )
+    for section in sections:
+        lines = [
+            f"{number}.\u00a0" + places(exercise, instruction.points, say)
+            for number, instruction in enumerate(section.instructions, section.start)
+            if instruction.points
+        ]
+        if lines:
+            points += columns.heading(section.heading) + columns.rows([" \u00a0 ".join(lines)])
+    opening = columns.heading(columns.binding.title) + columns.rows(
+        [_readings(exercise, lengths, read, totals.fractions(), say)]
+    )
+    for table in _consequences(exercise, totals, say):
+        opening += blocks.table(table, columns.font, columns.room)
+    return columns.pages(say("Solution"), say("pass {number}", number=exercise.number), opening, points)
+
+
+def _readings(
+    exercise: Exercise, lengths: dict[int, float], read: Sequence[Fraction], totals: Sequence[Fraction], say: Words
+) -> Table:
+    later, digits = exercise.number > 1, min(4 + 2 * exercise.number, 16)
+    header = [say("unknown"), say("sheet"), say("mm"), say("margin"), *[say("correction")] * later, say("value")]
+    rows = [
+        [
+            name,
+            exercise.symbols.sheet(sheet),
+            say.fixed(lengths[sheet], 1, signed=True),
+            "±" + say.number(exercise.allowances[sheet]),
+            *[say.number(read[at])] * later,
+            say.number(totals[at], digits),
+            say.number(exercise.numeric[at], digits),
+        ]
+        for at, (name, sheet) in enumerate(zip(exercise.system.names, exercise.sheets, strict=True))
+    ]
+    note = say(
+        "Read on true lines. Margin: the millimetres that 99 of 100 simulated drawings keep to, when every operation"
+        " slips by {error} mm.",
+        error=say.number(PENCIL_ERROR),
+    )
+    return Table(say("Readings"), [*header, say("numeric")], rows, note, text_columns=(0, 1))
+
+
+def _consequences(exercise: Exercise, totals: Exact, say: Words) -> list[Table]:
+    misclosures = enumerate(exercise.misclosures(totals).fractions(), 1)
+    rows = [[str(number), say.number(value)] for number, value in misclosures]
+    tables = [Table(say("Misclosures of these values"), [say("equation"), say("misclosure")], rows)]
+    if corrections := exercise.corrections(totals):
+        numeric = exercise.corrections(Exact.of(exercise.numeric))
+        rows = [[name, say.number(value), say.number(numeric[name])] for name, value in corrections.items()]
+        tables.append(Table(say("Corrections"), ["", say("value"), say("numeric")], rows))
+    return tables

@@ -1,0 +1,137 @@
+"""One pass as a task: what is given, how its readings become values, and its construction on true lines."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from weigel_graphic.adjustment.normal_equations import interpret
+from weigel_graphic.adjustment.numeric import solve_system
+from weigel_graphic.adjustment.problems import ConditionEquations, Problem
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.exact import Exact
+from weigel_graphic.geometry.instrument import Instrument
+from weigel_graphic.geometry.protocol import Protocol, Stage, Step
+from weigel_graphic.method.arrangement import Arrangement
+from weigel_graphic.method.lettering import SheetLettering, Symbols
+from weigel_graphic.method.scales import MM_PER_CM, round_below
+from weigel_graphic.method.settings import Settings
+from weigel_graphic.method.system import Solved, System
+
+from .givens import system_to_draw
+from .layout import ExerciseLayout, lay_out
+from .naming import named_for_hand
+from .trial import READING_STEP, draw_column
+
+SCALES = ("k", "o", "l", "omega")
+# The solution is read more finely than a person can.
+_SOLUTION_STEP = Fraction(1, 10)
+
+
+@dataclass(frozen=True)
+class Exercise:
+    """`before` holds the totals of the earlier passes. Values are in the order of the input, lengths by sheet."""
+
+    problem: Problem
+    system: System
+    settings: Settings
+    layout: ExerciseLayout
+    number: int
+    before: Exact
+
+    @classmethod
+    def first(cls, problem: Problem, settings: Settings) -> Exercise:
+        if unused := [name for name in settings.scales if name not in SCALES]:
+            raise InputError(f"a worksheet has the scales {', '.join(SCALES)}, but no {unused[0]}")
+        system = system_to_draw(problem)
+        return cls(problem, system, settings, lay_out(system, settings), 1, Exact.zeros(system.size))
+
+    def later(self, number: int, totals: Exact) -> Exercise:
+        return replace(self, number=number, before=totals)
+
+    @property
+    def arrangement(self) -> Arrangement:
+        return self.layout.coefficients.arrangement
+
+    @cached_property
+    def symbols(self) -> Symbols:
+        return self.arrangement.symbols(self.system.names)
+
+    @property
+    def sheets(self) -> list[int]:
+        """The sheet that gives each unknown."""
+        return list(np.argsort(self.arrangement.unknowns).tolist())
+
+    def misclosures(self, values: Exact) -> Exact:
+        return self.system.matrix @ values + self.system.absolute
+
+    @cached_property
+    def absolute(self) -> Exact:
+        """As drawn, so rescaled and in the order of the sheets."""
+        return self.arrangement.left @ self.misclosures(self.before)
+
+    @cached_property
+    def scale(self) -> Fraction:
+        """l or ω. A given ω is for the second pass."""
+        if self.number == 1:
+            return self.layout.scale
+        largest = self.layout.largest_scale(self.absolute)
+        chosen, given = round_below(float(largest)), self.settings.exact_scales.get("omega")
+        if not 1e-290 < chosen < 1e290:
+            raise OverflowError
+        if given is None or self.number > 2:
+            return chosen
+        if given > largest:
+            raise InputError(
+                f"at ω = {float(given):g} the second pass does not fit the sheets on {self.layout.paper.name}."
+                f" Use --scale omega={float(chosen):g}, or leave it out"
+            )
+        return given
+
+    @property
+    def scales(self) -> dict[str, Fraction]:
+        coefficients = self.layout.coefficients
+        return {"k": coefficients.k, "o": coefficients.o, "l" if self.number == 1 else "omega": self.scale}
+
+    @cached_property
+    def factors(self) -> list[Fraction]:
+        """For each unknown, what one millimetre of its reading is worth."""
+        coefficients, factors = self.layout.coefficients, self.arrangement.factors.fractions()
+        return [factors[sheet] * coefficients.k / (coefficients.o * self.scale * MM_PER_CM) for sheet in self.sheets]
+
+    @cached_property
+    def allowances(self) -> Floats:
+        """The millimetres by which a careful reading may differ from the true one."""
+        step = float(READING_STEP)
+        return np.maximum(np.ceil(self.layout.coefficients.strays(self.absolute, self.scale) / step), 1) * step
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        protocol = Protocol()
+        instrument = Instrument(_SOLUTION_STEP, protocol=protocol)
+        instrument.stage = Stage("sheets", "coefficients", 1, SheetLettering(self.symbols, "coefficients"))
+        sheets = self.layout.coefficients.drawn_with(instrument)
+        instrument.stage = Stage("sheets", "pass", self.number, SheetLettering(self.symbols, "pass", self.number))
+        draw_column(sheets, self.absolute, self.scale)
+        return named_for_hand(protocol.steps())
+
+    def is_old(self, step: Step) -> bool:
+        """Drawn in an earlier pass."""
+        return self.number > 1 and step.stage.task == "coefficients"
+
+    @cached_property
+    def numeric(self) -> list[Fraction]:
+        """To judge readings by. No scale and no line depends on it."""
+        return solve_system(self.problem, self.system, final=False).values.fractions()
+
+    def corrections(self, values: Exact) -> dict[str, float]:
+        """What correlates mean for the observations. Empty for other kinds of problem."""
+        if not isinstance(self.problem, ConditionEquations):
+            return {}
+        residuals = interpret(self.problem, Solved(values)).residuals
+        assert residuals is not None
+        return dict(zip(self.problem.corrections, residuals.tolist(), strict=True))

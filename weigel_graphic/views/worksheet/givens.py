@@ -1,0 +1,89 @@
+"""The equations that a person is given to draw, and the ways in which they can be put on the sheets."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from weigel_graphic.adjustment.estimate import Estimate
+from weigel_graphic.adjustment.graphical import GraphicalSolver
+from weigel_graphic.adjustment.normal_equations import form_system
+from weigel_graphic.adjustment.problems import Problem
+from weigel_graphic.adjustment.rank import require_regular
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.exact import Matrix
+from weigel_graphic.geometry.instrument import Instrument
+from weigel_graphic.method.arrangement import Arrangement, make_alike
+from weigel_graphic.method.drafting import Drafter, Rules
+from weigel_graphic.method.scales import Field
+from weigel_graphic.method.system import System
+
+if TYPE_CHECKING:
+    from weigel_graphic.survey.network import Network
+
+# The work grows with the cube: eight unknowns are nearly 300 steps.
+MOST_UNKNOWNS = 8
+# A pencil needs pivots that are more alike than true lines do.
+_PIVOT_RATIO = 12
+_COEFFICIENT_RATIO = 2
+
+
+def linear_problem(source: Problem | Network, method: str | None) -> Problem:
+    """Of a network, the linear equations that `weigel solve` draws."""
+    if isinstance(source, Problem):
+        if method is not None:
+            raise InputError("--method is for survey networks, and these are equations")
+        return source
+    from weigel_graphic.survey.adjust import adjust_network
+
+    solver = GraphicalSolver()
+
+    def solve(problem: Problem, *, final: bool = True) -> Estimate:
+        _require_few(form_system(problem))
+        return solver(problem, final=final)
+
+    result = adjust_network(source, solve, method)
+    assert solver.last
+    return replace(solver.last.problem, title=result.title, warnings=tuple(result.warnings))
+
+
+def system_to_draw(problem: Problem) -> System:
+    system = form_system(problem)
+    _require_few(system)
+    require_regular(problem, system)
+    if not system.absolute.numerators.any():
+        raise InputError("there is nothing to draw: every absolute term is 0, and so is every unknown")
+    return system
+
+
+def _require_few(system: System) -> None:
+    if system.size > MOST_UNKNOWNS:
+        counted = "unknowns and correlates" if system.border or system.of_conditions else "unknowns"
+        raise InputError(
+            f"{system.size} {counted} are too many to draw by hand: a worksheet takes up to {MOST_UNKNOWNS}."
+            " For more, use weigel solve"
+        )
+
+
+class _HandDrafter(Drafter):
+    def shortest(self, longest: float) -> float:
+        return longest / _PIVOT_RATIO
+
+
+def arrangements(system: System, field: Field, given: Mapping[str, Fraction]) -> list[Arrangement]:
+    """By the paper's rules; then, unless a scale was given for the coefficients as they stand, made more alike."""
+    usual = _HandDrafter(Instrument(), system, Rules([field], given, plain=True)).first_draft().arrangement
+    if usual.stiffened:
+        usual = _with_own_correlates(usual)
+    alike = usual if given.keys() & {"k", "l"} else make_alike(usual, 0, _COEFFICIENT_RATIO)
+    return [usual] if alike is usual else [usual, alike]
+
+
+def _with_own_correlates(stiffened: Arrangement) -> Arrangement:
+    """The same coefficients by adding equations only, so that each sheet still gives one unknown by one factor."""
+    right = Matrix.from_entries(stiffened.right.shape, stiffened.unknowns, np.arange(stiffened.size), stiffened.factors)
+    return replace(stiffened, left=stiffened.left + stiffened.left + -right.T, right=right)

@@ -1,0 +1,209 @@
+"""Choosing paper and scales: of all that stay on the sheets, those at which a pencil errs least."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.exact import Exact
+from weigel_graphic.base.words import Words
+from weigel_graphic.drawing.display import Point
+from weigel_graphic.geometry.paper import LABEL_ROOM, PAPERS, Box, Paper
+from weigel_graphic.method.arrangement import Arrangement
+from weigel_graphic.method.scales import MM_PER_CM, Extent, Field, round_below, rung_below, rung_scale
+from weigel_graphic.method.settings import Settings
+from weigel_graphic.method.system import System
+from weigel_graphic.views.report.remarks import scale_list
+
+from .givens import arrangements
+from .trial import Coefficients, draw_column, trial_scale
+
+SHORTEST_PIVOT = 5.0
+# Millimetres kept free on every side of A and O for later passes: gladly, and at the least.
+_RESERVES = (40.0, 10.0)
+# If a pencil strays by a larger share of the longest reading, passes gain nothing.
+_WORST_SHARE = 0.5
+_RUNGS_TRIED = 3
+_FIRST_PASS = ("k", "o", "l")
+_SAY = Words(plain=True)
+
+
+def _inner(paper: Paper) -> Box:
+    return paper.body.grown(-LABEL_ROOM * paper.zoom)
+
+
+def _field(paper: Paper) -> Field:
+    return Field(_inner(paper).width, _inner(paper).height)
+
+
+def _reserved(extent: Extent, reserve: float) -> Extent:
+    return Extent(*(np.maximum(side, reserve) for side in extent))
+
+
+@dataclass(frozen=True)
+class ExerciseLayout:
+    """The sheets of one problem. A and O keep their places on the paper through all passes."""
+
+    paper: Paper
+    coefficients: Coefficients
+    # The first pass: its absolute terms as drawn, their scale l, and the millimetres kept free for later ones.
+    absolute: Exact
+    scale: Fraction
+    reserve: float
+
+    @property
+    def scales(self) -> dict[str, Fraction]:
+        return {"k": self.coefficients.k, "o": self.coefficients.o, "l": self.scale}
+
+    @cached_property
+    def _first_pass(self) -> tuple[Floats, Extent]:
+        return draw_column(self.coefficients.true, self.absolute, self.scale)
+
+    @cached_property
+    def _needed(self) -> Extent:
+        return _reserved(self.coefficients.true.extent.joined(self._first_pass[1]), self.reserve)
+
+    @cached_property
+    def sizes(self) -> Floats:
+        """The width and height of each sheet's construction."""
+        needed = self._needed
+        return np.nan_to_num(np.hstack([needed.left + needed.right, needed.up + needed.down]), nan=np.inf)
+
+    @property
+    def fullness(self) -> Floats:
+        field = self.coefficients.field
+        return np.asarray((self.sizes / (field.width, field.height)).max(axis=1))
+
+    @property
+    def fits(self) -> bool:
+        return bool(self.fullness.max() <= 1 + 1e-9)
+
+    @property
+    def pivots(self) -> Floats:
+        return np.nan_to_num(np.abs(self.coefficients.true.pivots[:, 0]), nan=np.inf)
+
+    @property
+    def longest_reading(self) -> float:
+        return float(np.abs(self._first_pass[0]).max())
+
+    @cached_property
+    def stray(self) -> float:
+        return float(self.coefficients.strays(self.absolute, self.scale).max())
+
+    @property
+    def is_drawable(self) -> bool:
+        return self.fits and self.pivots.min() >= SHORTEST_PIVOT and self.stray <= _WORST_SHARE * self.longest_reading
+
+    @cached_property
+    def _free(self) -> Extent:
+        """The paper on each side. A and O stand as near the middle as they can, which also tells least."""
+        needed, width, height = self._needed, self.coefficients.field.width, self.coefficients.field.height
+        left = np.clip(width / 2, needed.left, width - needed.right)
+        down = np.clip(height / 2, needed.down, height - needed.up)
+        return Extent(left, width - left, height - down, down)
+
+    def origin(self, sheet: int) -> Point:
+        """Where A stands on the page."""
+        inner, unit = _inner(self.paper), float(self.coefficients.o * MM_PER_CM)
+        return inner.left + float(self._free.left[sheet, 0]), inner.bottom + float(self._free.down[sheet, 0]) - unit
+
+    def largest_scale(self, misclosures: Exact) -> Fraction:
+        """Draw a later pass small, and see how much it could grow on these sheets."""
+        tried = trial_scale(misclosures)
+        _, extent = draw_column(self.coefficients.true, misclosures, tried)
+        return tried / Fraction(float((np.array(extent) / np.array(self._free)).max()))
+
+
+def lay_out(system: System, settings: Settings) -> ExerciseLayout:
+    given = {name: scale for name, scale in settings.exact_scales.items() if name in _FIRST_PASS}
+    papers = settings.papers if given else settings.papers[:1]
+    with np.errstate(all="ignore"):
+        search = _Search(system, given)
+        if layout := search.best(papers):
+            return layout
+        raise InputError(search.refusal(papers))
+
+
+@dataclass(frozen=True)
+class _Search:
+    system: System
+    given: Mapping[str, Fraction]
+
+    @cached_property
+    def _arrangements(self) -> list[Arrangement]:
+        return arrangements(self.system, _field(PAPERS[0]), self.given)
+
+    def best(self, papers: Sequence[Paper]) -> ExerciseLayout | None:
+        for paper, reserve in product(papers, _RESERVES):
+            if drawable := [layout for layout in self._layouts(paper, reserve) if layout.is_drawable]:
+                # Equations that were rescaled further are harder to recognise, so they must earn it.
+                usual = self._arrangements[0]
+                return min(
+                    drawable,
+                    key=lambda each: (
+                        each.stray / each.longest_reading * (1 + (each.coefficients.arrangement is not usual) / 4)
+                    ),
+                )
+        return None
+
+    def _layouts(self, paper: Paper, reserve: float) -> Iterator[ExerciseLayout]:
+        field = _field(paper)
+        for arrangement in self._arrangements:
+            absolute = arrangement.left @ self.system.absolute
+            widest = field.width / float(np.abs(arrangement.matrix.entry_floats).max())
+            for k, o in product(self._scales("k", widest), self._scales("o", field.height)):
+                coefficients = Coefficients(arrangement, k, o, field)
+                scale = self.given.get("l") or _filling_scale(coefficients, absolute, reserve)
+                yield ExerciseLayout(paper, coefficients, absolute, scale, reserve)
+
+    def _scales(self, name: str, most_millimetres: float) -> list[Fraction]:
+        top = int(rung_below(most_millimetres / MM_PER_CM))
+        return [self.given[name]] if name in self.given else [rung_scale(top - down) for down in range(_RUNGS_TRIED)]
+
+    def refusal(self, papers: Sequence[Paper]) -> str:
+        paper = papers[-1]
+        tried = f"any paper up to {paper.name}" if len(papers) > 1 else paper.name
+        nearest = max(
+            self._layouts(paper, _RESERVES[-1]),
+            key=lambda each: each.pivots.min() / SHORTEST_PIVOT if each.fits else -each.fullness.max(),
+        )
+        larger = self.best([each for each in PAPERS if each.name.startswith("A") and each.width > paper.width])
+        advice = [f"There is room enough with --paper {larger.paper.name}"] if larger else []
+        if self.given and (free := _Search(self.system, {}).best(papers[:1])):
+            scales = scale_list(free.scales, _SAY)
+            advice.append(f"Without --scale it is drawn on {free.paper.name} at {scales}")
+            opening = f"at the given scales this cannot be drawn on {tried}"
+        else:
+            advice.append("They can be solved with weigel solve")
+            opening = f"these equations are too ill-conditioned to draw by hand on {tried}"
+        return ". ".join([f"{opening}: {self._fault(nearest)}", *advice])
+
+    def _fault(self, layout: ExerciseLayout) -> str:
+        arrangement, field = layout.coefficients.arrangement, layout.coefficients.field
+        symbols = arrangement.symbols(self.system.names)
+        if layout.pivots[short := int(layout.pivots.argmin())] < SHORTEST_PIVOT:
+            return (
+                f"the pivot on sheet {symbols.sheet(short)} (for {self.system.names[arrangement.unknowns[short]]})"
+                f" is only {_SAY.number(layout.pivots[short], 2)} mm long, and a hand needs {SHORTEST_PIVOT:g} mm"
+            )
+        if not layout.fits:
+            width, height = layout.sizes[fullest := int(layout.fullness.argmax())]
+            return (
+                f"sheet {symbols.sheet(fullest)} needs {_SAY.number(width, 4)} × {_SAY.number(height, 4)} mm"
+                f" and does not fit the {field.width:.0f} × {field.height:.0f} mm that there are"
+            )
+        stray, longest = _SAY.number(layout.stray, 2), _SAY.number(layout.longest_reading, 2)
+        return f"a pencil strays by {stray} mm, and the longest reading is {longest} mm"
+
+
+def _filling_scale(coefficients: Coefficients, absolute: Exact, reserve: float) -> Fraction:
+    tried, sheets = trial_scale(absolute), coefficients.true
+    _, extent = draw_column(sheets, absolute, tried)
+    return round_below(float(tried) * float(extent.room(_reserved(sheets.extent, reserve), coefficients.field)[0]))
