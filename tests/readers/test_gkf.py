@@ -84,6 +84,28 @@ def test_observed_coordinates_with_a_band_of_covariances():
     assert (network.points["B"].x, network.points["B"].plan, network.warnings) == (1, Status.ADJUSTED, ())
 
 
+def test_sloped_sights_inherit_the_height_of_the_instrument():
+    body = (
+        '<obs from="A" from_dh="1.5"><s-distance to="B" val="2000" to_dh="2"/>'
+        '<z-angle to="B" val="90-00-00" from_dh="0" to_dh="" stdev=""/></obs>'
+    )
+    network = read(body, 'distance-stdev="1 2" zenith-angle-stdev="7"')
+    assert [(each.instrument_height, each.target_height) for each in network.observations] == [(1.5, 2), (0, 0)]
+    assert stdevs(network) == pytest.approx([5, 7])
+
+
+def test_one_matrix_for_several_vectors_falls_into_its_blocks():
+    vector = '<vec from="A" to="B" dx="1" dy="2" dz="3" to_dh="1.2"/>'
+    network = read(f'<vectors>{vector * 2}<cov-mat dim="6" band="1">4 1 4 1 4 0 9 3 9 0 9</cov-mat></vectors>')
+    assert [each.correlated for each in network.observations] == [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), None]
+    assert "to_dh are not used" in network.warnings[0]
+
+
+def test_an_empty_attribute_is_absent():
+    point = read('<point id="C" x="" y=" " z="" fix="" adj="xy"/>' + DISTANCE).points["C"]
+    assert (point.x, point.z, point.plan) == (None, None, Status.ADJUSTED)
+
+
 @pytest.mark.parametrize(
     ("attributes", "plan", "height"),
     [("", "unused", "unused"), ('adj="XYz"', "datum", "adjusted"), ('fix="XY" adj="xyZ"', "fixed", "datum")],
@@ -108,8 +130,8 @@ def test_warnings(body, warning):
 @pytest.mark.parametrize(
     ("body", "cause"),
     [
-        ('<obs from="A"><s-distance to="B" val="1"/></obs>', "slope distances .* are spatial"),
-        ("<vectors/>", "vectors .* are spatial"),
+        ('<obs from="A"><s-distance to="B" val="1"/></obs>', "slope distance A → B has no standard deviation"),
+        ('<vectors><vec from="A" to="B" dx="1" dy="1" dz="1"/></vectors>', "end <vectors> with a <cov-mat>"),
         ('<obs from="A"><distnce to="B" val="1"/></obs>', "did you mean .distance"),
         ('<point id="C" fixed="xy"/>', "no attribute fixed .did you mean .fix"),
         ('<point id="C" x="1"/>', "point C needs both x and y"),
@@ -139,7 +161,13 @@ def test_faults_name_their_line(body, cause):
 
 @pytest.mark.parametrize(
     ("declared", "encoding"),
-    [("iso-8859-2", "iso-8859-2"), ("windows-1250", "cp1250"), ("utf-8", "utf-8-sig"), ("utf-8", "utf-16")],
+    [
+        ("iso-8859-2", "iso-8859-2"),
+        ("cp-1250", "cp1250"),
+        ("windows-1250", "cp1250"),
+        ("utf-8", "utf-8-sig"),
+        ("utf-8", "utf-16"),
+    ],
 )
 def test_encodings(declared, encoding):
     text = f'<?xml version="1.0" encoding="{declared}"?>' + document('<point id="Žďár"/>' + DISTANCE)

@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 from survey.made_networks import adjusted, typed
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.readers.networks.field_book import FieldBook, FieldEntry
 from weigel_graphic.readers.networks.network_angles import read_angle
-from weigel_graphic.survey.network import CoordinateSystem, Status
+from weigel_graphic.readers.networks.stated_precision import read_stdev
+from weigel_graphic.survey.network import CoordinateSystem, ObservationKind, Point, Status
 from weigel_graphic.survey.units import Unit
 
 SETTINGS = 'angle_unit = "degrees"\nstdev = { direction = 2, angle = 3, azimuth = 4, distance = 5 }'
@@ -90,6 +92,49 @@ def test_a_stdev_with_parts_per_million():
     assert stdevs(network("distance.B = 1500", 'stdev.distance = "2 mm + 4 ppm"')) == pytest.approx([8])
 
 
+@pytest.mark.parametrize("written", ["2 mm/sqrt(km)", "2mm/√km", "0.2 cm * sqrt(km)"])
+def test_a_stdev_for_one_kilometre_of_levelling(written):
+    read = network("height_difference.B = { value = 1, km = 9 }", f'stdev.height_difference = "{written}"')
+    assert (stdevs(read), read.warnings) == (pytest.approx([6]), ())
+
+
+@pytest.mark.parametrize(
+    ("observation", "warning"),
+    [
+        ("height_difference.B = { value = 1, stdev = 2, km = 9 }", '"2 mm/sqrt(km)"'),
+        ("distance.B = 9\ninstrument_height = 1.5", "instrument_height is not used"),
+        ("slope_distance.B = 9\ntarget_height.C = 1.5", "target_height.C is not used"),
+        ("distance.B = { value = 9, held = true, stdev = 1 }", "stdev is not used"),
+    ],
+)
+def test_a_value_that_does_not_count_is_named(observation, warning):
+    assert warning in network(observation).warnings[0]
+
+
+def test_spatial_observations():
+    read = network(
+        "instrument_height = 1.5\ntarget_height.B = 2\nslope_distance.B = [9, { value = 9, target_height = 3 }]\n"
+        'zenith_angle.B = { value = "270 00 00", stdev = "1 mgon" }\n'
+        "vector.B = [{ value = [1, 2, 3], stdev = [1, 2, 7] },"
+        " { value = [1, 2, 3], covariance = [[4, 3, 0], [3, 9, 0], [0, 0, 1]] }]"
+    )
+    assert [each.extra_rise for each in read.observations[:3]] == [0.5, 1.5, 0.5]
+    assert [each.label for each in read.observations[3:6]] == ["dx A → B", "dy A → B", "dz A → B"]
+    assert stdevs(read) == pytest.approx([5, 5, 3.24, 1, 2, 7, 2, 3, 1])
+    assert (read.correlations[0][0, 1], read.warnings) == (0.5, ())
+
+
+def test_a_field_book_needs_no_toml():
+    kind = ObservationKind.HEIGHT_DIFFERENCE
+    book = FieldBook("book.csv", defaults={kind: read_stdev("2 mm/sqrt(km)", kind)})
+    book.add(FieldEntry(kind=kind, station="A", target="P", value=1.0, km=0.2))
+    book.add(FieldEntry(kind=kind, station="P", target="B", value=2.005, km=9.8))
+    points = {name: Point(name, z=z, height=Status.FIXED) for name, z in (("A", 100.0), ("B", 103.0))}
+    result = adjusted(book.network({**points, "P": Point("P", height=Status.ADJUSTED)}))
+    # The short line takes 0.2 / 10 of the 5 mm.
+    assert result.points["P"].z == pytest.approx(100.9999, abs=1e-9)
+
+
 def test_observations_of_one_unit_may_go_without_precision():
     read = network("distance.B = 9", "")
     assert (read.weight(read.observations[0]), read.relative_weights) == (pytest.approx(1), True)
@@ -127,6 +172,10 @@ def test_a_network_without_coordinates_is_free():
         ("direction.B = true", "must be a number"),
         ("directions.B = 1", "directions.* is not known"),
         ("angle.B = 5", "an angle needs two points"),
+        ("vector.B = [1, 2]", "must be .dx, dy, dz"),
+        ("vector.B = { value = [1, 2, 3], covariance = [[1, 2, 0], [2, 1, 0], [0, 0, 1]] }", "not positive definite"),
+        ("zenith_angle.B = -2", "is negative"),
+        ('distance.B = { value = 5, stdev = "3 cc" }', "must be a number, or be written as"),
         ("distance = 5", "must be a table"),
         ("distance.12.1 = 5", "a point name with a dot goes in quotes"),
         ("distance.B = []", "has no value"),

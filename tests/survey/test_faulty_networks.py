@@ -59,7 +59,10 @@ def test_a_repeated_observation_is_still_too_few():
 
 def test_a_linkage_that_only_the_equations_reveal():
     with pytest.raises(SingularError, match="do not determine points P, Q"):
-        adjusted(made("distance P A Q; distance Q B; distance R A B C", "A B C", "P Q R"))
+        adjusted(made("distance P A Q; distance Q B", "A B", "P Q"))
+    result = adjusted(made("distance P A Q; distance Q B; distance R A B C", "A B C", "P Q R"))
+    assert "do not determine points P, Q" in result.warnings[0]
+    assert set(result.points) == set("ABCR")
 
 
 def test_a_lone_direction_is_reported():
@@ -109,8 +112,9 @@ def test_a_resection_near_the_danger_circle():
 
 def test_the_danger_circle_through_a_new_point():
     places = dict(zip("ABQP", on_circle(0, 1, 2, 4.5), strict=True))
-    with pytest.raises(SingularError, match="resection of P lies on the danger circle"):
-        adjusted(made("set P A B Q; polar A B Q", "A B", "P Q", places=places))
+    result = adjusted(made("set P A B Q; polar A B Q", "A B", "P Q", places=places))
+    assert "resection of P lies on the danger circle" in result.warnings[0]
+    assert set(result.points) == set("ABQ")
 
 
 @pytest.mark.parametrize(
@@ -128,9 +132,9 @@ def test_no_datum(fixed, given, datum, message):
 
 
 def test_a_part_that_is_tied_to_nothing():
-    with pytest.raises(SingularError, match="points P, Q, R can shift") as raised:
-        adjusted(made("distance D A B C; distance P Q R; distance Q R", "A B C", "P Q R"))
-    assert raised.value.names == ("P", "Q", "R")
+    result = adjusted(made("distance D A B C; distance P Q R; distance Q R", "A B C", "P Q R"))
+    assert "points P, Q, R can shift" in result.warnings[0]
+    assert set(result.points) == set("ABCD")
 
 
 @pytest.mark.parametrize(("row", "blunder"), [(2, 0.001), (2, 0.2), (15, 0.1), (15, 30.0)])

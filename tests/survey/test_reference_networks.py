@@ -9,7 +9,7 @@ from survey.made_networks import adjusted, needs_reference, reference_folder
 
 from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.numeric import solve_numerically
-from weigel_graphic.base.errors import InputError, SingularError
+from weigel_graphic.base.errors import SingularError
 from weigel_graphic.readers.networks.gkf import read_gkf
 from weigel_graphic.survey.adjust import adjust_network
 from weigel_graphic.survey.network import ObservationKind, Status
@@ -53,7 +53,7 @@ def with_starts(network, change):
     return replace(network, points=points)
 
 
-@each_file("networks", "networks-large")
+@each_file("networks", "networks-large", "networks-spatial")
 @pytest.mark.parametrize("solver", ["numeric", "graphical"])
 def test_agrees_with_gama(path, solver):
     result = adjust_network(load(path), solve_numerically if solver == "numeric" else GraphicalSolver())
@@ -83,7 +83,15 @@ def test_from_starts_ten_metres_off(path):
     assert_same_points(adjusted(with_starts(load(path), displaced)), expected)
 
 
-@each_file("networks-3d")
-def test_spatial_networks_are_refused(path):
-    with pytest.raises(InputError, match=r"line \d+: slope distances .* are spatial"):
-        load(path)
+@each_file("networks-spatial")
+def test_spatial_networks_without_starting_coordinates(path):
+    def bare(point):
+        return replace(point, x=None, y=None, z=None if point.height is Status.ADJUSTED else point.z)
+
+    network = with_starts(load(path), bare)
+    # Four slope distances from one level: the point may as well lie below it.
+    if path.stem == "krumm-3D-Wolf_3D_Distance_fix":
+        with pytest.raises(SingularError, match="is ambiguous"):
+            adjusted(network)
+    else:
+        assert_same_points(adjusted(network), expected_for(path))

@@ -3,14 +3,17 @@
 from dataclasses import replace
 
 from weigel_graphic.adjustment.estimate import Solver
-from weigel_graphic.base.errors import InputError, NoSolutionError
+from weigel_graphic.base.errors import InputError, NoSolutionError, SingularError
 
-from .blunders import with_blunder_named
-from .conventions import GROSS, check_conventions
-from .finishing import about_suspects, network_result
+from .blunders import about_suspects, with_blunder_named
+from .conventions import STRAINED, about_packed_angles, check_conventions
+from .finishing import network_result
 from .indirect import adjust_indirectly
+from .loose_parts import without_loose_part
 from .network import METHODS, Network
 from .result import NetworkResult
+from .rival_fit import GROSS
+from .screening import named
 from .starting import prepare
 from .starting.fixes import AGREEMENT
 
@@ -20,19 +23,34 @@ def adjust_network(network: Network, solve: Solver, method: str | None = None) -
     method = method or network.method
     if method not in METHODS:
         raise InputError(f"there is no method {method}; the methods are {', '.join(METHODS)}")
-    prepared = prepare(network)
-    try:
-        result = _adjust(network, solve, method)
-    except NoSolutionError:
-        if prepared.strain > AGREEMENT:
-            check_conventions(network, solve)
-        raise
-    if result.m0 is not None and result.m0 > GROSS * network.m0_apriori:
-        ratio = result.m0 / network.m0_apriori
+    if method != "indirect" and network.is_spatial:
+        spatial = [observation for observation in network.observations if observation.kind.is_spatial]
+        raise InputError(
+            f"the method {method} is for plane networks, and this one has spatial observations: {named(spatial, 3)};"
+            " use the method indirect",
+            network.source,
+        )
+    network, result = _adjust_what_is_determined(network, solve, method)
+    prepared, ratio = prepare(network), (result.m0 or 0.0) / network.m0_apriori
+    if ratio > STRAINED:
         check_conventions(network, solve, ratio)
-        if len(result.observations) == len(prepared.network.observations):
-            result = with_blunder_named(result, prepared, solve, ratio)
-    return replace(result, warnings=(*result.warnings, *about_suspects(result)))
+    if ratio > GROSS and len(result.observations) == len(prepared.network.observations):
+        result = with_blunder_named(result, prepared, solve, ratio)
+    return replace(result, warnings=(*result.warnings, *about_packed_angles(network, result), *about_suspects(result)))
+
+
+def _adjust_what_is_determined(network: Network, solve: Solver, method: str) -> tuple[Network, NetworkResult]:
+    while True:
+        prepared = prepare(network)
+        try:
+            return network, _adjust(network, solve, method)
+        except NoSolutionError as error:
+            if prepared.strain > AGREEMENT:
+                check_conventions(network, solve)
+            rest = without_loose_part(network, error, solve) if isinstance(error, SingularError) else None
+            if rest is None:
+                raise
+            network = rest
 
 
 def _adjust(network: Network, solve: Solver, method: str) -> NetworkResult:

@@ -1,39 +1,154 @@
-"""A gross blunder bends the whole figure, so that its own residual need not stand out. Leaving it out shows it."""
+"""Name the suspects. A gross blunder bends the whole figure, so that only leaving it out may show it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain
 
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Solver
+from weigel_graphic.base.errors import listing
 
-from .conventions import fits_far_better
+from .faces import is_half_turn
 from .iteration import starting_misfits
 from .linearisation import Equations
-from .result import NetworkResult
+from .model import Model
+from .network import Network, ObservationKind
+from .result import NetworkResult, ObservationResult
+from .rival_fit import RivalFit, better_fit
 from .screening import located
 from .starting import Prepared
+from .units import signed
 
 # Each candidate costs an adjustment, so fewer are tried as the observations grow in number.
-_BUDGET, _FEWEST = 1500, 4
+_BUDGET, _FEWEST = 1500, 5
+# Where the test is blind, an observation that holds this share of [pvv] is still worth a warning.
+_NEARLY_ALL = 0.99
 
 
 def with_blunder_named(result: NetworkResult, prepared: Prepared, solve: Solver, ratio: float) -> NetworkResult:
     """`ratio` is m0 over its a priori value. The other suspects are then only the blunder's doing."""
     network = prepared.network
-    observations = network.observations
-    stdev = np.array([each.stdev for each in observations])
-    residuals = np.array([abs(each.residual) * each.observation.unit.size for each in result.observations])
-    rankings = (np.argsort(-misfits / stdev).tolist() for misfits in (starting_misfits(Equations(prepared)), residuals))
+    fits = _culprits(result, prepared, solve, ratio)
+    if not fits:
+        warning = (
+            f"m₀ is {ratio:.0f} times its a priori value: look for blunders,"
+            " or for standard deviations in the wrong unit"
+        )
+        return replace(result, warnings=(*result.warnings, warning))
+    judged = [replace(each, suspect=row in fits) for row, each in enumerate(result.observations)]
+    for row, fit in fits.items():
+        if (size := _misfit(network, row, fit)) is not None:
+            judged[row] = replace(judged[row], blunder=size)
+    culprits = [judged[row] for row in fits]
+    if len(culprits) == 1:
+        warnings = [
+            f"{located(culprits[0].observation)} is suspect of a gross blunder of {_size(culprits[0])}: m₀ is"
+            f" {ratio:.0f} times its a priori value, and without it the others agree. It was kept, so the coordinates"
+            " are distorted; correct it or leave it out"
+        ]
+    else:
+        warnings = [
+            f"{len(culprits)} observations are suspect of a gross blunder and cannot be told apart: m₀ is {ratio:.0f}"
+            f" times its a priori value, and without any one of them the others agree: {_with_sizes(culprits)}."
+            " They were kept, so the coordinates are distorted"
+        ]
+    warnings += [
+        f"{located(each.observation)} is off by half a turn, as a reading in the second face is"
+        for each in culprits
+        if each.observation.kind.is_angular and is_half_turn((each.blunder or 0.0) * each.observation.unit.size)
+    ]
+    return replace(
+        result,
+        observations=tuple(judged),
+        blunder_named=True,
+        likeliest_rows=tuple(fits),
+        warnings=(*result.warnings, *warnings),
+    )
+
+
+def _culprits(result: NetworkResult, prepared: Prepared, solve: Solver, ratio: float) -> dict[int, RivalFit]:
+    """The rows without any one of which the others agree."""
+    network, observations = prepared.network, prepared.network.observations
+    standardised = np.array([abs(each.standardised or 0.0) for each in result.observations])
+    residuals = np.array([abs(each.residual) / each.stdev for each in result.observations])
+    misfits = starting_misfits(Equations(prepared)) / [each.stdev for each in observations]
+    rankings = (np.argsort(-sizes).tolist() for sizes in (standardised, misfits, residuals))
     candidates = list(dict.fromkeys(chain.from_iterable(zip(*rankings, strict=True))))
-    gross = f"m₀ is {ratio:.0f} times its a priori value"
-    for row in candidates[: max(_FEWEST, _BUDGET // len(observations))]:
-        if fits_far_better(replace(network, observations=observations[:row] + observations[row + 1 :]), solve, ratio):
-            warning = (
-                f"{located(observations[row])} is suspect of a gross blunder: {gross}, and without it the others"
-                " agree. It was kept, so the coordinates are distorted; correct it or leave it out"
-            )
-            judged = tuple(replace(each, suspect=at == row) for at, each in enumerate(result.observations))
-            return replace(result, observations=judged, blunder_named=True, warnings=(*result.warnings, warning))
-    warning = f"{gross}: look for several blunders, or for standard deviations in the wrong unit"
-    return replace(result, warnings=(*result.warnings, warning))
+    most = max(_FEWEST, _BUDGET // len(observations))
+
+    def fit_without(row: int) -> RivalFit | None:
+        return better_fit(replace(network, observations=observations[:row] + observations[row + 1 :]), solve, ratio)
+
+    for row in candidates[:most]:
+        if first := fit_without(row):
+            # Observations that only check each other have the same standardised residual, however bent the figure.
+            alike = np.flatnonzero(np.abs(standardised - standardised[row]) < 0.02 * standardised[row]).tolist()
+            fits = {other: first if other == row else fit_without(other) for other in sorted({row, *alike[:most]})}
+            return {other: fit for other, fit in fits.items() if fit}
+    return {}
+
+
+def _misfit(network: Network, row: int, fit: RivalFit) -> float | None:
+    """By how much an observation exceeds what the others make of it, in its unit."""
+    observation, found = network.observations[row], fit.coordinates
+    fellows = [
+        each
+        for each in network.observations
+        if each.kind is ObservationKind.DIRECTION and each.direction_set == observation.direction_set
+        if each is not observation
+    ]
+    ends = {end for each in (observation, *fellows) for end in each.ends}
+    needed = [found.places] * (not observation.kind.is_height) + [found.heights] * observation.kind.needs_height
+    if not all(ends <= known.keys() for known in needed):
+        return None
+    model = Model(replace(network, observations=(observation, *fellows)), found)
+    own, *others = (model.misclosures(model.state(found)) * model.sizes).tolist()
+    # The other directions of its set give a direction its zero.
+    excess = signed(others[0] - own) if others else -own
+    return float(excess / observation.unit.size)
+
+
+def _size(suspect: ObservationResult) -> str:
+    return suspect.observation.unit.written_error(suspect.blunder or 0.0)
+
+
+def _with_sizes(suspects: Sequence[ObservationResult]) -> str:
+    return listing([f"{located(each.observation)} by {_size(each)}" for each in suspects])
+
+
+def about_suspects(result: NetworkResult) -> list[str]:
+    suspects, likeliest = result.suspects, result.likeliest
+    if result.blunder_named or not likeliest:
+        return []
+    if not suspects:
+        return _without_suspects(result)
+    worst, times = suspects[0], abs(suspects[0].standardised or 0)
+    if len(likeliest) > 1:
+        return [
+            f"{len(likeliest)} observations are suspect and cannot be told apart: their residuals are {times:.1f} times"
+            f" their standard deviations, and any one of them may be off: {_with_sizes(likeliest)}. They were kept"
+            f" (suspects in all: {len(suspects)})"
+        ]
+    return [
+        f"{located(worst.observation)} is suspect: its residual of {worst.residual:+.4g} {worst.unit}"
+        f" is {times:.1f} times its standard deviation, as if it were off by {_size(worst)}; it was kept"
+        f" (suspects in all: {len(suspects)})"
+    ]
+
+
+def _without_suspects(result: NetworkResult) -> list[str]:
+    likeliest = result.likeliest
+    if result.test is not None and result.test.too_large:
+        return [
+            f"m₀ is {result.test.ratio:.1f} times its a priori value, which is too large, yet the test singles out no"
+            " observation: the standard deviations are too small, or there are blunders that it cannot find."
+            f" One blunder would fit best in {_with_sizes(likeliest)}"
+        ]
+    share = max((each.standardised or 0.0) ** 2 for each in likeliest) / result.dof
+    if result.test is None and result.test_is_blind and share > _NEARLY_ALL:
+        return [
+            f"with {result.dof} degrees of freedom and weights alone, the test for blunders cannot detect anything"
+            f" here; yet nearly all of the misfit would go with one blunder, in {_with_sizes(likeliest)}"
+        ]
+    return []

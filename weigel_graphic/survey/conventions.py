@@ -1,74 +1,137 @@
-"""When nothing fits, find out whether the angles were meant in another unit or sense than the file says."""
+"""When nothing fits, find out whether the angles or the axes were meant in another way than the file says."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from weigel_graphic.adjustment.estimate import Solver
-from weigel_graphic.base.errors import InputError, WeigelError
+from weigel_graphic.base.errors import InputError
 
-from .iteration import converge
-from .linearisation import Equations
-from .network import Network, ObservationKind
-from .starting import prepare
-from .starting.prepare import TOLERABLE_STRAIN
-from .units import DEGREE, GON, Unit
+from .network import Network, Observation, ObservationKind
+from .result import NetworkResult
+from .rival_fit import GROSS, better_fit
+from .screening import located
+from .units import DEGREE, GON, Unit, unpacked_degrees
 
-# An m0 this many times the a priori one is no measuring error, and one below the second number may be.
-GROSS = 100.0
-_PLAUSIBLE = 20.0
-_MOST_STEPS = 6
+# Slips that distort the figure only a little are looked for once m0 is this many times the a priori one,
+STRAINED = 3.0
+# and are believed if they make it this many times smaller.
+_TELLING = 8.0
+# Observed coordinates may be rough, and then strain the figure even when they are read rightly.
+_MOST_STRAIN = 0.1
+_PACKED = 'typed as DDD.MMSS (306.5212 for 306°52′12″); if so, say angle_unit = "ddd.mmss"'
+_ALONG_X, _ALONG_Y = (ObservationKind.X, ObservationKind.DX), (ObservationKind.Y, ObservationKind.DY)
+
+# What the slip would be, the first observation that it concerns, and the network without it.
+_Reading = tuple[str, Observation, Network]
 
 
 def check_conventions(network: Network, solve: Solver, ratio: float = math.inf) -> None:
-    """Raise an InputError if another reading of the angles fits far better than this m0 over its a priori value."""
-    first = next((observation for observation in network.observations if observation.kind.is_angular), None)
-    if first is None:
-        return
-    for slip, other in _other_readings(network):
-        if fits_far_better(other, solve, ratio):
+    """Raise an InputError if another reading of the file fits far better than this m0 over its a priori value."""
+    rivals = [(reading, _TELLING) for reading in (*_packed(network), *_mirrored(network))]
+    if ratio > GROSS:
+        rivals += [(reading, 50.0) for reading in (*_other_units(network), *_other_frames(network))]
+    for (slip, first, other), times in rivals:
+        if better_fit(other, solve, ratio, times, _MOST_STRAIN):
             cause = f"the observations contradict each other, but agree if {slip}; the first is the {first.label}"
             raise InputError(cause, network.source, first.line)
 
 
-def fits_far_better(network: Network, solve: Solver, ratio: float) -> bool:
-    """Than a network whose m0 is this many times the a priori one."""
-    return _ratio(network, solve) < min(_PLAUSIBLE, ratio / 50)
+def about_packed_angles(network: Network, result: NetworkResult) -> list[str]:
+    """Without a check on the angles, only their digits can tell: decimal degrees seldom all pass for DDD.MMSS."""
+    decimals = [each for each in result.observations if each.observation.decimal_degrees]
+    has_seconds = [each for each in decimals if round(each.value / DEGREE * 100, 6) % 1]
+    is_tested = result.test is not None and result.test.passed and any(each.is_checked for each in has_seconds)
+    if is_tested or not has_seconds or not any(_packed(network)):
+        return []
+    first = located(has_seconds[0].observation)
+    return [f"the angles, such as the {first}, are read as decimal degrees, but look as if {_PACKED}"]
 
 
-def _other_readings(network: Network) -> Iterator[tuple[str, Network]]:
-    frame = network.frame
-    for unit, slip, factor in (
-        (Unit.CC, "the angles that were read as gon are degrees", DEGREE / GON),
-        (Unit.ARC_SECOND, "the angles that were read as degrees are gon", GON / DEGREE),
-    ):
-        if any(each.unit is unit for each in network.observations):
-            scaled = (
-                replace(each, value=each.value * factor) if each.unit is unit else each for each in network.observations
-            )
-            yield slip, replace(network, observations=tuple(scaled))
-    if any(each.kind is ObservationKind.AZIMUTH for each in network.observations):
-        for letter, word in (("n", "north"), ("s", "south")):
-            if letter != frame.azimuths_from:
-                yield f"the azimuths count from {word}", replace(network, frame=replace(frame, azimuths_from=letter))
-    yield (
-        "x and y change places, as they do when the axes or the sense of the angles are misstated",
-        replace(network, frame=replace(frame, axes=frame.axes[::-1])),
-    )
-    yield "the angles turn the other way", replace(network, frame=replace(frame, clockwise=not frame.clockwise))
-
-
-def _ratio(network: Network, solve: Solver) -> float:
-    """m0 over its a priori value; infinite if the network cannot be adjusted or proves nothing."""
+def _changed(
+    slip: str, network: Network, concerns: Callable[[Observation], bool], value: Callable[[float], float]
+) -> Iterator[_Reading]:
     try:
-        prepared = prepare(network)
-        if prepared.strain > TOLERABLE_STRAIN:
-            return math.inf
-        equations = Equations(prepared)
-        if equations.dof < 1:
-            return math.inf
-        state, _ = converge(equations, solve, equations.guess, most=_MOST_STEPS)
-        pvv = solve(equations.at(state, state), final=False).pvv or 0.0
-    except WeigelError:
-        return math.inf
-    return math.sqrt(pvv / equations.dof) / network.m0_apriori
+        changed = [replace(each, value=value(each.value)) if concerns(each) else each for each in network.observations]
+    except ValueError:
+        return
+    first = next((old for old, new in zip(network.observations, changed, strict=True) if old.value != new.value), None)
+    if first is not None:
+        yield slip, first, replace(network, observations=tuple(changed))
+
+
+def _packed(network: Network) -> Iterator[_Reading]:
+    slip = f"the angles are {_PACKED}"
+    return _changed(slip, network, lambda each: each.decimal_degrees, lambda angle: unpacked_degrees(angle / DEGREE))
+
+
+def _other_units(network: Network) -> Iterator[_Reading]:
+    def in_gon(observation: Observation) -> bool:
+        return observation.unit is Unit.CC
+
+    yield from _changed(
+        "the angles that were read as gon are degrees", network, in_gon, lambda angle: angle / GON * DEGREE
+    )
+    yield from _changed(
+        "the angles that were read as gon are degrees, typed as DDD.MMSS",
+        network,
+        in_gon,
+        lambda angle: unpacked_degrees(angle / GON),
+    )
+    yield from _changed(
+        "the angles that were read as degrees are gon",
+        network,
+        lambda each: each.unit is Unit.ARC_SECOND,
+        lambda angle: angle / DEGREE * GON,
+    )
+    yield from _changed(
+        "the zenith angles count up from the horizon, where they should count down from the zenith",
+        network,
+        lambda each: each.kind is ObservationKind.ZENITH_ANGLE,
+        lambda angle: math.pi / 2 - angle,
+    )
+
+
+def _other_frames(network: Network) -> Iterator[_Reading]:
+    frame = network.frame
+    first = next((each for each in network.observations if each.kind.is_angular), None)
+    if first is None:
+        return
+    frames = {
+        f"the azimuths count from {word}": replace(frame, azimuths_from=word[0])
+        for word in ("north", "south")
+        if word[0] != frame.azimuths_from and any(each.kind is ObservationKind.AZIMUTH for each in network.observations)
+    }
+    exchanged = "x and y change places, as they do when the axes or the sense of the angles are misstated"
+    frames[exchanged] = replace(frame, axes=frame.axes[::-1])
+    frames["the angles turn the other way"] = replace(frame, clockwise=not frame.clockwise)
+    yield from ((slip, first, replace(network, frame=other)) for slip, other in frames.items())
+
+
+def _mirrored(network: Network) -> Iterator[_Reading]:
+    """Observed coordinates and vectors may have the other handedness than the angles, or than the fixed points."""
+    first = next((each for each in network.observations if each.kind in _ALONG_X), None)
+    if first is None:
+        return
+    mirror = "the observed coordinates or vectors are mirrored: they fit only a mirror image of the network"
+    if any(each.kind.is_angular for each in network.observations):
+        other = replace(network, frame=replace(network.frame, axes=network.frame.axes[::-1]))
+        yield f"{mirror}, so x and y change places, or the axes or the sense of the angles are misstated", first, other
+    partners = dict(zip(_ALONG_X + _ALONG_Y, _ALONG_Y + _ALONG_X, strict=True))
+    exchanged = tuple(replace(each, kind=partners.get(each.kind, each.kind)) for each in network.observations)
+    other = replace(network, observations=exchanged)
+    yield f"{mirror}, as if their x and y had changed places", first, _started_as_observed(other)
+    for axis, kinds in (("y", _ALONG_Y), ("x", _ALONG_X)):
+        turned = tuple(replace(e, value=-e.value) if e.kind in kinds else e for e in network.observations)
+        other = replace(network, observations=turned)
+        yield f"{mirror}, as if their {axis} had the other sign", first, _started_as_observed(other)
+
+
+def _started_as_observed(network: Network) -> Network:
+    points = dict(network.points)
+    for each in network.observations:
+        point = points.get(each.station)
+        if point and point.plan.is_unknown and each.kind in (ObservationKind.X, ObservationKind.Y):
+            is_x = each.kind is ObservationKind.X
+            points[point.id] = replace(point, x=each.value) if is_x else replace(point, y=each.value)
+    return replace(network, points=points)

@@ -1,23 +1,42 @@
 """The ways in which a network can move without changing an observation, and the conditions that stop it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from weigel_graphic.base.arrays import Flags, Floats, Indices
-from weigel_graphic.base.errors import SingularError, listing
+from weigel_graphic.base.errors import listing
 
 from .model import NONE, Model, State
 from .network import Status
+from .screening import UndeterminedError
 
 _NOISE = 1e-10
-_MOTIONS = ("shift", "shift", "turn", "change scale", "rise or sink")
+_RISE = "rise or sink"
+_MOTIONS = ("shift", "shift", "turn", "change scale", _RISE, "tilt", "tilt", "change scale")
+
+
+@dataclass(frozen=True)
+class _Pivot:
+    """The centre about which a part of the network turns, and how far the part reaches from there."""
+
+    place: complex
+    # None unless sloped sights tie the heights to the positions.
+    height: float | None
+    radius: float
+
+    @classmethod
+    def of(cls, state: State, members: Indices, in_space: bool) -> "_Pivot":
+        places, heights = state.places[members], state.heights[members]
+        radius = np.hypot(np.abs(places - places.mean()), (heights - heights.mean()) * in_space).max()
+        return cls(places.mean(), heights.mean() if in_space else None, float(radius) or 1.0)
 
 
 def datum_conditions(model: Model, start: State, guess: State) -> Floats:
     """One row for each defect. Corrections that it sums to zero move the datum points least from the start."""
-    coefficients = model.coefficients(guess)
+    # Instruments stay upright and keep their heights as a network tilts or grows, but that is too little to hold it.
+    coefficients = model.coefficients(guess, between_marks=True)
     is_datum = np.zeros(len(model.unknowns) + 1, dtype=bool)
     is_datum[model.point_columns] = [
         [status is Status.DATUM for status in (point.plan, point.plan, point.height)] for point in model.points
@@ -25,18 +44,22 @@ def datum_conditions(model: Model, start: State, guess: State) -> Floats:
     rows = []
     for part in _parts(model):
         members = np.flatnonzero(np.append(part, False)[model.point_columns].any(axis=1))
+        in_space = bool(np.append(part, False)[model.columns[model.sloped]].any())
         # What is loose although it is a lone point, or hangs on two fixed ones, lacks observations and not a datum.
-        if len(members) < 2 or (not is_datum[:-1][part].any() and _fixed_points_of(model, part) > 1):
+        hangs = not is_datum[:-1][part].any() and _fixed_points_of(model, part) > 1
+        if len(members) < 2 or (hangs and not in_space):
             continue
-        centre = guess.places[members].mean()
-        radius = float(np.abs(guess.places[members] - centre).max()) or 1.0
-        free = _free_motions(model, coefficients, _motions(model, guess, centre, radius) * part)
+        pivot = _Pivot.of(guess, members, in_space)
+        possible = _motions(model, guess, pivot) * part
+        if hangs:
+            # Fixed positions do not hold the heights.
+            possible[np.array(_MOTIONS) != _RISE] = 0.0
+        free = _free_motions(model, coefficients, possible)
         if len(free):
-            motions = free @ _motions(model, start, centre, radius) * (part & is_datum[:-1])
+            motions = free @ _motions(model, start, pivot) * (part & is_datum[:-1])
             conditions, unresisted = _independent(motions, np.abs(free).max() / model.length_unit.size)
             if len(unresisted):
-                names = [model.points[member].id for member in members]
-                raise _no_datum(names, unresisted @ free, bool(is_datum[:-1][part].any()))
+                raise _no_datum(model, part, unresisted @ free, bool(is_datum[:-1][part].any()))
             rows += [row / np.abs(row).max() for row in conditions]
     return np.array(rows).reshape(len(rows), len(model.unknowns))
 
@@ -65,22 +88,30 @@ def _fixed_points_of(model: Model, part: Flags) -> int:
     return sum(model.points[end].plan is Status.FIXED for end in ends if end != NONE)
 
 
-def _motions(model: Model, state: State, centre: complex, radius: float) -> Floats:
+def _motions(model: Model, state: State, pivot: _Pivot) -> Floats:
     """The corrections of each of `_MOTIONS`, about one metre at the edge of the network."""
-    arms = (state.places - centre) / radius
+    arms = (state.places - pivot.place) / pivot.radius
     rest = State(np.zeros_like(arms), np.zeros_like(state.heights), np.zeros_like(state.orientations))
     moved = [
         *(replace(rest, places=rest.places + axis) for axis in model.axes),
-        replace(rest, places=1j * arms, orientations=rest.orientations + model.network.frame.sense / radius),
+        replace(rest, places=1j * arms, orientations=rest.orientations + model.network.frame.sense / pivot.radius),
         replace(rest, places=arms),
         replace(rest, heights=rest.heights + 1),
     ]
+    if pivot.height is not None:
+        above = (state.heights - pivot.height) / pivot.radius
+        moved += [replace(rest, places=above * axis, heights=-(arms / axis).real) for axis in model.axes]
+        moved.append(replace(rest, heights=above))
     return np.array([model.corrections(rest, each) for each in moved])
 
 
 def _free_motions(model: Model, coefficients: Floats, motions: Floats) -> Floats:
     """The combinations of these motions that change no observation."""
-    possible = np.flatnonzero(motions.any(axis=1))
+    # A motion may move nothing that the others do not, as when points on one line tilt about it.
+    idle = [_last_motion(row) for row in _independent(motions, np.abs(motions).max())[1]]
+    possible = np.setdiff1d(np.arange(len(motions)), idle)
+    if not len(possible):
+        return np.zeros((0, len(motions)))
     effects = np.array([model.changes(coefficients, motion) for motion in motions[possible]])
     # Each effect is measured against the terms that it is the sum of, so that only rounding counts as nothing.
     terms = model.changes(np.abs(coefficients), np.abs(motions).max(axis=0))
@@ -102,12 +133,20 @@ def _independent(rows: Floats, size: float) -> tuple[list[Floats], Floats]:
     return [row for row, _ in spanning], np.array(vanishing).reshape(len(vanishing), len(rows))
 
 
-def _no_datum(names: list[str], free: Floats, has_datum_points: bool) -> SingularError:
+def _last_motion(combination: Floats | Flags) -> int:
+    return int(np.flatnonzero(combination)[-1])
+
+
+def _no_datum(model: Model, part: Flags, free: Floats, has_datum_points: bool) -> UndeterminedError:
+    positions, heights = model.points_of(np.flatnonzero(part).tolist())
     # A turn about a fixed point includes a shift, so each combination is named after its last motion.
-    ways = dict.fromkeys(_MOTIONS[np.flatnonzero(np.abs(row) > 1e-6)[-1]] for row in free)
+    ways = dict.fromkeys(_MOTIONS[_last_motion(np.abs(row) > 1e-6)] for row in free)
     lack = "too few datum points" if has_datum_points else "no datum"
-    return SingularError(
-        f"the network has {lack} (defect {len(free)}): points {listing(names)} can {' and '.join(ways)} together."
+    names = listing(list(dict.fromkeys(positions + heights)))
+    return UndeterminedError(
+        f"the network has {lack} (defect {len(free)}): points {names} can {' and '.join(ways)} together."
         ' Fix more points, or mark datum points for a free network (adj="XY" or "Z" in XML, datum = true in TOML)',
-        names,
+        positions,
+        heights,
+        lacks_datum=True,
     )

@@ -14,9 +14,9 @@ _STRAIGHT = 1e-6
 
 
 def error_figure(network: Network, places: Mapping[str, complex], start: Mapping[str, complex]) -> ErrorFigure | None:
-    """None unless exactly one position is new. `places` are the adjusted ones."""
+    """None unless exactly one position is new, and all its lines lie in the plan. `places` are the adjusted ones."""
     new = [name for name, point in network.points.items() if point.plan.is_unknown]
-    if len(new) != 1:
+    if len(new) != 1 or network.is_spatial:
         return None
     name = new[0]
     sets: dict[int, list[Observation]] = defaultdict(list)

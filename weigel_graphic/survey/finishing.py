@@ -9,10 +9,12 @@ import numpy as np
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import listing
 
+from .curvature import about_curvature
 from .error_figure import error_figure
-from .network import CoordinateSystem, Network, Point, Status
+from .faces import doubtful_faces
+from .network import VECTOR, CoordinateSystem, Network, ObservationKind, Point, Status
 from .result import Ellipse, NetworkResult, Place, PointResult, ReportedNumber
-from .screening import located
+from .screening import located, named
 from .starting import Coordinates, Prepared
 from .statistics import Statistics
 
@@ -31,6 +33,8 @@ class Adjusted:
     # For each observation of the screened network, in its unit.
     residuals: Floats
     residual_cofactors: Floats | None = None
+    # The redundancy number and the estimated blunder of each correlated observation, by its row.
+    correlated_checks: Mapping[int, tuple[float, float]] = field(default_factory=dict)
     # Qxx, Qxy and Qyy of each new position, and Qzz of each new height.
     plan_cofactors: Mapping[str, Sequence[float]] = field(default_factory=dict)
     height_cofactors: Mapping[str, float] = field(default_factory=dict)
@@ -46,7 +50,7 @@ class Adjusted:
 def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
     network = prepared.network
     statistics = Statistics(network, adjusted.pvv, adjusted.dof)
-    observations, limit = statistics.judge(adjusted.residuals, adjusted.residual_cofactors)
+    judged = statistics.judge(adjusted.residuals, adjusted.residual_cofactors, adjusted.correlated_checks)
     scale = 0.0 if statistics.scale is None and network.zero_without_redundancy else statistics.scale
     result = NetworkResult(
         method=adjusted.method,
@@ -57,7 +61,7 @@ def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
             for name, point in network.points.items()
             if (point.plan, point.height) != (Status.UNUSED, Status.UNUSED)
         },
-        observations=observations,
+        observations=judged.observations,
         pvv=adjusted.pvv,
         dof=adjusted.dof,
         defect=adjusted.defect,
@@ -65,13 +69,19 @@ def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
         m0=statistics.m0,
         test=statistics.test,
         scaled_by=statistics.scaled_by,
-        suspect_limit=limit,
+        suspect_limit=judged.suspect_limit,
+        test_is_blind=judged.test_is_blind,
+        likeliest_rows=judged.likeliest_rows,
         iterations=adjusted.iterations,
         unknown_units=adjusted.unknown_units,
         figures=adjusted.figures,
         error_figure=error_figure(network, adjusted.coordinates.places, prepared.start.places),
     )
-    remarks = (*_about_points(network, adjusted), *_about_observations(network, result))
+    remarks = (
+        *_about_points(network, adjusted),
+        *_about_observations(network, result),
+        *about_curvature(network, adjusted.coordinates),
+    )
     return replace(result, warnings=(*network.warnings, *adjusted.warnings, *remarks))
 
 
@@ -108,21 +118,29 @@ def _about_points(network: Network, adjusted: Adjusted) -> list[str]:
     places = adjusted.coordinates.places
     longest: dict[str, float] = {}
     for observation in network.observations:
-        for other in () if observation.kind.is_height else observation.ends[1:]:
+        kind = observation.kind
+        for other in () if kind.is_height or kind in VECTOR else observation.ends[1:]:
+            length = abs(places[other] - places[observation.station])
+            length = observation.value if kind is ObservationKind.SLOPE_DISTANCE else length
             for end in (observation.station, other):
-                longest[end] = max(longest.get(end, 0.0), abs(places[other] - places[observation.station]))
+                longest[end] = max(longest.get(end, 0.0), length)
     shifts = {name: abs(places[name] - network.place(name)) for name in longest if network.points[name].x is not None}
     far = [f"{name} by {shift:.1f} m" for name, shift in shifts.items() if shift > _FAR_OFF * longest[name]]
+    spreads = {name: xx + yy for name, (xx, _, yy) in adjusted.plan_cofactors.items()}
+    spreads |= {name: spreads.get(name, 0.0) + zz for name, zz in adjusted.height_cofactors.items()}
     vague = [
         name
-        for name, (xx, _, yy) in adjusted.plan_cofactors.items()
-        if network.m0_apriori * _root(xx + yy) > _VAGUE and not network.relative_weights
+        for name, spread in spreads.items()
+        if network.m0_apriori * _root(spread) > _VAGUE and not network.relative_weights
     ]
+    datum = [name for name, point in network.points.items() if Status.DATUM in (point.plan, point.height)]
     warnings = []
     if far:
         warnings.append(f"points moved far from their starting coordinates ({listing(far)}); check those and the axes")
     if vague:
         warnings.append(f"the observations barely determine {listing(vague)}: the mean error exceeds {_VAGUE:g} m")
+    if datum and not adjusted.defect:
+        warnings.append(f"the network is not free, so the datum points {listing(datum)} are adjusted like any other")
     return warnings
 
 
@@ -138,15 +156,10 @@ def _about_observations(network: Network, result: NetworkResult) -> list[str]:
         f"{located(each.observation)} is held, but its fixed points contradict it by {each.residual:+.1f} {each.unit}"
         for each in unmet
     ]
+    doubtful = [result.observations[row] for row in sorted(doubtful_faces(network))]
+    if readings := named([each.observation for each in doubtful if not each.is_checked]):
+        warnings.append(
+            f"nothing checks {readings}, whose zenith angles are of the second face; the directions are used as"
+            " they are written, so take half a turn off any that is of the second face too"
+        )
     return warnings
-
-
-def about_suspects(result: NetworkResult) -> list[str]:
-    if result.blunder_named or not (suspects := result.suspects):
-        return []
-    worst, others = suspects[0], len(suspects) - 1
-    return [
-        f"{located(worst.observation)} is suspect: its residual of {worst.residual:+.4g} {worst.unit}"
-        f" is {abs(worst.standardised or 0):.1f} times its standard deviation; it was kept"
-        + (f", as were {others} less suspect" if others > 1 else ", as was 1 less suspect" * others)
-    ]

@@ -11,7 +11,7 @@ from weigel_graphic.base.errors import ConvergenceError, SingularError, listing
 
 from .linearisation import Equations
 from .model import Model, State
-from .screening import located
+from .screening import UndeterminedError, located
 from .starting.danger import resection_targets
 from .starting.links import Links
 
@@ -40,11 +40,15 @@ class _Step:
 
     @classmethod
     def between(cls, model: Model, old: State, new: State) -> "_Step":
-        before, after = np.array(model.lines(old)), np.array(model.lines(new))
-        misfits = np.abs(model.misclosures(new)) * model.sizes / np.where(model.angular, 1, np.abs(before[0]))
+        (forward, back), (new_forward, new_back) = model.lines(old), model.lines(new)
+        lengths = model.lengths(old)
+        changes = np.hypot(np.abs(new_forward - forward), model.rises(new) - model.rises(old)) / lengths
+        misfits = np.abs(model.misclosures(new)) * model.sizes / np.where(model.angular | model.zenith, 1, lengths)
+        # Levelled heights are linear: they need no second step, however far they move.
+        lifts = (new.heights - old.heights) * model.sloped.any()
         return cls(
-            float(np.abs(new.places - old.places).max()),
-            float(np.abs(after / before - 1).max()),
+            float(np.hypot(np.abs(new.places - old.places), lifts).max()),
+            float(np.maximum(changes, np.abs(new_back / back - 1)).max()),
             float((misfits * model.sighted).max()),
         )
 
@@ -81,7 +85,7 @@ def converge(
             corrections = _solved(equations, solve, state, state, final=False).unknowns
         except SingularError:
             # Equations that were regular at first have become singular by running away.
-            if count > 1 and previous_shift > np.abs(model.lines(equations.guess)[0]).max():
+            if count > 1 and previous_shift > model.lengths(equations.guess).max():
                 break
             raise
         step = _Step.between(model, state, model.moved(state, corrections))
@@ -141,4 +145,5 @@ def _about_points(equations: Equations, error: SingularError) -> SingularError:
         else "there are too few observations, their lines of position do not cross, or a datum is missing"
     )
     noun = "point" if len(names) == 1 else "points"
-    return SingularError(f"the observations do not determine {noun} {listing(names)}: {cause}", names)
+    message = f"the observations do not determine {noun} {listing(names)}: {cause}"
+    return UndeterminedError(message, *model.points_of(coordinates)) if coordinates else SingularError(message, names)

@@ -1,5 +1,6 @@
 """Every observation as a function of the coordinates and orientations: its misclosure and its coefficients."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -15,6 +16,9 @@ from .units import TURN, Unit
 Places = NDArray[np.complex128]
 # Marks a missing point, or a coefficient that belongs to no unknown.
 NONE = -1
+# A plumb line has no length in the plan, and is given this many metres so that it can be divided by.
+_SHORTEST = 1e-12
+_KINDS = {kind: number for number, kind in enumerate(ObservationKind)}
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,8 @@ class Model:
     """A screened network in arrays. Misclosures count in each observation's unit, and unknowns in `units`.
 
     A row of coefficients has seven slots: x and y (or z and nothing) of station, target and backsight,
-    and the orientation. `columns` says which unknown each slot belongs to.
+    and the orientation. A sloped sight has no backsight, and keeps z of station and target in its slots.
+    `columns` says which unknown each slot belongs to.
     """
 
     def __init__(self, network: Network, coordinates: Coordinates) -> None:
@@ -51,13 +56,20 @@ class Model:
         ends = [[number.get(end, NONE) for end in (e.station, e.target, e.backsight)] for e in observations]
         self.stations, self.targets, self.backsights = np.array(ends, dtype=np.intp).T
         self.sets = np.array([set_number.get(each.direction_set, NONE) for each in observations], dtype=np.intp)
-        self._kinds = np.array([each.kind.value for each in observations])
+        self._kinds = np.array([_KINDS[each.kind] for each in observations], dtype=np.intp)
         self.values = np.array([each.value for each in observations])
         self.sizes = np.array([each.unit.size for each in observations])
         self.held = np.array([each.held for each in observations])
         self.angular = self.of_kind(ObservationKind.DIRECTION, ObservationKind.ANGLE, ObservationKind.AZIMUTH)
-        self.sighted = self.angular | self.of_kind(ObservationKind.DISTANCE)
-        self.levelled = self.of_kind(ObservationKind.HEIGHT_DIFFERENCE, ObservationKind.Z)
+        self.zenith = self.of_kind(ObservationKind.ZENITH_ANGLE)
+        self.slope = self.of_kind(ObservationKind.SLOPE_DISTANCE)
+        self.sloped = self.zenith | self.slope
+        # The observations that are not linear in the coordinates.
+        self.sighted = self.angular | self.sloped | self.of_kind(ObservationKind.DISTANCE)
+        self.levelled = self.of_kind(ObservationKind.HEIGHT_DIFFERENCE, ObservationKind.Z, ObservationKind.DZ)
+        self._extra_rises = np.array([each.extra_rise for each in observations])
+        # A zenith angle in the second face grows as the sight rises.
+        self._faces = np.where(self.values % TURN > TURN / 2, -1.0, 1.0)
         self.axes = np.array([COMPASS[letter] for letter in network.frame.axes])
 
         self.length_unit = self._length_unit(coordinates)
@@ -76,7 +88,15 @@ class Model:
         self.columns = self._columns()
 
     def of_kind(self, *kinds: ObservationKind) -> Flags:
-        return np.isin(self._kinds, [kind.value for kind in kinds])
+        return np.asarray(np.array([kind in kinds for kind in _KINDS])[self._kinds])
+
+    def points_of(self, unknowns: Sequence[int]) -> tuple[list[str], list[str]]:
+        """The points whose position is among these unknowns, and those whose height is."""
+        among = np.isin(self.point_columns, unknowns)
+        return (
+            [self.points[number].id for number in np.flatnonzero(among[:, :2].any(axis=1))],
+            [self.points[number].id for number in np.flatnonzero(among[:, 2])],
+        )
 
     def _new_unknown(self, letter: str, owner: str, unit: Unit) -> int:
         name = f"{letter}_{owner}"
@@ -91,7 +111,7 @@ class Model:
     def _length_unit(self, coordinates: Coordinates) -> Unit:
         """That of the measured lengths; with angles alone, the one that brings the coefficients nearest to 1."""
         for observation in self.network.observations:
-            if not observation.kind.is_angular:
+            if not observation.kind.is_any_angle:
                 return observation.unit
         places = self._places(coordinates)
         offset = np.log(np.abs(places[self.targets] - places[self.stations]) * self.sizes).mean()
@@ -103,6 +123,8 @@ class Model:
         for slot, ends in zip((0, 2, 4), (self.stations, self.targets, self.backsights), strict=True):
             columns[~self.levelled, slot : slot + 2] = of_point[ends[~self.levelled], :2]
             columns[self.levelled, slot] = of_point[ends[self.levelled], 2]
+        for slot, ends in ((4, self.stations), (5, self.targets)):
+            columns[self.sloped, slot] = of_point[ends[self.sloped], 2]
         columns[:, 6] = np.append(self.set_columns, NONE)[self.sets]
         return columns
 
@@ -148,6 +170,14 @@ class Model:
             np.where(self.backsights != NONE, state.places[self.backsights] - here, 1),
         )
 
+    def rises(self, state: State) -> Floats:
+        """From each instrument up to its target; 0 where the sight is not sloped."""
+        return np.where(self.sloped, state.heights[self.targets] - state.heights[self.stations] + self._extra_rises, 0)
+
+    def lengths(self, state: State) -> Floats:
+        """Of the line to each target: along the slope for a slope distance, and otherwise in the plan."""
+        return np.asarray(np.hypot(np.abs(self.lines(state)[0]), self.rises(state) * self.slope))
+
     @cached_property
     def _offsets(self) -> Floats:
         """What an angular observation adds to the bearing of its chord, or to the difference of two."""
@@ -163,30 +193,47 @@ class Model:
         bearings = self.network.frame.sense * np.angle(forward * back.conj()) + self._offsets
         coordinates = self._along_axes(state.places[self.stations])
         heights = state.heights[self.stations]
-        computed = np.select(
+        vectors = self._along_axes(state.places[self.targets] - state.places[self.stations])
+        cases = [
+            (self.angular, bearings - np.append(state.orientations, 0.0)[self.sets]),
+            (self.zenith, self._faces * np.arctan2(np.abs(forward), self.rises(state))),
+            (self.sighted, self.lengths(state)),
+            (self.of_kind(ObservationKind.X), coordinates[:, 0]),
+            (self.of_kind(ObservationKind.Y), coordinates[:, 1]),
+            (self.of_kind(ObservationKind.Z), heights),
+            (self.of_kind(ObservationKind.DX), vectors[:, 0]),
+            (self.of_kind(ObservationKind.DY), vectors[:, 1]),
+        ]
+        rows, values = zip(*cases, strict=True)
+        differences = np.select(rows, values, state.heights[self.targets] - heights) - self.values
+        return np.asarray(np.where(self.angular | self.zenith, _signed(differences), differences) / self.sizes)
+
+    def coefficients(self, state: State, *, between_marks: bool = False) -> Floats:
+        """`between_marks` leaves out the heights of instruments and targets."""
+        forward, back = self.lines(state)
+        rises = self.rises(state) - between_marks * self.sloped * self._extra_rises
+        across = np.maximum(np.abs(forward), _SHORTEST)
+        along, outwards = np.hypot(across, rises), forward / across
+        sideways = 1j * self.network.frame.sense
+        # How each observation grows as its target moves in the plan, and as it moves up.
+        at_target = np.select(
             [
                 self.angular,
+                self.zenith,
                 self.sighted,
-                self.of_kind(ObservationKind.X),
-                self.of_kind(ObservationKind.Y),
-                self.of_kind(ObservationKind.Z),
+                self.of_kind(ObservationKind.DX),
+                self.of_kind(ObservationKind.DY),
             ],
-            [bearings - np.append(state.orientations, 0.0)[self.sets], np.abs(forward), *coordinates.T, heights],
-            state.heights[self.targets] - heights,
+            [sideways * outwards / across, self._faces * outwards * rises / along**2, forward / along, *self.axes],
         )
-        differences = computed - self.values
-        return np.asarray(np.where(self.angular, _signed(differences), differences) / self.sizes)
-
-    def coefficients(self, state: State) -> Floats:
-        forward, back = self.lines(state)
-        sideways = 1j * self.network.frame.sense
-        at_target = np.where(self.angular, sideways / forward.conj(), forward / np.abs(forward)) * self.sighted
+        upwards = np.where(self.zenith, -self._faces * across / along**2, rises / along)[self.sloped]
         at_backsight = -sideways / back.conj() * (self.backsights != NONE)
         slots = np.full((len(self.values), 7), -1.0)
         for slot, gradient in ((0, -at_target - at_backsight), (2, at_target), (4, at_backsight)):
             slots[:, slot : slot + 2] = self._along_axes(gradient)
         slots[self.of_kind(ObservationKind.X, ObservationKind.Z), 0] = slots[self.of_kind(ObservationKind.Y), 1] = 1.0
-        slots[self.of_kind(ObservationKind.HEIGHT_DIFFERENCE), :3] = -1.0, 0.0, 1.0
+        slots[self.of_kind(ObservationKind.HEIGHT_DIFFERENCE, ObservationKind.DZ), :3] = -1.0, 0.0, 1.0
+        slots[self.sloped, 4], slots[self.sloped, 5] = -upwards, upwards
         return np.asarray(slots * np.append(self._unknown_sizes, 0.0)[self.columns] / self.sizes[:, None])
 
     def changes(self, coefficients: Floats, corrections: Floats) -> Floats:

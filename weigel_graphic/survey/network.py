@@ -1,13 +1,14 @@
-"""A plane or levelling network as it was observed. Lengths are metres and angles are radians."""
+"""A plane, levelling or spatial network as it was observed. Lengths are metres and angles are radians."""
 
 import cmath
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
 from weigel_graphic.base.arrays import Floats
 
-from .units import Unit
+from .units import TURN, Unit, signed
 
 METHODS = (
     "indirect",
@@ -85,14 +86,45 @@ class ObservationKind(StrEnum):
     X = "x"
     Y = "y"
     Z = "z"
+    SLOPE_DISTANCE = "slope distance"
+    ZENITH_ANGLE = "zenith angle"
+    # The three parts of a vector, along the file's own axes.
+    DX = "dx"
+    DY = "dy"
+    DZ = "dz"
 
     @property
     def is_angular(self) -> bool:
-        return self in (ObservationKind.DIRECTION, ObservationKind.ANGLE, ObservationKind.AZIMUTH)
+        """An angle in the horizontal plane."""
+        return self in _HORIZONTAL_ANGLES
+
+    @property
+    def is_any_angle(self) -> bool:
+        return self in _HORIZONTAL_ANGLES or self is ObservationKind.ZENITH_ANGLE
 
     @property
     def is_height(self) -> bool:
-        return self in (ObservationKind.HEIGHT_DIFFERENCE, ObservationKind.Z)
+        """It depends on heights alone."""
+        return self in _HEIGHTS
+
+    @property
+    def is_sloped(self) -> bool:
+        """It runs from the instrument to the target, and so depends on both positions and heights."""
+        return self in _SLOPED
+
+    @property
+    def needs_height(self) -> bool:
+        return self in _HEIGHTS or self in _SLOPED
+
+    @property
+    def is_spatial(self) -> bool:
+        return self in _SLOPED or self in VECTOR
+
+
+VECTOR = (ObservationKind.DX, ObservationKind.DY, ObservationKind.DZ)
+_HORIZONTAL_ANGLES = (ObservationKind.DIRECTION, ObservationKind.ANGLE, ObservationKind.AZIMUTH)
+_HEIGHTS = (ObservationKind.HEIGHT_DIFFERENCE, ObservationKind.Z, ObservationKind.DZ)
+_SLOPED = (ObservationKind.SLOPE_DISTANCE, ObservationKind.ZENITH_ANGLE)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,7 +146,28 @@ class Observation:
     held: bool = False
     # Which of `Network.correlations` it belongs to, and its row there.
     correlated: tuple[int, int] | None = None
+    # In metres above the two points. They count only for slope distances and zenith angles.
+    instrument_height: float = 0.0
+    target_height: float = 0.0
+    # A direction that was read in the second face; half a turn has been taken off its value.
+    second_face: bool = False
+    # An angle in degrees that was typed as one number, which may have been meant as DDD.MMSS.
+    decimal_degrees: bool = False
     line: int | None = None
+
+    @property
+    def extra_rise(self) -> float:
+        """By how much the sight rises more than the line between its two points."""
+        return self.target_height - self.instrument_height
+
+    @property
+    def zenith_distance(self) -> float:
+        """A zenith angle as the first face reads it. The second face reads a full turn less that."""
+        return abs(signed(self.value))
+
+    @property
+    def is_second_face_zenith(self) -> bool:
+        return self.kind is ObservationKind.ZENITH_ANGLE and self.value % TURN > math.pi
 
     @property
     def ends(self) -> tuple[str, ...]:
@@ -130,6 +183,14 @@ class Observation:
         return f"{self.kind} {self.station} → {self.target}"
 
 
+@dataclass(frozen=True)
+class Centring:
+    """The standard deviations, in metres and in any one direction, of setting up over a point."""
+
+    instrument: float
+    target: float
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Network:
     points: Mapping[str, Point]
@@ -139,6 +200,8 @@ class Network:
     correlations: tuple[Floats, ...] = ()
     # (A, B) → γ, where azimuth(B → A) = azimuth(A → B) + half a turn + γ. Each line is listed one way only.
     convergences: Mapping[tuple[str, str], float] = field(default_factory=dict)
+    # Errors that the standard deviations do not hold yet, since their effect depends on the lengths of the sights.
+    centring: Centring | None = None
     m0_apriori: float = 1.0
     # The file gives weights alone. They say nothing about the size of the errors, so m0 cannot be tested.
     relative_weights: bool = False
@@ -156,12 +219,27 @@ class Network:
     def kind(self) -> str:
         return "network"
 
+    @property
+    def is_spatial(self) -> bool:
+        return any(observation.kind.is_spatial for observation in self.observations)
+
     def place(self, name: str) -> complex:
         """Where the file puts a point that has coordinates."""
         point = self.points[name]
         if point.x is None or point.y is None:
             raise KeyError(f"point {name} has no coordinates")
         return self.frame.to_plan(point.x, point.y)
+
+    @property
+    def given_places(self) -> dict[str, complex]:
+        """Of the points whose position takes part."""
+        used = (point for point in self.points.values() if point.plan is not Status.UNUSED)
+        return {point.id: self.place(point.id) for point in used if point.x is not None}
+
+    @property
+    def given_heights(self) -> dict[str, float]:
+        used = (point for point in self.points.values() if point.height is not Status.UNUSED)
+        return {point.id: point.z for point in used if point.z is not None}
 
     def weight(self, observation: Observation) -> float:
         """The weight of an uncorrelated observation, for a residual in its own unit."""

@@ -6,6 +6,9 @@ from dataclasses import dataclass, field
 
 from .network import CoordinateSystem, Observation, Status
 
+# With less redundancy than this, a blunder of 60 standard deviations can pass the test.
+_HARDLY_CHECKED = 0.002
+
 
 @dataclass(frozen=True)
 class Place:
@@ -67,6 +70,8 @@ class ObservationResult:
     standardised: float | None = None
     # The share of an error in this observation that shows in its residual.
     redundancy: float | None = None
+    # If this observation alone were wrong, by how much it would be too large, in `unit`. None where nothing checks it.
+    blunder: float | None = None
     suspect: bool = False
 
     @property
@@ -84,6 +89,16 @@ class ObservationResult:
     @property
     def value(self) -> float:
         return self.observation.value
+
+    @property
+    def stdev(self) -> float:
+        """The standard deviation that gave the weight, in `unit`, with any centring errors."""
+        return self.observation.stdev / self.observation.unit.size
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether the other observations would show a blunder of ordinary size in this one."""
+        return self.redundancy is not None and self.redundancy > _HARDLY_CHECKED
 
     @property
     def adjusted(self) -> float:
@@ -107,6 +122,10 @@ class VarianceTest:
     @property
     def passed(self) -> bool:
         return self.lower <= self.ratio <= self.upper
+
+    @property
+    def too_large(self) -> bool:
+        return self.ratio > self.upper
 
 
 @dataclass(frozen=True)
@@ -170,8 +189,20 @@ class NetworkResult:
     unknown_units: Mapping[str, str] = field(default_factory=dict)
     figures: tuple[ReportedNumber, ...] = ()
     error_figure: ErrorFigure | None = None
-    # The one suspect was found by leaving it out, not by its residual.
+    # The suspects were found by leaving them out, not by their residuals.
     blunder_named: bool = False
+    # There is so little redundancy that hardly any residual could reach `suspect_limit`.
+    test_is_blind: bool = False
+    # The rows of `observations` in which one blunder would best explain the residuals. They cannot be told apart.
+    likeliest_rows: tuple[int, ...] = ()
+
+    @property
+    def is_spatial(self) -> bool:
+        return any(each.observation.kind.is_spatial for each in self.observations)
+
+    @property
+    def likeliest(self) -> list[ObservationResult]:
+        return [self.observations[row] for row in self.likeliest_rows]
 
     @property
     def suspects(self) -> list[ObservationResult]:

@@ -1,17 +1,27 @@
 """Leave out what cannot be adjusted, and say so each time."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
 from weigel_graphic.base.errors import InputError, SingularError, listing
 
-from .network import Network, Observation, ObservationKind, Point, Status
+from .network import VECTOR, Network, Observation, ObservationKind, Point, Status
 
 # Past this many, unknown names are no longer slips of the pen, and searching for near matches is slow.
 _MOST_SUGGESTIONS = 50
 _MOST_CAUSES = 6
+
+
+class UndeterminedError(SingularError):
+    """The equations leave the positions of some points open, or the heights of some."""
+
+    def __init__(
+        self, message: str, positions: Sequence[str] = (), heights: Sequence[str] = (), lacks_datum: bool = False
+    ) -> None:
+        super().__init__(message, list(dict.fromkeys([*positions, *heights])))
+        self.positions, self.heights, self.lacks_datum = positions, heights, lacks_datum
 
 
 def screen(network: Network) -> Network:
@@ -20,19 +30,21 @@ def screen(network: Network) -> Network:
         _check_ends(network, observation)
     network = _without_unknown_names(network)
     network = _without_unused_points(network)
-    network = _without_idle_statuses(network)
+    network = _without_idle_statuses(_with_sighted_positions_held(network))
     return leave_out(warned(network, _shared_places(network)), {})
 
 
-def leave_out(network: Network, reasons: Mapping[str, str]) -> Network:
-    """Without the positions of these points, and without all that is left undetermined by their loss."""
-    reasons, left_out = dict(reasons), dict(reasons)
+def leave_out(network: Network, reasons: Mapping[str, str], heights: Mapping[str, str] | None = None) -> Network:
+    """Without the positions of the first points, the heights of the second, and all that their loss leaves open."""
+    reasons, left_out = dict(reasons), {**reasons, **(heights or {})}
+    network = _without_heights(network, heights or {})
     while True:
         network = _without_lone_directions(_without_positions(network, reasons))
         reasons = _too_few_observations(network)
         if not reasons:
             break
         left_out |= reasons
+    network = _without_idle_heights(network, left_out)
     if any(point.plan.is_unknown or point.height.is_unknown for point in network.points.values()):
         return network
     causes = list(network.warnings[:_MOST_CAUSES])
@@ -44,19 +56,33 @@ def leave_out(network: Network, reasons: Mapping[str, str]) -> Network:
 
 
 def warned(network: Network, warnings: Iterable[str]) -> Network:
-    return replace(network, warnings=(*network.warnings, *warnings))
+    return replace(network, warnings=tuple(dict.fromkeys((*network.warnings, *warnings))))
 
 
 def located(observation: Observation) -> str:
     return observation.label if observation.line is None else f"{observation.label} (line {observation.line})"
 
 
-def _named(observations: Sequence[Observation]) -> str:
-    return listing([located(observation) for observation in observations], 6)
+def named(observations: Sequence[Observation], most: int = 6) -> str:
+    return listing([located(observation) for observation in observations], most)
 
 
-def _status(point: Point, observation: Observation) -> Status:
-    return point.height if observation.kind.is_height else point.plan
+def without(
+    network: Network, positions: Collection[str], heights: Collection[str]
+) -> tuple[Network, list[Observation]]:
+    """The network without these coordinates, and the observations that are lost with them."""
+    lost = [
+        each
+        for each in network.observations
+        if any(
+            (end in positions and not each.kind.is_height) or (end in heights and each.kind.needs_height)
+            for end in each.ends
+        )
+    ]
+    points = dict(network.points)
+    points |= {name: replace(points[name], plan=Status.UNUSED) for name in positions}
+    points |= {name: replace(points[name], height=Status.UNUSED) for name in heights}
+    return _keeping(replace(network, points=points), lost, ()), lost
 
 
 def _keeping(network: Network, lost: Iterable[Observation], warnings: Iterable[str]) -> Network:
@@ -71,7 +97,7 @@ def _check_ends(network: Network, observation: Observation) -> None:
         raise InputError(f"{observation.label} names the same point twice", network.source, observation.line)
     for end in ends:
         point = network.points.get(end)
-        if point and _status(point, observation) is Status.FIXED:
+        if point and (point.height if observation.kind.is_height else point.plan) is Status.FIXED:
             needed, value = ("height", point.z) if observation.kind.is_height else ("coordinates", point.x)
             if value is None:
                 raise InputError(f"point {end} is fixed but has no {needed}", network.source, point.line)
@@ -97,68 +123,104 @@ def _without_unknown_names(network: Network) -> Network:
     warnings = [
         f"point {name} is not among the points"
         f"{_near_match(name, network, observations) if len(lost) <= _MOST_SUGGESTIONS else ''};"
-        f" left out: {_named(observations)}"
+        f" left out: {named(observations)}"
         for name, observations in lost.items()
     ]
     return _keeping(network, (each for observations in lost.values() for each in observations), warnings)
 
 
+def _unusable(point: Point, kind: ObservationKind) -> str | None:
+    """Why a point cannot be an end of this kind of observation."""
+    if kind.needs_height and point.height is Status.UNUSED:
+        return f"the height of point {point.id} is neither fixed nor adjusted"
+    if kind.needs_height and point.height is Status.FIXED and point.z is None:
+        return f"point {point.id} is fixed but has no height"
+    # A zenith angle that is to give a height needs only to know where its ends are.
+    will_do = kind.is_height or (kind is ObservationKind.ZENITH_ANGLE and point.x is not None)
+    if point.plan is Status.UNUSED and not will_do:
+        return f"the position of point {point.id} is neither fixed nor adjusted"
+    return None
+
+
 def _without_unused_points(network: Network) -> Network:
-    lost: dict[tuple[str, bool], list[Observation]] = defaultdict(list)
+    lost: dict[str, list[Observation]] = defaultdict(list)
     for observation in network.observations:
         for end in observation.ends:
-            if _status(network.points[end], observation) is Status.UNUSED:
-                lost[end, observation.kind.is_height].append(observation)
-    warnings = [
-        f"the {'height' if is_height else 'position'} of point {name} is neither fixed nor adjusted;"
-        f" left out: {_named(observations)}"
-        for (name, is_height), observations in lost.items()
-    ]
+            if cause := _unusable(network.points[end], observation.kind):
+                lost[cause].append(observation)
+    warnings = [f"{cause}; left out: {named(observations)}" for cause, observations in lost.items()]
     return _keeping(network, (each for observations in lost.values() for each in observations), warnings)
+
+
+def _with_sighted_positions_held(network: Network) -> Network:
+    """Trigonometric levelling: a given position that has only zenith angles, and too few to find it, is held."""
+    zeniths = [each for each in network.observations if each.kind is ObservationKind.ZENITH_ANGLE]
+    if not zeniths:
+        return network
+    others = (each for each in network.observations if each.kind is not ObservationKind.ZENITH_ANGLE)
+    sighted = {end for each in zeniths for end in each.ends}
+    sighted -= {end for each in others if not each.kind.is_height for end in each.ends}
+    weak = _too_few_observations(network)
+    held = {
+        name: replace(point, plan=Status.FIXED)
+        for name, point in network.points.items()
+        if name in sighted and point.x is not None and (point.plan is Status.UNUSED or name in weak)
+    }
+    warning = f"x and y of {listing(list(held))} are not adjusted: the zenith angles take them as they are given"
+    return warned(replace(network, points={**network.points, **held}), [warning] * bool(held))
 
 
 def _without_idle_statuses(network: Network) -> Network:
     """A plane network adjusts no heights and a levelling no positions, whatever its points ask for."""
-    levelled = {end for each in network.observations if each.kind.is_height for end in each.ends}
     is_plane = any(not observation.kind.is_height for observation in network.observations)
-    points, unlevelled = {}, []
+    points = {}
     for name, point in network.points.items():
-        if point.height.is_unknown and name not in levelled:
-            unlevelled.append(name)
-            point = replace(point, height=Status.UNUSED)
         if point.height is Status.FIXED and point.z is None:
             point = replace(point, height=Status.UNUSED)
         if (point.plan.is_unknown and not is_plane) or (point.plan is Status.FIXED and point.x is None):
             point = replace(point, plan=Status.UNUSED)
         points[name] = point
-    warnings = [f"no observation gives the height of {listing(unlevelled)}"] if levelled and unlevelled else []
-    return warned(replace(network, points=points), warnings)
+    return _without_idle_heights(replace(network, points=points), ())
+
+
+def _without_idle_heights(network: Network, already_named: Collection[str]) -> Network:
+    levelled = {end for each in network.observations if each.kind.needs_height for end in each.ends}
+    idle = [name for name, point in network.points.items() if point.height.is_unknown and name not in levelled]
+    if not idle:
+        return network
+    unnamed = [name for name in idle if name not in already_named]
+    warnings = [f"no observation gives the height of {listing(unnamed)}"] if levelled and unnamed else []
+    return warned(without(network, (), set(idle))[0], warnings)
 
 
 def _shared_places(network: Network) -> list[str]:
-    places: dict[tuple[float | None, float | None], list[str]] = defaultdict(list)
+    is_spatial = network.is_spatial
+    places: dict[tuple[float | None, ...], list[str]] = defaultdict(list)
     for point in network.points.values():
         if point.plan is not Status.UNUSED and point.x is not None:
-            places[point.x, point.y].append(point.id)
+            places[point.x, point.y, point.z if is_spatial else None].append(point.id)
     return [f"points {listing(names)} have the same coordinates" for names in places.values() if len(names) > 1]
 
 
 def _without_positions(network: Network, reasons: Mapping[str, str]) -> Network:
     if not reasons:
         return network
-    lost: dict[str, list[Observation]] = {name: [] for name in reasons}
-    for observation in network.observations:
-        if not observation.kind.is_height:
-            for end in lost.keys() & observation.ends:
-                lost[end].append(observation)
-    points = {
-        name: replace(point, plan=Status.UNUSED) if name in reasons else point for name, point in network.points.items()
-    }
-    warnings = [
-        f"point {name} {reason}; it is left out" + (f" with {_named(lost[name])}" if lost[name] else "")
-        for name, reason in reasons.items()
-    ]
-    return _keeping(replace(network, points=points), (each for group in lost.values() for each in group), warnings)
+    network, lost = without(network, reasons, ())
+    levelled = {end for each in network.observations if each.kind.is_height for end in each.ends}
+    warnings = []
+    for name, reason in reasons.items():
+        own = [each for each in lost if name in each.ends]
+        what = "its position" if name in levelled else "it"
+        warnings.append(f"point {name} {reason}; {what} is left out" + (f" with {named(own)}" if own else ""))
+    return warned(network, warnings)
+
+
+def _without_heights(network: Network, reasons: Mapping[str, str]) -> Network:
+    for name, reason in reasons.items():
+        network, lost = without(network, (), {name})
+        warning = f"the height of point {name} {reason}; it is left out" + (f" with {named(lost)}" if lost else "")
+        network = warned(network, [warning])
+    return network
 
 
 def _without_lone_directions(network: Network) -> Network:
@@ -168,7 +230,7 @@ def _without_lone_directions(network: Network) -> Network:
             sets[observation.direction_set].append(observation)
     lone = [members for members in sets.values() if len({member.target for member in members}) < 2]
     warnings = [
-        f"a set of directions at {members[0].station} has only one target and so no angle; left out: {_named(members)}"
+        f"a set of directions at {members[0].station} has only one target and so no angle; left out: {named(members)}"
         for members in lone
     ]
     return _keeping(network, (member for members in lone for member in members), warnings)
@@ -183,7 +245,7 @@ def _too_few_observations(network: Network) -> dict[str, str]:
         if observation.kind in (ObservationKind.X, ObservationKind.Y):
             lines[station].add((observation.kind, station))
         elif not observation.kind.is_height:
-            shape = "ray" if observation.kind.is_angular else "arc"
+            shape = "ray" if observation.kind.is_angular else observation.kind if observation.kind in VECTOR else "arc"
             for other in others:
                 lines[other].add((shape, station))
                 if observation.kind in (ObservationKind.DIRECTION, ObservationKind.ANGLE):

@@ -1,11 +1,12 @@
 """What the residuals say about the observations: m0 with its test, and the suspects."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.arrays import Flags, Floats
 
 from .network import Network
 from .result import ObservationResult, VarianceTest
@@ -14,6 +15,22 @@ from .result import ObservationResult, VarianceTest
 _UNCHECKED = 1e-4
 # An m0 this far below the a priori one comes from rounding, as with invented data.
 _ROUNDING = 1e-4
+# No residual can exceed √dof times its standard deviation by its own m0. A limit above this share of that is blind.
+_BLIND = 0.98
+# Two observations cannot be told apart if leaving out either lowers [pvv] alike: within this many variances,
+_SAME_GAIN = 4.0
+# and within this share of the gain. The smaller share allows for the curvature of the equations.
+_WIDEST_TIE, _NARROWEST_TIE = 0.2, 0.002
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """The fields are those of `NetworkResult`."""
+
+    observations: tuple[ObservationResult, ...]
+    suspect_limit: float | None = None
+    test_is_blind: bool = False
+    likeliest_rows: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -45,46 +62,63 @@ class Statistics:
         lower, upper = (math.sqrt(chdtri(self.dof, (1 + side * confidence) / 2) / self.dof) for side in (1, -1))
         return VarianceTest(self.m0 / self.network.m0_apriori, lower, upper, confidence)
 
-    def judge(self, residuals: Floats, cofactors: Floats | None) -> tuple[tuple[ObservationResult, ...], float | None]:
-        """Each observation with its verdict, and the limit for suspects. The cofactors are those of the residuals."""
+    def judge(
+        self, residuals: Floats, cofactors: Floats | None, correlated: Mapping[int, tuple[float, float]]
+    ) -> Judgement:
+        """The cofactors are those of the residuals. `correlated` has the redundancy and blunder of some rows."""
         network = self.network
         if cofactors is None:
             pairs = zip(network.observations, residuals.tolist(), strict=True)
-            return tuple(ObservationResult(observation=each, residual=residual) for each, residual in pairs), None
+            return Judgement(tuple(ObservationResult(observation=each, residual=residual) for each, residual in pairs))
         redundancies = np.clip(cofactors * [network.weight(each) for each in network.observations], 0.0, 1.0)
         checked = redundancies > _UNCHECKED
-        m0, limit = self._yardstick(int(checked.sum()))
+        m0, limit, is_blind = self._yardstick(int(checked.sum()))
+        # By how much [pvv] would fall without each observation.
+        gains = np.where(checked, residuals**2 / np.where(checked, cofactors, 1.0), 0.0)
+        likeliest = self._likeliest(gains) if m0 else np.zeros_like(checked)
+        suspect = gains > (m0 * limit) ** 2 if m0 and limit else np.zeros_like(checked)
+        suspect |= likeliest & suspect.any()
         results = []
         for row, observation in enumerate(network.observations):
-            residual = float(residuals[row])
-            standardised = residual / (m0 * math.sqrt(cofactors[row])) if m0 and checked[row] else None
+            residual, redundancy = float(residuals[row]), float(redundancies[row])
+            redundancy, blunder = correlated.get(row, (redundancy, -residual / max(redundancy, _UNCHECKED)))
             results.append(
                 ObservationResult(
                     observation=observation,
                     residual=residual,
-                    standardised=standardised,
-                    redundancy=float(redundancies[row]),
-                    suspect=standardised is not None and limit is not None and abs(standardised) > limit,
+                    standardised=residual / (m0 * math.sqrt(cofactors[row])) if m0 and checked[row] else None,
+                    redundancy=redundancy,
+                    blunder=blunder if checked[row] else None,
+                    suspect=bool(suspect[row]),
                 )
             )
-        return tuple(results), limit
+        return Judgement(tuple(results), limit, is_blind, tuple(np.flatnonzero(likeliest).tolist()))
 
-    def _yardstick(self, count: int) -> tuple[float | None, float | None]:
-        """The m0 that standardises the residuals, and the limit that good ones stay below."""
+    def _likeliest(self, gains: Floats) -> Flags:
+        """The observation whose loss lowers [pvv] most, and those that do so about as well."""
+        most = float(gains.max())
+        variance = max(self.pvv - most, 0.0) / max(self.dof - 1, 1)
+        if not self.network.relative_weights:
+            variance = max(variance, self.network.m0_apriori**2)
+        return gains > most - max(min(_SAME_GAIN * variance, _WIDEST_TIE * most), _NARROWEST_TIE * most)
+
+    def _yardstick(self, count: int) -> tuple[float | None, float | None, bool]:
+        """The m0 that standardises the residuals, the limit that good ones stay below, and whether it is blind."""
         network, test = self.network, self.test
         if self.m0 is None or not count:
-            return None, None
+            return None, None, False
         # With one degree of freedom, its own m0 makes every standardised residual 1.
         by_apriori = network.apriori_precision or (self.dof == 1 and test is not None)
         if not by_apriori and (self.dof == 1 or self.m0 < _ROUNDING * network.m0_apriori):
-            return None, None
+            return None, None, False
         from scipy.special import ndtri, stdtrit
 
         # The confidence holds for all observations together, unless m0 has already shown that something is wrong.
-        tests = 1 if self.dof == 1 or (test is not None and test.ratio > test.upper) else count
+        tests = 1 if self.dof == 1 or (test is not None and test.too_large) else count
         level = (1 + network.confidence ** (1 / tests)) / 2
         if by_apriori:
-            return network.m0_apriori, float(ndtri(level))
+            return network.m0_apriori, float(ndtri(level)), False
         student = float(stdtrit(self.dof - 1, level))
         # Pope's τ: the residual under test is part of the m0 that it is divided by.
-        return self.m0, student * math.sqrt(self.dof / (self.dof - 1 + student**2))
+        share = student / math.sqrt(self.dof - 1 + student**2)
+        return self.m0, share * math.sqrt(self.dof), share > _BLIND

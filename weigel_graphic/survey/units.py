@@ -31,7 +31,22 @@ class Unit(Enum):
             return f"{sign}{minutes // 60}°{minutes % 60:02}′{hundredths / 100:05.2f}″"
         return f"{value:.4f} m"
 
+    def written_error(self, count: float) -> str:
+        """An error of so many of this unit, with its sign. A huge one is written like an observation."""
+        if abs(count) < 9999.5:
+            return f"{count:+.4g} {self.symbol}"
+        return "+" * (count > 0) + self.written(count * self.size)
+
 
 def signed(angle: float) -> float:
     """The same angle within half a turn of zero."""
     return math.remainder(angle, TURN)
+
+
+def unpacked_degrees(packed: float) -> float:
+    """Radians from DDD.MMSS, as calculators write an angle. A ValueError if minutes or seconds reach 60."""
+    degrees, rest = divmod(round(abs(packed) * 10**10), 10**10)
+    minutes, microseconds = divmod(rest, 10**8)
+    if minutes >= 60 or microseconds >= 60 * 10**6:
+        raise ValueError(f"{packed} has 60 or more minutes or seconds, so it is not DDD.MMSS")
+    return math.copysign(degrees + minutes / 60 + microseconds / 3600e6, packed) * DEGREE

@@ -72,7 +72,7 @@ class _Reader:
             if not 0 < self.confidence < 1:
                 raise element.error("conf-pr must lie between 0 and 1, such as 0.95")
         if element.attributes.keys() & {"latitude", "ellipsoid"}:
-            self.warnings.append(f"line {element.line}: no reduction to the ellipsoid is made; the network is plane")
+            self.warnings.append(f"line {element.line}: no reduction to the ellipsoid is made; the frame is Cartesian")
 
     def section(self, section: Element) -> None:
         for element in section.children:
@@ -92,9 +92,7 @@ class _Reader:
             entries += self.entries(element, group)
         else:
             self.observations += groups.independent(entries, section, self.m0)
-            self.m0_was_used |= group.name == "height-differences" and any(
-                "stdev" not in element.attributes for element in group.children
-            )
+            self.m0_was_used |= any(each.name == "dh" and "stdev" not in each.attributes for each in group.children)
         self.direction_sets += any(element.name == "direction" for element in group.children)
 
     def entries(self, element: Element, group: Element) -> list[groups.PendingObservation]:
@@ -102,7 +100,9 @@ class _Reader:
             self.point(element, observed=True)
             return groups.coordinates(element)
         if element.name == "dh":
-            return [groups.height_difference(element)]
+            return [groups.height_difference(element, group)]
+        if element.name == "vec":
+            return groups.vector(element, self.warnings)
         return [groups.sight(element, group, self.direction_sets, self.warnings)]
 
     def point(self, element: Element, observed: bool = False) -> None:

@@ -7,12 +7,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats
-from weigel_graphic.survey.network import Observation, ObservationKind
+from weigel_graphic.survey.network import VECTOR, Observation, ObservationKind
 from weigel_graphic.survey.units import DEGREE, GON, Unit
 
+from .covariances import correlated_by
 from .gkf_tree import LARGEST, Element
 
-_DEGREES = re.compile(r"([+-]?)([0-9]{1,9})-([0-9]{1,9})-([0-9]{1,9}(?:\.[0-9]*)?)")
+_DEGREES = re.compile(r"([+-]?)\s*([0-9]{1,9})-([0-9]{1,9})-([0-9]{1,9}(?:\.[0-9]*)?)")
+_SLOPED = {"s-distance": ObservationKind.SLOPE_DISTANCE, "z-angle": ObservationKind.ZENITH_ANGLE}
+_DEFAULTS = {"s-distance": "distance-stdev", "z-angle": "zenith-angle-stdev"}
 
 
 @dataclass(frozen=True)
@@ -57,8 +60,14 @@ def _angle(element: Element, warnings: list[str]) -> tuple[float, Unit]:
 
 def sight(element: Element, group: Element, direction_set: int, warnings: list[str]) -> PendingObservation:
     """A child of <obs>."""
-    kind, common = ObservationKind(element.name), group.word("from", "")
+    kind, common = _SLOPED.get(element.name) or ObservationKind(element.name), group.word("from", "")
     station = element.word("from", common or None)
+    if kind.is_sloped:
+        value, unit = _angle(element, warnings) if kind.is_any_angle else (element.positive("val"), Unit.MILLIMETRE)
+        bare = _entry(element, kind, value, unit, station, element.word("to")).observation
+        instrument = _height(element if "from_dh" in element.attributes else group, "from_dh")
+        raised = replace(bare, instrument_height=instrument, target_height=_height(element, "to_dh"))
+        return PendingObservation(element, raised)
     if kind is ObservationKind.DISTANCE:
         return _entry(element, kind, element.positive("val"), Unit.MILLIMETRE, station, element.word("to"))
     if kind is ObservationKind.DIRECTION and station != common:
@@ -70,8 +79,19 @@ def sight(element: Element, group: Element, direction_set: int, warnings: list[s
     return _entry(element, kind, *_angle(element, warnings), station, backsight, target)
 
 
-def height_difference(element: Element) -> PendingObservation:
+def _height(element: Element, attribute: str) -> float:
+    return element.number(attribute) if attribute in element.attributes else 0.0
+
+
+def vector(element: Element, warnings: list[str]) -> list[PendingObservation]:
     ends = element.word("from"), element.word("to")
+    if _height(element, "from_dh") != _height(element, "to_dh"):
+        warnings.append(f"line {element.line}: from_dh and to_dh are not used; a vector runs from mark to mark")
+    return [_entry(element, kind, element.number(kind), Unit.MILLIMETRE, *ends) for kind in VECTOR]
+
+
+def height_difference(element: Element, group: Element) -> PendingObservation:
+    ends = element.word("from", group.word("from", "") or None), element.word("to")
     return _entry(element, ObservationKind.HEIGHT_DIFFERENCE, element.number("val"), Unit.MILLIMETRE, *ends)
 
 
@@ -101,11 +121,15 @@ def _stdev(entry: PendingObservation, defaults: Element, m0: float) -> float:
         return element.positive("stdev")
     if "dist" in element.attributes:
         return m0 * math.sqrt(element.positive("dist"))
-    default = f"{element.name}-stdev"
+    default = _DEFAULTS.get(element.name, f"{element.name}-stdev")
     if default in defaults.attributes:
-        is_distance = observation.kind is ObservationKind.DISTANCE
+        is_distance = default == "distance-stdev"
         return _distance_stdev(defaults, observation.value) if is_distance else defaults.positive(default)
-    remedies = {"dh": "give it stdev (mm) or dist (km)", "point": "end <coordinates> with a <cov-mat>"}
+    remedies = {
+        "dh": "give it stdev (mm) or dist (km)",
+        "point": "end <coordinates> with a <cov-mat>",
+        "vec": "end <vectors> with a <cov-mat>",
+    }
     remedy = remedies.get(element.name, f"give it stdev, or give <points-observations> a {default}")
     raise element.error(f"{observation.label} has no standard deviation; {remedy}")
 
@@ -131,25 +155,13 @@ def _covariances(element: Element, count: int) -> Floats:
     rows, columns = np.array(places).T
     matrix = np.zeros((count, count))
     matrix[rows, columns] = matrix[columns, rows] = numbers
-    try:
-        np.linalg.cholesky(matrix)
-    except np.linalg.LinAlgError:
-        raise element.error("<cov-mat> is not positive definite, so it is no covariance matrix") from None
     return matrix
 
 
 def correlated(entries: list[PendingObservation], element: Element, correlations: list[Floats]) -> list[Observation]:
     """The observations of a group with a <cov-mat>. Its correlations, if there are any, join the list."""
     covariances = _covariances(element, len(entries))
-    stdevs = np.sqrt(np.diag(covariances))
-    block = len(correlations) if np.count_nonzero(covariances) > len(entries) else None
-    if block is not None:
-        correlations.append(covariances / np.outer(stdevs, stdevs))
-    return [
-        replace(
-            entry.observation,
-            stdev=float(stdevs[row]) * entry.observation.unit.size,
-            correlated=None if block is None else (block, row),
-        )
-        for row, entry in enumerate(entries)
-    ]
+    try:
+        return correlated_by(covariances, [entry.observation for entry in entries], correlations)
+    except ValueError as error:
+        raise element.error(f"<cov-mat> {error}") from None

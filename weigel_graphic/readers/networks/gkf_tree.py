@@ -33,21 +33,24 @@ _GRAMMAR = {
     ),
     "points-observations": (
         "distance-stdev direction-stdev angle-stdev zenith-angle-stdev azimuth-stdev",
-        "point obs height-differences coordinates",
+        "point obs height-differences coordinates vectors",
     ),
     "point": ("id x y z fix adj", ""),
-    "obs": ("from orientation from_dh", "direction distance angle azimuth cov-mat"),
+    "obs": ("from orientation from_dh", "direction distance angle azimuth s-distance z-angle dh cov-mat"),
     "direction": (_SIGHT, ""),
     "distance": (_SIGHT, ""),
     "azimuth": (_SIGHT, ""),
+    "s-distance": (_SIGHT, ""),
+    "z-angle": (_SIGHT, ""),
     "angle": ("from bs fs to rs val stdev from_dh bs_dh fs_dh extern", ""),
     "height-differences": ("", "dh cov-mat"),
     "dh": ("from to val stdev dist extern", ""),
     "coordinates": ("extern", "point cov-mat"),
+    "vectors": ("", "vec cov-mat"),
+    "vec": ("from to dx dy dz from_dh to_dh extern", ""),
     "cov-mat": ("dim band", ""),
 }
 _ALLOWED = {name: (attributes.split(), children.split()) for name, (attributes, children) in _GRAMMAR.items()}
-_SPATIAL = {"s-distance": "slope distances", "z-angle": "zenith angles", "vectors": "vectors", "vec": "vectors"}
 _MARKS = (
     *BYTE_ORDER_MARKS,
     (b"<\0", "utf-16-le"),
@@ -120,6 +123,8 @@ class _Builder:
         own = {name: value for name, value in attributes.items() if name[0] != "{"}
         element = Element(tag.removeprefix(f"{{{NAMESPACE}}}"), own, parent.source, self.line)
         _check(element, parent)
+        # Programs that write these files leave an attribute empty where they have no value.
+        element.attributes = {name: value for name, value in own.items() if value.strip()}
         parent.children.append(element)
         self.open.append(element)
 
@@ -139,11 +144,6 @@ class _Builder:
 
 
 def _check(element: Element, parent: Element) -> None:
-    if element.name in _SPATIAL:
-        raise element.error(
-            f"{_SPATIAL[element.name]} (<{element.name}>) are spatial observations, and only plane and levelling"
-            " networks are adjusted; reduce them to horizontal distances and height differences"
-        )
     expected = _ALLOWED[parent.name][1]
     if element.name not in expected:
         if not parent.name:
@@ -159,6 +159,7 @@ def _decoded(data: bytes, source: str) -> str:
     """A byte-order mark outranks the declaration, which editors leave behind when they save in another encoding."""
     declared = re.match(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.:-]+)", data)
     encoding = declared[1].decode() if declared and b"utf-16" not in declared[1].lower() else "utf-8"
+    encoding = re.sub(r"(?i)^cp-", "cp", encoding)
     encoding = next((marked for mark, marked in _MARKS if data.startswith(mark)), encoding)
     try:
         return data.decode(encoding)

@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from weigel_graphic.survey.units import DEGREE, GON
+from weigel_graphic.survey.units import DEGREE, GON, unpacked_degrees
 
 _WHOLE = r"([0-9]{1,4})"
 _DECIMAL = r"([0-9]{1,4}(?:[.,·][0-9]*)?)"
@@ -17,11 +17,20 @@ _SEXAGESIMAL = re.compile(
 _CENTESIMAL = re.compile(rf"{_WHOLE}\s*[gᵍ]\s*{_WHOLE}\s*[cᶜ]\s*{_DECIMAL}\s*(?:cc|ᶜᶜ)?|{_DECIMAL}\s*(?:gon|[gᵍ])")
 # How each unit is written, how it is subdivided, its size and its full turn.
 _UNITS = {"degrees": (_SEXAGESIMAL, 60, DEGREE, 360), "gon": (_CENTESIMAL, 100, GON, 400)}
-ANGLE_UNITS = tuple(_UNITS)
+# Degrees, with a single number meaning 306°52′12″ when it reads 306.5212.
+_PACKED = "ddd.mmss"
+ANGLE_UNITS = (*_UNITS, _PACKED)
+
+
+def is_one_number(written: str | int | float | Decimal) -> bool:
+    return not isinstance(written, str) or re.fullmatch(rf"[-−–+]?\s*{_DECIMAL}", written.strip()) is not None
 
 
 def read_angle(written: str | int | float | Decimal, unit: str) -> float:
     """Radians. A ValueError says what is wrong with the angle."""
+    if unit == _PACKED:
+        angle = read_angle(written, "degrees")
+        return unpacked_degrees(round(angle / DEGREE, 10)) if is_one_number(written) else angle
     pattern, base, size, turn = _UNITS[unit]
     other = next(name for name in _UNITS if name != unit)
     if isinstance(written, str):

@@ -1,15 +1,20 @@
 """The stations of a TOML network: what was observed at each, and how well."""
 
-import math
-import re
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 
-from weigel_graphic.survey.network import Observation, ObservationKind
+import numpy as np
+
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.survey.network import VECTOR, Centring, ObservationKind
 from weigel_graphic.survey.units import Unit
 
-from .network_angles import ANGLE_UNITS, read_angle
+from .field_book import DISTANCES, FieldBook, FieldEntry
+from .gkf_tree import NUMBER
+from .network_angles import ANGLE_UNITS
 from .network_values import Value
+from .stated_precision import StatedPrecision, read_stdev, read_weight
 
 _KINDS = {
     "direction": ObservationKind.DIRECTION,
@@ -17,136 +22,185 @@ _KINDS = {
     "angle": ObservationKind.ANGLE,
     "distance": ObservationKind.DISTANCE,
     "height_difference": ObservationKind.HEIGHT_DIFFERENCE,
+    "slope_distance": ObservationKind.SLOPE_DISTANCE,
+    "zenith_angle": ObservationKind.ZENITH_ANGLE,
+    "vector": ObservationKind.DX,
 }
 _LENGTH_UNITS = {unit.symbol: unit for unit in (Unit.MILLIMETRE, Unit.CENTIMETRE, Unit.METRE)}
-_DETAILS = ("value", "stdev", "weight", "held")
-_DECIMAL = r"([0-9]{1,9}(?:\.[0-9]+)?)"
-_WITH_PPM = re.compile(rf"{_DECIMAL}\s*mm\s*\+\s*{_DECIMAL}\s*ppm")
+_HEIGHTS = ("instrument_height", "target_height")
 
 
 class Stations:
     def __init__(self, document: Value) -> None:
-        self.angle_unit = document["angle_unit"].choice(ANGLE_UNITS) if document["angle_unit"] else None
-        self.length_unit = _LENGTH_UNITS[document["length_errors"].choice(tuple(_LENGTH_UNITS))]
-        self.stdevs, self.weights = document["stdev"].only(*_KINDS), document["weights"].only(*_KINDS)
-        self.m0_is_given = bool(document["m0"])
-        self.m0 = document["m0"].positive() if self.m0_is_given else 1.0
-        self.observations: list[Observation] = []
+        length_unit = _LENGTH_UNITS[document["length_errors"].choice(tuple(_LENGTH_UNITS))]
+        self.stdevs, self.weights = document["stdev"].only(*_KINDS, "centring"), document["weights"].only(*_KINDS)
+        self.book = FieldBook(
+            document.source,
+            angle_unit=document["angle_unit"].choice(ANGLE_UNITS) if document["angle_unit"] else None,
+            length_unit=length_unit,
+            m0=document["m0"].positive() if document["m0"] else None,
+            centring=_centring(self.stdevs["centring"], length_unit),
+        )
         self.convergences: dict[tuple[str, str], float] = {}
-        # The first observation whose precision is stated in each way: "stdev", "weight" or "neither".
-        self.stated: dict[str, tuple[Value, str]] = {}
         for number, station in enumerate(document["station"].each()):
-            self._station(station.only("at", "convergence", *_KINDS), number)
+            self._station(station.only("at", "convergence", *_HEIGHTS, *_KINDS), number)
         self._read_convergences(document["station"].each())
 
     def _station(self, station: Value, number: int) -> None:
         at = station["at"].word()
-        observations = [
-            self._observation(key, at, backsight, target, reading, number)
+        readings = [
+            (key, backsight, target, reading)
             for key, _ in station.items()
             if key in _KINDS
-            for backsight, target, readings in _sights(station[key], key == "angle")
-            for reading in readings.each()
+            for backsight, target, repeats in _sights(station[key], key == "angle")
+            for reading in ([repeats] if key == "vector" and _is_bare_vector(repeats) else repeats.each())
         ]
-        self.observations += sorted(observations, key=lambda observation: observation.line or 0)
+        for key, backsight, target, reading in sorted(readings, key=lambda each: each[-1].line or 0):
+            kind, details = _KINDS[key], _details(reading, _KINDS[key])
+            entry = FieldEntry(
+                kind=kind,
+                station=at,
+                backsight=backsight,
+                target=target,
+                value=0.0 if key == "vector" else _value(details["value"], kind),
+                km=details["km"].positive() if details["km"] else None,
+                direction_set=number,
+                held=details["held"].flag(),
+                line=reading.line,
+            )
+            if key == "vector":
+                self._vector(entry, details)
+                continue
+            if kind.is_sloped:
+                instrument, above = (_height(details[name] or station[name], target) for name in _HEIGHTS)
+                entry = replace(entry, instrument_height=instrument, target_height=above)
+            if entry.held and (own := details["stdev"] or details["weight"]):
+                self._warn_unused(own, "a held observation gets no correction")
+            self.book.add(replace(entry, precision=self._precision(key, details, entry)))
+        self._check_heights(station, {target for key, _, target, _ in readings if _KINDS[key].is_sloped})
+
+    def _warn_unused(self, value: Value, reason: str) -> None:
+        self.book.warnings.append(f"line {value.line}: {value.key} is not used: {reason}")
+
+    def _check_heights(self, station: Value, targets: set[str]) -> None:
+        reason = "it counts only for a slope distance or a zenith angle, and there is none"
+        for height in (station[name] for name in _HEIGHTS):
+            by_target = height.items() if isinstance(height.content, dict) else None
+            if height and by_target is None and not targets:
+                self._warn_unused(height, reason)
+            for target, each in by_target or ():
+                if target not in targets:
+                    self._warn_unused(each, reason)
+            if by_target and (bare := sorted(targets - dict(by_target).keys())):
+                self.book.warnings.append(
+                    f"line {height.line}: {height.key} does not list {', '.join(bare)};"
+                    " it is taken as 0 there, unless the observation has its own"
+                )
+
+    def _vector(self, entry: FieldEntry, details: Value) -> None:
+        parts = [
+            replace(entry, kind=kind, value=part.number())
+            for kind, part in zip(VECTOR, _three(details["value"], "[dx, dy, dz]"), strict=True)
+        ]
+        if not details["covariance"]:
+            parts = [replace(part, precision=self._precision("vector", details, part)) for part in parts]
+        elif own := details["stdev"] or details["weight"]:
+            raise own.error(f"the vector from {entry.station} to {entry.target} has a covariance too; give one of them")
+        self.book.add_vector(parts, _covariances(details["covariance"]) if details["covariance"] else None)
+
+    def _precision(self, key: str, details: Value, entry: FieldEntry) -> StatedPrecision | None:
+        """The observation's own word outranks the default for its kind."""
+        stdev, weight = details["stdev"], details["weight"]
+        if not (stdev or weight):
+            # One instrument measures both kinds of distance.
+            key = "distance" if key == "slope_distance" and not (self.stdevs[key] or self.weights[key]) else key
+            stdev, weight = self.stdevs[key], self.weights[key]
+        if stdev and weight:
+            label = f"the {entry.kind} from {entry.station} to {entry.target}"
+            raise weight.error(f"{label} has both a standard deviation and a weight; give one of them")
+        stated = stdev or weight
+        if entry.kind in VECTOR and isinstance(stated.content, list):
+            stated = _three(stated, "one value, or three for dx, dy and dz")[VECTOR.index(entry.kind)]
+        return stated_stdev(stated, entry.kind) if stdev else _stated_weight(stated) if weight else None
 
     def _read_convergences(self, stations: list[Value]) -> None:
-        lines = {
-            frozenset((each.station, end)) for each in self.observations if each.kind.is_angular for end in each.ends
-        }
+        angular = (each for each in self.book.observations if each.kind.is_angular)
+        lines = {frozenset((each.station, end)) for each in angular for end in each.ends}
         terms = [(station["at"].word(), *item) for station in stations for item in station["convergence"].items()]
         for at, target, term in terms:
             if frozenset((at, target)) not in lines or at == target:
                 raise term.error(f"no angular observation runs along the line {at} – {target}, which has a convergence")
             if (at, target) in self.convergences or (target, at) in self.convergences:
                 raise term.error(f"the line {at} – {target} already has a convergence; give it at one end only")
-            self.convergences[at, target] = term.number() * self._angular_unit(term).size
+            self.convergences[at, target] = term.number() * self.book.angular_unit(term.line).size
 
-    def _angular_unit(self, value: Value) -> Unit:
-        if self.angle_unit is None:
-            raise value.error('the unit of the angles is not stated; put angle_unit = "degrees" or "gon" at the top')
-        return Unit.CC if self.angle_unit == "gon" else Unit.ARC_SECOND
 
-    def _angle(self, written: Value) -> float:
-        is_text_or_number = isinstance(written.content, str | int | float | Decimal)
-        if not is_text_or_number:
-            raise written.error(f'{written.key} is not an angle; put it in quotes, as "50 20 32.1"')
-        angle = written.content if isinstance(written.content, str) else written.number()
-        try:
-            return read_angle(angle, self.angle_unit or "")
-        except ValueError as error:
-            raise written.error(str(error)) from None
+def _number_or_text(value: Value) -> str | float:
+    return value.content if isinstance(value.content, str) and not NUMBER.fullmatch(value.word()) else value.number()
 
-    def _observation(
-        self, key: str, at: str, backsight: str | None, target: str, reading: Value, number: int
-    ) -> Observation:
-        kind = _KINDS[key]
-        details = _details(reading, kind)
-        written = details["value"]
-        unit = self._angular_unit(reading) if kind.is_angular else self.length_unit
-        if kind is ObservationKind.DISTANCE:
-            value = written.positive()
-            kilometres: float | None = value / 1000
-        else:
-            value = self._angle(written) if kind.is_angular else written.number()
-            kilometres = details["km"].positive() if details["km"] else None
-        return Observation(
-            kind=kind,
-            station=at,
-            backsight=backsight,
-            target=target,
-            value=value,
-            stdev=self._stdev(key, details, unit, kilometres, f"the {kind} from {at} to {target}"),
-            unit=unit,
-            direction_set=number if kind is ObservationKind.DIRECTION else None,
-            held=details["held"].flag(),
-            line=reading.line,
-        )
 
-    def _stdev(self, key: str, details: Value, unit: Unit, kilometres: float | None, label: str) -> float:
-        """In metres or radians. The observation's own word outranks the default for its kind."""
-        own = details["stdev"] or details["weight"]
-        stdev, weight = (details["stdev"], details["weight"]) if own else (self.stdevs[key], self.weights[key])
-        if stdev and weight:
-            raise weight.error(f"{label} has both a standard deviation and a weight; give one of them")
-        if stdev or weight or not details["held"].flag():
-            self.stated.setdefault("stdev" if stdev else "weight" if weight else "neither", (details, label))
-        if stdev:
-            terms = _WITH_PPM.fullmatch(str(stdev.content).strip()) if key == "distance" else None
-            if terms and kilometres and (millimetres := float(terms[1]) + float(terms[2]) * kilometres):
-                return millimetres / 1000
-            return stdev.positive() * unit.size
-        if isinstance(weight.content, str) and weight.content.replace(" ", "").lower() == "1/length":
-            if kilometres is None:
-                raise details.error(f"{label} is weighted by 1/length but has no length; write {{ value = …, km = … }}")
-            return self.m0 * unit.size * math.sqrt(kilometres)
-        return self.m0 * unit.size / math.sqrt(weight.positive() if weight else 1.0)
+def stated_stdev(value: Value, kind: ObservationKind) -> StatedPrecision:
+    written = _number_or_text(value)
+    try:
+        return read_stdev(written, kind)
+    except ValueError as error:
+        raise value.error(f"{value.key} {error}") from None
 
-    def observe_coordinate(self, kind: ObservationKind, name: str, point: Value) -> None:
-        self.stated.setdefault("stdev", (point, f"point {name}"))
-        stdev = point["stdev"].positive() * self.length_unit.size
-        self.observations.append(
-            Observation(
-                kind=kind, station=name, value=point[kind].number(), stdev=stdev, unit=self.length_unit, line=point.line
-            )
-        )
 
-    def check_precision(self) -> tuple[str, ...]:
-        """Refuse precisions that cannot be compared with each other. Returns the warnings."""
-        if "neither" in self.stated:
-            reading, label = self.stated["neither"]
-            if len(self.stated) > 1 or len({observation.unit for observation in self.observations}) > 1:
-                raise reading.error(
-                    f"{label} has no standard deviation; give it stdev or weight, or a default in [stdev] or [weights]"
-                )
-            return ("no standard deviations or weights are given, so every observation has weight 1",)
-        if len(self.stated) > 1 and not self.m0_is_given:
-            reading, label = self.stated["weight"]
-            raise reading.error(
-                f"{label} has a weight while others have standard deviations;"
-                " put m0, the standard deviation of weight 1, at the top"
-            )
-        return ()
+def _stated_weight(value: Value) -> StatedPrecision:
+    written = _number_or_text(value)
+    try:
+        return read_weight(written)
+    except ValueError as error:
+        raise value.error(f"{value.key} {error}") from None
+
+
+def _centring(value: Value, unit: Unit) -> Centring | None:
+    """One standard deviation for both ends of a sight, or a table of `instrument` and `target`."""
+
+    def metres(end: Value) -> float:
+        if not end or end.content == 0:
+            return 0.0
+        precision = stated_stdev(end, ObservationKind.X)
+        if precision.needs_length:
+            raise end.error(f'{end.key} cannot depend on a length; write it as "1 mm"')
+        return precision.stdev(unit, 1.0, 0.0)
+
+    if isinstance(value.content, dict):
+        return Centring(metres(value.only("instrument", "target")["instrument"]), metres(value["target"]))
+    return Centring(metres(value), metres(value)) if value else None
+
+
+def _value(written: Value, kind: ObservationKind) -> str | float:
+    if not kind.is_any_angle:
+        return written.positive() if kind in DISTANCES else written.number()
+    if not isinstance(written.content, str | int | float | Decimal):
+        raise written.error(f'{written.key} is not an angle; put it in quotes, as "50 20 32.1"')
+    return written.content if isinstance(written.content, str) else written.number()
+
+
+def _height(value: Value, target: str) -> float:
+    """One height, or a table of them by target."""
+    height = dict(value.items()).get(target) if isinstance(value.content, dict) else value
+    return height.number() if height else 0.0
+
+
+def _is_bare_vector(value: Value) -> bool:
+    return isinstance(value.content, list) and not any(isinstance(part, list | dict) for part in value.content)
+
+
+def _three(value: Value, form: str) -> list[Value]:
+    if not isinstance(value.content, list) or len(value.content) != 3:
+        raise value.error(f"{value.key} must be {form}")
+    return value.each()
+
+
+def _covariances(value: Value) -> Floats:
+    form = "three rows of three numbers"
+    matrix = np.array([[cell.number() for cell in _three(row, form)] for row in _three(value, form)])
+    if not np.array_equal(matrix, matrix.T):
+        raise value.error(f"{value.key} must be symmetric")
+    return matrix
 
 
 def _sights(table: Value, has_backsight: bool) -> Iterator[tuple[str | None, str, Value]]:
@@ -165,4 +219,8 @@ def _details(reading: Value, kind: ObservationKind) -> Value:
         return Value({"value": reading.content}, reading.path, reading.text, reading.source, reading.lines)
     if "value" not in reading.content:
         raise reading.error(f'{reading.key} needs a value; a point name with a dot goes in quotes, as "12.1"')
-    return reading.only(*_DETAILS, *(() if kind is ObservationKind.DISTANCE else ("km",)))
+    if kind in VECTOR:
+        return reading.only("value", "stdev", "weight", "covariance")
+    return reading.only(
+        "value", "stdev", "weight", "held", *("km",) * (kind not in DISTANCES), *_HEIGHTS * kind.is_sloped
+    )

@@ -3,18 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from weigel_graphic.survey.network import (
-    AXES,
-    METHODS,
-    CoordinateSystem,
-    Network,
-    Observation,
-    ObservationKind,
-    Point,
-    Status,
-)
+from weigel_graphic.survey.network import AXES, METHODS, CoordinateSystem, Network, ObservationKind, Point, Status
 
-from .network_stations import Stations
+from .field_book import FieldBook, FieldEntry
+from .network_stations import Stations, stated_stdev
 from .network_values import Value
 
 _SETTINGS = ("title", "method", "angle_unit", "length_errors", "axes", "rotation", "azimuths_from")
@@ -24,38 +16,32 @@ _STATISTICS = ("m0", "precision", "confidence", "stdev", "weights")
 def read_network_toml(document: dict[str, Any], text: str, source: str) -> Network:
     top = Value.document(document, text, source).only(*_SETTINGS, *_STATISTICS, "points", "station", "example")
     stations = Stations(top)
-    points = _points(top["points"], stations)
-    if not stations.observations:
+    points = _points(top["points"], stations.book)
+    if not stations.book.observations:
         raise top.error("the network has no observations; add a [[station]] for each place that was measured from")
-    warnings = stations.check_precision()
-    relative_weights = "stdev" not in stations.stated and not stations.m0_is_given
+    network = stations.book.network(points)
     apriori = top["precision"].choice(("aposteriori", "apriori")) == "apriori"
-    if apriori and relative_weights:
+    if apriori and network.relative_weights:
         raise top["precision"].error("a priori precision needs standard deviations, or m0 beside the weights")
     confidence = top["confidence"].number() if top["confidence"] else 0.95
     if not 0 < confidence < 1:
         raise top["confidence"].error("confidence must lie between 0 and 1, such as 0.95")
-    return Network(
-        points=_without_idle_coordinates(_freed(points), stations.observations),
-        observations=tuple(stations.observations),
+    return replace(
+        network,
         frame=CoordinateSystem(
             top["axes"].choice(AXES),
             top["rotation"].choice(("clockwise", "anticlockwise", "counterclockwise")) == "clockwise",
             top["azimuths_from"].choice(("north", "east", "south", "west"))[0],
         ),
         convergences=stations.convergences,
-        m0_apriori=stations.m0,
-        relative_weights=relative_weights,
         apriori_precision=apriori,
         confidence=confidence,
         method=top["method"].choice(METHODS),
         title=top["title"].word() if top["title"] else "",
-        source=source,
-        warnings=warnings,
     )
 
 
-def _points(table: Value, stations: Stations) -> dict[str, Point]:
+def _points(table: Value, book: FieldBook) -> dict[str, Point]:
     if isinstance(table.content, list):
         return {
             name.word(): Point(name.word(), plan=Status.ADJUSTED, height=Status.ADJUSTED, line=name.line)
@@ -67,11 +53,11 @@ def _points(table: Value, stations: Stations) -> dict[str, Point]:
     for name, entry in table.items():
         if name in points:
             raise entry.error(f"point {name} is listed twice")
-        points[name] = _point(name, entry, stations)
+        points[name] = _point(name, entry, book)
     return points
 
 
-def _point(name: str, entry: Value, stations: Stations) -> Point:
+def _point(name: str, entry: Value, book: FieldBook) -> Point:
     if not isinstance(entry.content, dict):
         raise entry.error(
             f"write point {name} as {{ x = …, y = …, fixed = true }}, or as {{}} if it is new;"
@@ -90,7 +76,11 @@ def _point(name: str, entry: Value, stations: Stations) -> Point:
         if not observed:
             raise entry.error(f"point {name} has a stdev, but no coordinates that are free to be corrected")
         for axis in observed:
-            stations.observe_coordinate(ObservationKind(axis), name, entry)
+            kind = ObservationKind(axis)
+            precision = stated_stdev(entry["stdev"], kind)
+            book.add(
+                FieldEntry(kind=kind, station=name, value=entry[axis].number(), precision=precision, line=entry.line)
+            )
     plan, height = (
         Status.FIXED if axis in fixed else Status.DATUM if axis in datum else Status.ADJUSTED for axis in "xz"
     )
@@ -105,25 +95,3 @@ def _coordinates_meant(value: Value, name: str, given: str) -> str:
     if not meant or not set(meant) <= set(given):
         raise value.error(f"point {name} lacks the coordinates that {value.path[-1]} refers to")
     return meant
-
-
-def _freed(points: dict[str, Point]) -> dict[str, Point]:
-    """A network with no coordinates at all is free, and all its points share the datum."""
-    if all(point.x is None for point in points.values()):
-        points = {name: replace(point, plan=Status.DATUM) for name, point in points.items()}
-    if all(point.z is None for point in points.values()):
-        points = {name: replace(point, height=Status.DATUM) for name, point in points.items()}
-    return points
-
-
-def _without_idle_coordinates(points: dict[str, Point], observations: list[Observation]) -> dict[str, Point]:
-    """A point that is only levelled has no position to find, and one that is not levelled has no height to find."""
-    levelled = {end for observation in observations if observation.kind.is_height for end in observation.ends}
-    sighted = {end for observation in observations if not observation.kind.is_height for end in observation.ends}
-    for name in (levelled ^ sighted) & points.keys():
-        point = points[name]
-        if name in levelled and point.plan.is_unknown:
-            points[name] = replace(point, plan=Status.UNUSED)
-        if name in sighted and point.height.is_unknown:
-            points[name] = replace(point, height=Status.UNUSED)
-    return points

@@ -28,7 +28,7 @@ def danger_circles(network: Network, links: Links) -> tuple[dict[str, str], list
         targets = [network.points[target] for target in resection_targets(links, name)] if point.plan.is_unknown else []
         if len(targets) < 3 or any(target.plan is not Status.FIXED for target in targets):
             continue
-        own = [each for each in network.observations if each.station == name and not each.kind.is_height]
+        own = [each for each in network.observations if name in each.ends and not each.kind.is_height]
         if not all(each.kind.is_angular for each in own):
             continue
         rays = links.bundles_at[name][0].rays

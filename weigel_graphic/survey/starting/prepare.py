@@ -1,21 +1,25 @@
 """All that comes before the first equation: screening, and starting coordinates for every point."""
 
-from collections import defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
-from weigel_graphic.base.errors import InputError, listing
-from weigel_graphic.survey.network import Network, ObservationKind, Status
+from weigel_graphic.base.errors import InputError, WeigelError, listing
+from weigel_graphic.survey.centring import with_centring_errors
+from weigel_graphic.survey.faces import in_first_face, other_faces
+from weigel_graphic.survey.network import VECTOR, Network, ObservationKind, Status
 from weigel_graphic.survey.screening import leave_out, screen, warned
 
 from .danger import danger_circles
+from .growth import TOLERABLE_STRAIN, Outline, lay_out
 from .links import Links
-from .placement import ASSUMED_SIDE, Placement, draw_plan
+from .placement import ASSUMED_SIDE
 
-# Given starting coordinates that distort a line by more than this are not trusted for the first linearisation.
-TOLERABLE_STRAIN = 0.02
-_HOPELESS_STRAIN = 0.3
+__all__ = ["TOLERABLE_STRAIN", "Coordinates", "Prepared", "prepare"]
+
+# A direction in the wrong face strains some line by more than this.
+_WRONG_FACE = 0.1
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,7 @@ class Prepared:
     guess: Coordinates
     # The mean share of its length by which a line of the guess disagrees with its observation.
     strain: float
+    worst_strain: float = 0.0
 
 
 _prepared: WeakKeyDictionary[Network, Prepared] = WeakKeyDictionary()
@@ -42,8 +47,24 @@ _prepared: WeakKeyDictionary[Network, Prepared] = WeakKeyDictionary()
 def prepare(network: Network) -> Prepared:
     """The work is done once for each network, however many solvers adjust it."""
     if network not in _prepared:
-        _prepared[network] = _prepare(screen(network))
+        _prepared[network] = _with_best_faces(screen(network))
     return _prepared[network]
+
+
+def _with_best_faces(network: Network) -> Prepared:
+    """Where the readings leave open which directions are of the second face, the shape of the figure decides."""
+    best = _prepare(in_first_face(network))
+    for other in () if _fits_as_given(best) else other_faces(network):
+        with suppress(WeigelError):
+            rival = _prepare(other)
+            is_mended = best.worst_strain > _WRONG_FACE and rival.strain < best.strain / 2
+            if (is_mended or _fits_as_given(rival)) and len(rival.guess.places) >= len(best.guess.places):
+                best = rival
+    return best
+
+
+def _fits_as_given(prepared: Prepared) -> bool:
+    return prepared.worst_strain < TOLERABLE_STRAIN and prepared.guess.places == prepared.start.places
 
 
 def _prepare(network: Network) -> Prepared:
@@ -51,54 +72,59 @@ def _prepare(network: Network) -> Prepared:
     reasons, warnings = danger_circles(network, links)
     if reasons:
         return _prepare(leave_out(network, reasons))
-    wanted = {name: None for name, point in network.points.items() if point.plan is not Status.UNUSED}
-    given = {name: network.place(name) for name in wanted if network.points[name].x is not None}
-    plan, strains = _best_plan(network, links, wanted, given)
-    reasons = {name: _why_unplaced(network, plan, name) for name in wanted if name not in plan.places}
-    if reasons:
-        return _prepare(leave_out(network, reasons))
-    _require_distinct(network, plan.places)
-    heights, assumed_heights = _heights(network)
-    warnings += _assumptions(network, plan.assumed, assumed_heights)
+    outline = lay_out(network, links)
+    places, heights, points = outline.plan.places, outline.elevation.heights, network.points.values()
+    unplaced = [point.id for point in points if point.plan is not Status.UNUSED and point.id not in places]
+    if unplaced:
+        return _prepare(leave_out(network, {name: _why_unplaced(network, outline, name) for name in unplaced}))
+    unraised = [point.id for point in points if point.height is not Status.UNUSED and point.id not in heights]
+    if unraised:
+        return _prepare(leave_out(network, {}, {name: _why_no_height(outline, name) for name in unraised}))
+    guess = Coordinates(places, heights)
+    _require_distinct(network, guess)
+    warnings += _assumptions(network, outline.plan.assumed, outline.elevation.assumed)
+    if outline.guessed:
+        warnings.append(
+            f"the start of {listing(outline.guessed)} is a guess, with slope distances taken for horizontal, and the"
+            " observations may fit another place too; give starting coordinates to be sure"
+        )
     return Prepared(
-        warned(network, warnings),
-        Coordinates(plan.places | given, heights),
-        Coordinates(plan.places, heights),
-        sum(strains) / max(len(strains), 1),
+        with_centring_errors(warned(network, warnings), places, heights),
+        Coordinates(places | network.given_places, heights | network.given_heights),
+        guess,
+        sum(outline.strains) / max(len(outline.strains), 1),
+        max(outline.strains, default=0.0),
     )
 
 
-def _best_plan(
-    network: Network, links: Links, wanted: Mapping[str, None], given: Mapping[str, complex]
-) -> tuple[Placement, list[float]]:
-    plan = draw_plan(links, wanted, given, {})
-    strains = links.strains(plan.places)
-    observed = {observation.station for observation in network.observations if observation.kind is ObservationKind.X}
-    sure = {
-        name: place for name, place in given.items() if network.points[name].plan is Status.FIXED or name in observed
-    }
-    if max(strains, default=0.0) < TOLERABLE_STRAIN or len(sure) == len(given):
-        return plan, strains
-    afresh = draw_plan(links, wanted, sure, given)
-    fresh_strains = links.strains(afresh.places)
-    is_better = (-len(afresh.places), sum(fresh_strains)) < (-len(plan.places), sum(strains) / 2)
-    # A plan that contradicts itself too may lie near a false minimum, so it only replaces a hopeless one.
-    is_safe = max(fresh_strains, default=0.0) < TOLERABLE_STRAIN or max(strains) > _HOPELESS_STRAIN
-    return (afresh, fresh_strains) if is_better and is_safe else (plan, strains)
+def _why_unplaced(network: Network, outline: Outline, name: str) -> str:
+    def written(place: complex) -> str:
+        return "x = {:.2f}, y = {:.2f}".format(*network.frame.from_plan(place))
 
-
-def _why_unplaced(network: Network, plan: Placement, name: str) -> str:
-    if name not in plan.doubts:
+    if name in outline.plan.doubts:
+        first, second = map(written, outline.plan.doubts[name])
+    elif name in outline.elevation.doubts:
+        first, second = (f"{written(place)}, z = {height:.2f}" for place, height in outline.elevation.doubts[name])
+    else:
         return "cannot be placed from its observations (it needs more of them, or starting coordinates)"
-    first, second = ("x = {:.2f}, y = {:.2f}".format(*network.frame.from_plan(place)) for place in plan.doubts[name])
     return f"is ambiguous: it fits both {first} and {second} (give it starting coordinates near the right one)"
 
 
-def _require_distinct(network: Network, places: Mapping[str, complex]) -> None:
+def _why_no_height(outline: Outline, name: str) -> str:
+    if name not in outline.elevation.doubts:
+        return "cannot be found from its observations (it needs more of them, or a starting value)"
+    first, second = sorted(height for _, height in outline.elevation.doubts[name])
+    return f"is ambiguous: it fits both z = {first:.2f} and z = {second:.2f} (give a starting value near the right one)"
+
+
+def _require_distinct(network: Network, guess: Coordinates) -> None:
     for observation in network.observations:
-        station = observation.station
-        for other in () if observation.kind.is_height else observation.ends[1:]:
-            if abs(places[other] - places[station]) < 1e-6:
+        station, kind = observation.station, observation.kind
+        for other in () if kind.is_height or kind in VECTOR else observation.ends[1:]:
+            apart = abs(guess.places[other] - guess.places[station])
+            if kind is ObservationKind.SLOPE_DISTANCE:
+                apart += abs(guess.heights[other] - guess.heights[station] + observation.extra_rise)
+            if apart < 1e-6:
                 raise InputError(
                     f"points {station} and {other} are at the same place, so the {observation.label} has no direction",
                     network.source,
@@ -106,37 +132,11 @@ def _require_distinct(network: Network, places: Mapping[str, complex]) -> None:
                 )
 
 
-def _heights(network: Network) -> tuple[dict[str, float], list[str]]:
-    """Heights carried along the levelling lines, and the points whose height had to be assumed as zero."""
-    steps: dict[str, list[tuple[str, float]]] = defaultdict(list)
-    for observation in network.observations:
-        if observation.kind is ObservationKind.HEIGHT_DIFFERENCE and observation.target is not None:
-            steps[observation.station].append((observation.target, observation.value))
-            steps[observation.target].append((observation.station, -observation.value))
-    wanted = [point for point in network.points.values() if point.height is not Status.UNUSED]
-    heights = {point.id: point.z for point in wanted if point.z is not None}
-
-    def carry(reached: list[str]) -> None:
-        for name in reached:
-            for other, rise in steps[name]:
-                if other not in heights:
-                    heights[other] = heights[name] + rise
-                    reached.append(other)
-
-    carry(list(heights))
-    assumed = []
-    for point in wanted:
-        if point.id not in heights:
-            heights[point.id] = 0.0
-            assumed.append(point.id)
-            carry([point.id])
-    return heights, assumed
-
-
 def _assumptions(network: Network, places: list[str], heights: list[str]) -> list[str]:
     warnings = []
     if places:
-        has_scale = any(observation.kind is ObservationKind.DISTANCE for observation in network.observations)
+        lengths = (ObservationKind.DISTANCE, ObservationKind.SLOPE_DISTANCE, ObservationKind.DX)
+        has_scale = any(observation.kind in lengths for observation in network.observations)
         scale = "" if has_scale else f", with one side taken as {ASSUMED_SIDE:g} m"
         warnings.append(
             f"too few coordinates are given to place {listing(places)}: they lie in an assumed frame{scale}"

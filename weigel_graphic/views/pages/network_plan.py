@@ -128,6 +128,8 @@ class PlanPage:
             say("Grey lines were observed. Red dashed ones carry a suspect observation."),
             say("The blue ellipses are standard error ellipses, with the semi-axes a and b."),
         ][: 3 if ellipses else 2]
+        if self.result.is_spatial:
+            sentences.append(say("This is the network seen from above. Its heights are in the table of coordinates."))
         if len(named) < len(at):
             sentences.append(
                 say(

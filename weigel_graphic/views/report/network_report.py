@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from weigel_graphic.base.text_table import Table
@@ -15,10 +15,13 @@ if TYPE_CHECKING:
     from weigel_graphic.survey.result import NetworkResult, ObservationResult, PointResult
 
 _MM = 1000.0
+_MOST_NAMED = 6
 # The forms in which surveys name their observations and conditions, longest first.
 LABELS = (
     "angle at {a} from {b} to {c}",
     "oriented direction {a}",
+    "slope distance {a}",
+    "zenith angle {a}",
     "direction {a}",
     "distance {a}",
     "azimuth {a}",
@@ -74,6 +77,8 @@ def precision(result: NetworkResult, say: Words) -> list[str]:
         )
     if result.scaled_by == "apriori":
         found.append(say("Standard deviations use the a priori m₀."))
+    if result.is_spatial:
+        found.append(say("The frame is Cartesian: z points up, plumb lines are parallel, and sights are straight."))
     return found
 
 
@@ -103,6 +108,9 @@ def coordinates_table(ours: NetworkResult, theirs: NetworkResult, say: Words, mo
         errors = [_millimetres(getattr(point, "s" + axis), say) for axis in axes]
         if not point.status.is_unknown:
             errors[0] = say("fixed")
+        else:
+            held = [(point.height if axis == "z" else point.plan) == "fixed" for axis in axes]
+            errors = [say("fixed") if is_held else error for is_held, error in zip(held, errors, strict=True)]
         rows.append([point.id, *values, *errors, *[_millimetres(point.mean_error, say)] * in_plan])
     header = [
         say("point"),
@@ -117,12 +125,16 @@ def coordinates_table(ours: NetworkResult, theirs: NetworkResult, say: Words, mo
     return Table(say("Coordinates"), header, rows, f"{note} {left_out(len(points), most, say)}".strip())
 
 
+def _error(value: float | None, unit: str, say: Words) -> str:
+    return f"{say.fixed(value, 4 if unit == 'm' else 2, signed=True)} {unit}"
+
+
 def _observations(title: str, observations: Sequence[ObservationResult], note: str, say: Words, most: int) -> Table:
     rows = [
         [
             translated(each.label, say),
             each.written,
-            f"{say.fixed(each.residual, 4 if each.unit == 'm' else 2, signed=True)} {each.unit}",
+            _error(each.residual, each.unit, say),
             say.fixed(each.standardised, 2),
         ]
         for each in observations[:most]
@@ -133,16 +145,66 @@ def _observations(title: str, observations: Sequence[ObservationResult], note: s
 
 
 def suspects(result: NetworkResult, say: Words, most: int) -> Table | str:
-    if result.blunder_named:
-        note = say("Without it the others agree. It was kept in the adjustment.")
-        return _observations(say("Suspect observations"), result.suspects, note, say, most)
-    if result.suspect_limit is None:
-        return say("No observation can be tested for a blunder.")
-    limit = say.fixed(result.suspect_limit, 2)
     if not result.suspects:
-        return say("No observation is suspect: no standardised residual exceeds {limit}.", limit=limit)
-    note = say("Their standardised residuals exceed {limit}. They were kept in the adjustment.", limit=limit)
+        return " ".join(_without_suspects(result, say))
+    tied = len(result.likeliest) > 1
+    if not result.blunder_named:
+        limit = say.fixed(result.suspect_limit, 2)
+        note = say("The limit for a standardised residual is {limit}. They were kept in the adjustment.", limit=limit)
+    elif tied:
+        note = say("Without any one of them the others agree. They were kept in the adjustment.")
+    else:
+        note = say("Without it the others agree. It was kept in the adjustment.")
+    if tied:
+        note += " " + say("The first {count} cannot be told apart.", count=len(result.likeliest))
+    else:
+        note += " " + _likeliest(result, say)
     return _observations(say("Suspect observations"), result.suspects, note, say, most)
+
+
+def _likeliest(result: NetworkResult, say: Words) -> str:
+    names = [
+        f"{translated(each.label, say)} ({_error(each.blunder, each.unit, say)})"
+        for each in result.likeliest[:_MOST_NAMED]
+    ]
+    names += ["…"] * (len(result.likeliest) > _MOST_NAMED)
+    if len(names) == 1:
+        return say("One blunder would fit best in: {name}.", name=names[0])
+    return say("One blunder would fit equally well in any of: {names}.", names="; ".join(names))
+
+
+def _without_suspects(result: NetworkResult, say: Words) -> Iterator[str]:
+    """Silence clears an observation only if the test could have spoken, and if m₀ is as expected."""
+    if result.suspect_limit is None:
+        yield say("No observation can be tested for a blunder.")
+        return
+    limit, test = say.fixed(result.suspect_limit, 2), result.test
+    unchecked = [each for each in result.observations if not each.is_checked and not each.observation.held]
+    too_large = test is not None and test.too_large
+    if result.test_is_blind:
+        yield say(
+            "The test for blunders cannot detect anything here: with {dof} degrees of freedom a standardised residual"
+            " is at most {most}, which leaves no room above the limit of {limit}.",
+            dof=result.dof,
+            most=say.fixed(result.dof**0.5, 2),
+            limit=limit,
+        )
+    elif unchecked or (test is not None and not test.passed):
+        yield say("No standardised residual exceeds {limit}.", limit=limit)
+    else:
+        yield say("No observation is suspect: no standardised residual exceeds {limit}.", limit=limit)
+    if too_large:
+        yield say("But m₀ is too large: the standard deviations are too small, or blunders are hidden.")
+    elif test is not None and not test.passed:
+        yield say("But m₀ is too small: the observations agree better than their standard deviations say.")
+    if result.likeliest and (too_large or (result.test_is_blind and test is None)):
+        yield _likeliest(result, say)
+    if unchecked:
+        yield say(
+            "Observations that no other checks, so that a blunder in them would not show: {count} of {total}.",
+            count=len(unchecked),
+            total=len(result.observations),
+        )
 
 
 def observations_table(result: NetworkResult, say: Words, most: int) -> Table:

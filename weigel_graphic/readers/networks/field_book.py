@@ -1,0 +1,197 @@
+"""A network from typed values, whatever kind of file they stand in: their units, precisions and statuses."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.survey.network import VECTOR, Centring, Network, Observation, ObservationKind, Point, Status
+from weigel_graphic.survey.screening import named
+from weigel_graphic.survey.units import Unit
+
+from .covariances import correlated_by
+from .network_angles import is_one_number, read_angle
+from .stated_precision import StatedPrecision
+
+DISTANCES = (ObservationKind.DISTANCE, ObservationKind.SLOPE_DISTANCE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FieldEntry:
+    """One observation as it was typed. The fields that it shares with `Observation` mean the same."""
+
+    kind: ObservationKind
+    station: str
+    target: str | None = None
+    backsight: str | None = None
+    # Metres, or an angle in any spelling of the book's unit.
+    value: str | float
+    # None takes the book's default for the kind.
+    precision: StatedPrecision | None = None
+    # The length of the line, for a precision that depends on it. A distance is its own length.
+    km: float | None = None
+    direction_set: int | None = None
+    held: bool = False
+    instrument_height: float = 0.0
+    target_height: float = 0.0
+    line: int | None = None
+
+
+@dataclass
+class FieldBook:
+    """Collects entries. Readings in the second face are entered as they were read; the adjustment finds them."""
+
+    source: str
+    # One of `ANGLE_UNITS`.
+    angle_unit: str | None = None
+    length_unit: Unit = Unit.MILLIMETRE
+    # The standard deviation of weight 1.
+    m0: float | None = None
+    defaults: dict[ObservationKind, StatedPrecision] = field(default_factory=dict)
+    centring: Centring | None = None
+    observations: list[Observation] = field(default_factory=list, init=False)
+    warnings: list[str] = field(default_factory=list, init=False)
+    _correlations: list[Floats] = field(default_factory=list, init=False)
+    # The first observation whose precision is stated in each way: "stdev", "weight" or "neither".
+    _stated: dict[str, Observation] = field(default_factory=dict, init=False)
+    _with_unused_km: list[Observation] = field(default_factory=list, init=False)
+
+    def angular_unit(self, line: int | None) -> Unit:
+        if self.angle_unit is None:
+            cause = 'the unit of the angles is not stated; put angle_unit = "degrees" or "gon" at the top'
+            raise InputError(cause, self.source, line)
+        return Unit.CC if self.angle_unit == "gon" else Unit.ARC_SECOND
+
+    def add(self, entry: FieldEntry) -> None:
+        observation = self._observation(entry)
+        km = observation.value / 1000 if entry.kind in DISTANCES else entry.km
+        precision = entry.precision or self.defaults.get(entry.kind)
+        if precision or not entry.held:
+            way = "neither" if precision is None else "stdev" if precision.weight is None else "weight"
+            self._stated.setdefault(way, observation)
+        precision = precision or StatedPrecision(weight=1.0)
+        if precision.needs_length and km is None:
+            cause = f"the precision of {_spoken(observation)} depends on its length, but it has no length; give it km"
+            raise InputError(cause, self.source, entry.line)
+        if entry.km is not None and not precision.needs_length and entry.kind not in VECTOR:
+            self._with_unused_km.append(observation)
+        self.observations.append(
+            replace(observation, stdev=precision.stdev(observation.unit, self.m0 or 1.0, km or 0.0))
+        )
+
+    def add_vector(self, parts: Sequence[FieldEntry], covariances: Floats | None = None) -> None:
+        """Its dx, dy and dz. The covariances count in the square of `length_unit`."""
+        if covariances is None:
+            km = max(math.hypot(*(float(part.value) for part in parts)), 1e-3) / 1000
+            for part in parts:
+                self.add(replace(part, km=km))
+            return
+        observations = [self._observation(part) for part in parts]
+        self._stated.setdefault("stdev", observations[0])
+        try:
+            self.observations += correlated_by(covariances, observations, self._correlations)
+        except ValueError as error:
+            raise InputError(f"the covariance {error}", self.source, parts[0].line) from None
+
+    def _observation(self, entry: FieldEntry) -> Observation:
+        """Without its standard deviation."""
+        is_angle = entry.kind.is_any_angle
+        unit = self.angular_unit(entry.line) if is_angle else self.length_unit
+        try:
+            value = read_angle(entry.value, self.angle_unit or "") if is_angle else float(entry.value)
+        except ValueError as error:
+            raise InputError(str(error), self.source, entry.line) from None
+        observation = Observation(
+            kind=entry.kind,
+            station=entry.station,
+            backsight=entry.backsight,
+            target=entry.target,
+            value=value,
+            stdev=math.nan,
+            unit=unit,
+            direction_set=entry.direction_set if entry.kind is ObservationKind.DIRECTION else None,
+            held=entry.held,
+            instrument_height=entry.instrument_height,
+            target_height=entry.target_height,
+            decimal_degrees=is_angle and self.angle_unit == "degrees" and is_one_number(entry.value),
+            line=entry.line,
+        )
+        if entry.kind in DISTANCES and value < 1e-15:
+            raise InputError(f"{_spoken(observation)} must be positive", self.source, entry.line)
+        if entry.kind is ObservationKind.ZENITH_ANGLE and value < 0:
+            cause = f"{_spoken(observation)} is negative; it counts down from the zenith, not up from the horizon"
+            raise InputError(cause, self.source, entry.line)
+        return observation
+
+    def network(self, points: Mapping[str, Point]) -> Network:
+        """In the default frame. The points may ask for coordinates that no observation concerns."""
+        warnings = (*self._check_precision(), *self._about_unused_values(), *self.warnings)
+        return Network(
+            points=_without_idle_coordinates(_freed(dict(points)), self.observations),
+            observations=tuple(self.observations),
+            correlations=tuple(self._correlations),
+            centring=self.centring,
+            m0_apriori=self.m0 or 1.0,
+            relative_weights="stdev" not in self._stated and self.m0 is None,
+            source=self.source,
+            warnings=warnings,
+        )
+
+    def _check_precision(self) -> list[str]:
+        """Refuse precisions that cannot be compared with each other. Returns the warnings."""
+        if self.centring and "stdev" not in self._stated and self.m0 is None:
+            raise InputError("centring errors need standard deviations, or m0 beside the weights", self.source)
+        if first := self._stated.get("neither"):
+            if len(self._stated) > 1 or len({observation.unit for observation in self.observations}) > 1:
+                remedy = "give it stdev or weight, or a default in [stdev] or [weights]"
+                raise InputError(f"{_spoken(first)} has no standard deviation; {remedy}", self.source, first.line)
+            return ["no standard deviations or weights are given, so every observation has weight 1"]
+        if len(self._stated) > 1 and self.m0 is None:
+            first = self._stated["weight"]
+            raise InputError(
+                f"{_spoken(first)} has a weight while others have standard deviations;"
+                " put m0, the standard deviation of weight 1, at the top",
+                self.source,
+                first.line,
+            )
+        return []
+
+    def _about_unused_values(self) -> list[str]:
+        warnings = []
+        if self._with_unused_km:
+            warnings.append(
+                f"km is not used for {named(self._with_unused_km, 3)}, whose precision does not depend on the length;"
+                ' to make it count, state the standard deviation as "2 mm/sqrt(km)" or the weight as "1/length"'
+            )
+        if self.centring and all(each.kind.is_height or each.target is None for each in self.observations):
+            warnings.append("the centring errors are not used: they change no height and no observed coordinate")
+        return warnings
+
+
+def _spoken(observation: Observation) -> str:
+    if observation.target is None:
+        return f"point {observation.station}"
+    return f"the {observation.kind} from {observation.station} to {observation.target}"
+
+
+def _freed(points: dict[str, Point]) -> dict[str, Point]:
+    """A network with no coordinates at all is free, and all its points share the datum."""
+    if all(point.x is None for point in points.values()):
+        points = {name: replace(point, plan=Status.DATUM) for name, point in points.items()}
+    if all(point.z is None for point in points.values()):
+        points = {name: replace(point, height=Status.DATUM) for name, point in points.items()}
+    return points
+
+
+def _without_idle_coordinates(points: dict[str, Point], observations: list[Observation]) -> dict[str, Point]:
+    """A point that is only levelled has no position to find, and one that is not levelled has no height to find."""
+    levelled = {end for observation in observations if observation.kind.needs_height for end in observation.ends}
+    sighted = {end for observation in observations if not observation.kind.is_height for end in observation.ends}
+    for name in (levelled ^ sighted) & points.keys():
+        point = points[name]
+        if name in levelled and point.plan.is_unknown:
+            points[name] = replace(point, plan=Status.UNUSED)
+        if name in sighted and point.height.is_unknown:
+            points[name] = replace(point, height=Status.UNUSED)
+    return points

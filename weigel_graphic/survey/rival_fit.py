@@ -1,0 +1,47 @@
+"""How well a network fits when it is read in another way. Such a fit serves a diagnosis and is never the result."""
+
+import math
+from dataclasses import dataclass
+
+from weigel_graphic.adjustment.estimate import Solver
+from weigel_graphic.base.errors import WeigelError
+
+from .indirect import coordinates_of
+from .iteration import converge
+from .linearisation import Equations
+from .network import Network
+from .starting import Coordinates, prepare
+from .starting.prepare import TOLERABLE_STRAIN
+
+# An m0 this many times the a priori one is no measuring error, and one below the second number may be.
+GROSS = 100.0
+_PLAUSIBLE = 20.0
+_MOST_STEPS = 6
+
+
+@dataclass(frozen=True)
+class RivalFit:
+    # m0 over its a priori value.
+    ratio: float
+    coordinates: Coordinates
+
+
+def better_fit(
+    network: Network, solve: Solver, ratio: float, times: float = 50, most_strain: float = TOLERABLE_STRAIN
+) -> RivalFit | None:
+    """None unless m0 over its a priori value is plausible, and so many times smaller than `ratio`."""
+    try:
+        prepared = prepare(network)
+        if prepared.strain > most_strain:
+            return None
+        equations = Equations(prepared)
+        if equations.dof < 1:
+            return None
+        state, _ = converge(equations, solve, equations.guess, most=_MOST_STEPS)
+        estimate = solve(equations.at(state, state), final=False)
+    except WeigelError:
+        return None
+    own = math.sqrt(max(estimate.pvv or 0.0, 0.0) / equations.dof) / network.m0_apriori
+    if not own < min(_PLAUSIBLE, ratio / times):
+        return None
+    return RivalFit(own, coordinates_of(equations.model, equations.model.moved(state, estimate.unknowns)))
