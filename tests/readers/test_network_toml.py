@@ -220,3 +220,10 @@ def test_the_network_in_the_manual():
     # A, B and N form a triangle with sides of 3, 4 and 5.
     assert (result.points["N"].x, result.points["N"].y) == pytest.approx((1400, 1300), abs=0.005)
     assert (result.warnings, result.test.passed) == ((), True)
+
+
+def test_the_spatial_network_in_the_manual():
+    page = (Path(__file__).parents[2] / "docs" / "spatial-networks.md").read_text(encoding="utf-8")
+    result = adjusted(typed(page.split("```toml")[1].split("```")[0]))
+    assert [getattr(result.points["N"], axis) for axis in "xyz"] == pytest.approx([1400, 1300, 80], abs=0.005)
+    assert result.test.passed

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from weigel_graphic import solve
 from weigel_graphic.geometry.replayer import replay
 
 
@@ -16,3 +17,19 @@ def test_a_protocol_of_version_1_replays_to_its_solution():
     readings = {name: length / per_unit for name, stage, length in replayed.readings if stage == "pass 1"}
     # The equations were 4x − y = 2 and −x + 3y = 7.
     assert readings == pytest.approx({"x": 13 / 11, "y": 30 / 11}, rel=1e-9)
+
+
+def test_a_problem_file_opens_whole():
+    found = solve(Path(__file__).parent / "problem-0.1.toml").to_dict()
+    # With b = 3 − a, the weighted mean of 1.0, 1.1 and 1.2 (twice) is 1.125.
+    assert found["unknowns"] == pytest.approx({"a": 1.125, "b": 1.875})
+    assert found["functions"]["gap"]["value"] == pytest.approx(0.75)
+    assert (found["title"], found["dof"]) == ("Two parts of one length", 2)
+
+
+def test_a_network_file_opens_whole():
+    found = solve(Path(__file__).parent / "network-0.1.toml").to_dict()
+    # A, B and N form a triangle with sides of 3, 4 and 5. The loop's 6 mm are shared as 1 : 2 by the lengths.
+    assert [found["points"]["N"][axis] for axis in "xyz"] == pytest.approx([1300, 1400, 51.002], abs=1e-4)
+    assert (found["title"], len(found["network"]["observations"]), found["dof"]) == ("Tie point", 9, 5)
+    assert found["network"]["m0_apriori"] == 3

@@ -94,8 +94,8 @@ def test_a_test_that_could_find_nothing_clears_nothing():
     )
     assert verdict(result).startswith("The test for blunders cannot detect anything here")
     assert [each.label for each in result.likeliest] == ["height difference P → Q", "height difference Q → R"]
-    # The loops through Q miss by 100 mm and 97 mm.
-    assert [each.blunder for each in result.likeliest] == pytest.approx([98.5, 98.5])
+    # The loops through Q miss by 100 mm and 97 mm, and the second has twice the weight.
+    assert [each.blunder for each in result.likeliest] == pytest.approx([98, 98])
     assert "cannot detect anything" in result.warnings[-1]
 
 
@@ -116,7 +116,7 @@ def test_observations_that_only_check_each_other_are_named_together(blunder):
     assert [each.label for each in result.likeliest] == ["distance Q → A", "distance Q → B", "distance Q → P"]
     assert "3 observations are suspect" in result.warnings[-1]
     assert "cannot be told apart" in verdict(result)
-    assert result.observations[5].blunder == pytest.approx(1000 * blunder, abs=20)
+    assert result.observations[5].blunder == pytest.approx(1000 * blunder, rel=0.03)
 
 
 @pytest.mark.parametrize("given", ["", "Q R"])
@@ -138,6 +138,12 @@ def test_heights_that_are_tied_to_nothing_are_left_out():
     result = in_space("dh A B; dh P Q", "A fix=z; B adj=z; P adj=z z; Q adj=z")
     assert set(result.points) == set("AB")
     assert "the heights of P, Q are left out" in result.warnings[0]
+
+
+def test_vectors_whose_x_and_y_changed_places():
+    text = spatial_text("vec A P; vec B P; vec C P", "A fix=xyz; B fix=xyz; C fix=xyz")
+    with pytest.raises(InputError, match="as if their x and y had changed places"):
+        adjusted(read(text.replace("dx=", "d_=").replace("dy=", "dx=").replace("d_=", "dy=")))
 
 
 @pytest.mark.parametrize("stdev", [0.01, 5.0])

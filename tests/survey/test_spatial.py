@@ -167,7 +167,12 @@ def test_centring_errors_by_the_textbook_formulas():
     result = adjusted(
         typed("""
         angle_unit = "gon"
-        stdev = { direction = 10, angle = 10, distance = 2, zenith_angle = 10, centring = { instrument = 3, target = 4 } }
+        [stdev]
+        direction = 10
+        angle = 10
+        distance = 2
+        zenith_angle = 10
+        centring = { instrument = 3, target = 4 }
         [points]
         A = { x = 0, y = 0, z = 0, fixed = true }
         B = { x = 0, y = 30, z = 0, fixed = true }

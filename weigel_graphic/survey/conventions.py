@@ -11,6 +11,7 @@ from .network import Network, Observation, ObservationKind
 from .result import NetworkResult
 from .rival_fit import GROSS, better_fit
 from .screening import located
+from .starting import prepare
 from .units import DEGREE, GON, Unit, unpacked_degrees
 
 # Slips that distort the figure only a little are looked for once m0 is this many times the a priori one,
@@ -32,7 +33,9 @@ def check_conventions(network: Network, solve: Solver, ratio: float = math.inf) 
     if ratio > GROSS:
         rivals += [(reading, 50.0) for reading in (*_other_units(network), *_other_frames(network))]
     for (slip, first, other), times in rivals:
-        if better_fit(other, solve, ratio, times, _MOST_STRAIN):
+        fit = better_fit(other, solve, ratio, times, _MOST_STRAIN)
+        # A reading that loses observations may fit only because the bad ones are among them.
+        if fit and fit.count >= len(prepare(network).network.observations):
             cause = f"the observations contradict each other, but agree if {slip}; the first is the {first.label}"
             raise InputError(cause, network.source, first.line)
 

@@ -21,8 +21,8 @@ _MOST_STEPS = 6
 
 @dataclass(frozen=True)
 class RivalFit:
-    # m0 over its a priori value.
-    ratio: float
+    # How many observations took part.
+    count: int
     coordinates: Coordinates
 
 
@@ -44,4 +44,7 @@ def better_fit(
     own = math.sqrt(max(estimate.pvv or 0.0, 0.0) / equations.dof) / network.m0_apriori
     if not own < min(_PLAUSIBLE, ratio / times):
         return None
-    return RivalFit(own, coordinates_of(equations.model, equations.model.moved(state, estimate.unknowns)))
+    return RivalFit(
+        len(prepared.network.observations),
+        coordinates_of(equations.model, equations.model.moved(state, estimate.unknowns)),
+    )

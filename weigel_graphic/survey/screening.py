@@ -207,20 +207,28 @@ def _without_positions(network: Network, reasons: Mapping[str, str]) -> Network:
         return network
     network, lost = without(network, reasons, ())
     levelled = {end for each in network.observations if each.kind.is_height for end in each.ends}
-    warnings = []
-    for name, reason in reasons.items():
-        own = [each for each in lost if name in each.ends]
-        what = "its position" if name in levelled else "it"
-        warnings.append(f"point {name} {reason}; {what} is left out" + (f" with {named(own)}" if own else ""))
-    return warned(network, warnings)
+    faults = {
+        name: f"point {name} {reason}; {'its position' if name in levelled else 'it'} is left out"
+        for name, reason in reasons.items()
+    }
+    return warned(network, _with_losses(faults, lost))
 
 
 def _without_heights(network: Network, reasons: Mapping[str, str]) -> Network:
-    for name, reason in reasons.items():
-        network, lost = without(network, (), {name})
-        warning = f"the height of point {name} {reason}; it is left out" + (f" with {named(lost)}" if lost else "")
-        network = warned(network, [warning])
-    return network
+    if not reasons:
+        return network
+    network, lost = without(network, (), reasons)
+    faults = {name: f"the height of point {name} {reason}; it is left out" for name, reason in reasons.items()}
+    return warned(network, _with_losses(faults, lost))
+
+
+def _with_losses(faults: Mapping[str, str], lost: Iterable[Observation]) -> list[str]:
+    """Each point's fault, and the observations that went with it."""
+    own: dict[str, list[Observation]] = defaultdict(list)
+    for observation in lost:
+        for end in observation.ends:
+            own[end].append(observation)
+    return [f"{fault} with {named(own[name])}" if own[name] else fault for name, fault in faults.items()]
 
 
 def _without_lone_directions(network: Network) -> Network:

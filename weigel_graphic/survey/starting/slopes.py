@@ -26,7 +26,7 @@ class Slopes:
         # Horizontal distances and azimuths that need no coordinates, and the lines that have none.
         self._flat: list[Observation] = []
         self._open_lines: list[list[Observation]] = []
-        along_x: dict[tuple[str, ...], float] = {}
+        along_x = {each.ends: each.value for each in network.observations if each.kind is ObservationKind.DX}
         for each in network.observations:
             if each.target is None:
                 continue
@@ -38,8 +38,6 @@ class Slopes:
                 self._lines[frozenset(each.ends)].append(each)
                 self.sights[each.station].append(each)
                 self.sights[each.target].append(each)
-            elif each.kind is ObservationKind.DX:
-                along_x[each.ends] = each.value
             elif each.kind is ObservationKind.DY and each.ends in along_x:
                 self._add_vector(each, network.frame.to_plan(along_x[each.ends], each.value))
         for line in self._lines.values():
