@@ -16,7 +16,7 @@ from .network import VECTOR, CoordinateSystem, Network, ObservationKind, Point, 
 from .result import Ellipse, NetworkResult, Place, PointResult, ReportedNumber
 from .screening import located, named
 from .starting import Coordinates, Prepared
-from .statistics import Statistics
+from .statistics import CorrelatedGroup, Statistics
 
 # A point whose a priori standard deviation exceeds this many metres is barely determined.
 _VAGUE = 10.0
@@ -33,8 +33,7 @@ class Adjusted:
     # For each observation of the screened network, in its unit.
     residuals: Floats
     residual_cofactors: Floats | None = None
-    # The redundancy number and the estimated blunder of each correlated observation, by its row.
-    correlated_checks: Mapping[int, tuple[float, float]] = field(default_factory=dict)
+    correlated_groups: Sequence[CorrelatedGroup] = ()
     # Qxx, Qxy and Qyy of each new position, and Qzz of each new height.
     plan_cofactors: Mapping[str, Sequence[float]] = field(default_factory=dict)
     height_cofactors: Mapping[str, float] = field(default_factory=dict)
@@ -50,7 +49,7 @@ class Adjusted:
 def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
     network = prepared.network
     statistics = Statistics(network, adjusted.pvv, adjusted.dof)
-    judged = statistics.judge(adjusted.residuals, adjusted.residual_cofactors, adjusted.correlated_checks)
+    judged = statistics.judge(adjusted.residuals, adjusted.residual_cofactors, adjusted.correlated_groups)
     scale = 0.0 if statistics.scale is None and network.zero_without_redundancy else statistics.scale
     result = NetworkResult(
         method=adjusted.method,

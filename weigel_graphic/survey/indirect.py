@@ -13,6 +13,7 @@ from .linearisation import Equations
 from .model import NONE, Model, State
 from .network import Status
 from .starting import Coordinates, Prepared
+from .statistics import CorrelatedGroup
 
 
 def adjust_indirectly(prepared: Prepared, solve: Solver) -> Adjusted:
@@ -30,9 +31,7 @@ def adjust_indirectly(prepared: Prepared, solve: Solver) -> Adjusted:
         coordinates=coordinates_of(model, solution.adjusted),
         residuals=residuals,
         residual_cofactors=None if cofactors is None else _residual_cofactors(model, coefficients, cofactors),
-        correlated_checks={}
-        if cofactors is None
-        else _correlated_checks(equations, coefficients, cofactors, residuals),
+        correlated_groups=() if cofactors is None else _correlated_groups(equations, coefficients, cofactors),
         plan_cofactors=plan,
         height_cofactors=heights,
         pvv=estimate.pvv or 0.0,
@@ -75,16 +74,13 @@ def _residual_cofactors(model: Model, coefficients: Floats, cofactors: Cofactors
     return np.asarray(own - np.bincount(rows, terms, len(own)))
 
 
-def _correlated_checks(
-    equations: Equations, coefficients: Floats, cofactors: Cofactors, residuals: Floats
-) -> dict[int, tuple[float, float]]:
-    """The redundancy number and the estimated blunder of each observation whose error spreads to its whole group."""
+def _correlated_groups(equations: Equations, coefficients: Floats, cofactors: Cofactors) -> list[CorrelatedGroup]:
     model, weights = equations.model, equations.weights
     groups: dict[int, list[int]] = defaultdict(list)
     for place, row in enumerate(equations.corrected.tolist()):
         if correlated := model.network.observations[row].correlated:
             groups[correlated[0]].append(place)
-    found: dict[int, tuple[float, float]] = {}
+    found = []
     for places in groups.values():
         rows = equations.corrected[places]
         own, entries = np.zeros((len(rows), len(rows))), np.isin(weights.rows, places)
@@ -95,8 +91,6 @@ def _correlated_checks(
         unknowns = np.unique(columns[used])
         design = np.zeros((len(rows), len(unknowns)))
         design[np.nonzero(used)[0], np.searchsorted(unknowns, columns[used])] = coefficients[rows][used]
-        # The share of an error in each observation that shows in each residual.
         shown = np.eye(len(rows)) - design @ cofactors(*np.meshgrid(unknowns, unknowns)) @ design.T @ own
-        blunders = -(own @ residuals[rows]) / np.maximum(np.diag(own @ shown), 1e-12 * np.diag(own))
-        found |= zip(rows.tolist(), zip(np.diag(shown).tolist(), blunders.tolist(), strict=True), strict=True)
+        found.append(CorrelatedGroup(rows, own, shown))
     return found

@@ -1,12 +1,12 @@
 """What the residuals say about the observations: m0 with its test, and the suspects."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Flags, Floats
+from weigel_graphic.base.arrays import Flags, Floats, Indices
 
 from .network import Network
 from .result import ObservationResult, VarianceTest
@@ -21,6 +21,20 @@ _BLIND = 0.98
 _SAME_GAIN = 4.0
 # and within this share of the gain. The smaller share allows for the curvature of the equations.
 _WIDEST_TIE, _NARROWEST_TIE = 0.2, 0.002
+
+
+@dataclass(frozen=True)
+class CorrelatedGroup:
+    """Observations whose errors spread to each other's residuals, so that each is judged with all of them."""
+
+    rows: Indices
+    weights: Floats
+    # The share of an error in each observation (a column) that shows in each residual (a row).
+    shown: Floats
+
+    def blunders(self, residuals: Floats) -> Floats:
+        seen = np.maximum(np.diag(self.weights @ self.shown), 1e-12 * np.diag(self.weights))
+        return np.asarray(-(self.weights @ residuals[self.rows]) / seen)
 
 
 @dataclass(frozen=True)
@@ -62,10 +76,8 @@ class Statistics:
         lower, upper = (math.sqrt(chdtri(self.dof, (1 + side * confidence) / 2) / self.dof) for side in (1, -1))
         return VarianceTest(self.m0 / self.network.m0_apriori, lower, upper, confidence)
 
-    def judge(
-        self, residuals: Floats, cofactors: Floats | None, correlated: Mapping[int, tuple[float, float]]
-    ) -> Judgement:
-        """The cofactors are those of the residuals. `correlated` has the redundancy and blunder of some rows."""
+    def judge(self, residuals: Floats, cofactors: Floats | None, groups: Sequence[CorrelatedGroup]) -> Judgement:
+        """The cofactors are those of the residuals."""
         network = self.network
         if cofactors is None:
             pairs = zip(network.observations, residuals.tolist(), strict=True)
@@ -78,17 +90,19 @@ class Statistics:
         likeliest = self._likeliest(gains) if m0 else np.zeros_like(checked)
         suspect = gains > (m0 * limit) ** 2 if m0 and limit else np.zeros_like(checked)
         suspect |= likeliest & suspect.any()
+        blunders = -residuals / np.maximum(redundancies, _UNCHECKED)
+        for group in groups:
+            redundancies[group.rows], blunders[group.rows] = np.diag(group.shown), group.blunders(residuals)
         results = []
         for row, observation in enumerate(network.observations):
-            residual, redundancy = float(residuals[row]), float(redundancies[row])
-            redundancy, blunder = correlated.get(row, (redundancy, -residual / max(redundancy, _UNCHECKED)))
+            residual = float(residuals[row])
             results.append(
                 ObservationResult(
                     observation=observation,
                     residual=residual,
                     standardised=residual / (m0 * math.sqrt(cofactors[row])) if m0 and checked[row] else None,
-                    redundancy=redundancy,
-                    blunder=blunder if checked[row] else None,
+                    redundancy=float(redundancies[row]),
+                    blunder=float(blunders[row]) if checked[row] else None,
                     suspect=bool(suspect[row]),
                 )
             )
