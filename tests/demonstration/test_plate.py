@@ -32,7 +32,7 @@ def test_a1_is_the_smallest_paper_that_holds_it(audited, language):
 
 def test_it_has_both_passes_the_weights_the_sums_and_the_control(audited):
     plate = plate_of(*audited("jordan"), Words())
-    tasks = [{(step.stage.task, step.stage.number) for step in part.steps} for part, _ in plate.placed]
+    tasks = [{(step.stage.task, step.stage.number) for step in part.scene.steps} for part, _ in plate.placed]
     sheet = {("coefficients", 1), ("pass", 1), ("pass", 2), ("weights", 1)}
     assert tasks == [sheet, sheet, sheet, {("control", 1)}, {("sums", 1)}]
     text = lettering(plate.build())
@@ -47,7 +47,7 @@ def test_every_point_is_where_the_protocol_has_it(audited):
     expected = {
         step.id: pytest.approx((x + step.coordinates[0], y + step.coordinates[1]), abs=1e-9)
         for part, (x, y) in plate.placed
-        for step in part.steps
+        for step in part.scene.steps
         if step.id in dots
     }
     assert len(dots) > 100

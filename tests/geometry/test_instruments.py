@@ -6,11 +6,12 @@ from hypothesis import strategies as st
 from weigel_graphic.geometry.elements import Points
 from weigel_graphic.geometry.euclid import Compass
 from weigel_graphic.geometry.instrument import Instrument
-from weigel_graphic.geometry.protocol import Tag
+from weigel_graphic.geometry.roles import Role
+from weigel_graphic.geometry.step import Tag
 from weigel_graphic.method.frame import Frame
 from weigel_graphic.method.scales import round_below
 
-ONE = Tag("test", np.zeros(1, dtype=np.intp))
+ONE = Tag(Role.PRODUCT, np.zeros(1, dtype=np.intp))
 LENGTHS = st.floats(-300, 300)
 
 

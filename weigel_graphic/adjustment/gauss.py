@@ -8,8 +8,9 @@ from weigel_graphic.base.exact import Matrix
 
 class GaussTable:
     def __init__(self, matrix: Matrix) -> None:
+        self.given = matrix.floats()
         # Row j from the diagonal on, and column j below it, end up as they are after j reductions.
-        self.reduced = table = matrix.floats()
+        self.reduced = table = self.given.copy()
         with np.errstate(all="ignore"):
             for pivot in range(len(table)):
                 rows = pivot + 1 + np.flatnonzero(table[pivot + 1 :, pivot])

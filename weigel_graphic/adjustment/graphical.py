@@ -53,13 +53,17 @@ class Graphical:
         functions = interpret(self.problem, replace(self.construction.solved, functions=reduced)).functions
         return {name: function.cofactor for name, function in functions.items()}
 
+    @property
+    def start(self) -> Exact:
+        """The values to which the passes add."""
+        return self.approximation.values if self.approximation else Exact.zeros(self.system.size)
+
     @cached_property
     def history(self) -> list[tuple[Exact, Exact, Exact]]:
         """For each pass, in the user's terms: what it read, the total so far, and the misclosures of that total."""
-        start = self.approximation.values if self.approximation else Exact.zeros(self.system.size)
         right, rows = self.construction.arrangement.right, []
         for done in self.construction.unknowns.passes:
-            total = right @ done.total[:, 0, 0] + start
+            total = right @ done.total[:, 0, 0] + self.start
             rows.append((right @ done.reading[:, 0, 0], total, self.system.matrix @ total + self.system.absolute))
         return rows
 

@@ -7,11 +7,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from weigel_graphic.base.exact import Exact
-from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.method.settings import Settings
 
 from .estimate import Estimate
-from .graphical import Graphical, solve_graphically
+from .graphical import Graphical
 from .numeric import solve_system
 
 if TYPE_CHECKING:
@@ -42,7 +41,3 @@ class Outcome:
         if self.network is None:
             return self.numeric_values
         return solve_system(self.graphical.problem, self.graphical.system, final=False).values
-
-    def redrawn(self, protocol: Protocol) -> Graphical:
-        """The same construction again, slip for slip, this time with its steps noted."""
-        return solve_graphically(self.graphical.problem, self.settings, protocol)

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.files import Batch, PathLike, check_writable, page_path
-from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.views.pages.options import PageOptions
 
 if TYPE_CHECKING:
@@ -20,7 +19,6 @@ if TYPE_CHECKING:
 
 PAGE_SUFFIXES = (".pdf", ".svg", ".png")
 SUFFIXES = (*PAGE_SUFFIXES, ".html", ".gif", ".csv")
-_MOST_PROTOCOL_STEPS = 3_000_000
 
 
 def check_outputs(paths: Iterable[PathLike], suffixes: Sequence[str] = SUFFIXES) -> None:
@@ -98,22 +96,6 @@ class Writer:
             write_pages(batch, path, self.document.pages(), self.document.binding.title)
 
     def write_protocol(self, batch: Batch, path: PathLike) -> None:
-        from weigel_graphic.geometry.replayer import write_protocol
+        from .protocol_output import save_protocol
 
-        instrument = self.outcome.graphical.instrument
-        if (steps := instrument.counts.total()) > _MOST_PROTOCOL_STEPS:
-            raise InputError(
-                f"this construction has {steps:,} steps, and a protocol holds {_MOST_PROTOCOL_STEPS:,}", str(path)
-            )
-        protocol = Protocol()
-        scales = self.outcome.redrawn(protocol).construction.scales
-        header = {
-            "title": self.outcome.title,
-            "instrument": self.outcome.settings.instrument,
-            "tools": self.outcome.settings.tools,
-            "reading": float(instrument.reading or 0),
-            "error": instrument.error,
-            "scales": {name: float(scale) for name, scale in scales.items()},
-        }
-        with batch.open(path) as stream:
-            write_protocol(protocol.steps(), header, stream)
+        save_protocol(self.outcome, batch, path)

@@ -8,7 +8,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from weigel_graphic.geometry.paper import Box, Paper
-from weigel_graphic.geometry.protocol import Step
+from weigel_graphic.geometry.step import Step
 
 Point = tuple[float, float]
 Path = Sequence[Point]

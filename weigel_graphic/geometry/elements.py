@@ -1,7 +1,10 @@
 """Whole families of points, lines, circles and spans, in millimetres.
 
-A coordinate is an array with the axes (element, column, trial), or one number shared by all of them.
-`ids` names the protocol step that made each element and column, when there is a protocol.
+A coordinate is one number shared by all of them, or an array with three axes:
+- element: the points or lines that are drawn in one stroke, such as all the rays of a sheet;
+- side: the absolute columns that are worked at once, of which the weight equations have one for each unknown;
+- trial: simulated draughtsmen, each with slips of his own.
+`ids` names the protocol step that made each element and side, when there is a protocol.
 """
 
 from __future__ import annotations

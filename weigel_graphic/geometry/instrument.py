@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -12,7 +13,9 @@ import numpy as np
 from weigel_graphic.base.arrays import Floats, Indices, running_totals
 
 from .elements import Coordinate, Elements, Lines, Marks, Points, Spans
-from .protocol import Protocol, Stage, Tag
+from .protocol import Protocol
+from .roles import Role
+from .step import Operation, Shape, SheetSet, Stage, Step, Tag, Task
 
 # A set square is out by the pencil's error over an edge of this length.
 SET_SQUARE_EDGE = 150.0
@@ -41,19 +44,19 @@ class Instrument:
         self.error = error
         self.trials = trials
         self.protocol = protocol
-        self.stage = Stage("sheets", "drawing")
+        self.stage = Stage(SheetSet.MAIN, Task.COEFFICIENTS)
         self.counts: Counter[str] = Counter()
         self._random = np.random.default_rng(seed) if error else None
 
     def base_lines(self, x: Coordinate, y: Coordinate, tag: Tag) -> tuple[Points, Lines]:
         """A printed line of the millimetre paper and the point on it from which lengths count."""
-        origins = self._point("given", x, y, (), tag.as_role("origin"))
-        return origins, self._line("given", x, y, 1.0, 0.0, (origins,), tag.as_role("base"))
+        origins = self._point(Operation.GIVEN, x, y, (), tag.as_role(Role.ORIGIN))
+        return origins, self._line(Operation.GIVEN, x, y, 1.0, 0.0, (origins,), tag.as_role(Role.BASE))
 
     def lay_off(self, start: Points, along: Lines, length: Coordinate, tag: Tag) -> Points:
         """Prick a length from the scale. A length of zero needs no new point, so it cannot slip."""
         pricked = length + self._slip(tag, length) * (length != 0) if self.error else length
-        return self._point("lay off", *_moved(start, along, pricked), (start, along), tag, length)
+        return self._point(Operation.LAY_OFF, *_moved(start, along, pricked), (start, along), tag, length)
 
     def lay_off_marks(self, origins: Points, bases: Lines, lengths: Floats, tag: Tag) -> Marks:
         points = self.lay_off(origins, bases, lengths, tag)
@@ -65,47 +68,47 @@ class Instrument:
             return Points(points.x + 0.0, points.y)
         x = points.x + 0.0
         return Points(
-            x, points.y, self.protocol.record("letter", "point", self.stage, tag, [points.ids], (x, points.y))
+            x, points.y, self.protocol.record(Operation.LETTER, "point", self.stage, tag, [points.ids], (x, points.y))
         )
 
     def join(self, first: Points, second: Points, tag: Tag) -> Lines:
         x, y, to_x, to_y = self._ruler_through(first, second, tag)
-        return self._line("join", x, y, to_x - x, to_y - y, (first, second), tag)
+        return self._line(Operation.JOIN, x, y, to_x - x, to_y - y, (first, second), tag)
 
     def erect(self, on: Lines, through: Points, tag: Tag) -> Lines:
         """The perpendicular at a point of a line, turned to the left of it."""
-        return self._set_square("erect", -on.dy, on.dx, on, through, tag)
+        return self._set_square(Operation.ERECT, -on.dy, on.dx, on, through, tag)
 
     def parallel(self, to: Lines, through: Points, upright: Lines, tag: Tag) -> Lines:
         """The parallel through a point that lies on `upright`, a perpendicular of the line `to`."""
-        return self._set_square("parallel", to.dx, to.dy, to, through, tag)
+        return self._set_square(Operation.PARALLEL, to.dx, to.dy, to, through, tag)
 
     def intersect(self, first: Lines, second: Lines, tag: Tag) -> Points:
         """Where the lines cross as they were drawn. Their errors move the point; nothing is added."""
         reach = ((second.x - first.x) * second.dy - (second.y - first.y) * second.dx) / (
             first.dx * second.dy - first.dy * second.dx
         )
-        return self._point("intersect", *_moved(first, first, reach), (first, second), tag)
+        return self._point(Operation.INTERSECT, *_moved(first, first, reach), (first, second), tag)
 
     def take(self, start: Points, end: Points, along: Lines, tag: Tag) -> Spans:
         """Open the dividers from one point to another."""
         length = self._distance(start, end, along, tag)
-        return Spans(length, self._note("take", "span", (start, end, along), tag, _ends(start, end), length))
+        return Spans(length, self._note(Operation.TAKE, "span", (start, end, along), tag, _ends(start, end), length))
 
     def proportion(self, spans: Spans, factor: Coordinate, tag: Tag) -> Spans:
         """Enlarge or shorten spans with proportional dividers."""
         length = spans.length * factor + (self._slip(tag, spans.length) if self.error else 0.0)
-        return Spans(length, self._note("proportion", "opening", (spans,), tag, (length,), factor))
+        return Spans(length, self._note(Operation.PROPORTION, "opening", (spans,), tag, (length,), factor))
 
     def set_off(self, start: Points, along: Lines, spans: Spans, sense: float, tag: Tag) -> Points:
         """Prick what the dividers hold, forwards (sense 1) or backwards (sense −1)."""
         length = spans.length + self._slip(tag, spans.length) if self.error else spans.length
-        return self._point("set off", *_moved(start, along, sense * length), (start, along, spans), tag, sense)
+        return self._point(Operation.SET_OFF, *_moved(start, along, sense * length), (start, along, spans), tag, sense)
 
     def step_off(self, marks: Marks, which: Indices, bases: Lines, spans: Spans, sense: float, tag: Tag) -> None:
         """Move marks along their base lines by the dividers. A mark named twice takes both steps in turn."""
         lengths = sense * spans.length
-        self.counts["set off"] += lengths.shape[0] * lengths.shape[1]
+        self.counts[Operation.SET_OFF] += lengths.shape[0] * lengths.shape[1]
         if self.protocol is not None:
             self._record_trail(self.protocol, marks, which, bases, spans, sense, tag)
         # numpy adds quickly at repeated places only in one dimension.
@@ -117,13 +120,18 @@ class Instrument:
         """Measure with the scale. The answer counts reading steps, or millimetres where there is no step."""
         length = self._distance(start, end, along, tag)
         count = length if self.reading is None else np.rint(length / float(self.reading))
-        self._note("read", "span", (start, end, along), tag, _ends(start, end), count * float(self.step))
+        self._note(Operation.READ, "span", (start, end, along), tag, _ends(start, end), count * float(self.step))
         return count
 
     @property
     def step(self) -> Fraction:
         """The millimetres in one count of a reading."""
         return self.reading or Fraction(1)
+
+    def note_scales(self, scaling: Callable[[Step], Fraction]) -> None:
+        """Tell the protocol at which scale each of the coming steps is drawn."""
+        if self.protocol is not None:
+            self.stage = replace(self.stage, scaling=scaling)
 
     def checkpoint(self) -> Checkpoint:
         return Checkpoint(self.protocol.size if self.protocol else 0, self.counts.copy())
@@ -136,10 +144,10 @@ class Instrument:
 
     def _slip(self, tag: Tag, *like: Coordinate) -> Floats:
         assert self._random is not None
-        return self.error * self._random.standard_normal((len(tag.sheets), _columns(like), self.trials))
+        return self.error * self._random.standard_normal((len(tag.sheets), _sides(like), self.trials))
 
     def _spread(self, coordinate: Coordinate, tag: Tag) -> Floats:
-        shape = (len(tag.sheets), _columns((coordinate,)), self.trials)
+        shape = (len(tag.sheets), _sides((coordinate,)), self.trials)
         whole = isinstance(coordinate, np.ndarray) and coordinate.shape == shape
         return np.asarray(coordinate) if whole else np.broadcast_to(coordinate, shape)
 
@@ -152,7 +160,7 @@ class Instrument:
         return self._spread(length + self._slip(tag, length) if self.error else length, tag)
 
     def _set_square(
-        self, operation: str, dx: Coordinate, dy: Coordinate, guide: Lines, through: Points, tag: Tag
+        self, operation: Operation, dx: Coordinate, dy: Coordinate, guide: Lines, through: Points, tag: Tag
     ) -> Lines:
         x, y = through.x, through.y
         if self.error:
@@ -162,7 +170,7 @@ class Instrument:
 
     def _point(
         self,
-        operation: str,
+        operation: Operation,
         x: Coordinate,
         y: Coordinate,
         inputs: Sequence[Elements],
@@ -173,7 +181,7 @@ class Instrument:
 
     def _line(
         self,
-        operation: str,
+        operation: Operation,
         x: Coordinate,
         y: Coordinate,
         dx: Coordinate,
@@ -186,14 +194,14 @@ class Instrument:
 
     def _note(
         self,
-        operation: str,
-        shape: str,
+        operation: Operation,
+        shape: Shape,
         inputs: Sequence[Elements],
         tag: Tag,
         coordinates: Sequence[Coordinate],
         value: Coordinate | None = None,
     ) -> Indices | None:
-        self.counts[operation] += len(tag.sheets) * _columns(coordinates)
+        self.counts[operation] += len(tag.sheets) * _sides(coordinates)
         if self.protocol is None:
             return None
         return self.protocol.record(
@@ -210,15 +218,15 @@ class Instrument:
         turns = np.arange(len(order)) - np.searchsorted(which[order], which[order])
         for turn in range(int(turns.max(initial=-1)) + 1):
             now = order[turns == turn]
-            columns = None if tag.columns is None else tag.columns[now]
-            part = Tag(tag.role, tag.sheets[now], tuple(index[now] for index in tag.cell), columns)
             starts = marks[which[now]]
             inputs = [starts.ids, bases[now].ids, spans[now].ids]
             reached = (stops[turns == turn], starts.y)
-            marks.ids[which[now]] = protocol.record("set off", "point", self.stage, part, inputs, reached, sense)
+            marks.ids[which[now]] = protocol.record(
+                Operation.SET_OFF, "point", self.stage, tag.of(now), inputs, reached, sense
+            )
 
 
-def _columns(coordinates: Sequence[Coordinate]) -> int:
+def _sides(coordinates: Sequence[Coordinate]) -> int:
     for part in coordinates:
         if isinstance(part, np.ndarray) and part.shape[1] != 1:
             return int(part.shape[1])

@@ -1,173 +1,124 @@
-"""The record of a construction: every step with its operation, inputs, role and coordinates."""
+"""The record of a construction: every step, in the order in which it was drawn."""
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Flags, Indices
+from weigel_graphic.base.arrays import Flags, Floats, Indices
 
 from .elements import UNRECORDED, Coordinate
-
-Cell = tuple[int, ...]
-# (role, sheet, cell, column) -> the name written beside the element
-Lettering = Callable[[str, int, Cell, int], str]
-
-
-@dataclass(frozen=True)
-class Stage:
-    """A stretch of work, such as pass 2, on one figure. A figure is a set of sheets."""
-
-    figure: str
-    task: str
-    number: int = 1
-    lettering: Lettering | None = field(default=None, compare=False, repr=False)
+from .paper import Box
+from .roles import MEASURED
+from .step import NOWHERE, Operation, Shape, Stage, Step, Tag
 
 
-class Tag(NamedTuple):
-    """What each element of a step is for, and where it is drawn."""
+class _Stroke(NamedTuple):
+    """The steps that were drawn at once, one to a row of each array."""
 
-    role: str
-    sheets: Indices
-    # Index arrays that say which entry of the user's table each element stands for.
-    cell: tuple[Indices, ...] = ()
-    # Set where elements side by side belong to different columns.
-    columns: Indices | None = None
-
-    def as_role(self, role: str) -> Tag:
-        return Tag(role, self.sheets, self.cell, self.columns)
-
-
-class Step(NamedTuple):
-    id: int
-    operation: str
-    inputs: tuple[int, ...]
-    shape: str
-    # point: x, y; line and span: two points; circle: centre and radius
-    coordinates: tuple[float, ...]
-    value: float | None
-    name: str
-    role: str
-    stage: Stage
-    sheet: int
-    cell: Cell
-    column: int
-
-
-class _Batch(NamedTuple):
     first_id: int
-    operation: str
-    shape: str
+    operation: Operation
+    shape: Shape
     stage: Stage
     tag: Tag
-    columns: Indices
     inputs: Indices
-    numbers: np.ndarray[tuple[int, ...], np.dtype[np.float64]]
+    numbers: Floats
     has_value: bool
 
 
 class Protocol:
-    """Collects steps as arrays, and spells them out one by one when asked."""
+    """Collects steps as arrays, and spells them out one by one when asked. `wanted` says which to keep."""
 
     def __init__(self, wanted: Callable[[Stage, Tag], Flags] | None = None) -> None:
         self._wanted = wanted
-        self._batches: list[_Batch] = []
+        self._strokes: list[_Stroke] = []
         self.size = 0
 
     def record(
         self,
-        operation: str,
-        shape: str,
+        operation: Operation,
+        shape: Shape,
         stage: Stage,
         tag: Tag,
         inputs: Sequence[Indices | None],
         coordinates: Sequence[Coordinate],
         value: Coordinate | None = None,
     ) -> Indices:
-        """Note one step for each element and column, as the first trial drew it, and return their ids."""
+        """Note one step for each element and side, as the first trial drew it, and return their ids."""
         numbers = [*coordinates, *([] if value is None else [value])]
         planes = [part[:, :, 0] if isinstance(part, np.ndarray) else part for part in numbers]
         sources = [UNRECORDED if ids is None else ids for ids in inputs]
         grid = np.broadcast_shapes((len(tag.sheets), 1), *map(np.shape, (*planes, *sources)))
         kept = np.arange(grid[0]) if self._wanted is None else np.flatnonzero(self._wanted(stage, tag))
         ids = np.full(grid, UNRECORDED)
-        if len(kept):
-            count = len(kept) * grid[1]
+        if count := len(kept) * grid[1]:
             ids[kept] = np.arange(self.size, self.size + count).reshape(-1, grid[1])
-            each = np.repeat(kept, grid[1])
-            columns = np.tile(np.arange(grid[1]), len(kept)) if tag.columns is None else tag.columns[each]
-            flat_tag = Tag(tag.role, tag.sheets[each], tuple(part[each] for part in tag.cell))
-            flat_inputs = np.array([np.broadcast_to(part, grid)[kept].ravel() for part in sources], dtype=np.intp)
+            tag = tag.of(np.repeat(kept, grid[1]))
+            if tag.sides is None:
+                tag = tag._replace(sides=np.tile(np.arange(grid[1]), len(kept)))
+            used = np.array([np.broadcast_to(part, grid)[kept].ravel() for part in sources], dtype=np.intp)
             flat = np.array([np.broadcast_to(part, grid)[kept].ravel() for part in planes], dtype=float)
-            self._batches.append(
-                _Batch(
-                    self.size,
-                    operation,
-                    shape,
-                    stage,
-                    flat_tag,
-                    columns,
-                    flat_inputs.reshape(len(sources), count).T,
-                    flat.T,
-                    value is not None,
-                )
-            )
+            used = used.reshape(len(sources), count)
+            self._strokes.append(_Stroke(self.size, operation, shape, stage, tag, used.T, flat.T, value is not None))
             self.size += count
         return ids
 
     def rewind(self, size: int) -> None:
         """Forget the steps of a construction that was only tried."""
-        while self._batches and self._batches[-1].first_id >= size:
-            self._batches.pop()
+        while self._strokes and self._strokes[-1].first_id >= size:
+            self._strokes.pop()
         self.size = size
 
     def stages(self) -> list[Stage]:
-        return list(dict.fromkeys(batch.stage for batch in self._batches))
+        return list(dict.fromkeys(stroke.stage for stroke in self._strokes))
 
-    def bounds(self, stages: Sequence[Stage], sheet: int) -> tuple[float, float, float, float]:
-        """Left, bottom, right and top of the points on one sheet."""
+    def bounds(self, stages: Sequence[Stage], sheet: int) -> Box:
+        """Round the points on one sheet."""
         points = np.concatenate(
-            [batch.numbers[batch.tag.sheets == sheet, :2] for batch in self._of(stages) if batch.shape == "point"]
+            [stroke.numbers[stroke.tag.sheets == sheet, :2] for stroke in self._of(stages) if stroke.shape == "point"]
         )
-        (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
-        return left, bottom, right, top
+        return Box(*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
+
+    def step(self, number: int) -> Step | None:
+        """None for a step that was not wanted."""
+        if number == UNRECORDED:
+            return None
+        stroke = self._strokes[bisect_right(self._strokes, number, key=lambda stroke: stroke.first_id) - 1]
+        return next(_spelled_out(stroke, np.array([number - stroke.first_id])))
 
     def steps(self, stages: Sequence[Stage] | None = None, sheet: int | None = None) -> Iterator[Step]:
         """In the order drawn. A step's inputs always come before it."""
-        for batch in self._of(stages):
-            sheets = batch.tag.sheets
-            yield from _spelled_out(batch, np.arange(len(sheets)) if sheet is None else np.flatnonzero(sheets == sheet))
+        for stroke in self._of(stages):
+            sheets = stroke.tag.sheets
+            yield from _spelled_out(
+                stroke, np.arange(len(sheets)) if sheet is None else np.flatnonzero(sheets == sheet)
+            )
 
-    def _of(self, stages: Sequence[Stage] | None) -> Iterator[_Batch]:
-        for stage, batches in groupby(self._batches, key=lambda batch: batch.stage):
+    def _of(self, stages: Sequence[Stage] | None) -> Iterator[_Stroke]:
+        for stage, strokes in groupby(self._strokes, key=lambda stroke: stroke.stage):
             if stages is None or stage in stages:
-                yield from batches
+                yield from strokes
 
 
-def _spelled_out(batch: _Batch, places: Indices) -> Iterator[Step]:
+def _spelled_out(stroke: _Stroke, places: Indices) -> Iterator[Step]:
     if not len(places):
         return
-    role, lettering = batch.tag.role, batch.stage.lettering
-    cells = np.array([part[places] for part in batch.tag.cell]).reshape(-1, len(places)).T.tolist()
-    parts = (places, batch.inputs[places], batch.numbers[places], batch.tag.sheets[places], batch.columns[places])
-    for place, inputs, numbers, sheet, column, cell in zip(*(part.tolist() for part in parts), cells, strict=True):
-        value = numbers.pop() if batch.has_value else None
-        name = lettering(role, sheet, tuple(cell), column) if lettering else ""
-        yield Step(
-            batch.first_id + place,
-            batch.operation,
-            tuple(inputs),
-            batch.shape,
-            tuple(numbers),
-            value,
-            name,
-            role,
-            batch.stage,
-            sheet,
-            tuple(cell),
-            column,
+    stage, tag, nowhere = stroke.stage, stroke.tag.of(places), np.full(len(places), NOWHERE)
+    indices = [
+        nowhere if each is None else each for each in (tag.sheets, tag.rows, tag.columns, tag.sides, tag.sources)
+    ]
+    parts = (stroke.first_id + places, stroke.inputs[places], stroke.numbers[places], np.transpose(indices))
+    for number, inputs, numbers, where in zip(*(part.tolist() for part in parts), strict=True):
+        value = numbers.pop() if stroke.has_value else None
+        step = Step(
+            number, stroke.operation, tuple(inputs), stroke.shape, tuple(numbers), value, tag.role, stage, *where
         )
+        if stage.lettering:
+            step.name = stage.lettering(step)
+        if stage.scaling and tag.role in MEASURED:
+            step.scale = stage.scaling(step)
+        yield step

@@ -1,44 +1,17 @@
-"""The protocol as a file, and its replay by plain geometry that shares nothing with the instruments."""
+"""The replay of a protocol file, by plain geometry that shares nothing with the instruments."""
 
 from __future__ import annotations
 
-import json
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import IO, Any, NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 from weigel_graphic.base import progress
 from weigel_graphic.base.errors import InputError
 
-from .protocol import Step
+from .protocol_file import FORMAT, VERSION
 
-FORMAT = "weigel-graphic protocol"
-VERSION = 1
 Numbers = Sequence[float]
-
-
-def write_protocol(steps: Iterable[Step], header: Mapping[str, Any], stream: IO[bytes]) -> None:
-    """One JSON object, with one step to a line."""
-    opening = json.dumps({"format": FORMAT, "version": VERSION, "unit": "mm", **header}, ensure_ascii=False)
-    stream.write(f'{opening[:-1]}, "steps": ['.encode())
-    for step in steps:
-        entry = {
-            "id": step.id,
-            "operation": step.operation,
-            "inputs": step.inputs,
-            "result": step.shape,
-            "coordinates": step.coordinates,
-            "value": step.value,
-            "name": step.name,
-            "role": step.role,
-            "figure": step.stage.figure,
-            "task": step.stage.task,
-            "number": step.stage.number,
-            "sheet": step.sheet,
-            "column": step.column,
-        }
-        stream.write((",\n" if step.id else "\n").encode() + json.dumps(entry, ensure_ascii=False).encode())
-    stream.write(b"\n]}\n")
 
 
 class Replay(NamedTuple):

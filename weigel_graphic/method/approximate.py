@@ -9,7 +9,8 @@ import numpy as np
 from weigel_graphic.base.arrays import Indices
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact, Matrix
-from weigel_graphic.geometry.protocol import Stage, Tag
+from weigel_graphic.geometry.roles import Role
+from weigel_graphic.geometry.step import SheetSet, Tag
 
 from .drafting import Drafter
 from .frame import BACKWARDS, Frame
@@ -38,19 +39,19 @@ def approximate_values(drafter: Drafter, design: Matrix, absolute: Exact) -> App
     rows = _choose(drafter, design)
     system = System(design.take(rows, np.arange(size)), absolute[rows], drafter.system.names, symmetric=False)
     rules = replace(drafter.rules, scales={}, passes=1)
-    with_rows = Drafter(drafter.instrument, system, rules, figure="approximate values")
+    with_rows = Drafter(drafter.instrument, system, rules, figure=SheetSet.APPROXIMATE)
     return Approximation(rows, system, construct(with_rows, weighted=False))
 
 
 def _choose(drafter: Drafter, design: Matrix) -> Indices:
     """Weigel's rule: the largest leading coefficient first. A trial drawing reduces the others to compare them."""
     instrument, (count, size), field = drafter.instrument, design.shape, drafter.rules.fields[0]
-    checkpoint, instrument.stage = instrument.checkpoint(), Stage("trial", "coefficients")
+    checkpoint = instrument.checkpoint()
     table = design.floats() * balancing_factors(design)[1]
     frame = Frame.draw(instrument, size, float(round_below(field.height / MM_PER_CM) * MM_PER_CM))
     places = np.arange(count * size).reshape(count, size)
     lengths = table.reshape(-1, 1, 1) * (field.width / 2 / np.abs(table).max())
-    marks = frame.lay_off(lengths, Tag("laid", places.ravel() % size))
+    marks = frame.lay_off(lengths, Tag(Role.LAID, places.ravel() % size))
     chosen, rest = [], np.arange(count)
     for sheet in range(size):
         row = int(rest[np.argmax(np.nan_to_num(np.abs(marks.x[places[rest, sheet], 0, 0])))])
@@ -58,7 +59,7 @@ def _choose(drafter: Drafter, design: Matrix) -> Indices:
         rest = rest[rest != row]
         others, later = np.indices((len(rest), size - sheet - 1)).reshape(2, -1)
         one, each, across, pair = (
-            Tag("trial", np.full(number, sheet)) for number in (1, len(rest), size - sheet - 1, len(others))
+            Tag(Role.PRODUCT, np.full(number, sheet)) for number in (1, len(rest), size - sheet - 1, len(others))
         )
         pivot_line = frame.join_to_o(marks[places[row, sheet : sheet + 1]], one)
         with np.errstate(all="ignore"):

@@ -13,10 +13,11 @@ import numpy as np
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Spans
-from weigel_graphic.geometry.protocol import Tag
+from weigel_graphic.geometry.roles import Role
+from weigel_graphic.geometry.step import Tag
 
 from .arrangement import Arrangement
-from .column import substitute
+from .column import absolute_tag, substitute
 from .scales import MM_PER_CM, Scale, draw_to_fit
 from .sheets import Sheets
 
@@ -41,15 +42,16 @@ def read_change(sheets: Sheets) -> Matrix | None:
     frame, plan, instrument, size = sheets.frame, sheets.plan, sheets.instrument, sheets.plan.size
 
     def draw(scale: Scale) -> tuple[Floats, Floats, Floats]:
+        sheets.note_scale(scale.shortened_first * sheets.k / sheets.o)
         reach, counts, each = sheets.reach(), np.zeros((size, size)), np.arange(size)
         known = Spans.blank((size * size, 1, 1), instrument.protocol is not None)
-        one = Tag("answer", each, (), each)
+        one = Tag(Role.ANSWER, each, sides=each)
         length = np.full((size, 1, 1), float(scale.shortened_first * MM_PER_CM))
         known[each * size + each] = frame.take_from_o(instrument.lay_off(frame.o, frame.oa, length, one), one)
         reach.across(each, length)
         for sheet in reversed(range(size - 1)):
             columns = each[sheet + 1 :]
-            tag = Tag("zero", np.full(len(columns), sheet), (np.full(len(columns), sheet), columns), columns)
+            tag = absolute_tag(Role.ZERO, np.full(len(columns), sheet), columns)
             own = np.arange(plan.starts[sheet], plan.starts[sheet + 1])
             owners, places = np.nonzero(plan.columns[own] <= columns[:, None])
             terms = known[plan.columns[own[places]] * size + columns[owners]]

@@ -8,9 +8,10 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats, Indices, running_totals
 from weigel_graphic.geometry.elements import Lines, Marks, Points, Spans
-from weigel_graphic.geometry.protocol import Tag
+from weigel_graphic.geometry.roles import Role
+from weigel_graphic.geometry.step import ABSOLUTE, Tag
 
-from .frame import ABSOLUTE, BACKWARDS, FORWARDS
+from .frame import BACKWARDS, FORWARDS
 from .plan import LARGEST_CHECKED
 from .scales import Reach, rung_floats
 from .sheets import Sheets
@@ -23,25 +24,26 @@ class Column(NamedTuple):
     rays: Lines
 
 
-def absolute_tag(role: str, sheets: Indices) -> Tag:
-    return Tag(role, sheets, (sheets, np.full(len(sheets), ABSOLUTE)))
+def absolute_tag(role: Role, sheets: Indices, sides: Indices | None = None) -> Tag:
+    return Tag(role, sheets, sheets, np.full(len(sheets), ABSOLUTE), sides)
 
 
 def reduce_column(sheets: Sheets, lengths: Floats, reach: Reach) -> Column:
     """Lay off the absolute terms, and take from each sheet the products that reduce the later ones."""
     frame, lines, each = sheets.frame, sheets.lines, np.arange(sheets.plan.size)
-    marks = frame.lay_off(lengths, absolute_tag("laid", each))
+    marks = frame.lay_off(lengths, absolute_tag(Role.LAID, each))
     reach.along(each, marks.x.copy())
     reduced, rays = [], []
     for wave in sheets.plan.waves:
-        tag = absolute_tag("mark", wave.sheets)
+        tag = absolute_tag(Role.MARK, wave.sheets)
         reduced.append(sheets.instrument.letter(marks[wave.sheets], tag))
-        rays.append(frame.join_to_o(reduced[-1], tag.as_role("ray")))
+        rays.append(frame.join_to_o(reduced[-1], tag.as_role(Role.RAY)))
         if len(wave.rows):
-            cell = (wave.columns, np.full(len(wave.rows), ABSOLUTE))
+            product = Tag(Role.PRODUCT, wave.rows, wave.columns, np.full(len(wave.rows), ABSOLUTE))
             parallels, feet = lines.parallels[wave.entries], lines.feet[wave.entries]
-            spans = frame.multiply(parallels, feet, rays[-1][wave.owners], Tag("product", wave.rows, cell))
-            frame.step_off(marks, wave.columns, spans, BACKWARDS, Tag("reduced", wave.columns, (*cell, wave.rows)))
+            spans = frame.multiply(parallels, feet, rays[-1][wave.owners], product)
+            moved = Tag(Role.REDUCED, wave.columns, product.rows, product.columns, sources=wave.rows)
+            frame.step_off(marks, wave.columns, spans, BACKWARDS, moved)
             reach.along(wave.rows, spans.length)
             reach.along(wave.columns, marks.x[wave.columns])
     return Column(Points.gathered(reduced), Lines.gathered(rays))
@@ -52,11 +54,11 @@ def shorten(sheets: Sheets, column: Column, tenths: Indices) -> Column:
     if not tenths.any():
         return column
     frame, instrument, each = sheets.frame, sheets.instrument, np.arange(sheets.plan.size)
-    tag = absolute_tag("tenth", each)
-    whole = instrument.take(frame.a, column.marks, frame.am, tag.as_role("whole span"))
-    part = instrument.proportion(whole, rung_floats(-3 * tenths).reshape(1, 1, -1), tag.as_role("tenth span"))
+    tag = absolute_tag(Role.TENTH, each)
+    whole = instrument.take(frame.a, column.marks, frame.am, tag.as_role(Role.WHOLE_SPAN))
+    part = instrument.proportion(whole, rung_floats(-3 * tenths).reshape(1, 1, -1), tag.as_role(Role.TENTH_SPAN))
     marks = instrument.set_off(frame.a, frame.am, part, FORWARDS, tag)
-    rays = frame.join_to_o(marks, tag.as_role("ray"))
+    rays = frame.join_to_o(marks, tag.as_role(Role.RAY))
     # Draughtsmen with nothing to shorten keep their own marks and rays.
     for made, kept in ((marks, column.marks), (rays, column.rays)):
         for new, old in zip(made.coordinates(), kept.coordinates(), strict=True):
@@ -75,17 +77,17 @@ def substitute(
     frame, plan = sheets.frame, sheets.plan
     if len(entries):
         on = plan.rows[entries]
-        term = Tag("known", on, (on, plan.columns[entries]), None if tag.columns is None else tag.columns[owners])
+        term = Tag(Role.KNOWN, on, on, plan.columns[entries], None if tag.sides is None else tag.sides[owners])
         feet = sheets.instrument.set_off(frame.o[on], frame.oa[on], known, BACKWARDS, term)
         parallels = frame.parallels_through(feet, term)
-        spans = frame.multiply(parallels, feet, sheets.lines.rays[entries], term.as_role("term"))
+        spans = frame.multiply(parallels, feet, sheets.lines.rays[entries], term.as_role(Role.TERM))
         if reach:
             reach.across(on, -known.length)
             reach.along(on, spans.length)
             reach.along(on, marks.x[owners] + running_totals(spans.length, owners))
-        frame.step_off(marks, owners, spans, FORWARDS, term.as_role("partial sum"))
-    sums = sheets.instrument.letter(marks, tag.as_role("sum"))
-    answer = Tag("answer", tag.sheets, (), tag.columns)
+        frame.step_off(marks, owners, spans, FORWARDS, term.as_role(Role.PARTIAL_SUM))
+    sums = sheets.instrument.letter(marks, tag.as_role(Role.SUM))
+    answer = Tag(Role.ANSWER, tag.sheets, sides=tag.sides)
     _, answers = frame.divide(sums, sheets.lines.pivot_lines[tag.sheets], answer)
     if reach:
         reach.along(tag.sheets, sums.x)
@@ -100,7 +102,7 @@ def substitute_back(sheets: Sheets, column: Column, reach: Reach) -> Floats:
     readings = np.empty(start.shape)
     reach.along(np.arange(sheets.plan.size), start)
     for wave in reversed(sheets.plan.waves):
-        tag, own = absolute_tag("mark", wave.sheets), column.marks[wave.sheets]
+        tag, own = absolute_tag(Role.MARK, wave.sheets), column.marks[wave.sheets]
         entries = np.arange(wave.entries.start, wave.entries.stop)
         marks = Marks(start[wave.sheets], own.y, own.ids)
         answers = substitute(sheets, marks, tag, wave.owners, entries, known[wave.columns], reach)
@@ -113,12 +115,12 @@ def substitute_back(sheets: Sheets, column: Column, reach: Reach) -> Floats:
 def squares(sheets: Sheets, column: Column, reach: Reach) -> Spans:
     """[al][al]/[aa], [bl.1][bl.1]/[bb.1], …, and beside them the check of the column's products."""
     frame, plan, each = sheets.frame, sheets.plan, np.arange(sheets.plan.size)
-    parallels, feet = frame.divide(column.marks, sheets.lines.pivot_lines, absolute_tag("foot", each))
+    parallels, feet = frame.divide(column.marks, sheets.lines.pivot_lines, absolute_tag(Role.FOOT, each))
     reach.across(each, feet.y - frame.o.y)
     if plan.size <= LARGEST_CHECKED and len(plan.rows):
-        check = Tag("product", plan.rows, (np.full(len(plan.rows), ABSOLUTE), plan.columns))
+        check = Tag(Role.PRODUCT, plan.rows, np.full(len(plan.rows), ABSOLUTE), plan.columns)
         reach.along(plan.rows, frame.multiply(parallels[plan.rows], feet[plan.rows], sheets.lines.rays, check).length)
     last = np.full(plan.size, ABSOLUTE)
-    spans = frame.multiply(parallels, feet, column.rays, Tag("product", each, (last, last)))
+    spans = frame.multiply(parallels, feet, column.rays, Tag(Role.PRODUCT, each, last, last))
     reach.along(each, spans.length)
     return spans

@@ -9,9 +9,10 @@ from functools import partial
 import numpy as np
 
 from weigel_graphic.base.exact import Exact
-from weigel_graphic.geometry.protocol import Cell, Stage, Tag
+from weigel_graphic.geometry.roles import FRAME_ROLES, Role
+from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Step, Tag, Task
 
-from .frame import ABSOLUTE, BACKWARDS, Frame
+from .frame import BACKWARDS, Frame
 from .lettering import Symbols, frame_name, primes
 from .scales import MM_PER_CM, round_below
 from .sheets import Sheets
@@ -49,18 +50,19 @@ def control(
     products = terms[columns] * heights * float(weight_scale / sheets.o)
     term_scale = _fitting(scales[0], sheets.field.width, np.ptp([0.0, *terms, *products]))
 
-    instrument.stage = Stage("control", "control", lettering=partial(_lettering, symbols))
+    scale = term_scale * weight_scale / sheets.o
+    by_role = {Role.UNIT: sheets.o, Role.MARK: term_scale, Role.KNOWN: weight_scale, Role.TERM_SPAN: scale}
+    instrument.stage = Stage(SheetSet.CONTROL, Task.CONTROL, lettering=partial(_lettering, symbols))
+    instrument.note_scales(lambda step: by_role[step.role])
     frame = Frame.draw(instrument, 1, unit)
-    laid = Tag(
-        "mark", np.zeros(size, dtype=np.intp), (np.arange(size), np.full(size, ABSOLUTE)), np.full(size, ABSOLUTE)
-    )
+    every_side = np.full(size, ABSOLUTE)
+    laid = Tag(Role.MARK, np.zeros(size, dtype=np.intp), np.arange(size), np.full(size, ABSOLUTE), every_side)
     marks = frame.lay_off(terms.reshape(-1, 1, 1) * float(term_scale * MM_PER_CM), laid)
-    rays = frame.join_to_o(marks, laid.as_role("ray"))
-    known = Tag("known", np.zeros(size * size, dtype=np.intp), (rows, columns), rows)
+    rays = frame.join_to_o(marks, laid.as_role(Role.RAY))
+    known = Tag(Role.KNOWN, np.zeros(size * size, dtype=np.intp), rows, columns, sides=rows)
     lengths = BACKWARDS * heights.reshape(-1, 1, 1) * float(weight_scale * MM_PER_CM)
     feet = instrument.lay_off(frame.o[known.sheets], frame.oa[known.sheets], lengths, known)
-    spans = frame.multiply(frame.parallels_through(feet, known), feet, rays[columns], known.as_role("term"))
-    scale = term_scale * weight_scale / sheets.o
+    spans = frame.multiply(frame.parallels_through(feet, known), feet, rays[columns], known.as_role(Role.TERM))
     sums = tally.add(spans, rows, ["−" + name for name in symbols.unknowns], scale)
     return Control(sums, term_scale, weight_scale, scale)
 
@@ -69,11 +71,12 @@ def _fitting(scale: Fraction | None, room: float, units: float) -> Fraction:
     return scale if scale and float(scale) * MM_PER_CM * units <= room else round_below(room / MM_PER_CM / units)
 
 
-def _lettering(symbols: Symbols, role: str, sheet: int, cell: Cell, column: int) -> str:
-    if role == "compass" or not cell:
-        return frame_name(role, sheet)
-    if cell[1] == ABSOLUTE:
-        return symbols.coefficient(*cell)
-    weight = symbols.weight(*cell)
-    named = {"term": weight + primes(cell[1] + 1), "term span": symbols.coefficient(cell[1], ABSOLUTE) + weight}
-    return named.get(role, weight)
+def _lettering(symbols: Symbols, step: Step) -> str:
+    if step.role is Role.COMPASS or step.role in FRAME_ROLES:
+        return frame_name(step.role, step.sheet)
+    if step.column == ABSOLUTE:
+        return symbols.coefficient(step.row, ABSOLUTE)
+    weight = symbols.weight(step.row, step.column)
+    if step.role is Role.TERM_SPAN:
+        return symbols.coefficient(step.column, ABSOLUTE) + weight
+    return weight + primes(step.column + 1) if step.role is Role.TERM else "−" + weight

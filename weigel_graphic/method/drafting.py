@@ -14,11 +14,10 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Matrix
 from weigel_graphic.geometry.instrument import Instrument
-from weigel_graphic.geometry.protocol import Stage
+from weigel_graphic.geometry.step import SheetSet, Stage, Task
 
 from .arrangement import Arrangement, make_alike, put_in_order, stiffen
 from .change import changed, read_change, shifted, squared
-from .lettering import SheetLettering
 from .plan import Plan
 from .scales import MM_PER_CM, Field, round_below
 from .sheets import Sheets, draw_sheets
@@ -67,16 +66,15 @@ class Drafter:
     instrument: Instrument
     system: System
     rules: Rules
-    figure: str = "sheets"
+    figure: SheetSet = SheetSet.MAIN
     approximate: System | None = None
 
     @property
     def may_change(self) -> bool:
         return not self.rules.plain and self.system.size <= SMALL
 
-    def stage(self, arrangement: Arrangement, task: str, number: int = 1) -> Stage:
-        lettering = SheetLettering(arrangement.symbols(self.system.names), task, number)
-        return Stage(self.figure, task, number, lettering)
+    def stage(self, arrangement: Arrangement, task: Task, number: int = 1) -> Stage:
+        return Stage(self.figure, task, number, lettering=arrangement.symbols(self.system.names).name)
 
     def shortest(self, longest: float) -> float:
         """The shortest pivot to be trusted beside one of this length."""
@@ -109,7 +107,7 @@ class Drafter:
         matrix = arrangement.matrix
         if self.approximate is not None and not arrangement.changes:
             matrix = arrangement.left @ self.approximate.matrix @ arrangement.right
-        self.instrument.stage = self.stage(arrangement, "coefficients")
+        self.instrument.stage = self.stage(arrangement, Task.COEFFICIENTS)
         return Draft(arrangement, self._fitted(matrix, arrangement.symmetric, self.rules.scales))
 
     def change_unknowns(self, arrangement: Arrangement) -> Arrangement:
@@ -122,14 +120,14 @@ class Drafter:
         if sheets is None and not arrangement.squared:
             arrangement = squared(arrangement)
             sheets = self._safe_sheets(arrangement)
-        self.instrument.stage = self._change_stage(arrangement, "change")
+        self.instrument.stage = self._change_stage(arrangement, Task.CHANGE)
         change = read_change(sheets) if sheets else None
         if change is None:
             raise ConvergenceError("the passes do not converge: the instrument is too coarse for sheets of this size")
         return changed(arrangement, change)
 
-    def _change_stage(self, arrangement: Arrangement, task: str) -> Stage:
-        return replace(self.stage(arrangement, task), figure=f"{self.figure}, change {arrangement.changes + 1}")
+    def _change_stage(self, arrangement: Arrangement, task: Task) -> Stage:
+        return replace(self.stage(arrangement, task), change=arrangement.changes + 1)
 
     def _safe_sheets(self, arrangement: Arrangement) -> Sheets | None:
         """The sheets of N + s·diag(N). None if the pivots will not take the signs of an adjustment's."""
@@ -138,7 +136,7 @@ class Drafter:
             signs[arrangement.size - self.system.border :] = -1
         if np.any((arrangement.diagonal * signs < 0) | ((arrangement.diagonal == 0) & (signs > 0))):
             return None
-        self.instrument.stage = self._change_stage(arrangement, "coefficients")
+        self.instrument.stage = self._change_stage(arrangement, Task.COEFFICIENTS)
         longest = self.rules.fields[0].width / 2
         checkpoint, share = self.instrument.checkpoint(), 1.2 * self.shortest(longest) / longest
         while share < 2:

@@ -6,15 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from weigel_graphic.base.words import superscript
-from weigel_graphic.geometry.protocol import Cell
-
-from .frame import ABSOLUTE
+from weigel_graphic.geometry.roles import Role
+from weigel_graphic.geometry.step import ABSOLUTE, NOWHERE, Stage, Step, Task
 
 # The alphabet ends before l, which is the absolute term.
 _LATIN = "abcdefghijk"
 _GREEK = "αβγδεζηθικλ"
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_FRAME = {"origin": "A{0}", "base": "A{0}M{0}", "axis": "O{0}A{0}", "unit": "O{0}"}
+_FRAME = {Role.ORIGIN: "A{0}", Role.BASE: "A{0}M{0}", Role.AXIS: "O{0}A{0}", Role.UNIT: "O{0}"}
 
 
 def subscript(number: int) -> str:
@@ -25,7 +24,7 @@ def primes(count: int) -> str:
     return "′″‴"[count - 1] if count <= 3 else superscript(count)
 
 
-def frame_name(role: str, sheet: int) -> str:
+def frame_name(role: Role, sheet: int) -> str:
     """A, M and O on the first sheet; A₁, M₁ and O₁ on the second."""
     return _FRAME.get(role, "").format(subscript(sheet) if sheet else "")
 
@@ -54,21 +53,22 @@ class Symbols:
         plain = self.letter(column) + ("" if self.lettered else ",") + subscript(row + 1)
         return f"({plain}{suffix})" if suffix else plain
 
-    def absolute(self, task: str, number: int, row: int, reductions: int = 0) -> str:
-        if task == "pass" and number == 1:
+    def absolute(self, stage: Stage, row: int, reductions: int = 0) -> str:
+        if stage.task is Task.PASS and stage.number == 1:
             return self.coefficient(row, ABSOLUTE, reductions)
-        plain = {"pass": "ω", "function": "f"}.get(task, "ω′") + subscript(row + 1)
+        plain = {Task.PASS: "ω", Task.FUNCTION: "f"}.get(stage.task, "ω′") + subscript(row + 1)
         return f"({plain}.{reductions})" if reductions else plain
 
     def weight(self, row: int, column: int) -> str:
         low, high = sorted((row, column))
         return f"[{_GREEK[low]}{_GREEK[high]}]" if self.lettered else f"Q({low + 1},{high + 1})"
 
-    def answer(self, task: str, number: int, sheet: int, column: int) -> str:
-        if task == "change":
-            return f"T({sheet + 1},{column + 1})"
-        found = self.weight(sheet, column) if task == "weights" else self.unknowns[sheet]
-        return found if number == 1 else "δ" + found
+    def answer(self, stage: Stage, sheet: int, side: int = 0) -> str:
+        """What a sheet gives in this stage: x, δx, [αβ], …"""
+        if stage.task is Task.CHANGE:
+            return f"T({sheet + 1},{side + 1})"
+        found = self.weight(sheet, side) if stage.task is Task.WEIGHTS else self.unknowns[sheet]
+        return found if stage.number == 1 else "δ" + found
 
     def foot(self, sheet: int, index: int) -> str:
         """B for the ratio of [ab], C₁ for that of [bc.1], L for the absolute term's."""
@@ -79,41 +79,34 @@ class Symbols:
     def product(self, sheet: int, parallel: int, ray: int) -> str:
         return self.foot(sheet, parallel) + primes((len(self.unknowns) if ray == ABSOLUTE else ray) - sheet)
 
+    def name(self, step: Step) -> str:
+        """The symbol of any step on these sheets."""
+        sheet, row, column = step.sheet, step.row, step.column
+        match step.role:
+            case Role.ORIGIN | Role.BASE | Role.AXIS | Role.UNIT | Role.COMPASS:
+                return frame_name(step.role, sheet)
+            case Role.ANSWER | Role.ANSWER_SPAN | Role.READING:
+                return self.answer(step.stage, sheet, step.side)
+            case Role.KNOWN | Role.KNOWN_PARALLEL:
+                return "−" + self.answer(step.stage, column, step.side)
+            case Role.TERM:
+                return self.answer(step.stage, column, step.side) + "′"
+            case Role.TERM_SPAN:
+                return self.coefficient(row, column, sheet) + "·" + self.answer(step.stage, column, step.side)
+            case Role.PRODUCT:
+                return self.product(sheet, row, column)
+            case Role.PRODUCT_SPAN:
+                return self.foot(sheet, row) + self.product(sheet, row, column)
+            case Role.FOOT | Role.PARALLEL if column != NOWHERE:
+                return self.foot(sheet, column if row == sheet else row)
+            case Role.ONE | Role.ZERO:
+                return "−1" if step.role is Role.ONE else "0"
+        return self._mark(step) + {Role.CUT: "′", Role.TENTH: "÷", Role.TENTH_SPAN: "÷"}.get(step.role, "")
 
-@dataclass(frozen=True)
-class SheetLettering:
-    """Names the steps of one stage."""
-
-    symbols: Symbols
-    task: str
-    number: int = 1
-
-    def __call__(self, role: str, sheet: int, cell: Cell, column: int) -> str:
-        symbols = self.symbols
-        if role in _FRAME:
-            return frame_name(role, sheet)
-        if role == "compass":
-            return ""
-        if role in ("answer", "answer span", "reading"):
-            return ("−" if role == "answer" else "") + symbols.answer(self.task, self.number, sheet, column)
-        if role in ("sum", "partial sum") or not cell:
-            mark = "S" + (symbols.weight(sheet, column) if self.task == "weights" else "")
-            return mark + "′" if role == "cut" else mark
-        if role in ("known", "known parallel", "term", "term span"):
-            known = symbols.answer(self.task, self.number, cell[1], column)
-            return {"term": known + "′", "term span": f"{symbols.coefficient(cell[0], cell[1], sheet)}·{known}"}.get(
-                role, known
-            )
-        if role in ("product", "product span"):
-            point = symbols.product(sheet, *cell)
-            return point if role == "product" else symbols.foot(sheet, cell[0]) + point
-        if role in ("foot", "parallel"):
-            return symbols.foot(sheet, cell[1] if cell[0] == sheet else cell[0])
-        if role == "one":
-            return "−1"
-        reductions = 0 if role == "laid" else cell[2] + 1 if role == "reduced" else sheet
-        if cell[1] == ABSOLUTE:
-            mark = symbols.absolute(self.task, self.number, cell[0], reductions)
-        else:
-            mark = symbols.coefficient(cell[0], cell[1], reductions)
-        return mark + {"cut": "′", "tenth": "÷", "tenth span": "÷"}.get(role, "")
+    def _mark(self, step: Step) -> str:
+        if step.role in (Role.SUM, Role.PARTIAL_SUM) or step.column == NOWHERE:
+            return "S" + (self.weight(step.sheet, step.side) if step.stage.task is Task.WEIGHTS else "")
+        reductions = {Role.LAID: 0, Role.REDUCED: step.source + 1}.get(step.role, step.sheet)
+        if step.column == ABSOLUTE:
+            return self.absolute(step.stage, step.row, reductions)
+        return self.coefficient(step.row, step.column, reductions)

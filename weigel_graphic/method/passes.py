@@ -13,7 +13,7 @@ from weigel_graphic.base import progress
 from weigel_graphic.base.arrays import Flags, Floats
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Spans
-from weigel_graphic.geometry.protocol import Stage
+from weigel_graphic.geometry.step import Stage
 
 from .column import reduce_column, shorten, squares, substitute_back
 from .scales import MM_PER_CM, Scale, draw_to_fit
@@ -27,7 +27,7 @@ _FINEST, _SMALLEST = 1e-70, 1e-280
 
 @dataclass(frozen=True)
 class Pass:
-    """Arrays have the axes (unknown, column, trial)."""
+    """Arrays have the axes (unknown, side, trial)."""
 
     reading: Exact
     total: Exact
@@ -93,6 +93,7 @@ def _draw_pass(
     sheets: Sheets, values: Floats, given: Fraction | None, with_squares: bool
 ) -> tuple[tuple[Floats, Spans | None], Scale]:
     def draw(scale: Scale) -> tuple[tuple[Floats, Spans | None], Floats, Floats]:
+        sheets.note_scale(scale.first, scale.shortened_first)
         laid, read = sheets.reach(), sheets.reach()
         column = shorten(sheets, reduce_column(sheets, values * (scale.floats * MM_PER_CM), laid), scale.tenths)
         spans = squares(sheets, column, read) if with_squares else None

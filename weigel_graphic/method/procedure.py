@@ -15,7 +15,7 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Spans
-from weigel_graphic.geometry.protocol import Stage
+from weigel_graphic.geometry.step import SheetSet, Stage, Task
 
 from .arrangement import Arrangement
 from .column import reduce_column, squares
@@ -90,7 +90,7 @@ def unknown_passes(
     drafter: Drafter, draft: Draft, absolute: Exact, laid_first: Exact | None = None, with_squares: bool = False
 ) -> Iterator[Pass]:
     scales = drafter.rules.scales
-    stage = partial(drafter.stage, draft.arrangement, "pass")
+    stage = partial(drafter.stage, draft.arrangement, Task.PASS)
     given = {1: scales.get("l"), 2: scales.get("omega")}
     return correction_passes(
         draft.sheets, draft.arrangement.matrix, absolute, stage, given, laid_first=laid_first, with_squares=with_squares
@@ -136,18 +136,20 @@ def _adjust(drafter: Drafter, draft: Draft, start: Exact | None, weighted: bool,
         forms = {name: column.dot(cofactors @ column) for name, column in system.functions.items()}
     elif weighted and system.symmetric:
         if system.needs_weights and arrangement.symmetric:
-            drafter.instrument.stage = drafter.stage(arrangement, "weights")
+            drafter.instrument.stage = drafter.stage(arrangement, Task.WEIGHTS)
             in_band, scales["kappa"] = weights_in_band(sheets, rules.scales.get("kappa"))
             cofactors = arrangement.right @ in_band @ arrangement.left
         if system.functions:
             columns, factors = _alike_columns([arrangement.left @ column for column in system.functions.values()])
-            stage = partial(Stage, drafter.figure, "weight of functions")
+            stage = partial(Stage, drafter.figure, Task.FUNCTION_WEIGHTS)
             accurate = partial(accurate_overall, rules.digits + 1)
             found = refined(correction_passes(sheets, arrangement.matrix, -columns, stage, {}), accurate, "functions")
             solutions = arrangement.right @ found.total * factors
             forms = {name: column.dot(solutions[:, at]) for at, (name, column) in enumerate(system.functions.items())}
 
-    tally = Tally(drafter.instrument, "lines", next(each for each in rules.fields if each.paper == sheets.field.paper))
+    tally = Tally(
+        drafter.instrument, SheetSet.LINES, next(each for each in rules.fields if each.paper == sheets.field.paper)
+    )
     symbols = arrangement.symbols(system.names)
     solved = Solved(values, cofactors, forms)
     construction = Construction(arrangement, sheets, symbols, laid_first, unknowns, weights, solved, tally, scales)
@@ -168,7 +170,7 @@ def _finish(drafter: Drafter, construction: Construction, ll: Fraction | None) -
     elif drafter.system.of_conditions:
         construction.pvv = _sum_of(tally, first.squares, "[pδδ]", square_scale)
     for number, (name, column) in enumerate(drafter.system.functions.items(), 1):
-        drafter.instrument.stage = drafter.stage(construction.arrangement, "function", number)
+        drafter.instrument.stage = drafter.stage(construction.arrangement, Task.FUNCTION, number)
         spans, f = _reduce_function(sheets, (construction.arrangement.left @ column).floats(), drafter.rules.scales)
         construction.reduced_functions[name] = _sum_of(tally, spans, f"1/P {name}", f**2 / sheets.k), f
         scales.setdefault("f", f)
@@ -198,6 +200,7 @@ def _reduce_function(sheets: Sheets, coefficients: Floats, given: Mapping[str, F
     values = coefficients.reshape(-1, 1, 1)
 
     def draw(scale: Scale) -> tuple[Spans, Floats, Floats]:
+        sheets.note_scale(scale.shortened_first)
         reach = sheets.reach()
         spans = squares(sheets, reduce_column(sheets, values * float(scale.shortened_first * MM_PER_CM), reach), reach)
         room = sheets.room(reach)
@@ -209,7 +212,7 @@ def _reduce_function(sheets: Sheets, coefficients: Floats, given: Mapping[str, F
 
 def _weight_passes(drafter: Drafter, draft: Draft) -> Iterator[Pass]:
     arrangement, scales = draft.arrangement, drafter.rules.scales
-    stage = partial(drafter.stage, arrangement, "weights")
+    stage = partial(drafter.stage, arrangement, Task.WEIGHTS)
     ones = -Matrix.identity(arrangement.size).dense()
     given = {1: scales.get("kappa"), 2: scales.get("omega2")}
     if not arrangement.symmetric:

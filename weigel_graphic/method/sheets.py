@@ -13,12 +13,35 @@ from weigel_graphic.base.arrays import Floats, Indices
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Lines, Marks, Points
 from weigel_graphic.geometry.instrument import Instrument
-from weigel_graphic.geometry.protocol import Tag
+from weigel_graphic.geometry.roles import ON_AXIS, Role
+from weigel_graphic.geometry.step import ABSOLUTE, Step, Tag
 
 from .frame import BACKWARDS, Frame
 from .plan import Plan, Wave
 from .scales import MM_PER_CM, Extent, Field, Reach, Scale
 from .system import SMALL
+
+
+@dataclass(frozen=True)
+class SheetScales:
+    """The scales that are chosen. All others follow from the similar triangles."""
+
+    k: Fraction
+    o: Fraction
+    # Of the absolute column: as it is laid off, and after any division by ten.
+    laid: Fraction
+    shortened: Fraction
+
+    def __call__(self, step: Step) -> Fraction:
+        if step.role is Role.UNIT:
+            return self.o
+        if step.role in ON_AXIS or step.role in (Role.ANSWER_SPAN, Role.READING):
+            return self.o * self.shortened / self.k
+        if step.role is Role.PRODUCT_SPAN and step.row == step.column == ABSOLUTE:
+            return self.shortened**2 / self.k
+        if step.role is Role.PRODUCT_SPAN and step.row != ABSOLUTE:
+            return self.laid
+        return self.laid if step.role in (Role.LAID, Role.REDUCED, Role.MARK) else self.shortened
 
 
 class SheetLines(NamedTuple):
@@ -48,14 +71,22 @@ class Sheets:
     def instrument(self) -> Instrument:
         return self.frame.instrument
 
+    def note_scale(self, laid: Fraction, shortened: Fraction | None = None) -> None:
+        """Of the absolute column that comes next."""
+        self.instrument.note_scales(SheetScales(self.k, self.o, laid, shortened or laid))
+
     def reach(self) -> Reach:
         return Reach(self.plan.size, self.instrument.trials)
 
     def room(self, reach: Reach) -> Floats:
         return reach.extent().room(self.extent, self.field)
 
-    def units_per_count(self, scale: Scale) -> Exact:
+    def reading_scale(self, scale: Scale) -> Fraction:
         """What is laid off at a scale s is read from O at the scale o·s/k."""
+        return self.o * scale.shortened_first / self.k
+
+    def units_per_count(self, scale: Scale) -> Exact:
+        """What one reading step amounts to, in each trial."""
         return scale.shortened_reciprocals() * (self.instrument.step * self.k / (self.o * MM_PER_CM))
 
 
@@ -75,10 +106,11 @@ def draw_sheets(
     With `exchange_rows`, each sheet takes the row whose leading mark is longest. With `stand_in`,
     a pivot shorter than its first length is replaced by its second; both serve trial drawings only.
     """
+    instrument.note_scales(SheetScales(k, o, k, k))
     frame = Frame.draw(instrument, plan.size, float(o * MM_PER_CM))
     cell = plan.mark_cells
     home = np.minimum(*cell)
-    marks = frame.lay_off(_lengths(matrix, plan, k), Tag("laid", home, cell))
+    marks = frame.lay_off(_lengths(matrix, plan, k), Tag(Role.LAID, home, *cell))
     reach, rows = Reach(plan.size, instrument.trials), np.arange(plan.size)
     lowest, highest = marks.x.copy(), marks.x.copy()
     pivots = np.empty((plan.size, instrument.trials))
@@ -105,21 +137,21 @@ def draw_sheets(
 
 def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach) -> SheetLines:
     instrument = frame.instrument
-    pivot = Tag("pivot", wave.sheets, (wave.sheets, wave.sheets))
-    pivot_lines = frame.join_to_o(instrument.letter(marks[wave.sheets], pivot), pivot.as_role("pivot line"))
+    pivot = Tag(Role.PIVOT, wave.sheets, wave.sheets, wave.sheets)
+    pivot_lines = frame.join_to_o(instrument.letter(marks[wave.sheets], pivot), pivot.as_role(Role.PIVOT_LINE))
 
-    in_row = in_column = Tag("mark", wave.rows, (wave.rows, wave.columns))
+    in_row = in_column = Tag(Role.MARK, wave.rows, wave.rows, wave.columns)
     row_marks = multipliers = instrument.letter(marks[plan.place(wave.rows, wave.columns)], in_row)
     if not plan.symmetric:
-        in_column = Tag("mark", wave.rows, (wave.columns, wave.rows))
+        in_column = Tag(Role.MARK, wave.rows, wave.columns, wave.rows)
         multipliers = instrument.letter(marks[plan.place(wave.columns, wave.rows)], in_column)
-    parallels, feet = frame.divide(multipliers, pivot_lines[wave.owners], in_column.as_role("foot"))
-    rays = frame.join_to_o(row_marks, in_row.as_role("ray"))
+    parallels, feet = frame.divide(multipliers, pivot_lines[wave.owners], in_column.as_role(Role.FOOT))
+    rays = frame.join_to_o(row_marks, in_row.as_role(Role.RAY))
     reach.across(wave.rows, feet.y - frame.o[wave.rows].y)
 
     for across, towards in plan.pairs(wave):
         sources, rows, columns = wave.rows[across], wave.columns[across], wave.columns[towards]
-        product = Tag("product", sources, (rows, columns))
+        product = Tag(Role.PRODUCT, sources, rows, columns)
         spans = frame.multiply(parallels[across], feet[across], rays[towards], product)
         if plan.size <= SMALL:
             reach.along(sources, spans.length)
@@ -127,7 +159,7 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach)
             # The second of each pair of mixed products is only the check.
             used = np.flatnonzero(rows <= columns)
             sources, rows, columns, spans = sources[used], rows[used], columns[used], spans[used]
-        reduced = Tag("reduced", np.minimum(rows, columns), (rows, columns, sources))
+        reduced = Tag(Role.REDUCED, np.minimum(rows, columns), rows, columns, sources=sources)
         frame.step_off(marks, plan.place(rows, columns), spans, BACKWARDS, reduced)
     return SheetLines(pivot_lines, rays, parallels, feet)
 
@@ -151,7 +183,7 @@ def _exchange(plan: Plan, marks: Marks, rows: Indices, sheet: int) -> None:
 def _replace_short_pivots(frame: Frame, marks: Marks, sheets: Indices, shortest: float, length: float) -> None:
     short = sheets[~(np.abs(marks.x[sheets, 0, 0]) >= shortest)]
     if len(short):
-        laid = frame.lay_off(np.where(marks.x[short] < 0, -length, length), Tag("laid", short, (short, short)))
+        laid = frame.lay_off(np.where(marks.x[short] < 0, -length, length), Tag(Role.LAID, short, short, short))
         marks.x[short] = laid.x
         if marks.ids is not None and laid.ids is not None:
             marks.ids[short] = laid.ids

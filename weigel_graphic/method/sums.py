@@ -13,11 +13,12 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats, ranges
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.exact import Exact, Matrix, rational
 from weigel_graphic.geometry.instrument import Instrument
-from weigel_graphic.geometry.protocol import Cell, Stage, Tag
+from weigel_graphic.geometry.roles import Role
+from weigel_graphic.geometry.step import ABSOLUTE, NOWHERE, SheetSet, Stage, Step, Tag, Task
 
-from .frame import ABSOLUTE, Frame
+from .frame import Frame
 from .lettering import Symbols, frame_name, primes
 from .scales import MM_PER_CM, Field, round_below, rung_below, rung_scales
 from .tally import Tally
@@ -33,11 +34,6 @@ class Sums:
     symbols: Symbols
     # The column of the table that each letter stands for is multiplied by its factor before it is laid off.
     factors: Exact
-    # Scales of each observation's marks and pivot, of OA, and of all products.
-    mark_scales: Floats
-    pivot_scales: Floats
-    o: Fraction
-    scale: Fraction
     tally: Tally
     # The table and its weights as they were laid off, factors included.
     table: Matrix
@@ -69,31 +65,36 @@ def form_sums(instrument: Instrument, table: Matrix, weights: Floats, symbols: S
     ratios = np.append(lengths / pivots[table.rows], [0.0, 1.0])
     o = round_below(field.height / MM_PER_CM / np.ptp(ratios))
 
-    instrument.stage = Stage("observations", "products", lettering=partial(_lettering, symbols))
+    def scaling(step: Step) -> Fraction:
+        marks = rational(float(f"{mark_scales[step.sheet]:.3g}"))
+        by_role = {Role.UNIT: o, Role.MARK: marks, Role.PIVOT: marks**2 / scale, Role.FOOT: o * scale / marks}
+        return by_role.get(step.role, scale)
+
+    instrument.stage = Stage(SheetSet.OBSERVATIONS, Task.PRODUCTS, 1, 0, partial(_lettering, symbols), scaling)
     frame = Frame.draw(instrument, count, float(o * MM_PER_CM))
-    pivot = Tag("pivot", np.arange(count))
-    pivot_lines = frame.join_to_o(frame.lay_off(pivots.reshape(-1, 1, 1), pivot), pivot.as_role("pivot line"))
-    mark = Tag("mark", table.rows, (table.columns,))
+    pivot = Tag(Role.PIVOT, np.arange(count))
+    pivot_lines = frame.join_to_o(frame.lay_off(pivots.reshape(-1, 1, 1), pivot), pivot.as_role(Role.PIVOT_LINE))
+    mark = Tag(Role.MARK, table.rows, columns=table.columns)
     marks = frame.lay_off(lengths.reshape(-1, 1, 1), mark)
-    parallels, feet = frame.divide(marks, pivot_lines[table.rows], mark.as_role("foot"))
-    rays = frame.join_to_o(marks, mark.as_role("ray"))
+    parallels, feet = frame.divide(marks, pivot_lines[table.rows], mark.as_role(Role.FOOT))
+    rays = frame.join_to_o(marks, mark.as_role(Role.RAY))
     own = np.arange(len(table.rows))
     towards, across = ranges(own, starts[table.rows + 1] - own)
     keys = table.columns[across] * width + table.columns[towards]
     order = np.argsort(keys, kind="stable")
     across, towards = across[order], towards[order]
-    product = Tag("product", table.rows[across], (table.columns[across], table.columns[towards]))
+    product = Tag(Role.PRODUCT, table.rows[across], table.columns[across], table.columns[towards])
     spans = frame.multiply(parallels[across], feet[across], rays[towards], product)
 
     distinct, owners = np.unique(keys[order], return_inverse=True)
     rows, columns = np.divmod(distinct, width)
-    tally = Tally(instrument, "lines for the sums", field)
+    tally = Tally(instrument, SheetSet.LINES_FOR_SUMS, field)
     names = [sum_name(symbols, *cell) for cell in zip(rows.tolist(), columns.tolist(), strict=True)]
     read = Exact.of(tally.add(spans, owners, names, scale)) * rung_scales(rungs[rows], -1)
     upper = Matrix((width, width), rows, columns, read * rung_scales(rungs[columns], -1))
     mixed = rows != columns
     lower = Matrix.from_entries(upper.shape, columns[mixed], rows[mixed], upper.values[mixed])
-    return Sums(upper + lower, symbols, rung_scales(rungs), mark_scales, pivot_scales, o, scale, tally, table, weights)
+    return Sums(upper + lower, symbols, rung_scales(rungs), tally, table, weights)
 
 
 def _finely_round_below(limits: Floats) -> Floats:
@@ -112,16 +113,15 @@ def sum_name(symbols: Symbols, row: int, column: int) -> str:
     return f"[p{_letter(symbols, row)}{_letter(symbols, column)}]"
 
 
-def _lettering(symbols: Symbols, role: str, sheet: int, cell: Cell, column: int) -> str:
-    if role == "compass":
+def _lettering(symbols: Symbols, step: Step) -> str:
+    if step.role is Role.COMPASS:
         return ""
-    if not cell:
-        return frame_name(role, 0) or "1/p"
-    letter = _letter(symbols, cell[0])
-    # Its capital alone would make a second point A.
-    foot = "P" + letter
-    if role == "product span":
-        return f"p{letter}{_letter(symbols, cell[1])}"
-    if role == "product":
-        return foot + primes(cell[1] + 1)
-    return {"cut": letter + "′", "foot": foot, "parallel": foot}.get(role, letter)
+    if step.column == NOWHERE:
+        return frame_name(step.role, 0) or "1/p"
+    letter = _letter(symbols, step.column)
+    if step.role is Role.PRODUCT_SPAN:
+        return f"p{_letter(symbols, step.row)}{letter}"
+    # A foot's capital alone would make a second point A.
+    if step.role is Role.PRODUCT:
+        return "P" + _letter(symbols, step.row) + primes(step.column + 1)
+    return {Role.CUT: letter + "′", Role.FOOT: "P" + letter, Role.PARALLEL: "P" + letter}.get(step.role, letter)

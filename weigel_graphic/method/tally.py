@@ -11,7 +11,8 @@ import numpy as np
 from weigel_graphic.base.arrays import Indices, running_totals
 from weigel_graphic.geometry.elements import Spans
 from weigel_graphic.geometry.instrument import Instrument
-from weigel_graphic.geometry.protocol import Cell, Stage, Tag
+from weigel_graphic.geometry.roles import Role
+from weigel_graphic.geometry.step import SheetSet, Stage, Step, Tag, Task
 
 from .frame import BACKWARDS, FORWARDS
 from .scales import MM_PER_CM, Field
@@ -33,7 +34,7 @@ class SumLine:
 class Tally:
     """Hands out lines. A sum too long for the sheet goes on in the next line, and the readings are added."""
 
-    def __init__(self, instrument: Instrument, figure: str, field: Field) -> None:
+    def __init__(self, instrument: Instrument, figure: SheetSet, field: Field) -> None:
         self.instrument, self.figure, self.field = instrument, figure, field
         self.lines: list[SumLine] = []
 
@@ -83,10 +84,10 @@ class Tally:
         self, spans: Spans, which: Indices, names: list[str], scale: Fraction, parts: list[Fraction] | None
     ) -> list[Fraction]:
         instrument = self.instrument
-        instrument.stage = Stage(self.figure, "sums", lettering=self._lettering)
+        instrument.stage = Stage(self.figure, Task.SUMS, lettering=self._lettering, scaling=lambda step: scale)
         numbers = len(self.lines) + np.arange(len(names))
         sheets, rows = np.divmod(numbers, self.lines_per_sheet)
-        tag = Tag("part", sheets, (numbers,))
+        tag = Tag(Role.PART, sheets, numbers)
         starts, sense = (
             np.array(parts, dtype=float) if parts else np.zeros(len(names)),
             BACKWARDS if parts else FORWARDS,
@@ -97,18 +98,18 @@ class Tally:
         indents = np.ceil(-lowest / MM_PER_CM) * MM_PER_CM
         origins, bases = instrument.base_lines(indents.reshape(-1, 1, 1), -LINE_PITCH * rows.reshape(-1, 1, 1), tag)
         marks = instrument.lay_off_marks(origins, bases, starts.reshape(-1, 1, 1), tag)
-        steps = Tag("partial sum", sheets[which], (numbers[which],))
+        steps = Tag(Role.PARTIAL_SUM, sheets[which], numbers[which])
         instrument.step_off(marks, which, bases[which], spans, sense, steps)
-        ends = instrument.letter(marks, tag.as_role("sum"))
-        counts = instrument.read(origins, ends, bases, tag.as_role("reading"))
+        ends = instrument.letter(marks, tag.as_role(Role.SUM))
+        counts = instrument.read(origins, ends, bases, tag.as_role(Role.READING))
         readings = [Fraction(count) * instrument.step for count in counts[:, 0, 0].tolist()]
         for place, (name, reading) in enumerate(zip(names, readings, strict=True)):
             self.lines.append(SumLine(name, scale, parts[place] if parts else None, reading))
         return [reading / (scale * MM_PER_CM) for reading in readings]
 
-    def _lettering(self, role: str, sheet: int, cell: Cell, column: int) -> str:
-        line = self.lines[cell[0]]
-        if line.start is not None and role == "part":
+    def _lettering(self, step: Step) -> str:
+        line = self.lines[step.row]
+        if line.start is not None and step.role is Role.PART:
             return "[ll] − …"
         name = line.name if line.start is None else line.name + " − …"
-        return {"origin": "0", "sum": name, "reading": name}.get(role, "")
+        return {Role.ORIGIN: "0", Role.SUM: name, Role.READING: name}.get(step.role, "")

@@ -10,9 +10,10 @@ from weigel_graphic.base import progress
 from weigel_graphic.base.arrays import Floats, Indices, ranges
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Points, Spans
-from weigel_graphic.geometry.protocol import Tag
+from weigel_graphic.geometry.roles import Role
+from weigel_graphic.geometry.step import Tag
 
-from .column import substitute
+from .column import absolute_tag, substitute
 from .frame import FORWARDS
 from .passes import Pass, grain, read_counts
 from .plan import Plan, Wave
@@ -30,10 +31,11 @@ def first_weights(sheets: Sheets, kappa: Fraction | None) -> Pass:
     rows, columns = wanted.mark_cells
 
     def draw(scale: Scale) -> tuple[Floats, Floats, Floats]:
+        sheets.note_scale(scale.shortened_first)
         reach = sheets.reach()
         feet = _recurrence(sheets, wanted, scale.floats / 10.0**scale.tenths, reach)
         room = sheets.room(reach)
-        return sheets.frame.read_from_o(feet, Tag("reading", rows, (), columns)), room, room
+        return sheets.frame.read_from_o(feet, Tag(Role.READING, rows, sides=columns)), room, room
 
     counts, scale = draw_to_fit(sheets.instrument, kappa, _guess(sheets), draw)
     table = counts[wanted.place(*np.indices((wanted.size, wanted.size))), 0]
@@ -50,7 +52,8 @@ def weights_in_band(sheets: Sheets, kappa: Fraction | None) -> tuple[Matrix, Fra
     plan, frame, instrument = sheets.plan, sheets.frame, sheets.instrument
     kappa = kappa or round_below(float(_guess(sheets)[0]))
     rows, columns = plan.mark_cells
-    tag = Tag("remainder", rows, (), columns)
+    tag = Tag(Role.REMAINDER, rows, sides=columns)
+    sheets.note_scale(kappa)
     feet = _recurrence(sheets, plan, np.array([float(kappa)]), None)
     counts = frame.read_from_o(feet, tag)
     total, factor = Exact.from_floats(counts[:, 0, 0]), 1
@@ -61,7 +64,9 @@ def weights_in_band(sheets: Sheets, kappa: Fraction | None) -> tuple[Matrix, Fra
             as_read = instrument.lay_off(o, oa, counts * float(instrument.reading), tag)
             left_over = instrument.proportion(instrument.take(as_read, feet, oa, tag), float(enlargement), tag)
             feet = instrument.set_off(o, oa, left_over, FORWARDS, tag)
-            counts, factor = frame.read_from_o(feet, tag), factor * enlargement
+            factor *= enlargement
+            sheets.note_scale(kappa * factor)
+            counts = frame.read_from_o(feet, tag)
             total = total + Exact.from_floats(counts[:, 0, 0]) * Fraction(1, factor)
     values = total * (instrument.step * sheets.k / (sheets.o * kappa * MM_PER_CM))
     both = np.concatenate([np.arange(len(rows)), np.arange(plan.size, len(rows))])
@@ -80,7 +85,7 @@ def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, reach: Reach | None
     found: list[tuple[Indices, Points]] = []
 
     def find(rows: Indices, columns: Indices, absolute: Floats) -> None:
-        tag = Tag("one" if absolute.any() else "zero", rows, (rows, columns), columns)
+        tag = absolute_tag(Role.ONE if absolute.any() else Role.ZERO, rows, columns)
         entries, owners = ranges(plan.starts[rows], np.diff(plan.starts)[rows])
         marks = frame.lay_off(absolute + np.zeros((len(rows), 1, 1)), tag)
         if reach:

@@ -13,6 +13,7 @@ import numpy as np
 from weigel_graphic.base import progress
 from weigel_graphic.base.arrays import Flags, Floats
 from weigel_graphic.base.exact import Exact
+from weigel_graphic.geometry.step import Task
 from weigel_graphic.method.column import reduce_column, shorten, substitute_back
 from weigel_graphic.method.drafting import Draft, Drafter
 from weigel_graphic.method.passes import Pass, correction_passes
@@ -155,7 +156,7 @@ def _passes(master: Master, drafter: Drafter, draft: Draft) -> Iterator[tuple[Pa
         if final.any():
             # Those who have finished start afresh unheeded, or their numbers would outgrow floating point.
             total = Exact(np.where(final, 0, done.total.numerators), done.total.denominator)
-            stage = partial(drafter.stage, arrangement, "pass")
+            stage = partial(drafter.stage, arrangement, Task.PASS)
             given = {2: drafter.rules.scales.get("omega")} if number == 1 else {}
             passes = correction_passes(
                 draft.sheets, arrangement.matrix, absolute, stage, given, begun=replace(done, total=total)

@@ -5,7 +5,6 @@ from problems import JORDAN, random_normal_equations, tenths
 
 from weigel_graphic import InputError, solve
 from weigel_graphic.drawing.display import Layer, Page, Stroke, Text
-from weigel_graphic.drawing.figure import bounds_of
 from weigel_graphic.drawing.style import LABEL_TYPE, PENS
 from weigel_graphic.geometry.paper import PAPERS
 from weigel_graphic.views.pages.document import Document
@@ -47,6 +46,10 @@ def texts(page):
     return [item.text for item in page.items if isinstance(item, Text)]
 
 
+def extent(page):
+    return np.ptp([step.point for step in page.steps if step.shape == "point"], axis=0)
+
+
 def assert_readable(pages):
     assert [fault for page in pages for fault in text_faults(page)] == []
     assert [text for page in pages for text in texts(page) if "without room" in text or "fits no page" in text] == []
@@ -75,9 +78,9 @@ def test_sheets_are_lettered_clearly_and_fill_the_paper(size, paper):
         assert all(
             step.name in lettered for step in page.steps if step.role in ("laid", "pivot", "mark", "foot", "answer")
         )
-    assert max(bounds_of(page.steps).width / page.area.width for page in sheets) > 0.4
+    assert max(extent(page)[0] / page.area.width for page in sheets) > 0.4
     # The next round o may be 2.5 times as large, and half of OA is kept free above O.
-    assert max(bounds_of(page.steps).height / page.area.height for page in sheets) > 1 / 2.5 / 1.5
+    assert max(extent(page)[1] / page.area.height for page in sheets) > 1 / 2.5 / 1.5
 
 
 @pytest.mark.parametrize("lang", ["en", "de"])

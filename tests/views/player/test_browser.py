@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 import pytest
-from views.player.stories import CASES, beat_with, story, words, writer_of
+from cases import CASES
+from views.player.stories import beat_with, story, words, writer_of
 
 from weigel_graphic.views.player.html import player_html
 
@@ -156,7 +157,7 @@ def test_the_address_keeps_the_step(player):
 
 
 def test_the_current_step_is_highlighted_and_later_ones_are_hidden(player, board):
-    number = beat_with(board, "so OB is")
+    number = beat_with(board, "so BO is")
     player.go(number)
     assert sorted(player.visible("#sheet text.now")) == ["B", "[ab]′"]
     assert len(player.visible("#sheet .lines path.now")) == 2
@@ -175,7 +176,7 @@ def test_a_transfer_shows_its_source_and_lights_the_gauss_cells(player, board):
     assert player.find("#sheet-title").text == "Sheet «c»"
     assert player.find("#source-caption").text == "Sheet «b»: C₁C₁′"
     assert "C₁′" in player.visible("#source text") and player.visible("#source .opened path")
-    assert player.visible("#twin .lit") == ["−5.268", "12.82"]
+    assert player.visible("#twin .lit") == ["5.268", "12.82"]
     player.go(beat_with(board, "Read z"))
     assert not player.find("#transfer").is_displayed()
     assert player.visible("#twin .lit") == ["0.3209"]
@@ -189,7 +190,7 @@ def test_pointing_at_a_mark_gives_its_value_once_it_is_drawn(player, board):
     assert player.find("#tip").text == ""
     player.press(RIGHT)
     player.mouse("mouseMoved", player.at(0, 137))
-    assert player.find("#tip").text == "OB = −0.3714 (−37.1 mm)"
+    assert player.find("#tip").text == "BO = −0.3714 (−37.1 mm)"
 
 
 def test_the_keyboard_reaches_every_mark(player, board):

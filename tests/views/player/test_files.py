@@ -8,8 +8,9 @@ from html.parser import HTMLParser
 
 import numpy as np
 import pytest
+from cases import CASES
 from PIL import Image, ImageSequence
-from views.player.stories import CASES, story, writer_of
+from views.player.stories import story, writer_of
 
 from weigel_graphic.base import words
 from weigel_graphic.views.player import frames, gif
@@ -99,8 +100,8 @@ def test_a_long_story_keeps_its_ends_and_every_kind_of_move_of_the_first_pass(na
     chosen = gif.chosen_beats(beats)
     assert len(set(chosen)) == len(chosen) == gif.MOST_FRAMES
     assert (chosen[0], chosen[-1]) == (0, len(beats) - 1)
-    kinds = {beat.move.kind for beat in beats if beat.chapter == "Pass 1"}
-    assert kinds <= {beats[number].move.kind for number in chosen if beats[number].move}
+    kinds = {beat.gesture.action for beat in beats if beat.chapter == "Pass 1"}
+    assert kinds <= {beats[number].gesture.action for number in chosen if beats[number].gesture}
 
 
 def test_the_animation_says_what_it_leaves_out(monkeypatch):

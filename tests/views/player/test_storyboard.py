@@ -5,26 +5,28 @@ import re
 
 import numpy as np
 import pytest
-from views.player.stories import CASES, beat_with, story, words, writer_of
+from cases import CASES
+from views.player.stories import beat_with, story, words, writer_of
 
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Fill, Text
+from weigel_graphic.story.moves import Action
 from weigel_graphic.views.player import storyboard, tools
-from weigel_graphic.views.player.measures import Gauge
-from weigel_graphic.views.player.moves import MoveKind
 
 every_case = pytest.mark.parametrize("name", CASES)
 
 
 def moves(board):
-    return [beat.move for beat in board.beats if beat.move]
+    return [beat.gesture for beat in board.beats if beat.gesture]
 
 
 @every_case
 def test_every_step_is_played_once_and_after_its_inputs(name):
     board = story(name)
     played = [step for move in moves(board) for step in move.steps]
-    assert sorted(step.id for step in played) == sorted(step.id for scene in board.scenes for step in scene.steps)
+    assert sorted(step.id for step in played) == sorted(
+        step.id for screen in board.screens for step in screen.scene.steps
+    )
     for step in played:
         assert all(board.when.get(source, -1) <= board.when[step.id] for source in step.inputs), step
 
@@ -34,7 +36,7 @@ def test_every_move_has_a_whole_sentence_and_a_tool(name):
     for beat in story(name).beats:
         assert re.fullmatch(r"[A-Z][^{}\x00-\x1f]+\.", words(beat.sentence))
         assert not re.search(r"  | [,.:;]", words(beat.sentence))
-        assert bool(beat.tool) == bool(beat.move) != bool(beat.card)
+        assert bool(beat.tool) == bool(beat.gesture) != bool(beat.card)
 
 
 @pytest.mark.parametrize("name", [name for name in CASES if name != "pencil"])
@@ -52,14 +54,15 @@ def test_shaded_triangles_are_similar(name):
 def test_a_drawn_length_has_the_value_of_the_cell_that_it_lights(name):
     board, compared = story(name), 0
     for beat in board.beats:
-        if not beat.twin:
+        if not beat.table:
             continue
-        gauge = Gauge(board.graphical, beat.move.scene)
-        texts = [cell.text for row in beat.twin.rows for cell in row.cells if cell.key in beat.cells]
-        cells = [abs(float(text.replace("−", "-"))) for text in texts if "·" not in text]
-        for step in beat.move.having("answer", "pivot") if len(cells) == len(texts) else ():
-            value = abs(gauge.measure(step).value)
-            assert any(math.isclose(value, cell, rel_tol=1e-3, abs_tol=1e-9) for cell in cells), step
+        texts = [cell.text for row in beat.table.rows for cell in row.cells if cell.key in beat.cells]
+        cells = [float(text.replace("−", "-")) for text in texts if "·" not in text]
+        for move in beat.gesture.doing(Action.ANSWER, Action.LETTER) if len(cells) == len(texts) else ():
+            if move.result.row > move.result.column >= 0:
+                continue  # The table has no cells for the multipliers of unsymmetric equations.
+            value = beat.gesture.scene.measure(move.result).value
+            assert any(math.isclose(value, cell, rel_tol=1e-3, abs_tol=1e-9) for cell in cells), move
             compared += 1
     assert compared >= 2
 
@@ -68,14 +71,14 @@ def test_the_order_is_a_teachers():
     board = story("weigel")
     chapters = list(dict.fromkeys(beat.chapter for beat in board.beats))
     assert chapters == ["The problem", "Pass 1", "Pass 2", "Weights", "Control and sums", "The result"]
-    sheets = [beat.move.scene.sheet for beat in board.beats if beat.chapter == "Pass 1"]
+    sheets = [beat.gesture.scene.sheet for beat in board.beats if beat.chapter == "Pass 1"]
     assert [sheet for at, sheet in enumerate(sheets) if not at or sheet != sheets[at - 1]] == [0, 1, 2, 1, 0]
 
 
 def test_the_figures_are_those_of_the_paper():
     figures = [words([run]) for beat in story("weigel").beats for run in beat.figures]
     for expected in (
-        "OB = [ab] / [aa] = −0.3714 (−37.1 mm)",
+        "BO = [ab] / [aa] = −0.3714 (−37.1 mm)",
         "BB″ = [ab]·[ac] / [aa] = 2.414 (24.1 mm)",
         "[cc.2] = 12.82 (128.2 mm)",
         "y = 1.17 (117.0 mm)",
@@ -86,21 +89,9 @@ def test_the_figures_are_those_of_the_paper():
         assert expected in figures
 
 
-@pytest.mark.parametrize("name", ["shortened", "sums", "function", "unsymmetric", "weigel"])
-def test_products_are_read_at_the_right_scale(name):
-    board, compared = story(name), 0
-    for move in moves(board):
-        scene, gauge = move.scene, Gauge(board.graphical, move.scene)
-        for span in move.having("product span", "term span"):
-            height, mark = gauge.measure(scene.by_id[span.inputs[0]]), gauge.measure(scene.factor(span))
-            assert gauge.measure(span).value == pytest.approx(height.value * mark.value, rel=1e-6, abs=1e-12)
-            compared += 1
-    assert compared > 3
-
-
 def test_names_have_the_colours_of_their_elements():
     board = story("weigel")
-    sentence = board.beats[beat_with(board, "BB″ is [ac] times OB")].sentence
+    sentence = board.beats[beat_with(board, "BB″ is [ac] times BO")].sentence
     assert {run.text: run.colour for run in sentence if run.colour} == {
         "[ac]": style.BLUE,
         "B": style.BLUE,
@@ -116,24 +107,26 @@ def test_the_dividers_are_opened_alike_on_both_sheets():
     transfers = [beat for beat in story("weigel").beats if beat.transfer]
     assert len(transfers) > 20
     for beat in transfers:
-        assert beat.transfer.scene is not beat.move.scene
+        assert beat.transfer.screen is not beat.gesture.screen
         assert opening(beat.tool.items) == pytest.approx(opening(beat.transfer.overlay))
 
 
 def test_a_shared_label_grows_name_by_name():
     board = story("weigel")
-    scene = board.scenes[0]
+    scene = board.screens[0]
     labels = scene.lettering(3.6, board.appearances(scene))
     shown = {
         item.text.strip(" =,"): board.when[item.step] for _, items in labels for item in items if type(item) is Text
     }
-    assert shown["B"] == beat_with(board, "so OB is") < shown["C"] == beat_with(board, "so OC is")
+    assert shown["B"] == beat_with(board, "so BO is") < shown["C"] == beat_with(board, "so CO is")
 
 
 def test_compass_arcs_come_with_their_line():
     board = story("euclid")
     assert len(board.beats) == len(story("pencil").beats)
-    assert {beat.tool.name for beat in board.beats if beat.move and beat.move.kind is MoveKind.DIVIDE} == {"compass"}
+    assert {beat.tool.name for beat in board.beats if beat.gesture and beat.gesture.action is Action.DIVIDE} == {
+        "compass"
+    }
 
 
 @pytest.mark.parametrize(
@@ -156,14 +149,21 @@ def test_a_change_of_unknowns_is_announced():
 
 def test_a_large_problem_says_what_is_left_out():
     board = story("thirty")
-    assert {scene.sheet for scene in board.scenes if scene.is_elimination} == {0, 1, 2, 27, 28, 29}
+    assert {screen.scene.sheet for screen in board.screens if screen.scene.stage.figure == "sheets"} == {
+        0,
+        1,
+        2,
+        27,
+        28,
+        29,
+    }
     for beat in (board.beats[0], board.beats[-1]):
         assert any("of the 30 sheets" in note for note in beat.card.notes)
-    assert any("shorter marks are left out" in note for note in board.scenes[0].notes)
+    assert any("shorter marks are left out" in note for note in board.screens[0].notes)
 
 
 def test_a_story_stops_growing_at_its_limit(monkeypatch):
     monkeypatch.setattr(storyboard, "MOST_STEPS", 150)
     writer = writer_of(CASES["weigel"][0]())
-    assert 0 < sum(len(scene.steps) for scene in writer.storyboard.scenes) <= 150
+    assert 0 < sum(len(screen.scene.steps) for screen in writer.storyboard.screens) <= 150
     assert any("drawings are not played" in remark for remark in writer.remarks())

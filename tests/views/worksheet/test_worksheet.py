@@ -79,10 +79,16 @@ def test_the_steps_do_not_depend_on_the_answer(capsys, tmp_path):
 def test_no_line_of_a_worksheet_comes_from_the_pass_to_be_drawn():
     first = exercise_of(JORDAN)
     for exercise in (first, second_pass(first)):
-        steps = {step.id: step for step in exercise.steps}
+        steps = {step.id: step for scene in exercise.scenes for step in (*scene.earlier, *scene.steps)}
         items = [item for page in Booklet(exercise, Words(), ["p"]).worksheet if page.area for item in page.items]
         shown = [steps[item.step] for item in items if isinstance(item, Stroke | Dot) and item.step is not None]
-        assert {step.role for step in shown if not exercise.is_old(step)} <= {"origin", "base", "axis", "unit", "laid"}
+        assert {step.role for step in shown if exercise.number == 1 or step.stage.task == "pass"} <= {
+            "origin",
+            "base",
+            "axis",
+            "unit",
+            "laid",
+        }
         assert any(step.role == "pivot line" for step in shown) == (exercise.number == 2)
 
 
@@ -116,7 +122,9 @@ def test_pages_are_clean_and_everything_stays_on_the_grid(tmp_path, name, paper,
 def test_chosen_scales_give_long_readings_and_short_factors(tmp_path):
     for name in PROBLEMS:
         exercise = Exercise.first(load(written(tmp_path, name)).problem, Settings())
-        assert max(abs(step.value) for step in exercise.steps if step.role == "reading") > 15, name
+        assert (
+            max(abs(step.value) for scene in exercise.scenes for step in scene.steps if step.role == "reading") > 15
+        ), name
         for factor in exercise.factors:
             assert float(f"{float(factor):.3g}") == float(factor), name
 

@@ -80,7 +80,7 @@ def _every_form(writer: Writer, demonstration: Demonstration) -> Iterator[Exhibi
     yield _picture(f"{name}-plate.png", plate, _PLATE)
 
     board = writer.storyboard
-    scenes = [Page(plate.paper, scene.title, list(scene.items)) for scene in board.scenes]
+    scenes = [Page(plate.paper, scene.title, list(scene.items)) for scene in board.screens]
     sentences = ["".join(run.text for run in beat.sentence) for beat in board.beats]
     files = sorted(resources.files(player).iterdir(), key=lambda each: each.name)
     assets = [each.read_text("utf-8") for each in files if each.name.endswith((".html", ".css", ".js"))]

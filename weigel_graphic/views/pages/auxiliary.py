@@ -3,48 +3,36 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Iterator
 
-import numpy as np
-
-from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.base.words import Words
-from weigel_graphic.geometry.protocol import Protocol, Stage, Step
-from weigel_graphic.method.frame import ABSOLUTE
+from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
 from weigel_graphic.method.scales import MM_PER_CM
-from weigel_graphic.method.sums import Sums, sum_name
-from weigel_graphic.method.tally import Tally
+from weigel_graphic.story.moves import Action
+from weigel_graphic.story.scene import Scene
+from weigel_graphic.story.telling import Story
 
-from .checks import Length, check_table
-from .elimination import MOST_WEIGHTS, EliminationPages
+from .checks import check_table
+from .elimination import MOST_WEIGHTS
 from .instructions import names_of
 from .panel import Notes
 from .sheet_page import SheetPage
 
 
-def control_pages(elimination: EliminationPages) -> list[SheetPage]:
-    construction, say = elimination.construction, elimination.say
-    control, size = construction.control, elimination.system.size
+def control_pages(story: Story, say: Words) -> list[SheetPage]:
+    control, symbols, size = story.construction().control, story.construction().symbols, story.graphical.system.size
     if control is None:
         return []
     rows = list(range(size))
-    groups = [rows] if size <= MOST_WEIGHTS else [[row] for row in (rows if elimination.options.full else [0])]
+    groups = [rows] if size <= MOST_WEIGHTS else [[row] for row in (rows if story.selection.full else [0])]
 
-    def notes(steps: Sequence[Step]) -> Notes:
-        absolute = construction.absolute.floats()
-        weights = np.array([elimination.twin.solve(-row) for row in np.eye(size)])
-        lengths = [
-            Length(step.name, step.value or 0.0, control.scale, absolute[step.cell[1]] * weights[step.cell])
-            for step in steps
-            if step.role == "term span"
-        ]
+    def notes(scene: Scene) -> Notes:
         sentences = [
             say(
                 "From A, lay off the absolute terms {marks} once more, and join them to O.",
-                marks=names_of(steps, "mark"),
+                marks=names_of(scene.doing(Action.LAY_OFF)),
             ),
-            say("Set off each weight coefficient from O, towards A if positive, and draw the parallel there."),
+            say("Set off the negative of each weight coefficient from O, and draw the parallel there."),
             say(
                 "The rays cut the parallels in the products. They are added on lines of their own, and should give the"
                 " negative of each unknown."
@@ -58,49 +46,30 @@ def control_pages(elimination: EliminationPages) -> list[SheetPage]:
         )
         remark = say("Only the first unknown's products are drawn here; --full gives each unknown a page.")
         remarks = [remark] * (len(groups) == 1 and size > MOST_WEIGHTS)
-        return Notes(sentences, check_table(lengths, construction.sheets.instrument, say), scales, remarks)
+        return Notes(
+            sentences, check_table(scene.measures(Action.TERM), story.graphical.instrument, say), scales, remarks
+        )
 
-    symbols, stages = construction.symbols, [Stage("control", "control")]
     pages = []
     for group in groups:
         terms = [symbols.coefficient(column, ABSOLUTE) + symbols.weight(group[0], column) for column in rows[:2]]
         subtitle = " + ".join([symbols.unknowns[group[0]], *terms, *["…"] * (size > 2)]) + " = 0"
-        pages.append(SheetPage(say("The control"), subtitle, elimination.protocol, 0, stages, notes, (), group))
+        pages.append(
+            SheetPage(say("The control"), subtitle, story, Stage(SheetSet.CONTROL, Task.CONTROL), 0, notes, group)
+        )
     return pages
 
 
-def closing_sums(elimination: EliminationPages) -> dict[str, float]:
-    """What arithmetic gives for each sum on the lines of the adjustment."""
-    construction, twin = elimination.construction, elimination.twin
-    absolute = construction.absolute.floats()
-    unknowns = twin.solve(absolute)
-    sums = {"−" + name: -value for name, value in zip(construction.symbols.unknowns, unknowns.tolist(), strict=True)}
-    sums["[pδδ]"] = float(-absolute @ unknowns)
-    for name, function in elimination.system.functions.items():
-        column = (construction.arrangement.left @ function).floats()
-        sums[f"1/P {name}"] = float(-column @ twin.solve(column))
-    return sums
-
-
-def formed_sums(sums: Sums) -> dict[str, float]:
-    table = sums.table.floats()
-    products = table.T @ (table * sums.weights[:, None])
-    return {sum_name(sums.symbols, *cell): float(value) for cell, value in np.ndenumerate(products)}
-
-
-def line_pages(
-    tally: Tally, protocol: Protocol, numeric: Mapping[str, float], most: int, say: Words
-) -> Iterator[SheetPage]:
+def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterator[SheetPage]:
+    tally = story.tally(figure)
     shares = Counter(line.name for line in tally.lines)
 
-    def notes(sheet: int, steps: Sequence[Step]) -> Notes:
-        lines = tally.lines[sheet * tally.lines_per_sheet :][: tally.lines_per_sheet]
-        lengths, sentences, remarks = [], [], []
+    def notes(scene: Scene) -> Notes:
+        lines = tally.lines[scene.sheet * tally.lines_per_sheet :][: tally.lines_per_sheet]
+        lengths, sentences, remarks = scene.measures(Action.TOTAL), [], []
         for line in lines:
-            expected = numeric[line.name] if shares[line.name] == 1 else None
             if line.start is not None:
                 part = line.start / (line.scale * MM_PER_CM)
-                expected = None if expected is None else float(part) - expected
                 sentences.append(
                     say(
                         "For [pδδ], lay off only {part} of [ll] and step off backwards the square on each sheet's"
@@ -108,9 +77,6 @@ def line_pages(
                         part=say.number(part),
                     )
                 )
-            lengths.append(
-                Length(line.name + " − …" * (line.start is not None), float(line.reading), line.scale, expected, True)
-            )
         if any(line.start is None for line in lines):
             sentences.append(
                 say("From 0, step off with the dividers each product that belongs to a sum, with its sign.")
@@ -128,32 +94,20 @@ def line_pages(
         return Notes(sentences[-3:], check, say("Scales in cm per unit: {list}", list=listed), remarks, len(lengths))
 
     for sheet in range(min(most, tally.sheet_count)):
-        stages = [Stage(tally.figure, "sums")]
-        yield SheetPage(say("Sums on a line"), say("with the dividers"), protocol, sheet, stages, partial(notes, sheet))
+        yield SheetPage(say("Sums on a line"), say("with the dividers"), story, Stage(figure, Task.SUMS), sheet, notes)
 
 
-def observation_pages(graphical: Graphical, protocol: Protocol, most: int, say: Words) -> Iterator[SheetPage]:
-    sums = graphical.sums
+def observation_pages(story: Story, most: int, say: Words) -> Iterator[SheetPage]:
+    sums = story.graphical.sums
     assert sums
 
-    def notes(sheet: int, steps: Sequence[Step]) -> Notes:
-        row = sums.table.take([sheet], np.arange(sums.table.shape[1])).floats()[0]
-        weight, marks, pivot = sums.weights[sheet], sums.mark_scales[sheet], sums.pivot_scales[sheet]
-        lengths = []
-        for step in steps:
-            if step.role == "pivot":
-                lengths.append(Length(step.name, step.coordinates[0], pivot, 1 / weight))
-            elif step.role == "mark":
-                lengths.append(Length(step.name, step.coordinates[0], marks, row[step.cell]))
-            elif step.role == "product span":
-                lengths.append(
-                    Length(
-                        step.name, step.value or 0.0, sums.scale, weight * row[step.cell[0]] * row[step.cell[1]], True
-                    )
-                )
+    def notes(scene: Scene) -> Notes:
+        unit, pivot, *marks = scene.measures(Action.FRAME, Action.LAY_OFF)
+        products = scene.measures(Action.MULTIPLY)
         sentences = [
             say(
-                "From A, lay off the reciprocal weight 1/p and the coefficients {marks}.", marks=names_of(steps, "mark")
+                "From A, lay off the reciprocal weight 1/p and the coefficients {marks}.",
+                marks=names_of(scene.doing(Action.LAY_OFF)[1:]),
             ),
             say("Join O to 1/p. The perpendicular at a mark meets that line; draw the parallel from there."),
             say(
@@ -171,13 +125,15 @@ def observation_pages(graphical: Graphical, protocol: Protocol, most: int, say: 
         ] * bool(factors)
         scales = say(
             "Scales in cm per unit: coefficients {marks}, 1/p {pivot}, OA {o}, products {products}",
-            marks=say.number(marks),
-            pivot=say.number(pivot),
-            o=say.number(sums.o),
-            products=say.number(sums.scale),
+            marks=say.number(marks[0].scale if marks else None),
+            pivot=say.number(pivot.scale),
+            o=say.number(unit.scale),
+            products=say.number(products[0].scale if products else None),
         )
-        return Notes(sentences, check_table(lengths, graphical.instrument, say), scales, remarks)
+        return Notes(
+            sentences, check_table([pivot, *marks, *products], story.graphical.instrument, say), scales, remarks
+        )
 
     for sheet in range(min(most, sums.table.shape[0])):
-        title, stages = say("Observation {number}", number=sheet + 1), [Stage("observations", "products")]
-        yield SheetPage(title, say("its share of the sums"), protocol, sheet, stages, partial(notes, sheet))
+        title, stage = say("Observation {number}", number=sheet + 1), Stage(SheetSet.OBSERVATIONS, Task.PRODUCTS)
+        yield SheetPage(title, say("its share of the sums"), story, stage, sheet, notes)

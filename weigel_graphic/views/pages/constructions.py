@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from weigel_graphic.adjustment.graphical import Graphical, solve_graphically
+from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.base.errors import InputError, NoSolutionError
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.paper import PAPERS, Paper
-from weigel_graphic.geometry.protocol import Protocol, Stage
+from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.method.scales import rung_below, rung_scale
 from weigel_graphic.method.settings import Settings
+from weigel_graphic.story.selection import MOST_AUXILIARY_SHEETS
+from weigel_graphic.story.telling import Story
 
 from . import auxiliary
 from .elimination import EliminationPages
-from .options import MAIN, MOST_AUXILIARY_SHEETS, PageOptions
+from .options import PageOptions
 from .sheet_page import SheetPage
 from .summary import LARGEST_TABULATED
 
@@ -24,15 +26,11 @@ _MOST_REDUCTIONS = 7
 
 
 class Constructions:
-    """Draws the same construction again, slip for slip, this time with the steps noted that will be shown."""
-
     def __init__(self, solved: Graphical, settings: Settings, options: PageOptions) -> None:
         self.settings, self.options, self.say = settings, options, Words(options.lang)
-        self.protocol = Protocol(options.wanted(solved))
-        self.graphical = solve_graphically(solved.problem, settings, self.protocol)
-        system = self.graphical.system
-        chosen = options.chosen_sheets(system.size)
-        self.elimination = EliminationPages(self.graphical.construction, system, self.protocol, chosen, options)
+        self.story = Story(solved, settings, options.selection(solved.system.size))
+        self.graphical = self.story.graphical
+        self.elimination = EliminationPages(self.story, self.story.selection.sheets, self.say)
         self.omissions: list[str] = []
         self.chapters = list(self._chapters())
         self._pages = [page for _, pages in self.chapters for page in pages]
@@ -74,7 +72,7 @@ class Constructions:
 
     def _chapters(self) -> Iterator[tuple[str, list[SheetPage]]]:
         say, elimination, construction = self.say, self.elimination, self.graphical.construction
-        size, full = elimination.system.size, self.options.full
+        size, full = self.graphical.system.size, self.options.full
         yield from self._preparations()
         if len(elimination.sheets) < size:
             self.omissions.append(
@@ -87,7 +85,7 @@ class Constructions:
         drawn = [
             number
             for number in range(1, len(construction.unknowns.passes) + 1)
-            if self.options.draws(Stage(MAIN, "pass", number))
+            if self.story.selection.shows(Stage(SheetSet.MAIN, Task.PASS, number))
         ]
         yield say("The sheets, with the first pass"), list(elimination.pass_pages(1))
         yield (
@@ -117,12 +115,10 @@ class Constructions:
             self.omissions.append(
                 say("The sheets of {count} more functions are drawn with --full.", count=len(functions) - len(shown))
             )
-        sums = auxiliary.control_pages(elimination)
+        sums = auxiliary.control_pages(self.story, say)
         if construction.tally.lines:
             most = self._most(construction.tally.sheet_count, 3)
-            sums += auxiliary.line_pages(
-                construction.tally, self.protocol, auxiliary.closing_sums(elimination), most, say
-            )
+            sums += auxiliary.line_pages(self.story, SheetSet.LINES, most, say)
         yield say("The control and [pδδ]") if construction.control else say("Sums on a line"), sums
         if size > LARGEST_TABULATED:
             self.omissions.append(
@@ -135,17 +131,15 @@ class Constructions:
     def _preparations(self) -> Iterator[tuple[str, list[SheetPage]]]:
         say, graphical = self.say, self.graphical
         if sums := graphical.sums:
-            pages = list(auxiliary.observation_pages(graphical, self.protocol, self._most(sums.table.shape[0]), say))
+            pages = list(auxiliary.observation_pages(self.story, self._most(sums.table.shape[0]), say))
             most = self._most(sums.tally.sheet_count)
             yield (
                 say("Forming the sums"),
-                [*pages, *auxiliary.line_pages(sums.tally, self.protocol, auxiliary.formed_sums(sums), most, say)],
+                [*pages, *auxiliary.line_pages(self.story, SheetSet.LINES_FOR_SUMS, most, say)],
             )
         if start := graphical.approximation:
             sheets = range(self._most(start.system.size))
-            rows = EliminationPages(
-                start.construction, start.system, self.protocol, sheets, self.options, "approximate values"
-            )
+            rows = EliminationPages(self.story, sheets, say, SheetSet.APPROXIMATE)
             yield say("Approximate values"), list(rows.pass_pages(1))
 
     def _most(self, count: int, limit: int = MOST_AUXILIARY_SHEETS) -> int:

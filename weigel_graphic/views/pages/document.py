@@ -45,6 +45,7 @@ class Document:
         self.outcome, self.options, self.annex, self.say = outcome, options, annex, Words(options.lang)
         constructions = Constructions(outcome.graphical, outcome.settings, options)
         self.graphical, self.elimination = constructions.graphical, constructions.elimination
+        self.story = constructions.story
         # What was not drawn, and how to get it.
         self.omissions = constructions.omissions
         paper = constructions.paper()

@@ -5,188 +5,119 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, partial
 
 import numpy as np
 
-from weigel_graphic.adjustment.gauss import GaussTable
-from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import Words
-from weigel_graphic.geometry.protocol import Protocol, Stage, Step
-from weigel_graphic.method.passes import Pass
+from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.method.procedure import Construction
-from weigel_graphic.method.scales import MM_PER_CM, Scale
-from weigel_graphic.method.system import System
+from weigel_graphic.story.moves import Action
+from weigel_graphic.story.scene import Measure, Scene
+from weigel_graphic.story.telling import Story
 from weigel_graphic.views.report.remarks import scale_list
 
-from .checks import ColumnCheck, Length, check_table, double_checks
+from .checks import check_table, double_check_rows
 from .instructions import Instructions
-from .options import MAIN, PageOptions
 from .panel import Notes
 from .sheet_page import SheetPage
 
 # With more weight coefficients on a sheet, only the square one is drawn.
 MOST_WEIGHTS = 3
 _MOST_DOUBLE_CHECKS = 6
+_MOST_ESSENTIAL_ROWS = 12
 
 
 @dataclass(frozen=True)
 class EliminationPages:
-    construction: Construction
-    system: System
-    protocol: Protocol
+    story: Story
     sheets: Sequence[int]
-    options: PageOptions
-    figure: str = MAIN
-
-    @cached_property
-    def say(self) -> Words:
-        return Words(self.options.lang)
-
-    @cached_property
-    def twin(self) -> GaussTable:
-        return GaussTable(self.construction.arrangement.matrix)
+    say: Words
+    figure: SheetSet = SheetSet.MAIN
 
     @property
-    def _coefficients(self) -> Stage:
-        return Stage(self.figure, "coefficients")
+    def construction(self) -> Construction:
+        return self.story.construction(self.figure)
 
     def pass_pages(self, number: int) -> Iterator[SheetPage]:
-        say, stage = self.say, Stage(self.figure, "pass", number)
+        say = self.say
         for sheet in self.sheets:
             unknown = self.construction.symbols.unknowns[sheet]
-            notes = partial(self._pass_notes, sheet, number)
             if number > 1:
                 subtitle = say("pass {number}: the correction of {unknown}", number=number, unknown=unknown)
-                yield self._page(subtitle, sheet, [stage], notes, [self._coefficients])
-                continue
-            if self.figure == MAIN:
+            elif self.figure is SheetSet.MAIN:
                 subtitle = say("the first pass, for {unknown}", unknown=unknown)
             else:
                 subtitle = say("an approximate value for {unknown}", unknown=unknown)
-            yield self._page(subtitle, sheet, [self._coefficients, stage], notes)
+            yield self._page(subtitle, Stage(self.figure, Task.PASS, number), sheet)
 
     def weight_pages(self, number: int) -> Iterator[SheetPage]:
-        say, symbols, size = self.say, self.construction.symbols, self.system.size
-        by_recurrence = number == 1 and self.construction.arrangement.symmetric
+        stage, symbols = Stage(self.figure, Task.WEIGHTS, number), self.construction.symbols
         for sheet in self.sheets:
-            columns = list(range(sheet if by_recurrence else 0, size))
-            if by_recurrence and len(columns) <= MOST_WEIGHTS:
-                groups = [columns]
+            sides = list(range(sheet if self._by_recurrence(stage) else 0, len(symbols.unknowns)))
+            if self._by_recurrence(stage) and len(sides) <= MOST_WEIGHTS:
+                groups = [sides]
             else:
-                groups = [[column] for column in (columns if self.options.full else [sheet])]
+                groups = [[side] for side in (sides if self.story.selection.full else [sheet])]
             for group in groups:
-                names = ", ".join(symbols.answer("weights", number, sheet, column) for column in group)
-                if by_recurrence:
-                    notes = partial(self._weight_notes, sheet, group)
-                else:
-                    notes = partial(self._weight_column_notes, sheet, number, group[0])
-                stages = [Stage(self.figure, "weights", number)]
-                yield self._page(
-                    say("the weights: {names}", names=names), sheet, stages, notes, [self._coefficients], group
-                )
+                names = ", ".join(symbols.answer(stage, sheet, side) for side in group)
+                yield self._page(self.say("the weights: {names}", names=names), stage, sheet, group)
 
     def function_pages(self, number: int, name: str) -> Iterator[SheetPage]:
-        for sheet in self.sheets:
-            notes, stages = partial(self._function_notes, sheet, name), [Stage(self.figure, "function", number)]
-            yield self._page(self.say("the weight of {name}", name=name), sheet, stages, notes, [self._coefficients])
+        stage = Stage(self.figure, Task.FUNCTION, number)
+        return (self._page(self.say("the weight of {name}", name=name), stage, sheet) for sheet in self.sheets)
 
-    def _page(
-        self,
-        subtitle: str,
-        sheet: int,
-        stages: Sequence[Stage],
-        notes: partial[Notes],
-        older: Sequence[Stage] = (),
-        columns: Sequence[int] | None = None,
-    ) -> SheetPage:
+    def _by_recurrence(self, stage: Stage) -> bool:
+        return stage == Stage(self.figure, Task.WEIGHTS, 1) and self.construction.arrangement.symmetric
+
+    def _page(self, subtitle: str, stage: Stage, sheet: int, sides: Sequence[int] | None = None) -> SheetPage:
         title = self.say("Sheet {sheet}", sheet=self.construction.symbols.sheet(sheet))
-        return SheetPage(title, subtitle, self.protocol, sheet, stages, notes, older, columns)
+        notes = self._weight_notes if self._by_recurrence(stage) else self._column_notes
+        return SheetPage(title, subtitle, self.story, stage, sheet, notes, sides)
 
-    def _instructions(self, sheet: int, steps: Sequence[Step]) -> Instructions:
-        return Instructions(steps, self.construction.symbols, sheet, self.say)
-
-    def _scales(self, symbol: str, laid: Fraction, answer: str, read: Fraction) -> str:
+    def _scales(self, symbol: str, laid: Fraction, answer: Measure) -> str:
         sheets = self.construction.sheets
         return self.say(
             "Scales in cm per unit: {list}; {answer} is read at {scale}",
             list=scale_list({"k": sheets.k, "o": sheets.o, symbol: laid}, self.say),
-            answer=answer,
-            scale=self.say.number(read),
+            answer=answer.symbol,
+            scale=self.say.number(answer.scale),
         )
 
-    def _column_notes(
-        self, sentences: list[str], steps: Sequence[Step], absolute: Floats, scale: Scale, scales: str
-    ) -> Notes:
-        sheets, say = self.construction.sheets, self.say
-        lengths, essential = ColumnCheck(sheets, self.twin, absolute, scale).lengths(steps)
-        remarks = []
-        if sheets.plan.symmetric and (twins := double_checks(steps, bool(scale.tenths[0]))):
-            listed = twins if len(twins) <= _MOST_DOUBLE_CHECKS else [max(twins, key=lambda twin: abs(twin[1]))]
-            text = "; ".join(
-                f"{name} = {say.fixed(apart, 2, signed=True)}".replace(" ", "\u00a0") for name, apart in listed
-            )
-            if listed is twins:
-                remarks.append(say("Double check of the products, in mm: {list}.", list=text))
-            else:
-                remarks.append(
-                    say("Double check of {count} products, the worst in mm: {list}.", count=len(twins), list=text)
-                )
-        marks = int(np.diff(sheets.plan.starts)[steps[0].sheet])
-        drawn = len({step.cell[1] for step in steps if step.role == "known"})
-        if drawn < marks and steps[-1].stage.task != "function":
-            remarks.append(
-                say("The lines of {count} shorter marks are left out; --full draws them.", count=marks - drawn)
-            )
-        return Notes(sentences, check_table(lengths, sheets.instrument, say), scales, remarks, min(essential, 12))
-
-    def _refinement_notes(self, sheet: int, steps: Sequence[Step], done: Pass, number: int, column: int) -> Notes:
-        construction, sheets, task = self.construction, self.construction.sheets, steps[-1].stage.task
-        scale = done.scale
-        assert done.laid is not None
-        instructions = self._instructions(sheet, steps)
-        if (task, number) == ("pass", 1):
-            symbol, sentences = "l", instructions.first_pass(self.say.number(sheets.o * MM_PER_CM))
+    def _column_notes(self, scene: Scene) -> Notes:
+        say, stage, instructions = self.say, scene.stage, Instructions(scene, self.say)
+        laid = scene.measures(Action.LAY_OFF)[-1].scale
+        if stage.task is Task.FUNCTION:
+            sentences, square = instructions.function(say.number(laid)), scene.measures(Action.MULTIPLY)[-1]
+            scales = self._scales("f", laid, square._replace(symbol="1/P"))
         else:
-            symbol = "omega" if task == "pass" else "omega2" if number > 1 else "kappa"
-            sentences = instructions.correction(self.say.number(scale.first))
-        answer = construction.symbols.answer(task, number, sheet, column)
-        scales = self._scales(symbol, scale.first, answer, sheets.o * scale.shortened_first / sheets.k)
-        return self._column_notes(sentences, steps, done.laid[:, column, 0], scale, scales)
+            symbol = {Task.PASS: ("l", "omega"), Task.WEIGHTS: ("kappa", "omega2")}[stage.task][stage.number > 1]
+            sentences = instructions.first_pass() if symbol == "l" else instructions.correction(say.number(laid))
+            scales = self._scales(symbol, laid, scene.measures(Action.READ)[0])
+        remarks = self._double_checks(scene)
+        marks = int(np.diff(self.construction.sheets.plan.starts)[scene.sheet])
+        if stage.task is not Task.FUNCTION and (missing := marks - len(scene.doing(Action.CARRY))):
+            remarks.append(say("The lines of {count} shorter marks are left out; --full draws them.", count=missing))
+        essential = scene.measures(Action.READ, Action.LETTER)
+        further = scene.measures(Action.DIVIDE, Action.MULTIPLY, Action.TERM, Action.SUM)
+        check = check_table(essential + further, self.story.graphical.instrument, say)
+        return Notes(sentences, check, scales, remarks, min(len(essential), _MOST_ESSENTIAL_ROWS))
 
-    def _pass_notes(self, sheet: int, number: int, steps: Sequence[Step]) -> Notes:
-        return self._refinement_notes(sheet, steps, self.construction.unknowns.passes[number - 1], number, 0)
+    def _double_checks(self, scene: Scene) -> list[str]:
+        say, checks = self.say, scene.double_checks
+        stated = [" = ".join(row).replace(" ", "\u00a0") for row in double_check_rows(scene, say)]
+        if len(checks) > _MOST_DOUBLE_CHECKS:
+            worst = stated[int(np.argmax([abs(check.difference) for check in checks]))]
+            return [say("Double check of {count} products, the worst in mm: {list}.", count=len(checks), list=worst)]
+        return [say("Double check of the products, in mm: {list}.", list="; ".join(stated))] if checks else []
 
-    def _weight_column_notes(self, sheet: int, number: int, column: int, steps: Sequence[Step]) -> Notes:
-        assert self.construction.weights
-        return self._refinement_notes(sheet, steps, self.construction.weights.passes[number - 1], number, column)
-
-    def _weight_notes(self, sheet: int, columns: Sequence[int], steps: Sequence[Step]) -> Notes:
-        construction, sheets, say, size = self.construction, self.construction.sheets, self.say, self.system.size
-        assert construction.weights
-        kappa, first = construction.scales["kappa"], construction.weights.passes[0].total[sheet, :, 0].floats()
-        scale, numeric = sheets.o * kappa / sheets.k, self.twin.solve(-np.eye(size)[sheet])
-        lengths = [
-            Length(
-                construction.symbols.weight(sheet, column),
-                first[column] * float(scale * MM_PER_CM),
-                scale,
-                numeric[column],
-                column in columns,
-            )
-            for column in range(sheet, size)
-        ]
+    def _weight_notes(self, scene: Scene) -> Notes:
+        """The table has the whole row of weight coefficients, however many of them this page draws."""
+        say, drawn = self.say, {move.name for move in scene.doing(Action.READ)}
+        row = self.story.scene(scene.stage, scene.sheet).measures(Action.READ)
+        row = [measure._replace(is_result=measure.symbol in drawn) for measure in row]
         remarks = []
-        if len(columns) < len(lengths) and not self.options.full:
+        if len(drawn) < len(row) and not self.story.selection.full:
             remarks.append(say("Only the square coefficient is drawn here; --full gives each mixed one a page."))
-        sentences = self._instructions(sheet, steps).weights(say.number(kappa * MM_PER_CM))
-        scales = self._scales("kappa", kappa, lengths[0].name, scale)
-        return Notes(sentences, check_table(lengths, sheets.instrument, say), scales, remarks, min(len(lengths), 12))
-
-    def _function_notes(self, sheet: int, name: str, steps: Sequence[Step]) -> Notes:
-        construction = self.construction
-        f, none = construction.reduced_functions[name][1], np.zeros(1, dtype=np.intp)
-        column = (construction.arrangement.left @ self.system.functions[name]).floats()
-        scales = self._scales("f", f, "1/P", f**2 / construction.sheets.k)
-        sentences = self._instructions(sheet, steps).function(self.say.number(f))
-        return self._column_notes(sentences, steps, column, Scale(f, none, none), scales)
+        scales = self._scales("kappa", scene.measures(Action.START)[0].scale, row[0])
+        check = check_table(row, self.story.graphical.instrument, say)
+        return Notes(Instructions(scene, say).weights(), check, scales, remarks, min(len(row), _MOST_ESSENTIAL_ROWS))

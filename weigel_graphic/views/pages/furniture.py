@@ -10,7 +10,7 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.drawing.display import Fill, Font, Item, Layer, Page, Path, Pen, Stroke, outline
-from weigel_graphic.drawing.figure import hop
+from weigel_graphic.drawing.ruling import hop
 from weigel_graphic.drawing.typeset import set_text, shortened, width, wrapped
 from weigel_graphic.geometry.paper import Box, Paper
 

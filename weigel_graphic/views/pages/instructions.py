@@ -2,166 +2,152 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from weigel_graphic.base.words import Words, abridged
-from weigel_graphic.geometry.protocol import Step
-from weigel_graphic.method.frame import ABSOLUTE
-from weigel_graphic.method.lettering import Symbols, frame_name
+from weigel_graphic.method.scales import MM_PER_CM
+from weigel_graphic.story.moves import Action, Move
+from weigel_graphic.story.scene import Scene
 
 
-def names_of(steps: Sequence[Step], *roles: str) -> str:
-    return abridged(step.name for step in steps if step.role in roles)
+def names_of(moves: Iterable[Move]) -> str:
+    return abridged(move.name for move in moves)
 
 
 @dataclass(frozen=True)
 class Instructions:
-    steps: Sequence[Step]
-    symbols: Symbols
-    sheet: int
+    scene: Scene
     say: Words
 
-    @property
-    def _frame(self) -> dict[str, str]:
-        letters = {"A": "origin", "O": "unit", "AM": "base", "OA": "axis"}
-        return {letter: frame_name(role, self.sheet) for letter, role in letters.items()} | {
-            "pivot": self.symbols.coefficient(self.sheet, self.sheet, self.sheet)
-        }
-
-    def first_pass(self, unit: str) -> list[str]:
-        say, steps, frame = self.say, self.steps, self._frame
+    def first_pass(self) -> list[str]:
+        say, scene, letters = self.say, self.scene, self.scene.letters
         sentences = [
             say(
-                "Erect {OA} = {unit} mm. From {A}, lay off {marks} along {AM}; negative ones go to the left.",
-                unit=unit,
-                marks=names_of(steps, "laid"),
-                **frame,
+                "Erect {A}{O} = {unit} mm. From {A}, lay off {marks} along {AM}; negative ones go to the left.",
+                unit=say.number(scene.measures(Action.FRAME)[0].scale * MM_PER_CM),
+                marks=self._names(Action.LAY_OFF),
+                **letters,
             ),
             *self._reducing(),
         ]
-        if feet := [step for step in steps if step.role == "foot"]:
+        if divisions := scene.doing(Action.DIVIDE):
+            assert divisions[0].start
             sentences += [
                 say(
                     "Join {O} to {pivot}. The perpendicular at a mark meets that line; the parallel from there cuts"
-                    " {OA} at the ratio: {O}{foot} = {mark} / {pivot}.",
-                    foot=feet[0].name,
-                    mark=self.symbols.coefficient(feet[0].cell[0], feet[0].cell[1], self.sheet),
-                    **frame,
+                    " {OA} at the ratio: {ratio} = {mark} / {pivot}.",
+                    ratio=scene.measure(divisions[0].result).symbol,
+                    mark=divisions[0].start.name,
+                    **letters,
                 ),
                 say(
                     "Rays from {O} to the marks cut each parallel in the products, such as {product}.",
-                    product=next(step.name for step in steps if step.role == "product span"),
-                    **frame,
+                    product=scene.doing(Action.MULTIPLY)[0].name,
+                    **letters,
                 ),
             ]
         else:
-            sentences.append(say("Join {O} to {pivot}.", **frame))
+            sentences.append(say("Join {O} to {pivot}.", **letters))
         return sentences + self._substituting()
 
     def correction(self, scale: str) -> list[str]:
-        say, steps = self.say, self.steps
-        laying = say(
+        laying = self.say(
             "Keep the grey lines. From {A}, lay off the misclosure {mark} at {scale} cm per unit.",
-            mark=names_of(steps, "laid"),
+            mark=self._names(Action.LAY_OFF),
             scale=scale,
-            **self._frame,
+            **self.scene.letters,
         )
         return [laying, *self._reducing(), *self._ray(), *self._substituting()]
 
     def function(self, scale: str) -> list[str]:
-        say, steps = self.say, self.steps
-        square = next(step for step in steps if step.role == "product span" and set(step.cell) == {ABSOLUTE})
+        say, scene = self.say, self.scene
         laying = say(
             "Keep the grey lines. From {A}, lay off {mark} at {scale} cm per unit.",
-            mark=names_of(steps, "laid"),
+            mark=self._names(Action.LAY_OFF),
             scale=scale,
-            **self._frame,
+            **scene.letters,
         )
         squaring = say(
             "Divide the mark by {pivot} and multiply it by itself: {square} is this sheet's share of 1/P.",
-            square=square.name,
-            **self._frame,
+            square=names_of(move for move in scene.doing(Action.MULTIPLY) if move.is_square),
+            **scene.letters,
         )
         return [laying, *self._reducing(), *self._ray(), squaring]
 
-    def weights(self, one: str) -> list[str]:
-        say, steps, frame = self.say, self.steps, self._frame
+    def weights(self) -> list[str]:
+        say, scene = self.say, self.scene
         sentences = [
             say(
                 "Keep the grey lines. For {square} start from −1, which is {one} mm to the left of {A};"
                 " for a mixed coefficient start from {A} itself.",
-                square=self.symbols.weight(self.sheet, self.sheet),
-                one=one,
-                **frame,
+                square=scene.symbols.weight(scene.sheet, scene.sheet),
+                one=say.number(scene.measures(Action.START)[0].scale * MM_PER_CM),
+                **scene.letters,
             )
         ]
-        if names_of(steps, "known"):
+        if known := self._names(Action.CARRY):
             sentences.append(
                 say(
-                    "Set off {known} from {O}, towards {A} if positive. Each parallel cuts its ray in a product:"
+                    "Set off {known} from {O}. Each parallel cuts its ray in a product:"
                     " step these off from the start, to S.",
-                    known=names_of(steps, "known"),
-                    **frame,
+                    known=known,
+                    **scene.letters,
                 )
             )
         return [*sentences, self._reading("S")]
 
+    def _names(self, action: Action) -> str:
+        return names_of(self.scene.doing(action))
+
     def _reducing(self) -> list[str]:
-        sources = sorted({step.cell[2] for step in self.steps if step.role == "reduced"})
+        sources = sorted({move.result.source for move in self.scene.doing(Action.REDUCE)})
         if not sources:
             skipped = self.say("The auxiliary coefficients are zero, so nothing is taken from earlier sheets.")
-            return [skipped] * bool(self.sheet)
-        sheets = [self.symbols.sheet(source) for source in sources]
+            return [skipped] * bool(self.scene.sheet)
+        sheets = [self.scene.symbols.sheet(source) for source in sources]
         return [
             self.say(
                 "Take the matching products from {sheets} in the dividers and step them off backwards, to {marks}.",
                 sheets=", ".join(sheets if len(sheets) <= 4 else [sheets[0], "…", sheets[-1]]),
-                marks=names_of(self.steps, "pivot", "mark"),
+                marks=self._names(Action.LETTER),
             )
         ]
 
     def _ray(self) -> list[str]:
-        if not any(step.role == "product span" and step.cell[0] != ABSOLUTE for step in self.steps):
+        if all(move.is_square for move in self.scene.doing(Action.MULTIPLY)):
             return []
+        letters = self.scene.letters
         return [
             self.say(
-                "The ray from {O} to this mark cuts the parallels in the products for the later sheets.", **self._frame
+                "The ray from {O} to this mark cuts the parallels in the products for the later sheets.", **letters
             )
         ]
 
     def _substituting(self) -> list[str]:
-        say, steps = self.say, self.steps
-        mark = next(
-            step.name for step in reversed(steps) if step.role in ("mark", "tenth") and step.cell[1] == ABSOLUTE
-        )
-        sentences = []
-        for step in steps:
-            if step.role == "tenth span" and step.value:
-                sentences.append(
-                    say(
-                        "The result would overshoot, so divide the length by {parts}, to {mark}.",
-                        parts=round(1 / step.value),
-                        mark=mark,
-                    )
-                )
-        if known := names_of(steps, "known"):
+        say, scene = self.say, self.scene
+        mark = scene.doing(Action.LETTER, Action.SHORTEN)[-1].name
+        sentences = [
+            say("The result would overshoot, so divide the length by {parts}, to {mark}.", parts=move.parts, mark=mark)
+            for move in scene.doing(Action.SHORTEN)
+        ]
+        if known := self._names(Action.CARRY):
             sentences.append(
                 say(
-                    "When the later sheets have given {known}, set each off from {O}, towards {A} if positive."
-                    " Its parallel cuts its ray in a product: step these off from {mark}, to S.",
+                    "Bring the later sheets' answers in the dividers and set them off from {O} the opposite way, to"
+                    " {known}. Each parallel cuts its ray in a product: step these off from {mark}, to S.",
                     known=known,
                     mark=mark,
-                    **self._frame,
+                    **scene.letters,
                 )
             )
         return [*sentences, self._reading("S" if known else mark)]
 
     def _reading(self, mark: str) -> str:
         return self.say(
-            "From {mark} go upright to the line {O}{pivot}, then level to {OA}. Read {answer} from {O}:"
+            "From {mark} go straight up or down to the line {O}{pivot}, then level to {OA}. Read {answer} from {O}:"
             " it is positive above {O}.",
             mark=mark,
-            answer=names_of(self.steps, "reading"),
-            **self._frame,
+            answer=self._names(Action.READ),
+            **self.scene.letters,
         )

@@ -20,7 +20,7 @@ def method_key(measure: TextColumns) -> list[Strip]:
         say(
             "Each sheet is one step of Gauss's elimination. With OA as the unit, similar triangles divide and multiply:"
         ),
-        "OB = [ab] / [aa]",
+        "BO = [ab] / [aa]",
         "BB″ = [ab] [ac] / [aa]",
         say("What the readings leave over is laid off again at a larger scale, so every pass adds digits."),
     )

@@ -15,8 +15,8 @@ from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Dot, Fill, Item, Layer, Page, Path, Pen, Point, Stroke, outline
-from weigel_graphic.drawing.figure import millimetre_paper
 from weigel_graphic.drawing.labels import Label, place_labels
+from weigel_graphic.drawing.ruling import millimetre_paper
 from weigel_graphic.drawing.typeset import set_text
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.method.scales import round_below

@@ -7,37 +7,34 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from weigel_graphic.drawing import style
-from weigel_graphic.drawing.display import Page, Stroke, outline
-from weigel_graphic.drawing.figure import bounds_of, draw_steps, millimetre_paper
-from weigel_graphic.drawing.labels import place_labels
+from weigel_graphic.drawing.display import Page
 from weigel_graphic.geometry.paper import Box, Layout, Paper
-from weigel_graphic.geometry.protocol import Protocol, Stage, Step
-from weigel_graphic.method.frame import ABSOLUTE, FRAME_ROLES
+from weigel_graphic.geometry.step import Stage
+from weigel_graphic.story.scene import Scene
+from weigel_graphic.story.telling import Story
+from weigel_graphic.story.tracing import CROWDED, trace
 
 from .furniture import Binding
 from .panel import Notes, draw_panel
 
 # A drawing may come this close to the edge of its area. Automatic scales leave more.
 _EDGE = 4.0
-# Of older lines, those that later work uses.
-_LASTING = {*FRAME_ROLES, "pivot", "pivot line", "mark", "ray", "parallel", "foot", "cut"}
 
 
 @dataclass(frozen=True)
 class SheetPage:
     title: str
     subtitle: str
-    protocol: Protocol
+    story: Story
+    stage: Stage
     sheet: int
-    stages: Sequence[Stage]
-    notes: Callable[[Sequence[Step]], Notes]
-    older: Sequence[Stage] = ()
+    notes: Callable[[Scene], Notes]
     # Where a stage has many absolute columns, those shown.
-    columns: Sequence[int] | None = None
+    sides: Sequence[int] | None = None
 
     @cached_property
     def bounds(self) -> Box:
-        return Box(*self.protocol.bounds([*self.stages, *self.older], self.sheet))
+        return self.story.bounds(self.stage, self.sheet)
 
     def layout_on(self, paper: Paper) -> Layout | None:
         needed = self.bounds.grown(_EDGE)
@@ -56,39 +53,28 @@ class SheetPage:
         ]
         return max(factors, key=min)
 
-    def steps(self) -> tuple[list[Step], list[Step]]:
-        """Those of this page, and the older ones under them."""
-        steps = [
-            step
-            for step in self.protocol.steps(self.stages, self.sheet)
-            if self.columns is None or step.column in (*self.columns, ABSOLUTE) or step.role in FRAME_ROLES
-        ]
-        return steps, [step for step in self.protocol.steps(self.older, self.sheet) if step.role in _LASTING]
+    def scene(self) -> Scene:
+        """Not kept, so that memory does not grow with the pages."""
+        return self.story.scene(self.stage, self.sheet, self.sides)
 
     def build(self, binding: Binding, number: int, count: int) -> Page:
-        layout, say = self.layout_on(binding.paper), binding.say
+        layout, say, scene = self.layout_on(binding.paper), binding.say, self.scene()
         assert layout is not None
-        steps, older = self.steps()
-        area, bounds = layout.drawing, bounds_of([*steps, *older])
+        area, bounds = layout.drawing, scene.bounds
         origin = (
             round((area.left + area.right - bounds.left - bounds.right) / 2),
             round((area.bottom + area.top - bounds.bottom - bounds.top) / 2),
         )
-        crossings = sum(step.role in ("product", "term", "reduced") for step in steps)
-        lettering = "required" if crossings <= 12 else "optional" if crossings <= 20 else "none"
-        roomy = (binding.paper.height > 250) + (crossings <= 12)
-        font = binding.font(style.LABEL_TYPE).times(1.2**roomy)
-        figure = draw_steps(steps, older, origin, font, lettering)
-        labels, unplaced = place_labels(figure.labels, figure.items, area.grown(-0.6))
-
-        notes = self.notes(steps)
-        remarks = list(notes.remarks)
-        if lettering == "none" or any(not label.required and 8 <= label.rank < 20 for label in unplaced):
-            remarks.append(say("Crowded crossings are not lettered: each is known by its parallel and its ray."))
-        if missing := sum(len(label.names) for label in unplaced if label.required):
-            remarks.append(say("Labels without room: {count}. Larger --paper gives them more.", count=missing))
+        roomy = (binding.paper.height > 250) + (scene.crossings <= CROWDED)
+        tracing = trace(scene, origin, binding.font(style.LABEL_TYPE).times(1.2**roomy))
         page = binding.page(self.title, self.subtitle, number, count)
-        page.items += [*millimetre_paper(area, origin), Stroke([outline(area)], style.RULE), *figure.items, *labels]
-        page.items += draw_panel(replace(notes, remarks=remarks), figure.pens, layout.panel, binding)
-        page.steps, page.older, page.area, page.origin = steps, older, area, origin
+        tracing.put_on(page, area)
+
+        notes = self.notes(scene)
+        remarks = list(notes.remarks)
+        if tracing.crossings_unlettered:
+            remarks.append(say("Crowded crossings are not lettered: each is known by its parallel and its ray."))
+        if tracing.missing:
+            remarks.append(say("Labels without room: {count}. Larger --paper gives them more.", count=tracing.missing))
+        page.items += draw_panel(replace(notes, remarks=remarks), tracing.pens, layout.panel, binding)
         return page

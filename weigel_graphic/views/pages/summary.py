@@ -16,7 +16,7 @@ from weigel_graphic.views.report import problem_tables as equations
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
 
-from .checks import double_checks
+from .checks import double_check_rows
 from .elimination import EliminationPages
 from .furniture import Binding
 from .key import method_key
@@ -90,8 +90,8 @@ def closing_pages(
     outcome: Outcome, elimination: EliminationPages, binding: Binding
 ) -> list[tuple[str, list[TextPage]]]:
     say, wide, narrow = binding.say, TextColumns(binding, 1), TextColumns(binding, 2)
-    graphical, size = outcome.graphical, elimination.system.size
-    most = 10**6 if elimination.options.full else _MOST_ROWS
+    graphical, size = outcome.graphical, outcome.graphical.system.size
+    most = 10**6 if elimination.story.selection.full else _MOST_ROWS
     plot = error_plot(results.pass_errors(outcome), wide, 0.55 * wide.height)
     parts = [(say("Error against pass"), [plot, *wide.rows([results.passes_table(outcome, say, 4)])], wide)]
 
@@ -101,8 +101,10 @@ def closing_pages(
         parts.append((say("All results"), narrow.rows(summary.main_results(outcome, say, max(most, 2000))), narrow))
 
     tables: list[Table | None] = []
-    if size <= LARGEST_TABULATED or (elimination.options.full and size <= 5 * LARGEST_TABULATED):
-        tables.append(equations.gauss_table(graphical.construction, elimination.twin, say, size <= _LARGEST_WORKED))
+    if size <= LARGEST_TABULATED or (elimination.story.selection.full and size <= 5 * LARGEST_TABULATED):
+        tables.append(
+            equations.gauss_table(graphical.construction, elimination.story.gauss_table(), say, size <= _LARGEST_WORKED)
+        )
     if graphical.construction.arrangement.changes:
         tables.append(equations.change_table(graphical, say))
     tables += [results.weights_table(outcome, say, LARGEST_TABULATED), results.control_table(outcome, say)]
@@ -120,12 +122,7 @@ def closing_pages(
 
 def _double_check_tables(elimination: EliminationPages) -> list[Table]:
     """Only needed where a sheet has too many to list them itself."""
-    say, shortened = elimination.say, bool(elimination.construction.unknowns.passes[0].scale.tenths[0])
-    if elimination.system.size <= 4:
+    if elimination.story.graphical.system.size <= 4:
         return []
-    checks = [(page.title, double_checks(page.steps()[0], shortened)) for page in elimination.pass_pages(1)]
-    return [
-        Table(title, ["", "mm"], [[name, say.fixed(apart, 2, signed=True)] for name, apart in twins])
-        for title, twins in checks
-        if twins
-    ]
+    checks = [(page.title, double_check_rows(page.scene(), elimination.say)) for page in elimination.pass_pages(1)]
+    return [Table(title, ["", "mm"], rows) for title, rows in checks if rows]

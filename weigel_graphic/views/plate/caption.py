@@ -32,7 +32,7 @@ class Caption:
     @cached_property
     def box(self) -> Box:
         """From the figure's origin: the highest clear place to the right of OA, or else above the figure."""
-        size, part, bounds = self.font.size, self.part, self.part.bounds
+        size, part, bounds = self.font.size, self.part, self.part.scene.bounds
         wide = max([width(part.title, self._title_font), *(width(line.text, self.font) for line in part.lines)])
         wide, high = wide + 2 * size, size * (4.0 + LEADING * len(part.lines))
         left, clearance = max(bounds.right - wide, 8 * size), 2.5 * size
@@ -45,7 +45,7 @@ class Caption:
     @property
     def cell(self) -> Box:
         """Round figure and card, with the figure's lowest base line at height 0."""
-        figure, box = self.part.bounds.grown(_MARGIN), self.box.grown(1)
+        figure, box = self.part.scene.bounds.grown(_MARGIN), self.box.grown(1)
         both = Box(figure.left, figure.bottom, max(figure.right, box.right), max(figure.top, box.top))
         return in_centimetres(moved(both, (0, -self.part.base)))
 

@@ -73,7 +73,7 @@ def _steps(outcome: Outcome, say: Words) -> list[tuple[str, str]]:
         (
             say(
                 "Similar triangles divide and multiply. Going upright from [ab] to the pivot line and then level gives"
-                " OB = [ab]/[aa]. The ray to [ac] cuts that parallel in BB″ = [ab][ac]/[aa]. The dividers carry such"
+                " BO = [ab]/[aa]. The ray to [ac] cuts that parallel in BB″ = [ab][ac]/[aa]. The dividers carry such"
                 " products to the later sheets and subtract them there."
             ),
             style.BLUE,

@@ -10,9 +10,8 @@ from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
-from weigel_graphic.drawing.display import Font, Page, Point, Stroke, outline
-from weigel_graphic.drawing.figure import millimetre_paper
-from weigel_graphic.drawing.labels import place_labels
+from weigel_graphic.drawing.display import Font, Page, Point
+from weigel_graphic.drawing.ruling import millimetre_paper
 from weigel_graphic.drawing.typeset import set_text
 from weigel_graphic.geometry.paper import PAPERS, Box, Paper
 from weigel_graphic.views.pages.furniture import Binding
@@ -50,15 +49,14 @@ class Plate:
         say, font = self.binding.say, _type_for(self.paper)
         subtitle = say("the whole adjustment on one plate, reconstructed from Weigel's text")
         page = self.binding.page(self.binding.title, subtitle, number, count)
-        page.items += [*millimetre_paper(self.area, self.origins[0]), Stroke([outline(self.area)], style.RULE)]
+        page.items += millimetre_paper(self.area, self.origins[0])
         missing = 0
         for caption, origin in zip(self.captions, self.origins, strict=True):
-            figure = caption.part.draw(origin, font, self.paper.zoom**0.75)
-            drawn = figure.items + caption.draw(origin)
+            tracing = caption.part.draw(origin, font, self.paper.zoom**0.75)
+            tracing.items += caption.draw(origin)
             cell = moved(caption.cell, (origin[0], origin[1] + caption.part.base))
-            labels, unplaced = place_labels(figure.labels, drawn, cell.grown(-0.4))
-            page.items += drawn + labels
-            missing += sum(len(label.names) for label in unplaced)
+            page.items += tracing.lettered(cell.grown(-0.4))
+            missing += tracing.missing
         for left, rows in self.notes:
             page.items += blocks.drawn(rows, left, self.area.bottom)
         if missing:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing import style
+from weigel_graphic.geometry.step import Stage
 from weigel_graphic.method.scales import MM_PER_CM
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.report import contents as summary
@@ -46,16 +47,16 @@ def opening(document: Document, abridged: Sequence[str]) -> Card:
     return Card(sentences.headline(outcome, say), sentence, equations, (), notes)
 
 
-def misclosures(document: Document, number: int, values: Floats) -> Card:
-    """Before the pass with this number."""
-    say, construction = document.say, document.graphical.construction
+def misclosures(document: Document, stage: Stage, values: Floats) -> Card:
+    """Before a later pass."""
+    say, construction, number = document.say, document.graphical.construction, stage.number
     symbols, passes = construction.symbols, construction.unknowns.passes
     so_far, scale = passes[number - 2].total[:, 0, 0].floats(), passes[number - 1].scale.first
     rows = [
         [
             symbols.sheet(sheet),
             f"{symbols.unknowns[sheet]} = {say.number(so_far[sheet], 12)}",
-            f"{symbols.absolute('pass', number, sheet)} = {say.number(value, 4)}",
+            f"{symbols.absolute(stage, sheet)} = {say.number(value, 4)}",
             say.fixed(value * float(scale * MM_PER_CM), 1),
         ]
         for sheet, value in enumerate(values[:_MOST_ROWS].tolist())

@@ -1,46 +1,52 @@
-"""The line of figures under a sentence: what the move has found, as values and as millimetres."""
+"""The line of figures under a sentence: what the gesture has found, as values and as millimetres."""
 
 from __future__ import annotations
 
 from weigel_graphic.base.words import Words
-from weigel_graphic.geometry.protocol import Step
+from weigel_graphic.story.moves import Action, Move
+from weigel_graphic.story.scene import Measure, Scene
+from weigel_graphic.story.tracing import colour_of
 
-from .measures import Gauge
-from .moves import Move, MoveKind
+from .gestures import Gesture
 from .phrase import Run
-from .scene import Scene
 
 _MOST_FIGURES = 3
-# The first of these that a move has is its result.
+# The first of these that a gesture has is its result.
 _RESULTS = (
-    ("reading",),
-    ("answer",),
-    ("foot",),
-    ("product span",),
-    ("tenth",),
-    ("known", "term span", "partial sum", "sum"),
-    ("laid", "reduced", "pivot", "mark", "one", "part", "unit"),
+    (Action.READ, Action.TOTAL),
+    (Action.ANSWER,),
+    (Action.DIVIDE,),
+    (Action.MULTIPLY, Action.CHECK),
+    (Action.SHORTEN,),
+    (Action.CARRY, Action.TERM, Action.ADD, Action.STEP_OFF, Action.SUM),
+    (Action.LAY_OFF, Action.REDUCE, Action.LETTER, Action.START, Action.LINE, Action.FRAME),
 )
 
 
-def figures_of(move: Move, gauge: Gauge, say: Words) -> list[Run]:
-    steps = next(filter(None, (move.having(*roles) for roles in _RESULTS)), [])
-    if move.kind in (MoveKind.REDUCE, MoveKind.STEP_OFF):
+def spelled(measure: Measure, say: Words, formula: str = "") -> str:
+    # A length that no pencil could show is the rounding of floating point.
+    value = say.number(measure.value if abs(measure.millimetres) > 1e-9 else 0.0, 4)
+    equation = " = ".join(dict.fromkeys(filter(None, (measure.symbol or "S", formula, value))))
+    return f"{equation} ({say.fixed(measure.millimetres, 1)}\u00a0mm)"
+
+
+def figures_of(gesture: Gesture, say: Words) -> list[Run]:
+    scene = gesture.scene
+    moves = next(filter(None, (gesture.doing(*actions) for actions in _RESULTS)), [])
+    if gesture.action in (Action.REDUCE, Action.STEP_OFF):
         # Only where each mark ends up.
-        steps = list({step.cell[:2]: step for step in steps}.values())
+        moves = list({(move.result.row, move.result.column): move for move in moves}.values())
     found = [
-        Run(measure.spelled(say, _formula(step, move.scene) if len(steps) == 1 else ""), measure.colour)
-        for step in steps
-        if (measure := gauge.measure(step))
+        Run(spelled(scene.measure(move.result), say, _formula(move, scene) * (len(moves) == 1)), colour_of(move.result))
+        for move in moves
+        if move.result.id in gesture.screen.measured
     ]
     return found[:_MOST_FIGURES] + [Run("…")] * (len(found) > _MOST_FIGURES)
 
 
-def _formula(step: Step, scene: Scene) -> str:
-    if step.role not in ("foot", "product span"):
+def _formula(move: Move, scene: Scene) -> str:
+    marks = scene.operands(move)
+    if not marks:
         return ""
-    pivot = scene.landmarks["pivot"].name
-    pivot = f"({pivot})" if "/" in pivot else pivot
-    if step.role == "foot":
-        return f"{scene.dividend(step).name} / {pivot}"
-    return f"{scene.dividend(scene.by_id[step.inputs[0]]).name}·{scene.factor(step).name} / {pivot}"
+    pivot = scene.letters["pivot"]
+    return "·".join(mark.name for mark in marks) + (f" / ({pivot})" if "/" in pivot else f" / {pivot}")

@@ -17,9 +17,9 @@ from weigel_graphic.geometry.paper import Box
 from .cards import Card
 from .phrase import Run
 from .raster import picture
-from .scene import Scene
+from .screen import Screen
+from .side_tables import SideTable
 from .storyboard import Storyboard
-from .twins import Twin
 
 # In pixels. Boxes count from the lower left corner, like those of a page.
 SIZE = (960, 600)
@@ -49,25 +49,25 @@ class Camera:
         paste(_caption(beat.sentence, [Run(remark, style.SOFT)] if remark else beat.figures), _CAPTION)
         if beat.card:
             paste(_card(beat.card), _BODY)
-        elif beat.move:
-            scene, laid = beat.move.scene, [*beat.highlights, *(beat.tool.items if beat.tool else ())]
-            paste(self._sheet(scene, number, beat.uses, laid), _SHEET, scene.view)
-            paste(_table(beat.twin, beat.cells) if beat.twin else [], _TABLE)
+        elif beat.gesture:
+            screen, laid = beat.gesture.screen, [*beat.highlights, *(beat.tool.items if beat.tool else ())]
+            paste(self._sheet(screen, number, beat.uses, laid), _SHEET, screen.view)
+            paste(_table(beat.table, beat.cells) if beat.table else [], _TABLE)
             if transfer := beat.transfer:
-                source = self._sheet(transfer.scene, number, {span.id for span in transfer.spans}, transfer.overlay)
+                source = self._sheet(transfer.screen, number, {span.id for span in transfer.spans}, transfer.overlay)
                 paste(source, _SOURCE._replace(top=_SOURCE.top - 24), transfer.view)
                 banner = _SOURCE._replace(bottom=_SOURCE.top - 24)
                 paste(_banner(f"{self.board.say('In the dividers')} · {transfer.caption}", banner), banner)
             else:
                 room = _SOURCE.width - 2 * _PAD
-                rows = [row for note in scene.notes for row in blocks.paragraph(note, Font(13), room, "", style.SOFT)]
+                rows = [row for note in screen.notes for row in blocks.paragraph(note, Font(13), room, "", style.SOFT)]
                 paste(blocks.drawn(rows, _SOURCE.left + _PAD, _SOURCE.top - 8), _SOURCE)
             image.paste(EDGE, (int(_SIDE.left), int(_HEAD.height), int(_SIDE.left) + 1, SIZE[1] - int(_SIDE.bottom)))
         return image
 
     def _head(self, number: int) -> list[Item]:
         board, beat, large, small = self.board, self.board.beats[number], Font(19, "serif"), Font(14)
-        title = f"{beat.move.scene.title} · {beat.move.scene.subtitle}" if beat.move else board.title
+        title = f"{beat.gesture.screen.title} · {beat.gesture.screen.subtitle}" if beat.gesture else board.title
         place = board.say("Step {step} of {count}", step=number + 1, count=len(board.beats))
         place = f"{shortened(beat.chapter, small, 200)} · {place}"
         base, room = _HEAD.bottom + 13, _HEAD.width - 3 * _PAD - width(place, small)
@@ -80,21 +80,21 @@ class Camera:
             set_text(_HEAD.right - _PAD, base, place, small, style.SOFT, 1.0),
         ]
 
-    def _letter(self, scene: Scene) -> list[Item]:
-        return [item for label in scene.lettering(_TYPE_UNITS, self.board.appearances(scene)) for item in label.items]
+    def _letter(self, screen: Screen) -> list[Item]:
+        return [item for label in screen.lettering(_TYPE_UNITS, self.board.appearances(screen)) for item in label.items]
 
-    def _sheet(self, scene: Scene, number: int, uses: Collection[int], laid: Sequence[Item]) -> list[Item]:
-        when = self.board.appearances(scene)
+    def _sheet(self, screen: Screen, number: int, uses: Collection[int], laid: Sequence[Item]) -> list[Item]:
+        when = self.board.appearances(screen)
 
         def made(item: Item) -> int:
             return -1 if item.step is None else when.get(item.step, -1)
 
         lines = [
             _faded(item) if 0 <= made(item) < number and item.step not in uses else item
-            for item in scene.items
+            for item in screen.items
             if made(item) <= number
         ]
-        return [_grid(scene), *laid, *lines, *(item for item in self._lettering(scene) if made(item) <= number)]
+        return [_grid(screen), *laid, *lines, *(item for item in self._lettering(screen) if made(item) <= number)]
 
 
 def _faded(item: Item) -> Item:
@@ -106,9 +106,9 @@ def _faded(item: Item) -> Item:
     return item._replace(colour=lighter(item.colour)) if isinstance(item, Dot) else item
 
 
-def _grid(scene: Scene) -> Stroke:
+def _grid(screen: Screen) -> Stroke:
     """Centimetres only: finer lines would blur, and swell the file."""
-    area = scene.view.grown(100 * scene.unit)
+    area = screen.view.grown(100 * screen.unit)
     xs, ys = (range(math.ceil(low / 10) * 10, int(high), 10) for low, high in (area[::2], area[1::2]))
     lines = [[(x, area.bottom), (x, area.top)] for x in xs] + [[(area.left, y), (area.right, y)] for y in ys]
     return Stroke(lines, Pen(GRID, 0.0), Layer.GRID)
@@ -165,7 +165,7 @@ def _caption(sentence: Sequence[Run], figures: Sequence[Run]) -> list[Item]:
     return items
 
 
-def _table(twin: Twin, lit: Collection[str]) -> list[Item]:
+def _table(twin: SideTable, lit: Collection[str]) -> list[Item]:
     """Of a table too large for its place, the rows and columns round the first cell that is lit."""
     font, pitch, room = Font(12.5), 19, _TABLE.width - 2 * 8
     cells = [(row, at) for row, each in enumerate(twin.rows) for at, cell in enumerate(each.cells) if cell.key in lit]

@@ -12,9 +12,10 @@ from scipy.ndimage import maximum_filter1d, minimum_filter1d
 
 from weigel_graphic.base import progress
 from weigel_graphic.drawing import style
+from weigel_graphic.geometry.step import Task
+from weigel_graphic.story.moves import Action
 
 from . import frames, tools
-from .moves import MoveKind
 from .storyboard import Beat, Storyboard
 
 MOST_FRAMES = 44
@@ -74,30 +75,29 @@ def _ranks(beats: Sequence[Beat]) -> Iterator[int]:
     """0 for what must be there. Then each kind of move once, the readings, and the rest of the first pass."""
     seen: set[object] = set()
     for number, beat in enumerate(beats):
-        if beat.move is None:
+        if beat.gesture is None:
             yield 0 if number in (0, len(beats) - 1) else 2
             continue
-        move, stage = beat.move, beat.move.scene.stage
-        first_pass = (stage.task, stage.number) == ("pass", 1)
-        novelty = move.kind, move.scene if first_pass else beat.chapter
-        if first_pass and move.kind not in seen:
+        gesture, scene = beat.gesture, beat.gesture.scene
+        is_pass, action = scene.stage.task is Task.PASS, gesture.action
+        first_pass = is_pass and scene.stage.number == 1
+        novelty = action, scene if first_pass else beat.chapter
+        if first_pass and action not in seen:
             yield 1
-        elif move.having("reading"):
-            square = stage.task == "weights" and move.steps[0].column == move.scene.sheet
-            yield 3 if stage.task == "pass" or square else 6
+        elif readings := gesture.doing(Action.READ, Action.TOTAL):
+            square = scene.stage.task is Task.WEIGHTS and readings[0].result.side == scene.sheet
+            yield 3 if is_pass or square else 6
         elif first_pass:
             yield 5 if novelty in seen else 4
         else:
-            yield (
-                4 if novelty not in seen and move.kind in (MoveKind.LAY, MoveKind.START) and stage.task == "pass" else 7
-            )
-        seen |= {novelty, move.kind} if first_pass else {novelty}
+            yield 4 if novelty not in seen and is_pass and action is Action.LAY_OFF else 7
+        seen |= {novelty, action} if first_pass else {novelty}
 
 
 def _seconds(beats: Sequence[Beat]) -> Iterator[float]:
     seen = set()
     for beat in beats[:-1]:
-        kind = beat.move and (beat.move.kind, bool(beat.move.having("reading")))
+        kind = beat.gesture and (beat.gesture.action, bool(beat.gesture.doing(Action.READ, Action.TOTAL)))
         yield beat.seconds * (_KNOWN if kind and kind in seen else _NEW)
         seen.add(kind)
     yield _LAST_SECONDS

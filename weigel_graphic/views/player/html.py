@@ -17,11 +17,11 @@ from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Font, Item, Text
 from weigel_graphic.drawing.svg import element, font_rules
 from weigel_graphic.geometry.paper import Box
+from weigel_graphic.geometry.step import SheetSet, Task
 
-from . import tools
 from .controls import control_labels, key_help
-from .measures import Gauge
-from .scene import Scene
+from .findings import spelled
+from .screen import Screen
 from .storyboard import Beat, Storyboard
 
 # Two letterings of each sheet, in its units: for a large screen and for a small one.
@@ -31,17 +31,19 @@ _SCRIPTS = ("stage.js", "pointing.js", "player.js")
 
 
 def player_html(board: Storyboard) -> str:
-    say, scenes = board.say, {scene: number for number, scene in enumerate(board.scenes)}
-    twins = {twin: number for number, twin in enumerate(dict.fromkeys(beat.twin for beat in board.beats if beat.twin))}
+    say, screens = board.say, {screen: number for number, screen in enumerate(board.screens)}
+    twins = {
+        twin: number for number, twin in enumerate(dict.fromkeys(beat.table for beat in board.beats if beat.table))
+    }
     texts: list[Text] = []
     drawings = []
-    for scene, number in scenes.items():
-        progress.report("lettering the sheets", number / len(scenes))
-        drawings.append(_drawing(scene, board.appearances(scene), texts))
-    records = [_scene_record(board, scene) for scene in scenes]
+    for screen, number in screens.items():
+        progress.report("lettering the sheets", number / len(screens))
+        drawings.append(_drawing(screen, board.appearances(screen), texts))
+    records = [_screen_record(board, screen) for screen in screens]
     story = {
         "scenes": records,
-        "beats": [_beat_record(beat, scenes, twins) for beat in board.beats],
+        "beats": [_beat_record(beat, screens, twins) for beat in board.beats],
         "chapters": list(_chapters(board)),
         "words": {
             "position": say("Step {step} of {count}", step="{step}", count=len(board.beats)),
@@ -89,15 +91,15 @@ def _svg(items: Iterable[Item], when: Mapping[int, int] | None = None) -> str:
     return "".join(element(item, 0.0, attributes(item)) for item in items)
 
 
-def _drawing(scene: Scene, when: Mapping[int, int], texts: list[Text]) -> Markup:
-    groups = [f'<g class="lines">{_svg(scene.items, when)}</g>']
+def _drawing(screen: Screen, when: Mapping[int, int], texts: list[Text]) -> Markup:
+    groups = [f'<g class="lines">{_svg(screen.items, when)}</g>']
     for size in _TYPE_SIZES:
-        labels = scene.lettering(size, when)
+        labels = screen.lettering(size, when)
         texts += [item for label in labels for item in label.items if isinstance(item, Text)]
         each = "".join(
             f'<g style="transform-origin:{x:.2f}px {-y:.2f}px">{_svg(items, when)}</g>' for (x, y), items in labels
         )
-        groups.append(f'<g class="lettering" data-size="{scene.type_size(size):.3f}">{each}</g>')
+        groups.append(f'<g class="lettering" data-size="{screen.type_size(size):.3f}">{each}</g>')
     return Markup("".join(groups))
 
 
@@ -114,39 +116,44 @@ def _view(box: Box) -> list[float]:
     return [round(length, 2) for length in (box.left, -box.top, box.width, box.height)]
 
 
-def _scene_record(board: Storyboard, scene: Scene) -> dict[str, Any]:
-    when = board.appearances(scene)
+def _screen_record(board: Storyboard, screen: Screen) -> dict[str, Any]:
+    when = board.appearances(screen)
     return {
-        "title": scene.title,
-        "subtitle": scene.subtitle,
-        "view": _view(scene.view),
-        "notes": scene.notes,
-        "unit": round(scene.unit, 3),
+        "title": screen.title,
+        "subtitle": screen.subtitle,
+        "view": _view(screen.view),
+        "notes": screen.notes,
+        "unit": round(screen.unit, 3),
         "marks": [
-            {"x": round(x, 2), "y": round(-y, 2), "beat": when.get(step.id, -1), "text": measure.spelled(board.say)}
-            for step, (x, y), measure in board.marks(scene)
+            {
+                "x": round(step.point[0], 2),
+                "y": round(-step.point[1], 2),
+                "beat": when.get(step.id, -1),
+                "text": spelled(screen.scene.measure(step), board.say),
+            }
+            for step in screen.measured.values()
         ],
     }
 
 
-def _beat_record(beat: Beat, scenes: Mapping[Scene, int], twins: Mapping[Any, int]) -> dict[str, Any]:
-    if beat.move is None:
+def _beat_record(beat: Beat, screens: Mapping[Screen, int], twins: Mapping[Any, int]) -> dict[str, Any]:
+    if beat.gesture is None:
         return {"seconds": beat.seconds}
-    (x, y), transfer = tools.point_of(beat.move.steps[-1]), beat.transfer
+    (x, y), transfer = beat.gesture.steps[-1].point, beat.transfer
     return {
         "seconds": beat.seconds,
-        "scene": scenes[beat.move.scene],
+        "scene": screens[beat.gesture.screen],
         "focus": [round(x, 1), round(-y, 1)],
         "uses": sorted(beat.uses),
         "tool": beat.tool.name if beat.tool else "",
         "source": transfer
         and {
-            "scene": scenes[transfer.scene],
+            "scene": screens[transfer.screen],
             "view": _view(transfer.view),
             "uses": [span.id for span in transfer.spans],
             "caption": transfer.caption,
         },
-        "twin": twins.get(beat.twin),
+        "twin": twins.get(beat.table),
         "cells": beat.cells,
     }
 
@@ -154,16 +161,18 @@ def _beat_record(beat: Beat, scenes: Mapping[Scene, int], twins: Mapping[Any, in
 def _chapters(board: Storyboard) -> Iterator[dict[str, Any]]:
     """With their visits: the stretches that are spent on one sheet."""
     for name, numbered in groupby(enumerate(board.beats), key=lambda pair: pair[1].chapter):
-        stretches = groupby(numbered, key=lambda pair: pair[1].move.scene if pair[1].move else None)
+        stretches = groupby(numbered, key=lambda pair: pair[1].gesture.screen if pair[1].gesture else None)
         yield {"name": name, "visits": [_visit(board, *next(stretch)) for _, stretch in stretches]}
 
 
 def _visit(board: Storyboard, first: int, beat: Beat) -> dict[str, Any]:
     say = board.say
-    if beat.move is None:
+    if beat.gesture is None:
         return {"first": first, "label": say("Overview"), "title": beat.card.title if beat.card else ""}
-    scene = beat.move.scene
-    label = Gauge(board.graphical, scene).symbols.sheet(scene.sheet) if scene.is_elimination else scene.title
-    if beat.move.going_back and scene.stage.task == "pass":
+    screen = beat.gesture.screen
+    scene = screen.scene
+    is_elimination = scene.stage.figure in (SheetSet.MAIN, SheetSet.APPROXIMATE)
+    label = scene.symbols.sheet(scene.sheet) if is_elimination else screen.title
+    if beat.gesture.going_back and scene.stage.task is Task.PASS:
         label = say("back to {sheet}", sheet=label)
-    return {"first": first, "label": label, "title": f"{scene.title}: {scene.subtitle}"}
+    return {"first": first, "label": label, "title": f"{screen.title}: {screen.subtitle}"}

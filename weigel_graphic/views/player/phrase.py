@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from weigel_graphic.base.words import abridged
-from weigel_graphic.drawing.figure import colour_of
-from weigel_graphic.geometry.protocol import Step
+from weigel_graphic.geometry.step import Step
+from weigel_graphic.story.tracing import colour_of
 
 _INKED = re.compile("\x02(#[0-9a-f]{6})([^\x02\x03]*)\x03")
 
@@ -23,11 +23,11 @@ def ink(text: str, colour: str) -> str:
     return f"\x02{colour}{text}\x03"
 
 
-def named(step: Step) -> str:
-    return ink(step.name, colour_of(step))
+def named(step: Step | None) -> str:
+    return ink(step.name, colour_of(step)) if step else "…"
 
 
-def listed(steps: Iterable[Step]) -> str:
+def listed(steps: Iterable[Step | None]) -> str:
     return abridged(map(named, steps))
 
 

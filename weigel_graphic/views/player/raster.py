@@ -14,7 +14,7 @@ from weigel_graphic.drawing.display import Dot, Fill, Item, Layer, Path, Point, 
 from weigel_graphic.drawing.typeset import drawable, font_file
 from weigel_graphic.geometry.paper import Box
 
-from .scene import moved
+from .screen import moved
 
 # Pillow smooths no edges, so it draws this much larger and the picture is then reduced.
 _FINE = 3

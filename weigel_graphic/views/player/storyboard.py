@@ -7,27 +7,24 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-import numpy as np
-
-from weigel_graphic.adjustment.gauss import GaussTable
 from weigel_graphic.base import progress
-from weigel_graphic.base.arrays import Floats
-from weigel_graphic.drawing.display import Dot, Item, Point
+from weigel_graphic.base.words import abridged
+from weigel_graphic.drawing.display import Dot, Item
 from weigel_graphic.geometry.paper import Box
-from weigel_graphic.geometry.protocol import Stage, Step
+from weigel_graphic.geometry.step import SheetSet, Stage, Step, Task
+from weigel_graphic.story.moves import Action
+from weigel_graphic.story.scene import Scene
 from weigel_graphic.views.pages.document import Document
-from weigel_graphic.views.pages.options import MAIN
 from weigel_graphic.views.pages.sheet_page import SheetPage
 
-from . import cards, tools, twins
+from . import cards, side_tables, tools
 from .cards import Card
 from .findings import figures_of
-from .measures import Gauge, Measure, construction_of
-from .moves import Move, Pace, moves_of
-from .phrase import Run, listed, runs
-from .scene import Scene
+from .gestures import Gesture, Pace, gestures_of
+from .phrase import Run, runs
+from .screen import Screen
 from .sentences import Narrator
-from .twins import Twin
+from .side_tables import SideTable
 
 # Up to this many unknowns, every length has a move of its own.
 _LARGEST_LEISURELY = 4
@@ -35,43 +32,44 @@ _LARGEST_LEISURELY = 4
 _MOST_SHEETS, _FEW = 12, 3
 # The story stops growing here, so that a browser can still open it.
 MOST_STEPS = 20_000
+_FORMING_SUMS = (SheetSet.OBSERVATIONS, SheetSet.LINES_FOR_SUMS)
 
 
 class Transfer(NamedTuple):
     """Where the dividers were opened."""
 
-    scene: Scene
+    screen: Screen
     spans: Sequence[Step]
     caption: str
 
     @property
     def view(self) -> Box:
         """The spans and the dividers on them, with enough of the sheet to know it by."""
-        landmark = self.scene.landmarks.get("unit", self.spans[0])
+        landmark = self.screen.scene.landmarks.get("O", self.spans[0])
         points = [landmark.coordinates[:2], *(span.coordinates[at : at + 2] for span in self.spans for at in (0, 2))]
         points += [(item.x, item.y) for item in self.overlay if isinstance(item, Dot)]
         xs, ys = zip(*points, strict=True)
-        return Box(min(xs), min(ys), max(xs), max(ys)).grown(16 * self.scene.unit)
+        return Box(min(xs), min(ys), max(xs), max(ys)).grown(16 * self.screen.unit)
 
     @property
     def overlay(self) -> list[Item]:
         first = self.spans[0]
-        opened = tools.dividers(self.scene, (first.coordinates[0], first.coordinates[1]), tools.point_of(first))
-        return [*tools.glow(self.scene, self.spans), *opened.items]
+        opened = tools.dividers(self.screen, first.start, first.point)
+        return [*tools.glow(self.screen, self.spans), *opened.items]
 
 
 @dataclass(frozen=True, eq=False)
 class Beat:
-    """One press of the button: a move on a sheet, or a card."""
+    """One press of the button: a gesture on a sheet, or a card."""
 
     chapter: str
     sentence: Sequence[Run]
-    move: Move | None = None
+    gesture: Gesture | None = None
     card: Card | None = None
     figures: Sequence[Run] = ()
     tool: tools.Tool | None = None
     transfer: Transfer | None = None
-    twin: Twin | None = None
+    table: SideTable | None = None
     cells: Sequence[str] = ()
 
     @property
@@ -81,57 +79,51 @@ class Beat:
 
     @cached_property
     def highlights(self) -> list[Item]:
-        return [*tools.triangles(self.move), *tools.glow(self.move.scene, self.move.steps)] if self.move else []
+        gesture = self.gesture
+        return [*tools.triangles(gesture), *tools.glow(gesture.screen, gesture.steps)] if gesture else []
 
     @cached_property
     def uses(self) -> set[int]:
         """The earlier steps on the sheet that this beat works from."""
-        if self.move is None:
+        if self.gesture is None:
             return set()
-        own = {step.id for step in self.move.steps}
-        used = {source for step in self.move.steps for source in step.inputs if source in self.move.scene.by_id}
-        used |= {self.move.scene.factor(span).id for span in self.move.having("product span", "term span")}
-        if self.move.having("foot", "answer"):
-            used.add(self.move.scene.landmarks["pivot"].id)
-        return used - own
+        scene, steps = self.gesture.scene, self.gesture.steps
+        used = {source for step in steps for source in step.inputs}
+        used |= {move.by.id for move in self.gesture.moves if move.by}
+        if self.gesture.doing(Action.DIVIDE, Action.ANSWER):
+            used.add(scene.landmarks["pivot"].id)
+        return (used & scene.by_id.keys()) - {step.id for step in steps}
 
 
 class Storyboard:
     def __init__(self, document: Document) -> None:
         self.document, self.say, self.title = document, document.say, document.binding.title
-        self.graphical = document.graphical
+        self.story, self.graphical = document.story, document.graphical
         # What the printed pages have and the story has not.
         self.abridged: list[str] = []
-        chapters: dict[str, list[Scene]] = {}
-        self.scenes = list(self._scenes())
-        for scene in self.scenes:
-            chapters.setdefault(self._chapter(scene.stage), []).append(scene)
-        self._homes = {step.id: scene for scene in self.scenes for step in scene.steps}
+        chapters: dict[str, list[Screen]] = {}
+        self.screens = list(self._screens())
+        for screen in self.screens:
+            chapters.setdefault(self._chapter(screen.scene.stage), []).append(screen)
+        self._homes = {step.id: screen for screen in self.screens for step in screen.scene.steps}
         self.beats = [_shown(self.say("The problem"), cards.opening(document, self.abridged))]
-        for done, (name, scenes) in enumerate(chapters.items()):
+        for done, (name, screens) in enumerate(chapters.items()):
             progress.report("telling the story", done / len(chapters))
-            self.beats += self._beats(name, scenes)
+            self.beats += self._beats(name, screens)
         self.beats.append(
             _shown(self.say("The result"), cards.closing(document, [*self.abridged, *document.omissions]))
         )
         # The beat in which each step is made.
-        self.when = {step.id: at for at, beat in enumerate(self.beats) if beat.move for step in beat.move.steps}
+        self.when = {step.id: at for at, beat in enumerate(self.beats) if beat.gesture for step in beat.gesture.steps}
 
-    def appearances(self, scene: Scene) -> dict[int, int]:
-        """For the steps of one scene. Its older steps are there from the start."""
-        return {step.id: self.when[step.id] for step in scene.steps if step.id in self.when}
+    def appearances(self, screen: Screen) -> dict[int, int]:
+        """For the steps of one screen. Its older steps are there from the start."""
+        return {step.id: self.when[step.id] for step in screen.scene.steps if step.id in self.when}
 
-    def marks(self, scene: Scene) -> Iterator[tuple[Step, Point, Measure]]:
-        """Everything on a sheet that has a length and a value, and where to point at it."""
-        gauge = Gauge(self.graphical, scene)
-        for step in scene.by_id.values():
-            if measure := gauge.measure(step):
-                yield step, tools.point_of(step), measure
-
-    def _scenes(self) -> Iterator[Scene]:
+    def _screens(self) -> Iterator[Screen]:
         document, say = self.document, self.say
         pages = {
-            (tuple(page.stages), page.sheet, tuple(page.columns or ())): page
+            (page.stage, page.sheet, tuple(page.sides or ())): page
             for _, planned in document.chapters
             for page in planned
             if isinstance(page, SheetPage)
@@ -146,11 +138,11 @@ class Storyboard:
                 )
             )
             sheets = sheets[:_FEW] + sheets[-_FEW:]
-        wanted = [page for page in pages.values() if page.stages[-1].figure != MAIN or page.sheet in sheets]
+        wanted = [page for page in pages.values() if page.stage.figure is not SheetSet.MAIN or page.sheet in sheets]
         room = MOST_STEPS
         for count, page in enumerate(wanted):
-            scene = Scene.of(page)
-            if (room := room - len(scene.by_id)) < 0 and count:
+            screen = Screen.of(page)
+            if (room := room - len(screen.scene.by_id)) < 0 and count:
                 self.abridged.append(
                     say(
                         "To keep the file small, the last {count} drawings are not played; the PDF has them.",
@@ -158,90 +150,66 @@ class Storyboard:
                     )
                 )
                 return
-            yield scene
+            yield screen
 
     def _chapter(self, stage: Stage) -> str:
-        say, construction, sums = self.say, self.graphical.construction, self.graphical.sums
-        if stage.task == "products" or (sums and stage.figure == sums.tally.figure):
+        say, construction = self.say, self.graphical.construction
+        if stage.figure in _FORMING_SUMS:
             return say("Forming the sums")
-        if stage.task == "pass":
-            return say("Pass {number}", number=stage.number) if stage.figure == MAIN else say("Approximate values")
-        if stage.task == "weights":
+        if stage.figure is SheetSet.APPROXIMATE:
+            return say("Approximate values")
+        if stage.task is Task.PASS:
+            return say("Pass {number}", number=stage.number)
+        if stage.task is Task.WEIGHTS:
             return say("Weights, pass {number}", number=stage.number) if stage.number > 1 else say("Weights")
-        if stage.task == "function":
+        if stage.task is Task.FUNCTION:
             return say("Weight of {name}", name=list(construction.reduced_functions)[stage.number - 1])
         return say("Control and sums") if construction.control else say("Sums on a line")
 
-    def _beats(self, chapter: str, scenes: Sequence[Scene]) -> Iterator[Beat]:
-        stage = scenes[0].stage
-        construction = construction_of(self.graphical, stage)
-        shown = sorted({scene.sheet for scene in scenes})
-        moves = [
-            move
-            for scene in scenes
-            for move in moves_of(scene, self._pace(scene), construction.arrangement.symmetric, shown)
-        ]
-        moves.sort(key=lambda move: move.place)
-        if stage.task == "pass" and stage.number > 1:
-            yield _shown(chapter, cards.misclosures(self.document, stage.number, self._absolute(stage)))
-        if stage == Stage(MAIN, "weights") and construction.arrangement.symmetric:
+    def _beats(self, chapter: str, screens: Sequence[Screen]) -> Iterator[Beat]:
+        stage, shown = screens[0].scene.stage, sorted({screen.scene.sheet for screen in screens})
+        gestures = [each for screen in screens for each in gestures_of(screen, self._pace(screen.scene), shown)]
+        gestures.sort(key=lambda gesture: gesture.turn)
+        if stage.task is Task.PASS and stage.number > 1:
+            yield _shown(chapter, cards.misclosures(self.document, stage, self.story.elimination(stage).absolute))
+        if stage == Stage(SheetSet.MAIN, Task.WEIGHTS) and screens[0].scene.symbols.symmetric:
             yield _shown(chapter, cards.weight_equations(self.document))
-        twin = self._twin(stage, moves)
-        for move in moves:
-            gauge, transfer = Gauge(self.graphical, move.scene), self._transfer(move)
+        table = self._table(stage, gestures)
+        for gesture in gestures:
             yield Beat(
                 chapter,
-                runs(Narrator(move, gauge, self._homes, self.say).sentence()),
-                move,
-                figures=figures_of(move, gauge, self.say),
-                tool=tools.tool_for(move, transfer.spans if transfer else ()),
-                transfer=transfer,
-                twin=twin,
-                cells=twin.lit_by(move) if twin else (),
+                runs(Narrator(gesture, self.say).sentence()),
+                gesture,
+                figures=figures_of(gesture, self.say),
+                tool=tools.tool_for(gesture),
+                transfer=self._transfer(gesture),
+                table=table,
+                cells=table.lit_by(gesture) if table else (),
             )
 
     def _pace(self, scene: Scene) -> Pace:
-        stage = scene.stage
-        formed = stage.task in ("products", "sums") and self._chapter(stage) == self.say("Forming the sums")
-        if self.graphical.system.size > _LARGEST_LEISURELY or (formed and (scene.sheet or stage.task == "sums")):
+        repeated = scene.stage.figure in _FORMING_SUMS and (scene.sheet or scene.stage.task is Task.SUMS)
+        if self.graphical.system.size > _LARGEST_LEISURELY or repeated:
             return Pace.BRISK
-        return Pace.SLOW if stage == Stage(MAIN, "pass") else Pace.STEADY
+        return Pace.SLOW if scene.stage == Stage(SheetSet.MAIN, Task.PASS) else Pace.STEADY
 
-    def _transfer(self, move: Move) -> Transfer | None:
-        carried = [step.inputs[2] for step in move.steps if step.operation == "set off"]
-        homes = [self._homes[span] for span in carried if self._homes.get(span, move.scene) is not move.scene]
-        if not homes:
+    def _transfer(self, gesture: Gesture) -> Transfer | None:
+        carried = [move.by for move in gesture.moves if move.by and move.by.shape == "span"]
+        homes = [self._homes.get(span.id, gesture.screen) for span in carried]
+        home = next((home for home in homes if home is not gesture.screen), None)
+        if home is None:
             return None
-        spans = [homes[0].by_id[span] for span in carried if span in homes[0].by_id]
-        names = "".join(run.text for run in runs(listed(spans)))
-        return Transfer(homes[0], spans, f"{homes[0].title}: {names}")
+        spans = [span for span in carried if span.id in home.scene.by_id]
+        return Transfer(home, spans, f"{home.title}: {abridged(span.name for span in spans)}")
 
-    def _absolute(self, stage: Stage) -> Floats:
-        """The absolute column of a stage, by arithmetic."""
-        graphical, construction = self.graphical, construction_of(self.graphical, stage)
-        if stage.task == "function":
-            column = list(graphical.system.functions.values())[stage.number - 1]
-        elif stage.number > 1:
-            column = graphical.history[stage.number - 2][2]
-        else:
-            return construction.absolute.floats()
-        return (construction.arrangement.left @ column).floats()
-
-    def _twin(self, stage: Stage, moves: Sequence[Move]) -> Twin | None:
-        say, graphical, construction = self.say, self.graphical, construction_of(self.graphical, stage)
-        symbols, matrix = construction.symbols, construction.arrangement.matrix
-        if stage.task == "products" and graphical.sums:
-            return twins.sums_twin(graphical.sums, _MOST_SHEETS, say)
-        if stage.task == "sums":
+    def _table(self, stage: Stage, gestures: Sequence[Gesture]) -> SideTable | None:
+        if stage.task is Task.PRODUCTS:
+            return side_tables.sums_table(self.story, _MOST_SHEETS, self.say)
+        if stage.task in (Task.WEIGHTS, Task.CONTROL):
+            return side_tables.weights_table(self.story, gestures, self.say)
+        if stage.task is Task.SUMS:
             return None
-        table = self.document.elimination.twin if construction is graphical.construction else GaussTable(matrix)
-        with np.errstate(all="ignore"):
-            if stage.task in ("weights", "control"):
-                return twins.weights_twin(table, symbols, moves, say)
-            later = stage.task == "pass" and stage.number > 1
-            column = "f" if stage.task == "function" else "ω" if later else "l"
-            names = [column, *("δ" * later + name for name in symbols.unknowns)]
-            return twins.gauss_twin(matrix.floats(), table, self._absolute(stage), symbols, names, moves, say)
+        return side_tables.gauss_table(self.story.elimination(stage), gestures, self.say)
 
 
 def _shown(chapter: str, card: Card) -> Beat:

@@ -1,17 +1,19 @@
-"""What lies on the sheet during a move: the similar triangles, a glow on the new elements, and the tool in use."""
+"""What lies on the sheet during a gesture: the similar triangles, a glow on the new elements, and the tool in use."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from weigel_graphic.drawing.display import Dot, Fill, Item, Pen, Point, Stroke
 from weigel_graphic.geometry.paper import Box
-from weigel_graphic.geometry.protocol import Step
+from weigel_graphic.geometry.step import Operation, Step
+from weigel_graphic.story.moves import Action, Move
+from weigel_graphic.story.tracing import pen_of
 
-from .moves import Move, MoveKind
-from .scene import Scene
+from .gestures import Gesture
+from .screen import Screen
 
 GLOW = "#ffd23f99"
 LARGE_TRIANGLE, SMALL_TRIANGLE = "#3f8fdf30", "#b05fd040"
@@ -27,83 +29,67 @@ class Tool:
     items: list[Item]
 
 
-def point_of(step: Step) -> Point:
-    """Of a span, its end."""
-    return step.coordinates[-2], step.coordinates[-1]
-
-
-def triangles(move: Move) -> list[Item]:
-    """Those of the move's first division or product."""
-    scene = move.scene
-    for step in move.having("foot", "answer", "product span", "term span")[:1]:
-        if step.shape == "span":
-            corners, mark = [step.coordinates[:2], step.coordinates[2:]], scene.factor(step)
-        else:
-            corners, mark = [step.coordinates, scene.cut(step).coordinates], scene.landmarks["pivot"]
-        o, a = point_of(scene.landmarks["unit"]), point_of(scene.landmarks["origin"])
-        small = [o, *((x, y) for x, y in corners)]
-        return [Fill([o, a, point_of(mark)], LARGE_TRIANGLE), Fill(small, SMALL_TRIANGLE)]
+def triangles(gesture: Gesture) -> list[Item]:
+    """Those of the gesture's first division or product."""
+    landmarks = gesture.scene.landmarks
+    for move in gesture.doing(Action.DIVIDE, Action.ANSWER, Action.MULTIPLY, Action.CHECK, Action.TERM)[:1]:
+        assert move.via
+        o, mark = landmarks["O"].point, move.by or landmarks["pivot"]
+        large, small = [o, landmarks["A"].point, mark.point], [o, move.result.start, move.via.point]
+        return [Fill(large, LARGE_TRIANGLE), Fill(small, SMALL_TRIANGLE)]
     return []
 
 
-def glow(scene: Scene, steps: Sequence[Step]) -> list[Item]:
-    ids = {step.id for step in steps if step.role != "compass"}
-    lines = [path for item in scene.items if isinstance(item, Stroke) and item.step in ids for path in item.paths]
-    points = [(item.x, item.y) for item in scene.items if isinstance(item, Dot) and item.step in ids]
-    for step in steps:
-        if step.role == "answer span" and len(steps) == 1:
-            lines.append([(step.coordinates[0], step.coordinates[1]), point_of(step)])
-        elif step.role == "zero":
-            points.append(point_of(step))
-    items: list[Item] = [Stroke(lines, Pen(GLOW, 1.7 * scene.unit))] if lines else []
-    return items + [Dot(x, y, 1.8 * scene.unit, GLOW) for x, y in dict.fromkeys(points)]
+def glow(screen: Screen, steps: Sequence[Step]) -> list[Item]:
+    ids = {step.id for step in steps if pen_of(step) != "compass"}
+    lines = [path for item in screen.items if isinstance(item, Stroke) and item.step in ids for path in item.paths]
+    points = [(item.x, item.y) for item in screen.items if isinstance(item, Dot) and item.step in ids]
+    if len(steps) == 1 and not lines and not points:
+        # It leaves no line or dot of its own: a length in the dividers, or a start at A.
+        lines, points = [[steps[0].start, steps[0].point]], [steps[0].point]
+    items: list[Item] = [Stroke(lines, Pen(GLOW, 1.7 * screen.unit))] if lines else []
+    return items + [Dot(x, y, 1.8 * screen.unit, GLOW) for x, y in dict.fromkeys(points)]
 
 
-def tool_for(move: Move, spans: Collection[Step]) -> Tool | None:
-    """For the step that matters most in the move. `spans` are what it brings from other sheets."""
-    scene = move.scene
+def tool_for(gesture: Gesture) -> Tool | None:
+    """For the step that matters most in the gesture."""
+    screen, steps = gesture.screen, gesture.steps
 
-    def done_by(*operations: str) -> list[Step]:
-        return [step for step in move.steps if step.operation in operations and step.role != "compass"]
+    def done_by(*operations: Operation) -> list[Move]:
+        return [move for move in gesture.moves if move.result.operation in operations]
 
     # An upright scale keeps to the side of OA that has no shaded triangle.
-    beside = math.copysign(1.0, sum(step.coordinates[0] for step in move.having("cut", "term")[:1]))
-    for step in done_by("read"):
-        return _scale(scene, (step.coordinates[0], step.coordinates[1]), [point_of(step)], beside)
-    for step in done_by("set off")[:1]:
-        x, y = point_of(step)
-        if start := scene.by_id.get(step.inputs[0]):
-            return dividers(scene, point_of(start), (x, y))
-        for span in spans:
-            return dividers(scene, (x - (step.value or 1.0) * (span.value or 0.0), y), (x, y))
-    if move.kind in (MoveKind.LAY, MoveKind.START, MoveKind.LINE) or (
-        move.kind is MoveKind.CARRY and done_by("lay off")
-    ):
-        laid = done_by("lay off")
-        return _scale(scene, point_of(scene.by_id[laid[0].inputs[0]]), [point_of(step) for step in laid], beside)
-    for circle in [step for step in move.steps if step.shape == "circle"][-1:]:
-        crossing = [step for step in move.steps if circle.id in step.inputs][-1]
-        return Tool(
-            "compass", dividers(scene, (circle.coordinates[0], circle.coordinates[1]), point_of(crossing)).items
-        )
-    for step in done_by("erect", "parallel")[:1]:
-        return _set_square(scene, point_of(scene.by_id[step.inputs[1]]), step.operation == "erect")
-    for step in done_by("join")[:1]:
-        for item in scene.items:
-            if isinstance(item, Stroke) and item.step == step.id:
-                return _ruler(scene, item.paths[0][0], item.paths[0][-1])
-    for step in done_by("take")[:1]:
-        return dividers(scene, (step.coordinates[0], step.coordinates[1]), point_of(step))
+    beside = math.copysign(1.0, next((move.via.point[0] for move in gesture.moves if move.via), 0.0))
+    for move in done_by(Operation.READ):
+        return _scale(screen, move.result.start, [move.result.point], beside)
+    for move in done_by(Operation.SET_OFF):
+        x, y = move.result.point
+        opening = (move.result.value or 1.0) * ((move.by and move.by.value) or 0.0)
+        return dividers(screen, move.start.point if move.start else (x - opening, y), (x, y))
+    if (laid := done_by(Operation.LAY_OFF)) and laid[0].start and gesture.action is not Action.FRAME:
+        return _scale(screen, laid[0].start.point, [move.result.point for move in laid], beside)
+    for circle in [step for step in steps if step.shape == "circle"][-1:]:
+        crossing = [step for step in steps if circle.id in step.inputs][-1]
+        return Tool("compass", dividers(screen, circle.start, crossing.point).items)
+    for step in steps:
+        if step.operation in (Operation.ERECT, Operation.PARALLEL):
+            return _set_square(screen, screen.scene.by_id[step.inputs[1]].point, step.operation is Operation.ERECT)
+    for move in done_by(Operation.JOIN)[:1]:
+        for item in screen.items:
+            if isinstance(item, Stroke) and item.step == move.result.id:
+                return _ruler(screen, item.paths[0][0], item.paths[0][-1])
+    for move in done_by(Operation.TAKE):
+        return dividers(screen, move.result.start, move.result.point)
     return None
 
 
-def dividers(scene: Scene, start: Point, end: Point) -> Tool:
-    unit, opening = scene.unit, math.dist(start, end)
+def dividers(screen: Screen, start: Point, end: Point) -> Tool:
+    unit, opening = screen.unit, math.dist(start, end)
     leg = max(19 * unit, 0.56 * opening)
     height = math.sqrt(leg**2 - opening**2 / 4)
     # They stand upright where the sheet has room above them.
-    upright = abs(end[1] - start[1]) <= abs(end[0] - start[0]) and start[1] + height < scene.view.top
-    edge = _Edge.between(start, end).facing((start[0], scene.view.top) if upright else _centre(scene.view))
+    upright = abs(end[1] - start[1]) <= abs(end[0] - start[0]) and start[1] + height < screen.view.top
+    edge = _Edge.between(start, end).facing((start[0], screen.view.top) if upright else _centre(screen.view))
     hinge = edge.at(opening / 2, height)
     items: list[Item] = []
     for tip in (start, end):
@@ -151,33 +137,33 @@ def _strip(edge: _Edge, low: float, high: float, unit: float) -> list[Item]:
     return _body([edge.at(*corner) for corner in corners], WOOD, WOOD_EDGE, unit)
 
 
-def _ruler(scene: Scene, start: Point, end: Point) -> Tool:
-    edge, beyond = _Edge.between(start, end).facing((start[0], scene.view.top + 1e6)), 5 * scene.unit
-    return Tool("ruler", _strip(edge, -beyond, math.dist(start, end) + beyond, scene.unit))
+def _ruler(screen: Screen, start: Point, end: Point) -> Tool:
+    edge, beyond = _Edge.between(start, end).facing((start[0], screen.view.top + 1e6)), 5 * screen.unit
+    return Tool("ruler", _strip(edge, -beyond, math.dist(start, end) + beyond, screen.unit))
 
 
-def _scale(scene: Scene, zero: Point, points: Sequence[Point], side: float) -> Tool:
+def _scale(screen: Screen, zero: Point, points: Sequence[Point], side: float) -> Tool:
     """Divided in true centimetres and half centimetres, with a line on `zero`."""
     upright = any(abs(y - zero[1]) > abs(x - zero[0]) for x, y in points)
     edge = _Edge(zero, (0.0, 1.0), side) if upright else _Edge(zero, (1.0, 0.0))
     places = [0.0, *(point[upright] - zero[upright] for point in points)]
     low, high = math.floor(min(places) / 10 - 0.3) * 10, math.ceil(max(places) / 10 + 0.3) * 10
-    ticks = [[edge.at(at, 0), edge.at(at, scene.unit * (1.7 if at % 10 else 3))] for at in range(low + 5, high, 5)]
-    lines = [Stroke(ticks, Pen(WOOD_EDGE, 0.18 * scene.unit))]
-    return Tool("scale", [*_strip(edge, low, high, scene.unit), *lines])
+    ticks = [[edge.at(at, 0), edge.at(at, screen.unit * (1.7 if at % 10 else 3))] for at in range(low + 5, high, 5)]
+    lines = [Stroke(ticks, Pen(WOOD_EDGE, 0.18 * screen.unit))]
+    return Tool("scale", [*_strip(edge, low, high, screen.unit), *lines])
 
 
-def _set_square(scene: Scene, corner: Point, upright: bool) -> Tool:
+def _set_square(screen: Screen, corner: Point, upright: bool) -> Tool:
     """With its long side on the new line, and clear of the shaded triangles where it can be."""
-    (x, y), unit = corner, scene.unit
+    (x, y), unit = corner, screen.unit
     outwards = 1.0 if x >= -1e-6 else -1.0
     if upright:
-        room = scene.view.right - x if outwards > 0 else x - scene.view.left
+        room = screen.view.right - x if outwards > 0 else x - screen.view.left
         long, short = (0.0, 42 * unit), (24 * unit * (outwards if room > 24 * unit else -outwards), 0.0)
     else:
-        term = max(scene.steps, key=lambda step: step.role == "term" and abs(step.coordinates[1] - y) < unit)
-        long = (math.copysign(42 * unit, term.coordinates[0]), 0.0)
-        short = (0.0, math.copysign(24 * unit, y - scene.landmarks["unit"].coordinates[1]))
+        terms = [move.result.point for move in screen.scene.doing(Action.TERM)]
+        long = (math.copysign(42 * unit, next((at for at, level in terms if abs(level - y) < unit), 1.0)), 0.0)
+        short = (0.0, math.copysign(24 * unit, y - screen.scene.landmarks["O"].point[1]))
 
     def shape(shares: Sequence[Point]) -> list[Point]:
         return [(x + a * long[0] + b * short[0], y + a * long[1] + b * short[1]) for a, b in shares]

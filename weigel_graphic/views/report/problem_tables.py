@@ -12,7 +12,7 @@ from weigel_graphic.adjustment.problems import ConditionEquations, NormalEquatio
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
-from weigel_graphic.method.frame import ABSOLUTE
+from weigel_graphic.geometry.step import ABSOLUTE
 from weigel_graphic.method.procedure import Construction
 
 _MOST_TERMS = 10

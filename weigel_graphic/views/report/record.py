@@ -1,4 +1,4 @@
-"""An outcome as JSON. Everything outside `numeric` comes from the construction."""
+"""An outcome as JSON. Nothing outside `numeric` comes from the numeric check."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ def outcome_record(outcome: Outcome) -> Record:
             "reading": _named(names, reading.floats()),
             "misclosures": misclosures.floats().tolist(),
             "scale": done.scale.first,
-            "reading_scale": done.scale.shortened_first * construction.sheets.o / construction.sheets.k,
+            "reading_scale": construction.sheets.reading_scale(done.scale),
         }
         for done, (reading, _, misclosures) in zip(construction.unknowns.passes, graphical.history, strict=True)
     ]

@@ -9,17 +9,18 @@ from weigel_graphic.base.exact import Exact, rational
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
+from weigel_graphic.story.moves import Action
 from weigel_graphic.views.pages.text import TextColumns, TextPage
 
 from .exercise import Exercise
 from .practice_sheets import places
-from .steps import Section
+from .recipe import Section
 from .trial import PENCIL_ERROR
 
 
 def answer_pages(exercise: Exercise, sections: Sequence[Section], columns: TextColumns) -> list[TextPage]:
     say = columns.binding.say
-    lengths = {step.sheet: round(step.value or 0.0, 6) for step in exercise.steps if step.role == "reading"}
+    lengths = {scene.sheet: round(scene.measures(Action.READ)[0].millimetres, 6) for scene in exercise.scenes}
     read = [rational(lengths[sheet]) * factor for sheet, factor in zip(exercise.sheets, exercise.factors, strict=True)]
     totals = exercise.before + Exact.of(read)
     points = columns.heading(say("Where the points lie"))

@@ -18,7 +18,7 @@ from .exercise import Exercise
 from .forms import LargeColumns
 from .handout import Handout
 from .practice_sheets import HandSheet
-from .steps import Section, sections
+from .recipe import Section, sections
 
 
 @dataclass(frozen=True)

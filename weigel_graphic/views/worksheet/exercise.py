@@ -15,16 +15,18 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.geometry.instrument import Instrument
-from weigel_graphic.geometry.protocol import Protocol, Stage, Step
+from weigel_graphic.geometry.protocol import Protocol
+from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.method.arrangement import Arrangement
-from weigel_graphic.method.lettering import SheetLettering, Symbols
+from weigel_graphic.method.lettering import Symbols
 from weigel_graphic.method.scales import MM_PER_CM, round_below
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.system import Solved, System
+from weigel_graphic.story.by_hand import hand_scenes
+from weigel_graphic.story.scene import Scene
 
 from .givens import system_to_draw
 from .layout import ExerciseLayout, lay_out
-from .naming import named_for_hand
 from .trial import READING_STEP, draw_column
 
 SCALES = ("k", "o", "l", "omega")
@@ -110,18 +112,14 @@ class Exercise:
         return np.maximum(np.ceil(self.layout.coefficients.strays(self.absolute, self.scale) / step), 1) * step
 
     @cached_property
-    def steps(self) -> list[Step]:
+    def scenes(self) -> list[Scene]:
         protocol = Protocol()
         instrument = Instrument(_SOLUTION_STEP, protocol=protocol)
-        instrument.stage = Stage("sheets", "coefficients", 1, SheetLettering(self.symbols, "coefficients"))
+        instrument.stage = Stage(SheetSet.MAIN, Task.COEFFICIENTS, lettering=self.symbols.name)
         sheets = self.layout.coefficients.drawn_with(instrument)
-        instrument.stage = Stage("sheets", "pass", self.number, SheetLettering(self.symbols, "pass", self.number))
+        instrument.stage = Stage(SheetSet.MAIN, Task.PASS, self.number, lettering=self.symbols.name)
         draw_column(sheets, self.absolute, self.scale)
-        return named_for_hand(protocol.steps())
-
-    def is_old(self, step: Step) -> bool:
-        """Drawn in an earlier pass."""
-        return self.number > 1 and step.stage.task == "coefficients"
+        return hand_scenes(protocol, instrument.stage, self.symbols)
 
     @cached_property
     def numeric(self) -> list[Fraction]:

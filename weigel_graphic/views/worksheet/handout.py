@@ -13,7 +13,8 @@ from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
-from weigel_graphic.geometry.protocol import Step
+from weigel_graphic.geometry.step import Step
+from weigel_graphic.story.moves import Action
 from weigel_graphic.views.pages.text import TextColumns, TextPage
 from weigel_graphic.views.report.remarks import kind_of, scale_list
 
@@ -21,7 +22,7 @@ from . import forms
 from .exercise import Exercise
 from .practice_sheets import givens, places
 from .primer import primer
-from .steps import Section
+from .recipe import Section
 from .trial import READING_STEP
 
 # Totals and factors are printed in full.
@@ -60,7 +61,7 @@ class Handout:
                 "Your values so far leave small misclosures in the equations. They are laid off here, much enlarged,"
                 " and give corrections to your values. The grey lines are those of the first pass, printed for you:"
                 " the dashed ones are the level lines, and the pivot lines run through {pivots}.",
-                pivots=", ".join(step.name for step in self.exercise.steps if step.role == "pivot"),
+                pivots=", ".join(scene.letters["pivot"] for scene in self.exercise.scenes),
             )
         tools = say(
             "You need a ruler, a set square, dividers and a sharp pencil. Print on one side, at actual size:"
@@ -119,7 +120,7 @@ class Handout:
             *columns.rows([self._marks_note(), *self._arrangement_notes()]),
         ]
         parts += self._places(givens(exercise))
-        if feet := [step for step in exercise.steps if step.role == "foot" and exercise.is_old(step)]:
+        if feet := [move.result for scene in exercise.scenes for move in scene.done_earlier(Action.DIVIDE)]:
             parts += columns.rows([say("The grey level lines, in mm from O, positive upwards:")]) + self._places(feet)
         return parts
 

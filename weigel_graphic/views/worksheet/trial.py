@@ -26,6 +26,7 @@ _DRAUGHTSMEN = 400
 def draw_column(sheets: Sheets, absolute: Exact, scale: Fraction) -> tuple[Floats, Extent]:
     """The readings in millimetres, for each sheet and trial, and where the lines went."""
     lengths, reach = (absolute * (scale * MM_PER_CM)).floats().reshape(-1, 1, 1), sheets.reach()
+    sheets.note_scale(scale)
     counts = substitute_back(sheets, reduce_column(sheets, lengths, reach), reach)
     return counts[:, 0] * float(sheets.instrument.step), reach.extent()
 

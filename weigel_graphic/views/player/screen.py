@@ -9,11 +9,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from weigel_graphic.drawing.display import Dot, Fill, Font, Item, Pen, Point, Stroke, Text
-from weigel_graphic.drawing.figure import Figure, bounds_of, draw_steps, relettered
 from weigel_graphic.drawing.labels import Label, merged, place_labels
 from weigel_graphic.drawing.typeset import width
 from weigel_graphic.geometry.paper import Box
-from weigel_graphic.geometry.protocol import Stage, Step
+from weigel_graphic.geometry.step import Step
+from weigel_graphic.story.moves import Action
+from weigel_graphic.story.scene import Scene
+from weigel_graphic.story.tracing import Tracing, relettered, trace
 from weigel_graphic.views.pages.sheet_page import SheetPage
 
 from .phrase import unbroken
@@ -33,94 +35,53 @@ class Lettered(NamedTuple):
 
 
 @dataclass(eq=False)
-class Scene:
+class Screen:
     title: str
     subtitle: str
-    sheet: int
-    stages: Sequence[Stage]
-    steps: Sequence[Step]
-    older: Sequence[Step]
+    scene: Scene
     # The scales, and what the page says it leaves out.
     notes: Sequence[str]
 
     @classmethod
-    def of(cls, page: SheetPage) -> Scene:
-        steps, older = page.steps()
-        notes = page.notes(steps)
-        lines = [unbroken(line) for line in (notes.scales, *notes.remarks)]
-        return cls(page.title, page.subtitle, page.sheet, page.stages, steps, older, lines)
-
-    @property
-    def stage(self) -> Stage:
-        return self.stages[-1]
-
-    @property
-    def is_elimination(self) -> bool:
-        return self.stage.task in ("pass", "weights", "function")
+    def of(cls, page: SheetPage) -> Screen:
+        scene = page.scene()
+        notes = page.notes(scene)
+        return cls(page.title, page.subtitle, scene, [unbroken(line) for line in (notes.scales, *notes.remarks)])
 
     @cached_property
-    def by_id(self) -> dict[int, Step]:
-        return {step.id: step for step in (*self.older, *self.steps)}
-
-    @cached_property
-    def landmarks(self) -> dict[str, Step]:
-        """A, AM, OA, O and the pivot, by their roles."""
-        roles = ("origin", "base", "axis", "unit", "pivot")
-        return {step.role: step for step in self.by_id.values() if step.role in roles}
-
-    @cached_property
-    def renamed(self) -> set[int]:
-        """Points that are given their lasting name at once."""
-        return relettered(self.by_id)
-
-    def dividend(self, foot: Step) -> Step:
-        """The mark that was divided to give a foot on OA."""
-        return self._last_alike(foot, "sum") if foot.role == "answer" else self._last_alike(foot, "mark", "tenth")
-
-    def cut(self, foot: Step) -> Step:
-        """Where the foot's parallel meets the pivot line."""
-        return self._last_alike(foot, "cut")
-
-    def factor(self, product: Step) -> Step:
-        """The mark whose ray ends a product's span."""
-        ray = self.by_id[self.by_id[product.inputs[1]].inputs[1]]
-        return self.by_id[ray.inputs[1]]
-
-    def _last_alike(self, foot: Step, *roles: str) -> Step:
-        candidates = (step for step in reversed(self.by_id.values()) if step.role in roles and step.id < foot.id)
-        return next(
-            step for step in candidates if step.column == foot.column and (step.cell == foot.cell or step.role == "sum")
-        )
-
-    @cached_property
-    def bounds(self) -> Box:
-        return bounds_of(self.by_id.values())
+    def measured(self) -> dict[int, Step]:
+        """What has a length to show: not a point that gets its lasting name at once, nor a start at 0."""
+        scene, renamed = self.scene, relettered(self.scene.by_id)
+        moves = [*scene.done_earlier(Action.FRAME, Action.LETTER, Action.DIVIDE), *scene.moves]
+        idle = [move.result for move in scene.doing(Action.START, Action.LINE) if not move.result.value]
+        results = (move.result for move in moves if move.action is not Action.TAKE and move.result not in idle)
+        return {step.id: step for step in results if step.scale and step.id not in renamed}
 
     @cached_property
     def unit(self) -> float:
         """The millimetres in about a hundredth of the screen's height. Pens, type and tools are measured in it."""
-        return max(self.bounds.width / _SCREEN_SHAPE, self.bounds.height, _SMALLEST_HEIGHT) / 100
+        return max(self.scene.bounds.width / _SCREEN_SHAPE, self.scene.bounds.height, _SMALLEST_HEIGHT) / 100
 
     @cached_property
     def view(self) -> Box:
-        left, bottom, right, top = self.bounds.grown(9 * self.unit)
+        left, bottom, right, top = self.scene.bounds.grown(9 * self.unit)
         spare = max(0.0, 50 * self.unit - (top - bottom)) / 2
         return Box(left - 3 * self.unit, bottom - spare, right + 3 * self.unit, top + spare)
 
     @cached_property
     def items(self) -> list[Item]:
         """Without the page's own shading, since here shading means similar triangles."""
-        kept = [item for item in self._figure.items if isinstance(item, Stroke | Dot)]
+        kept = [item for item in self._tracing.items if isinstance(item, Stroke | Dot)]
         return [self._bolder(item) for item in sorted(kept, key=lambda item: item.layer)]
 
     def type_size(self, units: float) -> float:
         """In millimetres; smaller on a crowded sheet."""
-        return units * self.unit * min(1.0, max(0.62, math.sqrt(_MOST_AT_FULL_SIZE / len(self._figure.labels))))
+        return units * self.unit * min(1.0, max(0.62, math.sqrt(_MOST_AT_FULL_SIZE / len(self._tracing.labels))))
 
     def lettering(self, units: float, when: Mapping[int, int]) -> list[Lettered]:
         """Names that share a label stand in the order of `when`, so that the label grows with the story."""
         shrink = _PLACER_TYPE / self.type_size(units)
-        originals = self._figure.labels
+        originals = self._tracing.labels
         labels = merged([replace(label, names=list(label.names)) for label in originals])
         owners = {label.step: [_owner(name, label, originals) for name in label.names] for label in labels}
         for label in labels:
@@ -140,10 +101,8 @@ class Scene:
         ]
 
     @cached_property
-    def _figure(self) -> Figure:
-        crossings = sum(step.role in ("product", "term", "reduced") for step in self.steps)
-        lettering = "required" if crossings <= 12 else "optional" if crossings <= 20 else "none"
-        return draw_steps(self.steps, self.older, (0, 0), Font(_PLACER_TYPE), lettering)
+    def _tracing(self) -> Tracing:
+        return trace(self.scene, (0, 0), Font(_PLACER_TYPE))
 
     def _bolder(self, item: Stroke | Dot) -> Item:
         if isinstance(item, Dot):

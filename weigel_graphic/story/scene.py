@@ -1,0 +1,160 @@
+"""One sheet in one stretch of the work: its moves, and what each length on it stands for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from weigel_graphic.geometry.paper import Box
+from weigel_graphic.geometry.roles import FRAME_ROLES, ON_AXIS, SPANS, Role
+from weigel_graphic.geometry.step import Stage, Step, Task
+from weigel_graphic.method.lettering import Symbols
+from weigel_graphic.method.scales import MM_PER_CM
+
+from .moves import Action, Finder, Move, moves_of
+
+# Of the coefficient lines, those that later work uses.
+_LASTING = FRAME_ROLES | {Role.PIVOT, Role.PIVOT_LINE, Role.MARK, Role.RAY, Role.PARALLEL, Role.FOOT, Role.CUT}
+_LANDMARKS = {Role.ORIGIN: "A", Role.BASE: "AM", Role.AXIS: "OA", Role.UNIT: "O", Role.PIVOT: "pivot"}
+# What arithmetic gives for the length of a step, if it is known.
+Twin = Callable[[Step], float | None]
+
+
+class Measure(NamedTuple):
+    symbol: str
+    millimetres: float
+    # Centimetres per unit.
+    scale: Fraction
+    numeric: float | None
+    # It is read with the scale or carried away, and not merely measured for the check.
+    is_result: bool
+
+    @property
+    def value(self) -> float:
+        return self.millimetres / float(self.scale * MM_PER_CM)
+
+
+class DoubleCheck(NamedTuple):
+    """The two drawings of a mixed product."""
+
+    first: Move
+    second: Move
+
+    @property
+    def difference(self) -> float:
+        """In millimetres."""
+        return (self.first.result.value or 0.0) - (self.second.result.value or 0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    stage: Stage
+    sheet: int
+    symbols: Symbols
+    steps: Sequence[Step]
+    # The coefficient lines, if an earlier stage drew them.
+    earlier: Sequence[Step]
+    # For steps on other sheets.
+    elsewhere: Finder
+    twin: Twin = lambda step: None
+
+    @cached_property
+    def older(self) -> list[Step]:
+        """The earlier lines that are still in use."""
+        return [step for step in self.earlier if step.role in _LASTING]
+
+    @cached_property
+    def by_id(self) -> dict[int, Step]:
+        return {step.id: step for step in (*self.older, *self.steps)}
+
+    def find(self, number: int) -> Step | None:
+        return self.by_id.get(number) or self.elsewhere(number)
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        return moves_of(self.steps, self.find, self.symbols.symmetric)
+
+    def doing(self, *actions: Action) -> list[Move]:
+        return [move for move in self.moves if move.action in actions]
+
+    @cached_property
+    def _earlier_moves(self) -> list[Move]:
+        return moves_of(self.earlier, self.find, self.symbols.symmetric)
+
+    def done_earlier(self, *actions: Action) -> list[Move]:
+        return [move for move in self._earlier_moves if move.action in actions]
+
+    def move_to(self, step: Step | None) -> Move | None:
+        """The move on this sheet that made a step."""
+        return self._makers.get(step.id) if step else None
+
+    @cached_property
+    def _makers(self) -> dict[int, Move]:
+        return {step.id: move for move in (*self._earlier_moves, *self.moves) for step in move.steps}
+
+    @cached_property
+    def landmarks(self) -> dict[str, Step]:
+        """Under the keys A, AM, OA, O and pivot."""
+        return {_LANDMARKS[step.role]: step for step in self.by_id.values() if step.role in _LANDMARKS}
+
+    @property
+    def letters(self) -> dict[str, str]:
+        """The names that the landmarks have on this sheet."""
+        return {key: step.name for key, step in self.landmarks.items()}
+
+    @cached_property
+    def bounds(self) -> Box:
+        points = np.array([step.coordinates for step in self.by_id.values() if step.shape == "point"])
+        return Box(*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
+
+    @cached_property
+    def crossings(self) -> int:
+        """How crowded it is: the number of products and reductions."""
+        return len(self.doing(Action.MULTIPLY, Action.CHECK, Action.TERM, Action.REDUCE))
+
+    def offset(self, point: Step) -> float:
+        """Millimetres above O for a point on OA. For any other, to the right of where its base line begins."""
+        if point.role in ON_AXIS:
+            return point.point[1] - self.landmarks["O"].point[1]
+        if point.stage.task is Task.SUMS:
+            (origin,) = (step for step in self.steps if step.role is Role.ORIGIN and step.row == point.row)
+            return point.point[0] - origin.point[0]
+        return point.point[0]
+
+    def measure(self, step: Step) -> Measure:
+        """Of the result of any move but a line."""
+        assert step.scale
+        if step.role is Role.UNIT:
+            return Measure(self.letters["A"] + step.name, step.point[1], step.scale, 1.0, False)
+        symbol, length = step.name, (step.value or 0.0) if step.role in SPANS else self.offset(step)
+        # A ratio and a carried unknown run from their point to O.
+        if step.role is Role.FOOT:
+            symbol, length = step.name + self.letters["O"], -length
+        elif step.role is Role.KNOWN:
+            symbol, length = step.name.removeprefix("−"), -length
+        is_result = step.role is (Role.PRODUCT_SPAN if step.stage.task is Task.PRODUCTS else Role.READING)
+        return Measure(symbol, length, step.scale, self.twin(step), is_result)
+
+    def measures(self, *actions: Action) -> list[Measure]:
+        """Action by action."""
+        return [self.measure(move.result) for action in actions for move in self.doing(action)]
+
+    def operands(self, move: Move) -> list[Step]:
+        """The one mark of a ratio, or the two of a product, that the pivot divides."""
+        if move.action is Action.DIVIDE and move.start:
+            return [move.start]
+        if move.action in (Action.MULTIPLY, Action.CHECK) and move.start and move.by:
+            return [*self.operands(self._makers[move.start.id]), move.by]
+        return []
+
+    @property
+    def double_checks(self) -> list[DoubleCheck]:
+        """Where both drawings have one scale, which a shortened absolute column has not."""
+        seconds = {(move.result.column, move.result.row): move for move in self.doing(Action.CHECK)}
+        pairs = ((move, seconds.get((move.result.row, move.result.column))) for move in self.doing(Action.MULTIPLY))
+        return [DoubleCheck(one, other) for one, other in pairs if other and one.result.scale == other.result.scale]

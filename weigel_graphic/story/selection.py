@@ -1,0 +1,54 @@
+"""Which part of a construction is shown, and so which steps have to be noted."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from weigel_graphic.base.arrays import Flags
+from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Tag, Task
+from weigel_graphic.method.sheets import Sheets
+
+# More marks than this beside the pivot, and a sheet can no longer be lettered.
+MOST_MARKS = 8
+MOST_AUXILIARY_SHEETS = 12
+
+
+@dataclass(frozen=True)
+class Selection:
+    sheets: Sequence[int]
+    passes: int
+    # Every line, pass and weight coefficient, however crowded.
+    full: bool = False
+
+    def shows(self, stage: Stage) -> bool:
+        if stage.change or stage.task is Task.FUNCTION_WEIGHTS:
+            return False
+        return self.full or stage.number <= {Task.PASS: self.passes, Task.WEIGHTS: 1}.get(stage.task, stage.number)
+
+    def wanted(self, sheets: Sheets) -> Callable[[Stage, Tag], Flags]:
+        """For the protocol. Of a crowded sheet only the longest marks are kept."""
+        plan = sheets.plan
+        slots = np.full(plan.size, -1)
+        slots[list(self.sheets)] = np.arange(len(self.sheets))
+        # The last row stands for sheets that are not shown, and the last column for the absolute terms.
+        shown = np.zeros((len(self.sheets) + 1, plan.size + 1), dtype=bool)
+        lengths = np.abs(np.asarray(sheets.lines.rays.dx))[:, 0, 0]
+        for slot, sheet in enumerate(self.sheets):
+            entries = slice(*plan.starts[sheet : sheet + 2])
+            longest = np.argsort(-lengths[entries], kind="stable")[: None if self.full else MOST_MARKS]
+            shown[slot, [sheet, ABSOLUTE, *plan.columns[entries][longest]]] = True
+
+        def wanted(stage: Stage, tag: Tag) -> Flags:
+            if not self.shows(stage):
+                return np.zeros(len(tag.sheets), dtype=bool)
+            if stage.figure is not SheetSet.MAIN:
+                return np.asarray((tag.sheets < MOST_AUXILIARY_SHEETS) | self.full)
+            at = slots[tag.sheets]
+            if tag.rows is None or tag.columns is None:
+                return at >= 0
+            return np.asarray(shown[at, tag.rows] & shown[at, tag.columns])
+
+        return wanted

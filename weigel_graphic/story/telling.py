@@ -1,0 +1,126 @@
+"""The story of one adjustment: any sheet of any stage as a scene."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from weigel_graphic.adjustment.gauss import GaussTable
+from weigel_graphic.adjustment.graphical import Graphical, solve_graphically
+from weigel_graphic.geometry.paper import Box
+from weigel_graphic.geometry.protocol import Protocol
+from weigel_graphic.geometry.roles import FRAME_ROLES
+from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
+from weigel_graphic.method.procedure import Construction
+from weigel_graphic.method.settings import Settings
+from weigel_graphic.method.sums import sum_name
+from weigel_graphic.method.tally import Tally
+
+from . import twins
+from .scene import Scene, Twin
+from .selection import Selection
+from .twins import Elimination
+
+_ON_COEFFICIENT_LINES = (Task.PASS, Task.WEIGHTS, Task.FUNCTION)
+
+
+class Story:
+    """Draws the same construction again, slip for slip, this time with the steps noted that will be shown."""
+
+    def __init__(self, solved: Graphical, settings: Settings, selection: Selection) -> None:
+        self.selection = selection
+        self.protocol = Protocol(selection.wanted(solved.construction.sheets))
+        self.graphical = solve_graphically(solved.problem, settings, self.protocol)
+        self._tables: dict[SheetSet, GaussTable] = {}
+        self._eliminations: dict[tuple[Stage, int], Elimination] = {}
+
+    def construction(self, figure: SheetSet = SheetSet.MAIN) -> Construction:
+        if figure is SheetSet.APPROXIMATE and self.graphical.approximation:
+            return self.graphical.approximation.construction
+        return self.graphical.construction
+
+    def tally(self, figure: SheetSet) -> Tally:
+        if figure is SheetSet.LINES_FOR_SUMS and self.graphical.sums:
+            return self.graphical.sums.tally
+        return self.graphical.construction.tally
+
+    def bounds(self, stage: Stage, sheet: int) -> Box:
+        return self.protocol.bounds([stage, replace(stage, task=Task.COEFFICIENTS, number=1)], sheet)
+
+    def scene(self, stage: Stage, sheet: int, sides: Collection[int] | None = None) -> Scene:
+        """The first pass includes the coefficient lines. `sides` chooses among a stage's absolute columns."""
+        earlier = list(self.protocol.steps([Stage(stage.figure, Task.COEFFICIENTS)], sheet))
+        steps = [
+            step
+            for step in self.protocol.steps([stage], sheet)
+            if sides is None or step.side in (*sides, ABSOLUTE) or step.role in FRAME_ROLES
+        ]
+        if stage == Stage(stage.figure, Task.PASS, 1):
+            steps, earlier = earlier + steps, []
+        symbols = self.construction(stage.figure).symbols
+        return Scene(stage, sheet, symbols, steps, earlier, self.protocol.step, self._twin(stage, sheet))
+
+    def whole_sheets(self) -> list[Scene]:
+        """Each sheet with the work of all its stages, for showing it in one figure. They have no numeric twin."""
+        sheets = dict.fromkeys((step.stage.figure, step.sheet) for step in self.protocol.steps())
+        scenes = []
+        for figure, sheet in sheets:
+            stages = [stage for stage in self.protocol.stages() if stage.figure is figure]
+            steps = list(self.protocol.steps(stages, sheet))
+            scenes.append(Scene(stages[0], sheet, self.construction(figure).symbols, steps, (), self.protocol.step))
+        return scenes
+
+    def gauss_table(self, figure: SheetSet = SheetSet.MAIN) -> GaussTable:
+        if figure not in self._tables:
+            self._tables[figure] = GaussTable(self.construction(figure).arrangement.matrix)
+        return self._tables[figure]
+
+    def elimination(self, stage: Stage, side: int = 0) -> Elimination:
+        """By arithmetic, for the absolute column that the stage laid off."""
+        if (stage, side) not in self._eliminations:
+            construction = self.construction(stage.figure)
+            if stage.task is Task.FUNCTION:
+                function = list(self.graphical.system.functions.values())[stage.number - 1]
+                absolute = (construction.arrangement.left @ function).floats()
+            elif stage == Stage(stage.figure, Task.WEIGHTS, 1):
+                absolute = -np.eye(1, construction.arrangement.size, side)[0]
+            else:
+                refinement = construction.weights if stage.task is Task.WEIGHTS else construction.unknowns
+                laid = refinement.passes[stage.number - 1].laid if refinement else None
+                assert laid is not None
+                absolute = laid[:, side, 0]
+            self._eliminations[stage, side] = Elimination(self.gauss_table(stage.figure), absolute)
+        return self._eliminations[stage, side]
+
+    @cached_property
+    def formed_sums(self) -> dict[str, float]:
+        """[paa], [pab], … by arithmetic."""
+        sums = self.graphical.sums
+        assert sums
+        table = sums.table.floats()
+        products = table.T @ (table * sums.weights[:, None])
+        return {sum_name(sums.symbols, *cell): float(value) for cell, value in np.ndenumerate(products)}
+
+    @cached_property
+    def _closing_sums(self) -> dict[str, float]:
+        first, unknowns = self.elimination(Stage(SheetSet.MAIN, Task.PASS)), self.construction().symbols.unknowns
+        sums = {"−" + name: -value for name, value in zip(unknowns, first.unknowns.tolist(), strict=True)}
+        sums["[pδδ]"] = float(-first.absolute @ first.unknowns)
+        for number, name in enumerate(self.graphical.system.functions, 1):
+            function = self.elimination(Stage(SheetSet.MAIN, Task.FUNCTION, number))
+            sums[f"1/P {name}"] = float(-function.absolute @ function.unknowns)
+        return sums
+
+    def _twin(self, stage: Stage, sheet: int) -> Twin:
+        if stage.task in _ON_COEFFICIENT_LINES:
+            return lambda step: self.elimination(stage, step.side).value(step)
+        if stage.task is Task.CONTROL:
+            weights = partial(self.elimination, Stage(SheetSet.MAIN, Task.WEIGHTS))
+            return twins.of_control(self.construction().absolute.floats(), weights)
+        if stage.task is Task.PRODUCTS and self.graphical.sums:
+            return twins.of_observation(self.graphical.sums, sheet)
+        formed = stage.figure is SheetSet.LINES_FOR_SUMS
+        return twins.of_lines(self.tally(stage.figure), self.formed_sums if formed else self._closing_sums)
