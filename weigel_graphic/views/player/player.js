@@ -1,3 +1,4 @@
+/** @type {Story} */
 const story = JSON.parse(byId("story").textContent);
 const stage = new Stage(byId("sheet"), story);
 const source = new Stage(byId("source"), story);
@@ -7,6 +8,7 @@ const chapterStarts = story.chapters.map((chapter) => chapter.visits[0].first);
 const visitStarts = story.chapters.flatMap((chapter) => chapter.visits.map((visit) => visit.first));
 const shown = { beat: 0, chapter: null, twin: null };
 let timer = null;
+let addressTimer = null;
 
 function show(number) {
   shown.beat = clamp(number, 0, lastBeat);
@@ -29,6 +31,7 @@ function show(number) {
   showPosition();
 }
 
+/** @param {Beat} beat */
 function showSheet(beat, parts) {
   stage.show(beat.scene, shown.beat, beat.uses, parts.querySelectorAll(".highlights, .tool"));
   stage.bringIntoView(...beat.focus);
@@ -38,6 +41,7 @@ function showSheet(beat, parts) {
   byId("notes").textContent = stage.scene.notes.join("\n");
 }
 
+/** @param {Beat} beat */
 function showTransfer(beat, parts) {
   const figure = byId("transfer");
   figure.hidden = beat.source === null;
@@ -47,6 +51,7 @@ function showTransfer(beat, parts) {
   byId("source-caption").textContent = beat.source.caption;
 }
 
+/** @param {Beat} beat */
 function showTwin(beat) {
   const holder = byId("twin");
   if (shown.twin !== beat.twin) holder.replaceChildren(...(beat.twin === null ? [] : [copyOf(`twin-${beat.twin}`)]));
@@ -57,7 +62,7 @@ function showTwin(beat) {
     const lit = beat.cells.includes(cell.dataset.cell);
     cell.classList.toggle("lit", lit);
     cell.classList.toggle("waiting", !reached.has(cell.dataset.cell));
-    cell.setAttribute("aria-current", lit);
+    cell.setAttribute("aria-current", String(lit));
   }
   reveal(holder, holder.querySelector(".lit"));
 }
@@ -78,16 +83,16 @@ function showPosition() {
   holder.hidden = visits.length < 2;
   shown.chapter = byId("chapter").selectedIndex = number;
   const current = holder.children[visits.findLastIndex((visit) => visit.first <= shown.beat)];
-  for (const button of holder.children) button.setAttribute("aria-current", button === current);
+  for (const button of holder.children) button.setAttribute("aria-current", String(button === current));
   reveal(holder, current);
 
-  const position = story.words.position.replace("{step}", shown.beat + 1);
+  const position = story.words.position.replace("{step}", String(shown.beat + 1));
   byId("position").textContent = position;
-  byId("slider").value = shown.beat + 1;
+  byId("slider").valueAsNumber = shown.beat + 1;
   byId("slider").setAttribute("aria-valuetext", position);
   // Not `disabled`, which would drop the keyboard's focus.
-  for (const id of ["first", "back"]) byId(id).setAttribute("aria-disabled", shown.beat === 0);
-  for (const id of ["next", "last"]) byId(id).setAttribute("aria-disabled", shown.beat === lastBeat);
+  for (const id of ["first", "back"]) byId(id).setAttribute("aria-disabled", String(shown.beat === 0));
+  for (const id of ["next", "last"]) byId(id).setAttribute("aria-disabled", String(shown.beat === lastBeat));
   rememberPlace();
 }
 
@@ -99,8 +104,8 @@ function visitButton(visit) {
 
 /** In the address, for reloading and for links. Browsers limit how often it may change. */
 function rememberPlace() {
-  clearTimeout(rememberPlace.timer);
-  rememberPlace.timer = setTimeout(() => history.replaceState(null, "", `#${shown.beat + 1}`), 300);
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(() => history.replaceState(null, "", `#${shown.beat + 1}`), 300);
 }
 
 function go(number) {
@@ -114,7 +119,7 @@ function setPlaying(playing) {
     show(shown.beat + 1);
     setPlaying(shown.beat < lastBeat);
   };
-  timer = playing ? setTimeout(advance, (1000 * story.beats[shown.beat].seconds) / byId("speed").value) : null;
+  timer = playing ? setTimeout(advance, (1000 * story.beats[shown.beat].seconds) / Number(byId("speed").value)) : null;
   const button = byId("play");
   button.dataset.playing = playing;
   button.title = playing ? story.words.pause : story.words.play;
@@ -175,18 +180,18 @@ function keeps(element, key) {
 document.addEventListener("keydown", (event) => {
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   if (event.ctrlKey || event.metaKey || event.altKey || byId("keys").open || keeps(event.target, key)) return;
-  if (event.shiftKey && panning[key]) stage.panBy(...panning[key].map((sense) => 4 * rem() * sense));
+  if (event.shiftKey && panning[key]) stage.panBy(4 * rem() * panning[key][0], 4 * rem() * panning[key][1]);
   else if (keys[key]) keys[key]();
   else return;
   event.preventDefault();
 });
 // After a click with the mouse, the space bar plays instead of pressing that button again.
-document.addEventListener("click", (event) => event.detail && event.target.closest("button")?.blur());
+document.addEventListener("click", (event) => event.detail && /** @type {Element} */ (event.target).closest("button")?.blur());
 for (const [id, action] of Object.entries(buttons)) byId(id).addEventListener("click", action);
-byId("slider").addEventListener("input", (event) => go(event.target.value - 1));
-byId("chapter").addEventListener("change", (event) => go(chapterStarts[event.target.selectedIndex]));
-byId("speed").addEventListener("change", (event) => {
-  document.body.style.setProperty("--speed", event.target.value);
+byId("slider").addEventListener("input", () => go(byId("slider").valueAsNumber - 1));
+byId("chapter").addEventListener("change", () => go(chapterStarts[byId("chapter").selectedIndex]));
+byId("speed").addEventListener("change", () => {
+  document.body.style.setProperty("--speed", byId("speed").value);
   setPlaying(timer !== null);
 });
 byId("full-screen").hidden = !document.fullscreenEnabled;

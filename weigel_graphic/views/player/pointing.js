@@ -1,9 +1,20 @@
+/* exported Pointing */
 const MOST_MARKS_IN_A_TIP = 8;
 
 /** Mouse and fingers on a stage: pointing at marks, dragging, and zooming by wheel or pinch. */
 class Pointing {
+  /** @type {Map<number, PointerEvent>} */
+  pressed = new Map();
+  /** @type {Mark | null} */
+  mark = null;
+
+  /**
+   * @param {Stage} stage
+   * @param {HTMLElement} tip
+   */
   constructor(stage, tip) {
-    Object.assign(this, { stage, tip, pressed: new Map(), mark: null });
+    this.stage = stage;
+    this.tip = tip;
     const { svg } = stage;
     stage.onChange = () => this.showTip(null);
     svg.addEventListener("pointerdown", (event) => {
@@ -16,7 +27,7 @@ class Pointing {
       if (this.pressed.has(event.pointerId)) this.drag(event);
       else this.pointAt(event);
     });
-    for (const name of ["pointerup", "pointercancel"]) {
+    for (const name of /** @type {const} */ (["pointerup", "pointercancel"])) {
       svg.addEventListener(name, (event) => {
         this.pressed.delete(event.pointerId);
         svg.classList.remove("dragged");
@@ -75,7 +86,7 @@ class Pointing {
     const texts = new Set(mark ? this.marks.filter((other) => coincide(mark, other)).map((each) => each.text) : []);
     this.mark = mark;
     tip.textContent = [...texts].slice(0, MOST_MARKS_IN_A_TIP).join("\n") + (texts.size > MOST_MARKS_IN_A_TIP ? "\n…" : "");
-    ring.setAttribute("r", mark ? (0.55 * rem()) / stage.pixelsPerMm : 0);
+    ring.setAttribute("r", String(mark ? (0.55 * rem()) / stage.pixelsPerMm : 0));
     if (!mark) return;
     ring.setAttribute("cx", mark.x);
     ring.setAttribute("cy", mark.y);

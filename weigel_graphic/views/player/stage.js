@@ -1,5 +1,6 @@
-const byId = (id) => document.getElementById(id);
-const copyOf = (id) => byId(id).content.cloneNode(true);
+/* exported Stage */
+const byId = /** @type {ById} */ ((id) => document.getElementById(id));
+const copyOf = (id) => document.importNode(/** @type {HTMLTemplateElement} */ (byId(id)).content, true);
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 const rem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
 
@@ -7,8 +8,22 @@ const MOST_ZOOM = 24;
 
 /** Shows one sheet as it stands at a beat. Lengths are the sheet's millimetres, with y downwards. */
 class Stage {
+  /** @type {Scene | null} */
+  scene = null;
+  /** @type {View} */
+  view;
+  zoom = 1;
+  x = 0;
+  y = 0;
+  onChange = () => {};
+
+  /**
+   * @param {SVGSVGElement} svg
+   * @param {Story} story
+   */
   constructor(svg, story) {
-    Object.assign(this, { svg, story, scene: null, zoom: 1, onChange: () => {} });
+    this.svg = svg;
+    this.story = story;
     new ResizeObserver(() => this.redraw()).observe(svg);
   }
 
@@ -97,13 +112,13 @@ class Stage {
     const scale = (this.pixelsPerMm = fitting * this.zoom);
     const [width, height] = [box.width / scale, box.height / scale];
     this.svg.setAttribute("viewBox", `${this.x - width / 2} ${this.y - height / 2} ${width} ${height}`);
-    this.svg.style.setProperty("--pen", clamp(fitting * unit, 0.17 * rem(), 0.3 * rem()) / (unit * scale));
+    this.svg.style.setProperty("--pen", String(clamp(fitting * unit, 0.17 * rem(), 0.3 * rem()) / (unit * scale)));
 
     // The smallest lettering that can be read; each label shrinks towards its point if that is too large.
     const pixels = (lettering) => lettering.dataset.size * scale;
     const chosen = this.letterings.find((each) => pixels(each) >= 0.72 * rem()) ?? this.letterings.at(-1);
     for (const lettering of this.letterings) lettering.classList.toggle("chosen", lettering === chosen);
-    this.svg.style.setProperty("--type", Math.min(1, (1.1 * rem()) / pixels(chosen)));
+    this.svg.style.setProperty("--type", String(Math.min(1, (1.1 * rem()) / pixels(chosen))));
     this.onChange();
   }
 }
