@@ -9,7 +9,7 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats, Indices
 
-from .problems import Problem
+from .problems import ObservationEquations, Problem
 
 
 class Cofactors(Protocol):
@@ -50,10 +50,15 @@ class Estimate:
         return self.m0 * np.sqrt(np.maximum(self.cofactors(each, each), 0.0))
 
 
+class AuxiliaryEquations(ObservationEquations):
+    """Equations that feed a result, but are not the ones that are reported and drawn."""
+
+
 class Solver(Protocol):
     def __call__(self, problem: Problem, *, final: bool = True) -> Estimate:
         """Adjust a problem, or raise `SingularError` with the names of what it leaves open.
 
         Steps of an iteration say `final=False`: they get about six digits of the largest unknown
-        and no weight coefficients. The last final call is the one that is reported and drawn.
+        and no weight coefficients. `AuxiliaryEquations` say so too, but get twelve digits and their weight
+        coefficients. The last final call is the one that is reported and drawn.
         """

@@ -24,12 +24,13 @@ from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.sums import Sums, form_sums
 from weigel_graphic.method.system import SMALL, System
 
-from .estimate import Estimate
+from .estimate import AuxiliaryEquations, Estimate
 from .normal_equations import form_system, interpret
 from .problems import ConditionEquations, ObservationEquations, Problem
 from .rank import require_regular
 
 _DIGITS_OF_AN_ITERATION = 5
+_AUXILIARY_DIGITS = 12
 
 
 @dataclass(frozen=True)
@@ -122,15 +123,16 @@ class GraphicalSolver:
 
     def __call__(self, problem: Problem, *, final: bool = True) -> Estimate:
         if not final:
-            rough = replace(
+            auxiliary = isinstance(problem, AuxiliaryEquations)
+            settings = replace(
                 self.settings,
-                digits=_DIGITS_OF_AN_ITERATION,
+                digits=_AUXILIARY_DIGITS if auxiliary else _DIGITS_OF_AN_ITERATION,
                 passes=None,
                 scales={},
                 form_sums=False,
                 approximate_values=False,
             )
-            return solve_graphically(problem, rough, weighted=False).estimate
+            return solve_graphically(problem, settings, weighted=auxiliary).estimate
         self.last = solve_graphically(problem, self.settings)
         return self.last.estimate
 

@@ -11,7 +11,7 @@ from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.method.system import SMALL, Solved, System, balancing_factors
 
-from .estimate import Estimate
+from .estimate import AuxiliaryEquations, Estimate
 from .normal_equations import form_system, interpret
 from .problems import Problem
 from .rank import require_regular
@@ -35,7 +35,7 @@ class NumericSolver:
     last: tuple[Estimate, Solved] | None = None
 
     def __call__(self, problem: Problem, *, final: bool = True) -> Estimate:
-        solved = solve_system(problem, form_system(problem), final=final)
+        solved = solve_system(problem, form_system(problem), final=final or isinstance(problem, AuxiliaryEquations))
         estimate = interpret(problem, solved)
         if final:
             self.last = estimate, solved

@@ -1,4 +1,7 @@
-"""Setting conditions up: clearing unknowns out of them, and telling which are independent."""
+"""Setting conditions up: clearing unknowns out of them, and telling which are independent.
+
+Nothing here solves for an unknown: there is no substituting back.
+"""
 
 from dataclasses import dataclass
 
@@ -8,7 +11,6 @@ from weigel_graphic.base.arrays import Floats
 
 # A coefficient below this share of its natural size has cancelled.
 _CANCELLED = 1e-7
-_ROUNDING = 1e-13
 # Rows are offered to a `Span` in rounds, so that one which is barely new is taken only for want of a better.
 NEW_SHARES = (0.1, 1e-2, 1e-4, 1e-7, 0.0)
 
@@ -25,8 +27,6 @@ class UndeterminedError(Exception):
 class Recombination:
     """The equations `unknown · x + rest · u = 0`, recombined."""
 
-    # x = solved · u
-    solved: Floats
     # cleared · u = 0, one row for each of the equations `remaining`
     cleared: Floats
     remaining: list[int]
@@ -47,21 +47,16 @@ def eliminate(unknown: Floats, rest: Floats, natural_sizes: Floats) -> Recombina
         pivot = int(sizes.argmax())
         pivots.append(pivot)
         unused[pivot] = False
-        table[pivot] /= table[pivot, column]
-        _clear(table, pivot, column)
+        rows, terms = np.flatnonzero(table[:, column] * unused), np.flatnonzero(table[pivot])
+        table[np.ix_(rows, terms)] -= np.outer(table[rows, column], table[pivot, terms] / table[pivot, column])
     remaining = np.flatnonzero(unused).tolist()
-    return Recombination(-table[pivots, count:], without_noise(table[remaining, count:]), remaining, pivots)
+    return Recombination(without_noise(table[remaining, count:]), remaining, pivots)
 
 
-def _clear(table: Floats, pivot: int, column: int) -> None:
-    rows = np.flatnonzero(table[:, column])
-    rows, columns = rows[rows != pivot], np.flatnonzero(table[pivot])
-    table[np.ix_(rows, columns)] -= np.outer(table[rows, column], table[pivot, columns])
-
-
-def without_noise(rows: Floats) -> Floats:
+def without_noise(rows: Floats, share: float = 1e-13) -> Floats:
     """Terms that cancel must not stay behind as rounding errors, or they would be drawn."""
-    return np.where(np.abs(rows) > _ROUNDING * np.abs(rows).max(axis=-1, keepdims=True, initial=0.0), rows, 0.0)
+    largest = np.abs(rows).max(axis=-1, keepdims=True, initial=0.0)
+    return np.where(np.abs(rows) > share * largest, rows, 0.0)
 
 
 class Span:

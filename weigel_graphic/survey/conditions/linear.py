@@ -18,7 +18,9 @@ class Condition:
 @dataclass(frozen=True)
 class Linearised:
     conditions: list[Condition]
-    # The new points, and for each two forms: its shift to the north and its shift to the east.
     points: list[str]
-    shifts: Floats
+    # Just enough lines to place the new points: crossing · x = turns, where the turns are linear forms.
+    # x is each point's shift to the north and to the east, and then any orientations.
+    crossing: Floats
+    turns: Floats
     unknowns: tuple[str, ...] = ()

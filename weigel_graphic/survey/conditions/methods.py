@@ -14,6 +14,7 @@ from weigel_graphic.survey.screening import located
 from weigel_graphic.survey.starting import Coordinates, Prepared, prepare
 
 from . import printed_numbers as figures
+from .auxiliary_equations import for_coordinates
 from .bearings import Bearings
 from .cofactors import weight_coefficients
 from .morpurgo import Rays
@@ -88,18 +89,19 @@ def _adjust(prepared: Prepared, solve: Solver, method: str) -> Adjusted:
     else:
         triangulation = Triangulation(prepared, points)
         linearise, first, defect = triangulation.linearise, prepared.guess.places, len(triangulation.datum)
-    places, steps = settle(network, linearise, posing, first)
+    places, steps = settle(network, linearise, posing, first, solve)
     linear = linearise(places)
     if rays is not None and not linear.conditions:
         linear = rays.for_orientation(places)
     if not posing.effective(linear.conditions):
         warning = "there is no condition to meet, so the points are computed from the observations as they are"
-        return replace(adjust_indirectly(prepared, solve), method=method, warnings=(warning,))
-    plan_cofactors, residual_cofactors = weight_coefficients(prepared, places, linear, posing, solve)
-    # Solved last and without functions, so that the sheets show the paper's equations and nothing else.
+        adjusted_as_observed = adjust_indirectly(*for_coordinates(prepared, solve, drawn=True))
+        return replace(adjusted_as_observed, method=method, warnings=(warning,))
     outcome = posing.adjust(linear, final=True)
     posing.require_met(linear, outcome)
-    adjusted, corrections = moved(places, linear, outcome), outcome.values[: len(names)]
+    corrections = outcome.values[: len(names)]
+    adjusted = moved(places, linear, outcome, solve, final=True)
+    plan_cofactors, residual_cofactors = weight_coefficients(prepared, places, solve)
     return Adjusted(
         method=method,
         coordinates=Coordinates(adjusted, prepared.start.heights),

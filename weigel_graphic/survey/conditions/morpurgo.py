@@ -1,7 +1,7 @@
 """Morpurgo's conditions for one new point: three rays meet if Σ sᵢ·sin(φᵢ₋₁ − φᵢ₊₁)·δφᵢ = 0."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import combinations
 
 import numpy as np
@@ -48,16 +48,24 @@ class Rays:
         freed = self._free_of_orientations(sums, triples)
         rows = freed.cleared
         if len(freed.pivots) == 1:
-            own, largest = sums[freed.remaining], abs(sums[freed.pivots[0], 0])
-            rows = rows / np.where(np.abs(own) >= _DIVISIBLE * largest, -own, 1.0)
+            own_sums = sums[freed.remaining]
+            divisible = np.abs(own_sums) >= _DIVISIBLE * abs(sums[freed.pivots[0], 0])
+            rows = rows / np.where(divisible, -own_sums, 1.0)
         misfits, _ = bearings.misfits(places)
         conditions = [
             Condition(names[row] + (", Z eliminated" if sums[row].any() else ""), form)
             for row, form in zip(freed.remaining, bearings.through_lines(rows, misfits), strict=True)
         ]
-        turns = np.eye(len(self.names)) + bearings.membership() @ freed.solved
-        shifts = self._crossing(places, base) @ bearings.through_lines(turns[list(base)], misfits)
-        return Linearised(bearings.angle_conditions() + conditions, [self.point], shifts)
+        # The base rays cross in the point, once the triples that were used up have oriented them.
+        crossing = np.block(
+            [
+                [self._turning(places, base), -bearings.membership()[list(base)]],
+                [np.zeros((len(freed.pivots), 2)), -sums[freed.pivots]],
+            ]
+        )
+        lines = np.vstack([np.eye(len(self.names))[list(base)], triples[freed.pivots]])
+        turns = bearings.through_lines(lines, misfits)
+        return Linearised(bearings.angle_conditions() + conditions, [self.point], crossing, turns)
 
     def for_orientation(self, places: Places) -> Linearised:
         """With no ray to spare nothing is eliminated: the triples are the equations for Z."""
@@ -71,14 +79,14 @@ class Rays:
             for group, form in zip(groups, triples @ turns, strict=True)
         ]
         unknowns = ("Z",) if len(means) == 1 else tuple(f"Z{number + 1}" for number in range(len(means)))
-        return Linearised(conditions, [self.point], self._crossing(places, base) @ turns[list(base)], unknowns)
+        return Linearised(conditions, [self.point], self._turning(places, base), turns[list(base)], unknowns)
 
     def _triples(self, places: Places) -> tuple[tuple[int, int], list[list[int]], Floats]:
         """Two rays are kept as the base, and each other ray makes a triple with them."""
         lengths, phi = self.seen_from_point(places)
         everyone = range(len(phi))
-        base = self._base(phi)
-        sines = {pair: abs(math.sin(phi[pair[0]] - phi[pair[1]])) for pair in combinations(everyone, 2)}
+        sines = {(one, other): abs(math.sin(phi[one] - phi[other])) for one, other in combinations(everyone, 2)}
+        base = self._base(sines)
         base_ends = {self.far_ends[ray] for ray in base}
         tied, groups = set(base), []
         rows = np.zeros((len(phi) - 2, len(phi)))
@@ -99,9 +107,8 @@ class Rays:
             tied.add(ray)
         return base, groups, rows
 
-    def _base(self, phi: list[float]) -> tuple[int, int]:
+    def _base(self, sines: dict[tuple[int, int], float]) -> tuple[int, int]:
         """The first two rays that cross well; if possible, two that have no reverse."""
-        sines = {pair: abs(math.sin(phi[pair[0]] - phi[pair[1]])) for pair in combinations(range(len(phi)), 2)}
         best = max(sines.values(), default=0.0)
         if best < 1e-7:
             raise SingularError(
@@ -120,10 +127,8 @@ class Rays:
                 cause = "it lies on the danger circle, where the rays fit whatever their orientation"
             raise SingularError(f"point {self.point} is not determined: {cause}", [self.point]) from None
 
-    def _crossing(self, places: Places, base: Iterable[int]) -> Floats:
-        """How the crossing of two rays moves north and east when they turn."""
-        (a, b), (c, d) = (self.bearings.turning(places, (self.far_ends[ray], self.point)) for ray in base)
-        return np.asarray(np.array([[d, -b], [-c, a]]) / (a * d - b * c))
+    def _turning(self, places: Places, base: tuple[int, int]) -> Floats:
+        return np.array([self.bearings.turning(places, (self.far_ends[ray], self.point)) for ray in base])
 
     def inner(self) -> list[list[int]]:
         """The rays of each unknown orientation."""

@@ -3,25 +3,27 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
-from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Estimate, Solver
-from weigel_graphic.adjustment.problems import ConditionEquations, Function, ObservationEquations
+from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact, Matrix
-from weigel_graphic.survey.linearisation import weight_matrix
 from weigel_graphic.survey.network import Network, Observation, ObservationKind
 
-from .independence import NEW_SHARES, Span, eliminate, without_noise
+from .auxiliary_equations import reciprocal_weights, solve_square, solved_weights, sparse
+from .independence import NEW_SHARES, Span, without_noise
 from .linear import Condition, Linearised
 
 # Radians carry rounding errors of about 1e-10″. Without them a misclosure of 10″ is 10″ on the sheets.
 DECIMALS = 8
 # By more than this many seconds, held observations contradict a condition.
 _CONTRADICTION = 0.1
+# A solved coefficient below this share of its row is a zero, missed in the last digits.
+_LAST_DIGITS = 1e-11
 
 
 @dataclass(frozen=True)
@@ -44,10 +46,12 @@ def correction_names(network: Network, *, first_directions_orient: bool) -> list
             return "z", observation.station
         return "v", "→".join(observation.ends)
 
-    names, seen = [], Counter[tuple[str, str]]()
+    names = []
+    seen = Counter[tuple[str, str]]()
     for letter, sight in map(parts, network.observations):
         seen[letter, sight] += 1
-        names.append(f"{letter}({sight}{'' if seen[letter, sight] == 1 else f',{seen[letter, sight]}'})")
+        repeat = f",{seen[letter, sight]}" if seen[letter, sight] > 1 else ""
+        names.append(f"{letter}({sight}{repeat})")
     return names
 
 
@@ -74,17 +78,16 @@ class Posing:
     def require_met(self, linear: Linearised, outcome: Corrected) -> None:
         """Conditions that were not effective have to hold by themselves."""
         posed = {id(condition) for condition in outcome.conditions}
-        for condition in (condition for condition in linear.conditions if id(condition) not in posed):
+        for condition in linear.conditions:
             miss = condition.form @ outcome.values / np.abs(condition.form[:-1]).max() / self.unit.size
-            if abs(miss) > _CONTRADICTION:
+            if id(condition) not in posed and abs(miss) > _CONTRADICTION:
                 raise InputError(
                     f"held observations contradict each other or the fixed points by {abs(miss):.1f} {self.unit.symbol}"
                     f" in the condition of {condition.name}; hold fewer of them",
                     self._network.source,
                 )
 
-    def adjust(self, linear: Linearised, *, final: bool, functions: Mapping[str, Floats] | None = None) -> Corrected:
-        """The functions are linear forms whose weight coefficients are wanted."""
+    def adjust(self, linear: Linearised, *, final: bool) -> Corrected:
         conditions = self.effective(linear.conditions)
         count, extra = len(self.sizes), len(linear.unknowns)
         columns = np.concatenate([self.corrected, np.arange(count, count + extra + 1)])
@@ -94,43 +97,32 @@ class Posing:
             return Corrected(values, [], Estimate(np.zeros(0), None, None, 0.0, 0, None, {}), {})
         rows = np.array([condition.form[columns] for condition in conditions]) * (sizes / self.unit.size)
         rows[:, -1] = rows[:, -1].round(DECIMALS)
-        wanted = {name: form[columns] * sizes for name, form in (functions or {}).items()}
         reduced = self._reduced and not extra
-        problem = self._as_observations(rows, wanted) if reduced else self._as_conditions(rows, linear.unknowns, wanted)
+        problem = self._as_observations(rows, final) if reduced else self._as_conditions(rows, linear.unknowns)
         estimate = self._solve(problem, final=final)
         assert estimate.residuals is not None
         values[columns[:-1]] = np.concatenate([estimate.residuals, estimate.unknowns[:extra]]) * sizes[:-1]
         units = {name: self._units.get(name, self.unit).symbol for name in problem.unknowns}
         return Corrected(values, conditions, estimate, units)
 
-    def _as_conditions(
-        self, rows: Floats, unknowns: tuple[str, ...], functions: Mapping[str, Floats]
-    ) -> ConditionEquations:
+    def _as_conditions(self, rows: Floats, unknowns: tuple[str, ...]) -> ConditionEquations:
         split = len(self.corrected)
         return ConditionEquations(
             corrections=self.names,
-            conditions=_matrix(rows[:, :split]),
+            conditions=sparse(rows[:, :split]),
             unknowns=unknowns,
-            design=_matrix(rows[:, split:-1]) if unknowns else None,
+            design=sparse(rows[:, split:-1]) if unknowns else None,
             absolute=Exact.of(rows[:, -1]),
-            reciprocal_weights=_matrix(self._reciprocal_weights()),
-            functions={name: _function(form) for name, form in functions.items()},
+            reciprocal_weights=sparse(reciprocal_weights(self._network)),
             title=self._network.title,
             rounded=True,
         )
 
-    def _reciprocal_weights(self) -> Floats:
-        network = self._network
-        observations = [network.observations[number] for number in self.corrected]
-        table = np.eye(len(observations))
-        members = [(place, *each.correlated) for place, each in enumerate(observations) if each.correlated]
-        for block in {block for _, block, _ in members}:
-            places, rows = zip(*((place, row) for place, own, row in members if own == block), strict=True)
-            table[np.ix_(places, places)] = network.correlations[block][np.ix_(rows, rows)]
-        roots = np.array([network.weight(observation) ** -0.5 for observation in observations])
-        return np.asarray(table * np.outer(roots, roots))
+    @cached_property
+    def _weights(self) -> Matrix:
+        return solved_weights(self._network, self._solve)
 
-    def _as_observations(self, rows: Floats, functions: Mapping[str, Floats]) -> ObservationEquations:
+    def _as_observations(self, rows: Floats, final: bool) -> ObservationEquations:
         """The first corrections become the unknowns, and the conditions give each of the others in terms of them."""
         count = len(self.corrected)
         scaled = rows / np.abs(rows[:, :-1]).max(axis=1, keepdims=True)
@@ -141,18 +133,17 @@ class Posing:
                 "the held observations fix every correction, so none is left as an unknown; use the method conditions",
                 self._network.source,
             )
-        # Each correction, and last the constant 1, as a linear form in the unknowns.
-        forms = np.eye(count + 1)[:, [*free, count]]
-        forms[bound] = without_noise(
-            eliminate(scaled[:, bound], scaled[:, [*free, count]], np.zeros(len(bound))).solved
-        )
+        # Each correction as a linear form in the unknowns.
+        forms = np.eye(count, count + 1)[:, [*free, count]]
+        for place, column in enumerate([*free, count]):
+            forms[bound, place] = solve_square(scaled[:, bound], -scaled[:, column], self._solve, final=final)
+        forms = without_noise(forms, _LAST_DIGITS)
         return ObservationEquations(
             unknowns=tuple(self.names[number] for number in free),
-            design=_matrix(forms[:-1, :-1]),
-            absolute=Exact.from_floats(forms[:-1, -1]),
-            weights=weight_matrix(self._network, self.corrected),
+            design=sparse(forms[:, :-1]),
+            absolute=Exact.from_floats(forms[:, -1]),
+            weights=self._weights,
             names=self.names,
-            functions={name: _function(form @ forms) for name, form in functions.items()},
             title=self._network.title,
             rounded=True,
         )
@@ -167,12 +158,3 @@ def _bound_corrections(conditions: Floats) -> list[int]:
             if number not in bound and np.abs(column).max() > share and span.take(column, share):
                 bound.append(number)
     return sorted(bound)
-
-
-def _matrix(table: Floats) -> Matrix:
-    rows, columns = np.nonzero(table)
-    return Matrix((table.shape[0], table.shape[1]), rows, columns, Exact.from_floats(table[rows, columns]))
-
-
-def _function(form: Floats) -> Function:
-    return Function(Exact.from_floats(form[:-1]), Fraction(form[-1]))

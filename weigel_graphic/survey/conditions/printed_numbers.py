@@ -26,9 +26,8 @@ def _whole(label: str, angle: float, unit: Unit) -> ReportedNumber:
 def of_conditions(outcome: Corrected, unit: Unit) -> Iterator[ReportedNumber]:
     """Each condition by name with its misclosure W, the correlates k, and the mean error m of unit weight."""
     for number, condition in enumerate(outcome.conditions, 1):
-        yield ReportedNumber(
-            f"W{number}: {condition.name}", round(float(condition.form[-1]) / unit.size, DECIMALS) + 0.0, unit.symbol
-        )
+        misclosure = round(float(condition.form[-1]) / unit.size, DECIMALS) + 0.0
+        yield ReportedNumber(f"W{number}: {condition.name}", misclosure, unit.symbol)
     if outcome.estimate.correlates is not None:
         yield from (ReportedNumber(f"k{number}", float(k)) for number, k in enumerate(outcome.estimate.correlates, 1))
     if outcome.estimate.m0 is not None:
@@ -65,12 +64,11 @@ def of_stations(observed: Network, used: Network, places: Places, corrections: F
         station, backsight, target = angle.ends
         chords = bearings.corrected(station, target, corrections) - bearings.corrected(station, backsight, corrections)
         yield _small(f"v {angle.label}", chords - used.reduction(angle) - angle.value, angle.unit)
-    number, first = next(
-        ((number, each) for number, each in enumerate(used.observations) if each.kind is ObservationKind.DIRECTION),
-        (0, None),
-    )
-    if first is None:
+    kinds = [observation.kind for observation in used.observations]
+    if ObservationKind.DIRECTION not in kinds:
         return
+    number = kinds.index(ObservationKind.DIRECTION)
+    first = used.observations[number]
     # The first set keeps its adjusted readings, and all that are tied to it take its orientation.
     station, target = first.ends
     zero = bearings.corrected(station, target, corrections) - used.reduction(first) - first.value - corrections[number]

@@ -31,7 +31,8 @@ def nearer_start(rays: Rays, start: Places, guess: complex) -> Places:
     found = [*(resection.place for resection in resections(rays, start)), guess]
     if pair := _best_crossing(rays, rays.outer()):
         found.append(_intersect(rays, start, pair, 0.0))
-    best = min([start, *({**start, rays.point: place} for place in found)], key=lambda places: _misfit(rays, places))
+    candidates = [start, *({**start, rays.point: place} for place in found)]
+    best = min(candidates, key=lambda places: _misfit(rays, places))
     lengths, _ = rays.seen_from_point(best)
     return best if abs(best[rays.point] - start[rays.point]) > _NEAR * min(lengths) else start
 

@@ -14,6 +14,7 @@ from weigel_graphic.survey.network import Network
 from weigel_graphic.survey.starting import Prepared
 from weigel_graphic.survey.starting.prepare import TOLERABLE_STRAIN
 
+from .auxiliary_equations import for_coordinates, solve_square
 from .bearings import Places
 from .linear import Linearised
 from .posing import Corrected, Posing
@@ -26,22 +27,25 @@ _LONGEST_STEP = 0.5
 _SAME_PVV = 2e-5
 
 
-def moved(places: Places, linear: Linearised, outcome: Corrected, share: float = 1.0) -> Places:
-    shifts = (share * linear.shifts @ outcome.values).view(complex).tolist()
-    return {**places, **{name: places[name] + shift for name, shift in zip(linear.points, shifts, strict=True)}}
+def moved(places: Places, linear: Linearised, outcome: Corrected, solve: Solver, *, final: bool) -> Places:
+    """Where the lines cross once their observations are corrected."""
+    shifts = solve_square(linear.crossing, linear.turns @ outcome.values, solve, final=final)
+    new = {name: places[name] + complex(*shifts[2 * at : 2 * at + 2]) for at, name in enumerate(linear.points)}
+    return {**places, **new}
 
 
 def with_sound_guess(prepared: Prepared, solve: Solver) -> Prepared:
     """Conditions are taken from the shape of the figure, so a guess that is far out of shape is mended first."""
     if prepared.strain <= TOLERABLE_STRAIN:
         return prepared
-    equations = Equations(prepared)
+    uncorrelated, solve = for_coordinates(prepared, solve)
+    equations = Equations(uncorrelated)
     state, _ = converge(equations, solve, equations.guess)
     return replace(prepared, guess=coordinates_of(equations.model, state))
 
 
 def settle(
-    network: Network, linearise: Callable[[Places], Linearised], posing: Posing, start: Places
+    network: Network, linearise: Callable[[Places], Linearised], posing: Posing, start: Places, solve: Solver
 ) -> tuple[Places, int]:
     """The places at which to linearise for the last time, and the number of steps taken to find them.
 
@@ -57,18 +61,20 @@ def settle(
         try:
             linear = linearise(places)
             outcome = posing.adjust(linear, final=False)
+            aim = moved(places, linear, outcome, solve, final=False)
         except SingularError:
             # A figure that was sound at first has become singular by running away.
             if distortion(start, places) > _LONGEST_STEP:
                 break
             raise
-        step, pvv = distortion(places, moved(places, linear, outcome)), outcome.estimate.pvv or 0.0
-        places = moved(places, linear, outcome, _LONGEST_STEP / max(step, _LONGEST_STEP))
+        step, pvv = distortion(places, aim), outcome.estimate.pvv or 0.0
+        share = _LONGEST_STEP / max(step, _LONGEST_STEP)
+        places = {name: place + share * (aim[name] - place) for name, place in places.items()}
         steps.append((places, pvv))
         if step < _SETTLED:
             first_places, first_pvv = steps[0]
             one_will_do = distortion(first_places, places) < _IMMATERIAL and abs(first_pvv - pvv) <= _SAME_PVV * pvv
-            return start if one_will_do and len(steps) > 1 else places, len(steps)
+            return (start if one_will_do and len(steps) > 1 else places), len(steps)
     misses = {each.name: abs(each.form[-1]) / np.abs(each.form[:-1]).max() for each in linearise(start).conditions}
     worst = sorted(misses, key=misses.__getitem__, reverse=True)[:3]
     hint = f"; the conditions that fit worst are: {'; '.join(worst)}" if worst else ""

@@ -35,23 +35,20 @@ class Triangulation:
     def linearise(self, places: Places) -> Linearised:
         bearings = self._bearings
         misfits, _ = bearings.misfits(places)
-        figure = self._figure(places)
+        figure, crossing, turns = self._figure(places, misfits)
         # There is one condition for each line that the figure does not need.
         span = Span(len(figure.remaining), len(bearings.lines))
         conditions = self._angle_conditions + self._new_sides(self._sides.round_poles, span, places)
         if not span.full:
             conditions += self._new_sides(self._sides.along_chains, span, places)
-        closures = figure.cleared[:, :-1]
+        closures = figure.cleared
         waiting = sorted(range(len(closures)), key=lambda row: np.count_nonzero(closures[row]))
         for least_share in NEW_SHARES:
             taken = [row for row in waiting if span.take(closures[row], least_share)]
             waiting = [row for row in waiting if row not in taken]
             for row, form in zip(taken, bearings.through_lines(closures[taken], misfits), strict=True):
                 conditions.append(Condition(f"closure of {'–'.join(bearings.lines[figure.remaining[row]])}", form))
-        solved = figure.solved[: 2 * len(self._points)]
-        shifts = bearings.through_lines(solved[:, :-1], misfits)
-        shifts[:, -1] += solved[:, -1]
-        return Linearised(conditions, self._points, shifts)
+        return Linearised(conditions, self._points, crossing, turns)
 
     def _new_sides(self, sides: list[Side], span: Span, places: Places) -> list[Condition]:
         rows = {side: self._sides.in_lines(side, places) for side in sides}
@@ -60,8 +57,11 @@ class Triangulation:
         telling = (side for side in ordered if np.abs(rows[side]).max() > _EMPTY)
         return [self._sides.condition(side, places) for side in telling if span.take(rows[side], _CLEARLY_NEW)]
 
-    def _figure(self, places: Places) -> Recombination:
-        """The points as the crossings of some of the lines. Each other line must then pass through both its ends."""
+    def _figure(self, places: Places, misfits: Floats) -> tuple[Recombination, Floats, Floats]:
+        """The points as the crossings of some of the lines. Each other line must then pass through both its ends.
+
+        Gives those closure conditions, and the `crossing` and `turns` of the lines that place the points.
+        """
         bearings = self._bearings
         columns = {name: 2 * number for number, name in enumerate(self._points)}
         turning = np.zeros((len(bearings.lines), 2 * len(columns)))
@@ -72,16 +72,18 @@ class Triangulation:
         sizes = np.repeat(np.abs(turning).max(axis=0).reshape(-1, 2).max(axis=1), 2)
         datum = self.datum * sizes.min()
         unknown = np.block([[turning, -bearings.membership()], [datum, np.zeros((len(datum), len(bearings.groups)))]])
-        moved = datum @ _north_and_east([places[name] - self._start[name] for name in self._points])
-        # The δφ of each line, and last the constant that only the datum has.
-        rest = np.column_stack([-np.eye(len(unknown), len(turning)), np.append(np.zeros(len(turning)), moved)])
+        # On the right stands the δφ of each line or, for the datum, how far it has moved already.
+        changes = np.eye(len(unknown), len(turning))
+        turns = bearings.through_lines(changes, misfits)
+        turns[len(turning) :, -1] = datum @ _north_and_east([self._start[name] - places[name] for name in self._points])
         try:
-            return eliminate(unknown, rest, np.append(sizes, np.ones(len(bearings.groups))))
+            figure = eliminate(unknown, -changes, np.append(sizes, np.ones(len(bearings.groups))))
         except UndeterminedError as error:
             names = self._left_open(error.column)
             raise SingularError(
                 f"the observations leave the figure loose at {' and '.join(names)}: it needs more lines there", names
             ) from None
+        return figure, unknown[figure.pivots], turns[figure.pivots]
 
     def _left_open(self, column: int) -> list[str]:
         if column < 2 * len(self._points):

@@ -193,5 +193,6 @@ def with_fixed_sights_held(network: Network, places: Places) -> Network:
             )
     if not held:
         raise InputError("no direction joins two fixed points, so there is none to hold", network.source)
-    observations = tuple(filter(None, (held.get(id(each), each) for each in network.observations)))
+    replaced = (held.get(id(each), each) for each in network.observations)
+    observations = tuple(each for each in replaced if each is not None)
     return warned(replace(network, observations=observations), warnings)
