@@ -208,7 +208,8 @@ class Narrator:
                 **words,
             )
         return say(
-            "Now that {unknown} is known, bring it in the dividers and set it off from {O} the opposite way, to {known}.",
+            "Now that {unknown} is known, bring it in the dividers and set it off from {O} the opposite way,"
+            " to {known}.",
             unknown=ink(self._scene.measure(self.gesture.moves[0].result).symbol, style.GREEN),
             **words,
         )

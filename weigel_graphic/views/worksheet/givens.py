@@ -12,7 +12,7 @@ import numpy as np
 from weigel_graphic.adjustment.estimate import Estimate
 from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.normal_equations import form_system
-from weigel_graphic.adjustment.problems import Problem
+from weigel_graphic.adjustment.problems import ConditionEquations, Problem
 from weigel_graphic.adjustment.rank import require_regular
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Matrix
@@ -43,7 +43,9 @@ def linear_problem(source: Problem | Network, method: str | None) -> Problem:
     solver = GraphicalSolver()
 
     def solve(problem: Problem, *, final: bool = True) -> Estimate:
-        _require_few(form_system(problem))
+        # A method by conditions also solves for the coordinates, but the worksheet does not draw that.
+        if final or isinstance(problem, ConditionEquations) or (method or source.method) == "indirect":
+            _require_few(form_system(problem))
         return solver(problem, final=final)
 
     result = adjust_network(source, solve, method)
