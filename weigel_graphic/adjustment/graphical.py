@@ -24,12 +24,13 @@ from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.sums import Sums, form_sums
 from weigel_graphic.method.system import SMALL, System
 
-from .estimate import Estimate
+from .estimate import AuxiliaryEquations, Estimate
 from .normal_equations import form_system, interpret
 from .problems import ConditionEquations, ObservationEquations, Problem
 from .rank import require_regular
 
 _DIGITS_OF_AN_ITERATION = 5
+_AUXILIARY_DIGITS = 12
 
 
 @dataclass(frozen=True)
@@ -53,13 +54,17 @@ class Graphical:
         functions = interpret(self.problem, replace(self.construction.solved, functions=reduced)).functions
         return {name: function.cofactor for name, function in functions.items()}
 
+    @property
+    def start(self) -> Exact:
+        """The values to which the passes add."""
+        return self.approximation.values if self.approximation else Exact.zeros(self.system.size)
+
     @cached_property
     def history(self) -> list[tuple[Exact, Exact, Exact]]:
         """For each pass, in the user's terms: what it read, the total so far, and the misclosures of that total."""
-        start = self.approximation.values if self.approximation else Exact.zeros(self.system.size)
         right, rows = self.construction.arrangement.right, []
         for done in self.construction.unknowns.passes:
-            total = right @ done.total[:, 0, 0] + start
+            total = right @ done.total[:, 0, 0] + self.start
             rows.append((right @ done.reading[:, 0, 0], total, self.system.matrix @ total + self.system.absolute))
         return rows
 
@@ -118,15 +123,16 @@ class GraphicalSolver:
 
     def __call__(self, problem: Problem, *, final: bool = True) -> Estimate:
         if not final:
-            rough = replace(
+            auxiliary = isinstance(problem, AuxiliaryEquations)
+            settings = replace(
                 self.settings,
-                digits=_DIGITS_OF_AN_ITERATION,
+                digits=_AUXILIARY_DIGITS if auxiliary else _DIGITS_OF_AN_ITERATION,
                 passes=None,
                 scales={},
                 form_sums=False,
                 approximate_values=False,
             )
-            return solve_graphically(problem, rough, weighted=False).estimate
+            return solve_graphically(problem, settings, weighted=auxiliary).estimate
         self.last = solve_graphically(problem, self.settings)
         return self.last.estimate
 
