@@ -3,13 +3,14 @@
 import math
 import random
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from survey.made_networks import adjusted, typed
 from survey.spatial_networks import SPOTS, in_space, read, spatial_text, worst_miss
 
-from weigel_graphic import solve
+from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.numeric import solve_numerically
 from weigel_graphic.base.errors import InputError, SingularError
 from weigel_graphic.base.words import Words
@@ -63,10 +64,10 @@ def test_any_network_with_heights_and_both_faces(seed, axes, off, turn_direction
     assert worst_miss(result, spots) < 1e-6
 
 
-def test_the_construction_gives_the_true_points():
-    solution = solve(spatial_text("polar P A B Q; polar Q P C; vec D Q", FIXED))
-    for name in "PQ":
-        assert [solution.points[name][axis] for axis in "xyz"] == pytest.approx(SPOTS[name], abs=1e-6)
+def test_the_construction_gives_the_true_points_and_inverts_no_covariances(monkeypatch):
+    monkeypatch.delattr(np.linalg, "inv")
+    network = read(spatial_text("polar P A B Q; polar Q P C; vec D Q", FIXED))
+    assert worst_miss(adjust_network(network, GraphicalSolver())) < 1e-6
 
 
 @pytest.mark.parametrize("raised", [False, True])

@@ -17,7 +17,7 @@ from .statistics import CorrelatedGroup
 
 
 def adjust_indirectly(prepared: Prepared, solve: Solver) -> Adjusted:
-    equations = Equations(prepared)
+    equations = Equations(prepared, solve)
     model, solution = equations.model, iterate(equations, solve)
     estimate, cofactors = solution.estimate, solution.estimate.cofactors
     coefficients = model.coefficients(solution.linearised_at)
@@ -31,7 +31,7 @@ def adjust_indirectly(prepared: Prepared, solve: Solver) -> Adjusted:
         coordinates=coordinates_of(model, solution.adjusted),
         residuals=residuals,
         residual_cofactors=None if cofactors is None else _residual_cofactors(model, coefficients, cofactors),
-        correlated_groups=() if cofactors is None else _correlated_groups(equations, coefficients, cofactors),
+        correlated_groups=() if cofactors is None else correlated_groups(equations, coefficients, cofactors),
         plan_cofactors=plan,
         height_cofactors=heights,
         pvv=estimate.pvv or 0.0,
@@ -74,7 +74,7 @@ def _residual_cofactors(model: Model, coefficients: Floats, cofactors: Cofactors
     return np.asarray(own - np.bincount(rows, terms, len(own)))
 
 
-def _correlated_groups(equations: Equations, coefficients: Floats, cofactors: Cofactors) -> list[CorrelatedGroup]:
+def correlated_groups(equations: Equations, coefficients: Floats, cofactors: Cofactors) -> list[CorrelatedGroup]:
     model, weights = equations.model, equations.weights
     groups: dict[int, list[int]] = defaultdict(list)
     for place, row in enumerate(equations.corrected.tolist()):

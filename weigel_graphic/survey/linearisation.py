@@ -1,11 +1,14 @@
 """A network's observation equations at any state of the iteration."""
 
 from collections import defaultdict
+from functools import cached_property
 
 import numpy as np
 
+from weigel_graphic.adjustment.estimate import AuxiliaryEquations, Solver
 from weigel_graphic.adjustment.problems import Constraints, ObservationEquations
 from weigel_graphic.base.arrays import Floats, Indices
+from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 
 from .datum import datum_conditions
@@ -14,7 +17,7 @@ from .network import Network
 from .starting import Prepared
 
 
-def weight_matrix(network: Network, rows: Indices) -> Matrix:
+def weight_matrix(network: Network, rows: Indices, solve: Solver | None) -> Matrix:
     """The weights of these observations. One that was left out has lost its row and column of the covariances."""
     observations = [network.observations[row] for row in rows]
     weights = np.array([network.weight(observation) for observation in observations])
@@ -23,19 +26,41 @@ def weight_matrix(network: Network, rows: Indices) -> Matrix:
         if observation.correlated is not None:
             blocks[observation.correlated[0]].append((place, observation.correlated[1]))
     alone = np.flatnonzero([observation.correlated is None for observation in observations])
-    entries = [(alone, alone, weights[alone])]
-    for block, members in blocks.items():
-        places, kept = np.array(members).T
-        inverse = np.linalg.inv(network.correlations[block][np.ix_(kept, kept)])
-        roots = np.sqrt(weights[places])
-        values = (inverse + inverse.T) / 2 * np.outer(roots, roots)
-        entries.append((np.repeat(places, len(places)), np.tile(places, len(places)), values.ravel()))
-    at_rows, at_columns, values = (np.concatenate(parts) for parts in zip(*entries, strict=True))
+    at_rows, at_columns, values = alone, alone, weights[alone]
+    if blocks:
+        assert solve is not None, "correlated observations take a solver to be weighted"
+        entries = []
+        for block, members in blocks.items():
+            places, kept = np.array(members).T
+            correlations = network.correlations[block][np.ix_(kept, kept)].ravel()
+            entries.append((np.repeat(places, len(places)), np.tile(places, len(places)), correlations))
+        one, two, correlations = (np.concatenate(parts) for parts in zip(*entries, strict=True))
+        at_rows, at_columns = np.append(at_rows, one), np.append(at_columns, two)
+        values = np.append(values, _inverted(one, two, correlations, solve) * np.sqrt(weights[one] * weights[two]))
     return Matrix.from_entries((len(rows), len(rows)), at_rows, at_columns, Exact.from_floats(values))
 
 
+def _inverted(rows: Indices, columns: Indices, values: Floats, solve: Solver) -> Floats:
+    """The inverse of a symmetric matrix at its own entries: the weight coefficients, were it normal equations."""
+    used = np.unique(rows)
+    size, rows, columns = len(used), np.searchsorted(used, rows), np.searchsorted(used, columns)
+    problem = AuxiliaryEquations(
+        unknowns=tuple(f"x{number + 1}" for number in range(size)),
+        design=Matrix.identity(size),
+        absolute=Exact.from_floats(np.ones(size)),
+        weights=Matrix.from_entries((size, size), rows, columns, Exact.from_floats(values)),
+        rounded=True,
+    )
+    cofactors = solve(problem, final=False).cofactors
+    if cofactors is None:
+        raise ConvergenceError("the covariances are too nearly singular to be turned into weights")
+    return (cofactors(rows, columns) + cofactors(columns, rows)) / 2
+
+
 class Equations:
-    def __init__(self, prepared: Prepared) -> None:
+    def __init__(self, prepared: Prepared, solve: Solver | None = None) -> None:
+        """The solver is needed only to weight correlated observations."""
+        self._solve = solve
         self.model = model = Model(prepared.network, prepared.guess)
         self.guess = model.state(prepared.guess)
         given = self.guess if prepared.start == prepared.guess else model.state(prepared.start)
@@ -44,7 +69,10 @@ class Equations:
         self.corrected = np.flatnonzero(~model.held)
         # An observation between fixed points cannot be held: there is nothing left to give way.
         self.held = np.flatnonzero(model.held & (model.columns != NONE).any(axis=1))
-        self.weights = weight_matrix(model.network, self.corrected)
+
+    @cached_property
+    def weights(self) -> Matrix:
+        return weight_matrix(self.model.network, self.corrected, self._solve)
 
     @property
     def dof(self) -> int:

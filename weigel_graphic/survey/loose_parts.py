@@ -40,7 +40,7 @@ def without_loose_part(network: Network, error: SingularError, solve: Solver) ->
 
 def _undetermined(prepared: Prepared, solve: Solver) -> UndeterminedError | None:
     try:
-        equations = Equations(prepared)
+        equations = Equations(prepared, solve)
         converge(equations, solve, equations.guess, most=1)
     except UndeterminedError as error:
         return error

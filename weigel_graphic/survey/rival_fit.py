@@ -34,7 +34,7 @@ def better_fit(
         prepared = prepare(network)
         if prepared.strain > most_strain:
             return None
-        equations = Equations(prepared)
+        equations = Equations(prepared, solve)
         if equations.dof < 1:
             return None
         state, _ = converge(equations, solve, equations.guess, most=_MOST_STEPS)
