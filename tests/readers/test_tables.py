@@ -67,7 +67,7 @@ def test_l_is_an_unknown_beside_a_column_of_constants():
     ("text", "rows", "words"),
     [
         ("x;observed\n1,234;5", "1.234 -5", "semicolons go with decimal commas"),
-        (",x,observed\n0,7,5\n1,8,6", "7 -5; 8 -6", "numbers of the rows"),
+        (",x,observed\n0,7,5\n4,8,6", "7 -5; 8 -6", "numbers of the rows"),
         ("x,observed\n-,mm\n7,5", "7 -5", "row of units"),
         ("x,observed\n7,5\nMeasured in May", "7 -5", "passed over as a remark"),
         ("x,observed,sigma\n7,5,2", "7 -5", "taken as 'stdev'"),

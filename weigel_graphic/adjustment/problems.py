@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import NamedTuple
 
 from weigel_graphic.base.exact import Exact, Matrix
 
@@ -21,6 +22,20 @@ class Constraints:
     absolute: Exact
 
 
+class Understanding(NamedTuple):
+    """How the input was read, so that a user can be told."""
+
+    # Each column's title and role: unknown, observed, absolute, weight, stdev, name or note.
+    columns: tuple[tuple[str, str], ...] = ()
+    # The worksheet that held the table.
+    sheet: str = ""
+    # Labels such as (1) or II., which were taken off the equations.
+    labels: tuple[str, ...] = ()
+    # Nobody said what kind the equations are, so their number and symmetry decided.
+    kind_from_shape: bool = False
+    notes: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, kw_only=True)
 class _Equations:
     unknowns: tuple[str, ...]
@@ -28,6 +43,7 @@ class _Equations:
     title: str = ""
     functions: Mapping[str, Function] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    understanding: Understanding = field(default_factory=Understanding)
     # The coefficients were computed in floating point, so singular means singular to within rounding.
     rounded: bool = False
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import copy
 import os
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+import warnings
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property, partial, wraps
 from pathlib import Path
-from typing import Any
+from typing import IO, Any, ParamSpec
 
-import numpy as np
 from numpy.typing import NDArray
 
 from weigel_graphic.adjustment.outcome import Outcome
@@ -21,17 +21,29 @@ from weigel_graphic.views.report.record import outcome_record
 
 from .adjusting import adjust
 from .output import Writer, check_outputs
-from .sources import Source, load, load_text
+from .sources import Source, as_builtin, load, load_open, load_text
 
 Numbers = Sequence[Any] | NDArray[Any]
+_Arguments = ParamSpec("_Arguments")
+_POSITIONAL_SIGN = (
+    "solve(A, b) takes b as the absolute terms of A x + b = 0, so x is the negative of numpy.linalg.solve(A, b); "
+    "write solve(A, observed=b) for A x = b, or solve(A, absolute=b) to keep this sign"
+)
 
 
 class Solution:
     """An adjustment by construction. The attributes are the keys of `weigel solve --json`."""
 
-    def __init__(self, outcome: Outcome) -> None:
+    def __init__(self, outcome: Outcome, repeat: Callable[[], Outcome] | None = None) -> None:
+        """`repeat` makes the same outcome again, and can be pickled. Only a network needs to give it."""
         self._outcome = outcome
+        self._repeat = repeat or partial(adjust, outcome.graphical.problem, outcome.settings)
         record = self._record = outcome_record(outcome)
+        record["warnings"] = [str(warning) for warning in record["warnings"]]
+        self._input_notes = [str(note) for note in outcome.graphical.problem.understanding.notes]
+        record["notes"] += self._input_notes
+        self.notes: list[str] = record["notes"]
+        self.input: dict[str, Any] | None = record["input"]
         self.kind: str = record["kind"]
         self.converged: bool = record["converged"]
         self.warnings: list[str] = record["warnings"]
@@ -49,29 +61,53 @@ class Solution:
         self.points: dict[str, dict[str, float | None]] | None = record["points"]
         self.numeric: dict[str, Any] = record["numeric"]
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle holds the results and the problem. The sheets are drawn again if they are asked for."""
+        return {name: value for name, value in vars(self).items() if name not in ("_outcome", "_first_sheet")}
+
+    @cached_property
+    def _outcome(self) -> Outcome:
+        return self._repeat()
+
     def to_dict(self) -> dict[str, Any]:
+        """The whole object of `weigel solve --json`, as a copy."""
         return copy.deepcopy(self._record)
 
     @within_floats()
     def save(
         self, path: PathLike, *, lang: str = "en", sheets: str | None = None, draw_passes: int = 2, full: bool = False
     ) -> list[Path]:
-        """Write the form that the suffix names, and return the files written."""
+        """Write the solution to a file, and return the paths written.
+
+        Parameters
+        ----------
+        path
+            Its suffix names the form: .pdf, .svg or .png (a file for each page), .html, .gif or .csv.
+        lang
+            "en" or "de".
+        sheets
+            The sheets to draw, such as "1-3,7" or "all".
+        draw_passes
+            How many passes are drawn.
+        full
+            Draw every line, pass and weight coefficient.
+        """
         check_outputs([path])
+        options = PageOptions(lang=lang, sheets=sheets, draw_passes=as_builtin(draw_passes), full=bool(full))
         with Batch() as batch:
-            Writer(self._outcome, PageOptions(lang=lang, sheets=sheets, draw_passes=draw_passes, full=full)).write(
-                batch, path
-            )
+            Writer(self._outcome, options).write(batch, path)
         return batch.paths
 
     def save_protocol(self, path: PathLike) -> None:
+        """Write every step of the construction to `path` as JSON."""
         with Batch() as batch:
             Writer(self._outcome, PageOptions()).write_protocol(batch, path)
 
     def __repr__(self) -> str:
         values = self.unknowns or self._record["residuals"]
         shown = ", ".join(f"{name} = {value:.10g}" for name, value in list(values.items())[:6])
-        return f"<Solution of {self.kind}: {shown}{', …' * (len(values) > 6)}>"
+        notes = "".join(f" ({note})" for note in self._input_notes)
+        return f"<Solution of {self.kind}: {shown}{', …' * (len(values) > 6)}{notes}>"
 
     def _repr_svg_(self) -> str:
         """A notebook shows the first sheet."""
@@ -86,9 +122,24 @@ class Solution:
         return svg_document(next((page for page in pages if page.steps), first))
 
 
+def _warning_of_the_sign(solver: Callable[_Arguments, Solution]) -> Callable[_Arguments, Solution]:
+    """Only a wrapper can tell whether `absolute` was given by its name."""
+
+    @wraps(solver)
+    def solve_and_warn(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> Solution:
+        solution = solver(*arguments, **options)
+        if len(arguments) > 1 and arguments[1] is not None:
+            warnings.warn(_POSITIONAL_SIGN, stacklevel=2)
+            solution.warnings.append(_POSITIONAL_SIGN)
+        return solution
+
+    return solve_and_warn
+
+
+@_warning_of_the_sign
 @within_floats()
 def solve(
-    problem: Numbers | PathLike,
+    problem: Numbers | PathLike | IO[Any],
     absolute: Numbers | None = None,
     *,
     observed: Numbers | None = None,
@@ -118,26 +169,63 @@ def solve(
 ) -> Solution:
     """Adjust by construction, and check numerically.
 
-    `problem` is a table of coefficients A, with `absolute` (A x + absolute = 0) or `observed` (A x = observed).
-    It may also be typed equations, as a list or in one string; or the path of a file; or an example's name.
-    The arguments from `kind` on are the options of `weigel solve`, with the same defaults.
+    Parameters
+    ----------
+    problem
+        The coefficients A, m equations by n names: nested lists, an array, a sparse matrix or a DataFrame.
+        Or typed equations, as a list or in one string; a path or an open file; or an example's name.
+        A DataFrame with a column `observed` or `absolute` may stand alone, and is read like a CSV file.
+    absolute, observed
+        One of them, with m numbers: A x + absolute = 0, or A x = observed. Give it by name: a second positional
+        argument is `absolute`, and warns. A Series is aligned with a DataFrame by its index.
+    names
+        n names. The default is x, y, z; or x1, x2, …; or v1, v2, … for corrections.
+    weights, stdev
+        One of them: a number for each observation or correction, or one for all. For corrections also by name.
+    ll, dof
+        For normal equations: the sum of squares [ll], and the degrees of freedom.
+    functions
+        Name → a typed expression or n coefficients. Each gets its value and its cofactor.
+    constraints
+        Typed equations that the unknowns of observation equations must meet exactly.
+    unknowns
+        For condition equations, the names that are not corrections. Otherwise the order of the unknowns.
+    title
+        For the pages. The arguments from `absolute` to here go with coefficients only.
+    kind
+        "normal", "upper-triangle", "linear", "observations" or "conditions". By default the shape decides.
+    method
+        How a network is adjusted, such as "indirect" (the default) or "conditions".
+    instrument
+        "ruler" (the default: true lines, rounded readings), "exact", or "pencil" (each operation errs).
+    tools
+        "drafting" (the default, with a set square) or "euclid" (compass and straightedge).
+    reading, error, seed
+        The reading step (0.1 mm), the pencil's standard deviation (0.1 mm), and its seed (0).
+    scales
+        Name → cm per unit, for any of k, o, l, omega, kappa, omega2 and f. The others are chosen.
+    paper
+        "A4" to "A0", "letter" or "tabloid".
+    digits, passes
+        Refine to so many significant digits (10), or stop after so many passes.
+    plain
+        Only what Weigel's paper describes: no change of unknowns.
+    form_sums
+        Form the sums [paa], [pab], … by construction too.
+    approximate_values
+        Start from values drawn from some of the observations.
+
+    Raises
+    ------
+    InputError
+        The input or a setting cannot be used.
+    NoSolutionError
+        The equations are singular (`SingularError`), or the passes do not converge (`ConvergenceError`).
     """
     beside = {"absolute": absolute, "observed": observed, "names": names, "weights": weights, "stdev": stdev, "ll": ll}
     beside |= {"dof": dof, "functions": functions, "constraints": constraints, "unknowns": unknowns, "title": title}
     given: dict[str, Any] = {name: value for name, value in beside.items() if value is not None}
-    lines = isinstance(problem, list | tuple) and bool(problem) and all(isinstance(line, str) for line in problem)
-    if lines or isinstance(problem, str | os.PathLike):
-        if given:
-            raise InputError(f"{next(iter(given))} goes with a table of coefficients; put it in a problem file instead")
-        text = "\n".join(problem) if isinstance(problem, list | tuple) else problem
-        typed = isinstance(text, str) and ("=" in text or "\n" in text) and not os.path.isfile(text)
-        source = load_text(str(text), kind) if typed else load(text, kind)  # type: ignore[arg-type]
-    else:
-        from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
-
-        source = Source(
-            problem_from_arrays(problem if isinstance(problem, Sequence) else np.asarray(problem), kind=kind, **given)
-        )
+    source = _source(problem, kind, given)
     settings = source.settings_with(
         instrument=instrument,
         tools=tools,
@@ -152,4 +240,21 @@ def solve(
         form_sums=form_sums,
         approximate_values=approximate_values,
     )
-    return Solution(adjust(source.problem, settings, method))
+    adjusted = partial(adjust, source.problem, settings, method)
+    return Solution(adjusted(), adjusted)
+
+
+def _source(problem: Any, kind: str | None, beside: dict[str, Any]) -> Source:
+    if isinstance(problem, list | tuple) and problem and all(isinstance(line, str) for line in problem):
+        problem = "\n".join(problem)
+    is_open = callable(getattr(problem, "read", None))
+    if not is_open and not isinstance(problem, str | os.PathLike):
+        from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
+
+        return Source(problem_from_arrays(problem, kind=kind, **beside))
+    if beside:
+        raise InputError(f"{next(iter(beside))} goes with a table of coefficients; put it in a problem file instead")
+    if is_open:
+        return load_open(problem, kind)
+    is_typed = isinstance(problem, str) and ("=" in problem or "\n" in problem) and not os.path.isfile(problem)
+    return load_text(problem, kind) if is_typed else load(problem, kind)

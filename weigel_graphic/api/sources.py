@@ -5,14 +5,17 @@ from __future__ import annotations
 import os
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
-from typing import TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any
+
+import numpy as np
 
 from weigel_graphic import examples
 from weigel_graphic.adjustment.problems import Problem
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.files import PathLike
 from weigel_graphic.method.settings import Settings
-from weigel_graphic.readers import read_problem, read_text
+from weigel_graphic.readers import read_bytes, read_problem, read_text
+from weigel_graphic.readers.text import limits
 
 if TYPE_CHECKING:
     from weigel_graphic.survey.network import Network
@@ -26,7 +29,7 @@ class Source:
 
     def settings_with(self, **given: Any) -> Settings:
         """Someone who names a scale or a paper does not want an example's own scales to get in the way."""
-        given = {name: value for name, value in given.items() if value is not None}
+        given = {name: as_builtin(value) for name, value in given.items() if value is not None}
         if "paper" in given and str(given["paper"]).lower() != str(self.settings.paper).lower():
             given.setdefault("scales", {})
         elif "scales" in given:
@@ -35,6 +38,11 @@ class Source:
         if "digits" in given:
             given.setdefault("passes", None)
         return replace(self.settings, **given)
+
+
+def as_builtin(option: Any) -> Any:
+    """numpy's integers and booleans as Python's. Its integers overflow, and neither can be written as JSON."""
+    return option.item() if isinstance(option, np.integer | np.bool_) else option
 
 
 def is_example(name: str) -> bool:
@@ -52,6 +60,21 @@ def load(name: PathLike, kind: str | None = None) -> Source:
     ):
         raise InputError(f"there is no such file or example; did you mean the example {near[0]}?", name)
     return Source(read_problem(name, kind))
+
+
+def load_open(file: IO[Any], kind: str | None = None) -> Source:
+    """From where the file stands to its end. It is left open."""
+    name = getattr(file, "name", None)
+    source = name if isinstance(name, str) else "the open file"
+    try:
+        contents = file.read(limits.FILE_BYTES + 1)
+    except UnicodeDecodeError:
+        raise InputError("it is not in the encoding that it was opened with; open it with 'rb'", source) from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"it cannot be read: {error}", source) from None
+    return Source(
+        read_text(contents, source, kind) if isinstance(contents, str) else read_bytes(contents, source, kind)
+    )
 
 
 def load_text(text: str, kind: str | None = None) -> Source:

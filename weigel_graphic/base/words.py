@@ -40,6 +40,20 @@ def catalogue(language: str) -> dict[str, str]:
     return sentences
 
 
+class Notice(str):
+    """English text that remembers its sentence and values, so that `Words.again` can put it in another language."""
+
+    sentence: str
+    values: dict[str, object]
+
+
+def notice(sentence: str, /, **values: object) -> Notice:
+    """A warning made before the language is known. `sentence` is a literal, and a value may be a notice itself."""
+    text = Notice(sentence.format(**values))
+    text.sentence, text.values = sentence, values
+    return text
+
+
 @dataclass(frozen=True)
 class Words:
     """Called with an English sentence and the values for its braces. `plain` numbers can be pasted into programs."""
@@ -53,6 +67,12 @@ class Words:
 
     def __call__(self, sentence: str, /, **values: object) -> str:
         return catalogue(self.language).get(sentence, sentence).format(**values)
+
+    def again(self, text: object) -> str:
+        """A notice in this language. Anything else stays as it is."""
+        if not isinstance(text, Notice):
+            return str(text)
+        return self(text.sentence, **{name: self.again(value) for name, value in text.values.items()})
 
     def number(self, value: float | Fraction | None, digits: int = 6, *, pad: bool = False) -> str:
         """To so many significant digits. With `pad`, zeros at the end are kept."""

@@ -1,26 +1,27 @@
-"""The `weigel` command: arguments in, exit status out."""
+"""The `weigel` command: arguments in, exit status out.
+
+Nearly everything is imported inside the functions, where a Ctrl-C can be caught.
+"""
 
 from __future__ import annotations
 
-import argparse
-import io
 import os
-import signal
 import sys
-import threading
-from collections.abc import Sequence
-from types import FrameType
 
-from weigel_graphic import __version__
-from weigel_graphic.base.errors import InputError, NoSolutionError, within_floats
-
-from .terminal import complain, print_json
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import argparse
+    from collections.abc import Sequence
 
 NO_SOLUTION, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
 def build_parser() -> argparse.ArgumentParser:
     """Each command adds its own parser, which names the function to run."""
+    import argparse
+
+    from weigel_graphic import __version__
+
     from . import check, compare, demo, gallery, replay, solve, worksheet
 
     parser = argparse.ArgumentParser(
@@ -37,15 +38,32 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    try:
+        from .interruption import cleaning_up, leaving_at_once
+
+        with leaving_at_once(_say_interrupted):
+            parser = build_parser()
+        with cleaning_up():
+            return _run(parser, arguments)
+    except KeyboardInterrupt:
+        return _say_interrupted()
+
+
+def _say_interrupted() -> int:
+    print("weigel: error: interrupted", file=sys.stderr, flush=True)
+    return INTERRUPTED
+
+
+def _run(parser: argparse.ArgumentParser, arguments: Sequence[str] | None) -> int:
+    from weigel_graphic.base.errors import InputError, NoSolutionError, within_floats
+
+    from .terminal import complain, keep_symbols, print_json
+
     if sys.stdout is None:
         return complain("standard output is closed", BAD_INPUT)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace" if stream is sys.stderr else "replace")
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, _interrupt)
+    keep_symbols()
     try:
-        options = build_parser().parse_args(arguments)
+        options = parser.parse_args(arguments)
         with within_floats():
             options.run(options)
         sys.stdout.flush()
@@ -57,15 +75,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return complain(str(error), NO_SOLUTION)
     except MemoryError:
         return complain("there is not enough memory for this problem", NO_SOLUTION)
-    except KeyboardInterrupt:
-        return complain("interrupted", INTERRUPTED)
     except OSError as error:
         # Whatever is still buffered would fail again as Python exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0 if isinstance(error, BrokenPipeError) else complain(f"cannot write the output: {error}", BAD_INPUT)
     return 0
-
-
-def _interrupt(number: int, frame: FrameType | None) -> None:
-    """Being terminated should clean up like Ctrl-C."""
-    raise KeyboardInterrupt

@@ -6,9 +6,11 @@ import argparse
 from typing import TYPE_CHECKING
 
 from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import Problem
 from weigel_graphic.api.adjusting import adjust
 from weigel_graphic.api.output import SUFFIXES, Writer, check_outputs
 from weigel_graphic.api.sources import Source, load
+from weigel_graphic.base.errors import NoSolutionError
 from weigel_graphic.base.files import Batch, check_writable
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
@@ -16,6 +18,7 @@ from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
 from weigel_graphic.views.report.record import failure_record, outcome_record
+from weigel_graphic.views.report.understanding import how_it_was_read
 
 from . import arguments, terminal
 
@@ -56,7 +59,14 @@ def solve_and_write(
         check_writable(options.protocol)
     with terminal.showing_progress(), Batch() as batch:
         options.failure = failure_record(source.problem.kind)
-        outcome = adjust(source.problem, settings, options.method)
+        try:
+            outcome = adjust(source.problem, settings, options.method)
+        except NoSolutionError:
+            # A misread is a likely cause. A network's error names such causes itself.
+            if isinstance(source.problem, Problem):
+                terminal.warn(source.problem.warnings)
+                options.failure["warnings"] = list(source.problem.warnings)
+            raise
         writer = Writer(outcome, page_options, annex)
         for path in options.out:
             writer.write(batch, path)
@@ -82,6 +92,8 @@ def report(outcome: Outcome) -> list[Table | str | None]:
         return [opening, *summary.main_results(outcome, say, _MOST_POINTS), *drawing]
     return [
         opening,
+        "The input was read as:",
+        *(f"  {line}" for line in how_it_was_read(outcome.graphical.problem, say)),
         *summary.main_results(outcome, say, _MOST_POINTS),
         summary.residuals(outcome, say, _MOST_ROWS),
         results.weights_table(outcome, say, 6),

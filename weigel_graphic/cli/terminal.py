@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import codecs
+import io
 import json
 import sys
 import threading
@@ -18,6 +20,17 @@ from weigel_graphic.base.text_table import Table
 _PROGRESS_DELAY = 1.5
 # In a pipe nothing is cut or wrapped to a width.
 _UNLIMITED = 10_000
+
+
+def keep_symbols() -> None:
+    """Windows writes redirected output in a code page that lacks δ and m₀, so files and pipes get UTF-8.
+
+    A terminal keeps its encoding, and so does a pipe that asks for ASCII. There δ is spelt \\u03b4.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            keeps_encoding = stream.isatty() or codecs.lookup(stream.encoding).name.startswith(("ascii", "utf"))
+            stream.reconfigure(encoding=stream.encoding if keeps_encoding else "utf-8", errors="backslashreplace")
 
 
 def _inert(text: str) -> str:

@@ -1,12 +1,10 @@
 """Tells the text formats apart by their content. The suffix only breaks ties."""
 
 import re
-from collections.abc import Sequence
 from itertools import islice
 from typing import Literal
 
-from .tables.delimited import Dialect
-from .text import limits
+from .tables.delimited import SAMPLE_CHARACTERS, find_layout
 
 Format = Literal["toml", "table", "typed"]
 
@@ -14,11 +12,16 @@ _TOML_VALUE = re.compile(r"""\s*+[\w"'.-]++\s*+=\s*+["'“„\[{]""")
 _TOML_TABLE = re.compile(r"""\s*+\[\[?[\w"'. -]++\]\]?\s*+(?:#|$)""")
 _TOML_KEY = re.compile(r"\s*+[a-z_]{3,}+\s*+=")
 _BARE_NUMBERS = re.compile(r"[-+−0-9.,;|eE\s]+")
+_FIRST_CONTENT = re.compile(r"^[ \t]*+(?:[^#\s]|#[,;\t|])", re.MULTILINE)
 _LINES_LOOKED_AT = 200
 
 
-def text_format(lines: Sequence[str], layout: Dialect, suffix: str) -> Format:
-    filled = (line[: limits.LINE_LENGTH] for line in lines if line.strip()[:1] not in ("", "#"))
+def text_format(text: str, suffix: str) -> Format:
+    # Remarks may be as long as they like.
+    first = _FIRST_CONTENT.search(text)
+    lines = text[first.start() if first else 0 :][:SAMPLE_CHARACTERS].split("\n")
+    layout = find_layout(lines)
+    filled = (line for line in lines if line.strip()[:1] not in ("", "#"))
     start = list(islice(filled, _LINES_LOOKED_AT))
     has_toml_value = any(_TOML_VALUE.match(line) for line in start)
     is_mostly_equations = 2 * sum("=" in line.partition("#")[0] for line in start) >= len(start)
@@ -28,7 +31,7 @@ def text_format(lines: Sequence[str], layout: Dialect, suffix: str) -> Format:
         return "toml"
     if suffix == ".toml" and any(_TOML_KEY.match(line) for line in start):
         return "toml"
-    if is_mostly_equations:
+    if is_mostly_equations or any("\\begin{" in line for line in start):
         return "typed"
     is_bare_numbers = all(_BARE_NUMBERS.fullmatch(line) for line in start)
     return "table" if layout.header or is_bare_numbers or suffix in (".csv", ".tsv") else "typed"

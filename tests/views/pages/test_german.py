@@ -8,12 +8,12 @@ from weigel_graphic.views.report.network_report import LABELS, translated
 
 
 def sentences():
-    """The first argument of every call of `say` in the package."""
+    """The first argument of every call of `say` or `notice` in the package."""
     found = set(LABELS)
     for path in Path(weigel_graphic.__file__).parent.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             called = isinstance(node, ast.Call) and getattr(node.func, "id", getattr(node.func, "attr", None))
-            if called == "say" and isinstance(node.args[0], ast.Constant):
+            if called in ("say", "notice") and isinstance(node.args[0], ast.Constant):
                 found.add(node.args[0].value)
     return found
 

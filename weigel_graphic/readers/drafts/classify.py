@@ -16,6 +16,7 @@ from weigel_graphic.adjustment.problems import (
 )
 from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.words import abridged, notice
 from weigel_graphic.readers.text.messages import counted, located, quoted
 
 from .draft import ProblemDraft
@@ -23,12 +24,22 @@ from .kinds import TRIANGLE_ADVICE, agreed_kind
 from .names import Names
 from .references import constraints_of, function_of, in_listed_order, listed_columns, weights_of, with_constrained_names
 from .residuals import residual_entries, without_residuals
-from .symmetry import best_pairing, describe_asymmetry, is_nearly_symmetric, mirrored, paired, triangle_order
+from .symmetry import (
+    best_pairing,
+    describe_asymmetry,
+    is_nearly_symmetric,
+    mirrored,
+    paired,
+    triangle_order,
+    without_rounding_errors,
+)
 
 
 def build_problem(draft: ProblemDraft, asked: str | None) -> Problem:
     """`asked` is one of KINDS, or None to let the draft and its shape decide."""
     kind = agreed_kind(draft.kind, asked) or _implied_kind(draft)
+    is_stated = asked or draft.kind or draft.constraints or draft.weights or kind == "normal"
+    draft.understanding = draft.understanding._replace(kind_from_shape=not is_stated)
     _reject_misplaced(draft, kind)
     if kind == "observations":
         return _observations(draft, was_asked=asked is not None)
@@ -76,6 +87,7 @@ def _square(draft: ProblemDraft, kind: str | None) -> Problem:
     if kind == "upper-triangle":
         return _normal(mirrored(draft))
     if kind != "linear":
+        draft = without_rounding_errors(draft)
         pairing = best_pairing(draft, known_to_be_normal=kind == "normal")
         if pairing.is_symmetric:
             return _normal(paired(draft, pairing))
@@ -87,11 +99,18 @@ def _square(draft: ProblemDraft, kind: str | None) -> Problem:
                 line=draft.line(pairing.unequal[0, 1]),
             )
         if is_triangle:
-            draft.warnings.append(f"the system is triangular and was taken as a plain linear system; {TRIANGLE_ADVICE}")
+            draft.warnings.append(
+                notice(
+                    "the system is triangular and was taken as a plain linear system; {advice}", advice=TRIANGLE_ADVICE
+                )
+            )
         if is_nearly_symmetric(pairing) and not (is_triangle and len(draft.names) == 2):
             draft.warnings.append(
-                f"the equations are nearly symmetric, as after a typing slip: {describe_asymmetry(draft, pairing)}; "
-                "they were taken as a plain linear system"
+                notice(
+                    "the equations are nearly symmetric, as after a typing slip: {pairs}; "
+                    "they were taken as a plain linear system",
+                    pairs=describe_asymmetry(draft, pairing),
+                )
             )
     return LinearSystem(unknowns=draft.names, matrix=draft.matrix, **_shared(draft, draft.names))
 
@@ -110,7 +129,7 @@ def _observations(draft: ProblemDraft, was_asked: bool) -> ObservationEquations:
         )
     repeated = [quoted(label) for label, uses in Counter(draft.labels or ()).items() if uses > 1]
     if repeated:
-        draft.warnings.append(f"the name of an observation is repeated: {listing(repeated)}")
+        draft.warnings.append(notice("the name of an observation is repeated: {names}", names=abridged(repeated)))
     return ObservationEquations(
         unknowns=draft.names,
         design=draft.matrix,
@@ -133,7 +152,10 @@ def _conditions(draft: ProblemDraft, was_guessed: bool) -> ConditionEquations:
         raise InputError("'unknowns' lists every name; leave out the corrections", line=draft.unknowns_line)
     if was_guessed and count > len(draft.names) - count and residual_entries(draft):
         draft.warnings.append(
-            "every name was taken as a correction; if each v is the residual of its equation, use --kind observations"
+            notice(
+                "every name was taken as a correction; "
+                "if each v is the residual of its equation, use --kind observations"
+            )
         )
     corrections = tuple(draft.names[column] for column in correction_columns)
     unknowns = tuple(draft.names[column] for column in unknown_columns)
@@ -154,4 +176,10 @@ def _shared(draft: ProblemDraft, variables: Sequence[str]) -> dict[str, Any]:
     for name, statement in draft.functions.items():
         with located(line=statement.line, subject=f"function {quoted(name)}"):
             functions[name] = function_of(statement, names)
-    return {"absolute": draft.absolute, "title": draft.title, "functions": functions, "warnings": tuple(draft.warnings)}
+    return {
+        "absolute": draft.absolute,
+        "title": draft.title,
+        "functions": functions,
+        "warnings": tuple(draft.warnings),
+        "understanding": draft.understanding,
+    }

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
+from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.readers.text.expressions import Terms
@@ -48,6 +49,9 @@ class ProblemDraft:
     constraints: list[Statement] = field(default_factory=list)
     functions: dict[str, Statement] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    understanding: Understanding = field(default_factory=Understanding)
+    # How far rounding may have moved a coefficient that a computer summed, as a share of the diagonal.
+    rounding: float = 1e-12
 
     def line(self, row: int) -> int | None:
         return None if self.lines is None else self.lines[row]

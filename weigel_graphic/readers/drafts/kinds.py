@@ -3,6 +3,7 @@
 import re
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
 from weigel_graphic.readers.text.messages import quoted, suggestion
 
 _SYNONYMS = {
@@ -15,7 +16,7 @@ _SYNONYMS = {
 _KIND_BY_WORD = {word: kind for kind, synonyms in _SYNONYMS.items() for word in (kind, *synonyms)}
 
 KINDS = tuple(_SYNONYMS)
-TRIANGLE_ADVICE = (
+TRIANGLE_ADVICE = notice(
     "if this is the upper triangle of normal equations, say so with --kind upper-triangle, "
     'a first line "kind: upper-triangle", or kind = "upper-triangle" in a problem file'
 )

@@ -1,16 +1,14 @@
-"""The names of the unknowns, and the slips that turn one unknown into two."""
+"""The names of the unknowns, in their various spellings."""
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.characters import plain_formula, plain_text
 from weigel_graphic.readers.text.messages import printable, quoted
 from weigel_graphic.readers.text.numerals import NOT_FINITE
-
-_LATIN_TWINS = str.maketrans("аеорсухο", "aeopcyxo")
 
 
 def identity(name: str) -> str:
@@ -63,20 +61,3 @@ class Names:
         self._by_identity[identity(name)] = len(self)
         self.spellings.append(name)
         return len(self) - 1
-
-
-def suspected_slips(names: Sequence[str], uses: Sequence[int]) -> list[str]:
-    """Warnings about names that only one equation uses, and that look like mistypings of others."""
-    warnings = []
-    look_alikes: dict[str, list[str]] = {}
-    for name in names:
-        look_alikes.setdefault(name.lower().translate(_LATIN_TWINS), []).append(name)
-    letters = {name for name in names if len(name) == 1}
-    for name in (name for name, count in zip(names, uses, strict=True) if count == 1):
-        twins = [twin for twin in look_alikes[name.lower().translate(_LATIN_TWINS)] if twin != name]
-        if twins:
-            warnings.append(f"{quoted(name)} and {quoted(twins[0])} look alike but were taken as different unknowns")
-            look_alikes[name.lower().translate(_LATIN_TWINS)] = []
-        elif len(name) == 2 and letters.issuperset(name):
-            warnings.append(f"{quoted(name)} was taken as an unknown of its own, not as {name[0]} times {name[1]}")
-    return warnings[:5]

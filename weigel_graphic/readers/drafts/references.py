@@ -9,6 +9,7 @@ import numpy as np
 from weigel_graphic.adjustment.problems import Constraints, Function
 from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.words import abridged, notice
 from weigel_graphic.readers.text.expressions import CONSTANT
 from weigel_graphic.readers.text.messages import counted, located, quoted, suggestion
 from weigel_graphic.readers.text.numerals import Value
@@ -101,6 +102,6 @@ def with_constrained_names(draft: ProblemDraft) -> ProblemDraft:
     added = names.spellings[len(draft.names) :]
     if not added:
         return draft
-    draft.warnings.append(f"only the constraints use {listing(added)}; check the spelling")
+    draft.warnings.append(notice("only the constraints use {names}; check the spelling", names=abridged(added)))
     matrix = replace(draft.matrix, shape=(len(draft.absolute), len(names)))
     return replace(draft, names=tuple(names.spellings), matrix=matrix)

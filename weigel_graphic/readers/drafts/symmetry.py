@@ -11,7 +11,8 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Indices
 from weigel_graphic.base.errors import InputError, listing
-from weigel_graphic.base.exact import Matrix
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.words import notice
 from weigel_graphic.readers.text.messages import figure
 
 from .draft import ProblemDraft
@@ -32,6 +33,32 @@ class Pairing(NamedTuple):
     @property
     def is_symmetric(self) -> bool:
         return not len(self.unequal)
+
+
+def without_rounding_errors(draft: ProblemDraft) -> ProblemDraft:
+    """A computer's sums [ab] and [ba] may differ in their last digits. If all differences are such, take the means."""
+    matrix = draft.matrix
+    difference = matrix + -matrix.T
+    unequal = np.flatnonzero(difference.values.numerators)
+    if not len(unequal):
+        return draft
+    means = (matrix + matrix.T) * Exact.of(Fraction(1, 2))
+    on_diagonal = matrix.rows == matrix.columns
+    roots = np.zeros(matrix.shape[0])
+    roots[matrix.rows[on_diagonal]] = np.sqrt(np.abs(matrix.entry_floats[on_diagonal]))
+    # Both sums have an entry wherever either triangle has one, so their entries correspond.
+    gaps, middles = difference.entry_floats[unequal], means.entry_floats[unequal]
+    sizes = np.maximum(roots[means.rows[unequal]] * roots[means.columns[unequal]], np.abs(middles))
+    if np.any(np.abs(gaps) > draft.rounding * sizes):
+        return draft
+    # Round numbers such as 1 and 2 were meant, however large the diagonal is.
+    if any(gap > draft.rounding * abs(middle) and _is_round(gap) for gap, middle in zip(gaps, middles, strict=True)):
+        return draft
+    return replace(draft, matrix=means)
+
+
+def _is_round(number: float) -> bool:
+    return float(f"{number:.3g}") == number and number > 1e-12
 
 
 def best_pairing(draft: ProblemDraft, known_to_be_normal: bool) -> Pairing:
@@ -109,12 +136,17 @@ def _entry(matrix: Matrix, row: int, column: int) -> Fraction:
 
 def describe_asymmetry(draft: ProblemDraft, pairing: Pairing, most: int = 3) -> str:
     def coefficient(row: int, column: int) -> str:
-        line = "" if draft.line(row) is None else f" (line {draft.line(row)})"
         value = figure(_entry(pairing.matrix, row, column))
-        return f"{draft.names[pairing.order[column]]} has {value} in equation {row + 1}{line}"
+        name = draft.names[pairing.order[column]]
+        text = notice("{name} has {value} in equation {number}", name=name, value=value, number=row + 1)
+        return text if draft.line(row) is None else notice("{text} (line {line})", text=text, line=draft.line(row))
 
-    pairs = [f"{coefficient(row, column)} but {coefficient(column, row)}" for row, column in pairing.unequal[:most]]
-    return "; ".join(pairs) + (f"; and {len(pairing.unequal) - most} more" if len(pairing.unequal) > most else "")
+    described = ""
+    for row, column in pairing.unequal[:most]:
+        pair = notice("{first} but {second}", first=coefficient(row, column), second=coefficient(column, row))
+        described = notice("{first}; {second}", first=described, second=pair) if described else pair
+    more = len(pairing.unequal) - most
+    return notice("{text}; and {count} more", text=described, count=more) if more > 0 else described
 
 
 def is_nearly_symmetric(pairing: Pairing) -> bool:

@@ -3,6 +3,7 @@
 from functools import cached_property
 from typing import Any
 
+from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.drafts.draft import ProblemDraft, Weights, as_dof, as_ll
 from weigel_graphic.readers.drafts.extras import (
@@ -20,6 +21,7 @@ from weigel_graphic.readers.text.messages import located, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, value_of
 from weigel_graphic.readers.text.toml_document import line_of, reject_unknown_keys
 
+from .decoration import without_labels, without_latex
 from .lines import draft_equations
 
 _EQUATION_KEYS = ("observations", "normal", "conditions", "linear", "equations")
@@ -53,12 +55,17 @@ class _ProblemFile:
         document = self._document
         functions = self._functions()
         key = self._equation_key()
+        limits.check_count(
+            len(self._strings("unknowns", '"s", "t"')), limits.UNKNOWNS, "unknowns", self._line("unknowns")
+        )
         equations, lines = self._formulas(key)
+        equations, dropped, doubts = without_labels(equations, lines)
         constraints, constraint_lines = self._formulas("constraints")
         weights, stdev = document.get("weights"), document.get("stdev")
         notation = notation_of(equations, constraints, functions, weights, stdev, document.get("ll"))
         with located(line=self._line(key)):
-            draft = draft_equations(equations, lines, notation)
+            draft = draft_equations(equations, lines, notation, kind_is_stated=key != "equations" or "kind" in document)
+        draft.understanding = Understanding(labels=tuple(dropped))
         draft.kind = self._kind(key)
         draft.title = printable(self._string("title"))
         draft.weights = read_weights(weights, stdev, notation, self._line("weights" if stdev is None else "stdev"))
@@ -71,7 +78,7 @@ class _ProblemFile:
         self._read_sums(draft, notation)
         if draft.kind == "conditions":
             _require_evident_order(draft)
-        draft.warnings += notation.warnings
+        draft.warnings += doubts + notation.warnings
         return draft
 
     def _line(self, key: str) -> int | None:
@@ -132,7 +139,8 @@ class _ProblemFile:
                 position = found + len(item)
             lines.append(line)
             line += item.count("\n") if found >= 0 else 0
-        return [" ".join(plain_text(item).split("\n")) for item in items], lines
+        texts = without_latex([" ".join(plain_text(item).split("\n")) for item in items], lines)
+        return [text.strip("; \t") for text in texts], lines
 
     def _functions(self) -> dict[str, str]:
         functions = self._document.get("functions", {})

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
+from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.drafts.directives import Directives
 from weigel_graphic.readers.drafts.draft import ProblemDraft
@@ -12,30 +12,36 @@ from weigel_graphic.readers.text.characters import plain_formula
 from weigel_graphic.readers.text.messages import printable, quoted
 from weigel_graphic.readers.text.numerals import NUMERAL, Notation
 
+from .decoration import without_labels, without_latex
 from .lines import draft_equations
+from .parting import equations_in
 
-_LEADING_NUMBER = re.compile(r"\A(?:\(([0-9]{1,7})\)|([0-9]{1,7})[.)])\s+")
-_TRAILING_NUMBER = re.compile(r"\s\(([0-9]{1,7})\)\Z")
 _CLOSING_NUMBER = re.compile(rf"[+-]? *{NUMERAL}")
 
 
 def read_typed(file_lines: Sequence[str], kind: str | None) -> ProblemDraft:
     settings = Directives()
-    texts, lines = [], []
+    contents = {}
     for line, whole in enumerate(file_lines, 1):
         content = _without_decoration(whole)
         if content and not settings.take(content, line):
-            for part in filter(None, map(str.strip, content.split(";"))):
-                texts.append(part)
-                lines.append(line)
+            contents[line] = content
+    texts, lines = [], []
+    for line, content in zip(contents, without_latex(list(contents.values()), list(contents)), strict=True):
+        for equation in equations_in(content):
+            texts.append(equation)
+            lines.append(line)
     is_triangle = agreed_kind(settings.kind, kind) == "upper-triangle"
     if is_triangle and texts and _CLOSING_NUMBER.fullmatch(plain_formula(texts[-1])):
         settings.take(f"ll: {texts.pop()}", lines.pop())
-    labels, texts = _split_labels(_without_numbering(texts, lines))
+    texts, dropped, doubts = without_labels(texts, lines)
+    labels, texts = _split_labels(texts)
     _reject_prose(texts, lines)
     notation = Notation(plain_formula("\n".join(texts + settings.numerals)))
-    draft = draft_equations(texts, lines, notation)
+    draft = draft_equations(texts, lines, notation, kind_is_stated=bool(kind or settings.kind))
     draft.labels = labels
+    draft.understanding = Understanding(labels=tuple(dropped))
+    draft.warnings += doubts
     settings.apply(draft, notation)
     return draft
 
@@ -46,23 +52,6 @@ def _without_decoration(line: str) -> str:
     if content.startswith('"') and content.count('"') <= 2:
         return content.strip('"').strip()
     return content
-
-
-def _without_numbering(texts: list[str], lines: list[int]) -> list[str]:
-    """Drops (1), (2), … where they count the equations, since they would otherwise be factors."""
-    for pattern in (_LEADING_NUMBER, _TRAILING_NUMBER):
-        if len(texts) > 1 and all(pattern.search(text) for text in texts):
-            numbers = [int(match[match.lastindex or 1]) for text in texts if (match := pattern.search(text))]
-            if all(second == first + 1 for first, second in pairwise(numbers)):
-                texts = [pattern.sub("", text) for text in texts]
-    for text, line in zip(texts, lines, strict=True):
-        if number := _LEADING_NUMBER.match(text):
-            raise InputError(
-                f"{quoted(number[0].strip())} may be the equation's number or a factor; "
-                "number all the equations in order, or write the factor plainly",
-                line=line,
-            )
-    return texts
 
 
 def _split_labels(texts: list[str]) -> tuple[tuple[str, ...] | None, list[str]]:

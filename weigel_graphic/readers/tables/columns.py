@@ -9,8 +9,9 @@ from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
 from weigel_graphic.readers.drafts.names import Names
-from weigel_graphic.readers.text.messages import near_match, quoted
+from weigel_graphic.readers.text.messages import near_match, printable, quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 
 # A spreadsheet's own numbers are Decimals: unlike text, they have no decimal mark to doubt.
@@ -25,10 +26,10 @@ _ROLE_WORDS = {
     "note": ("note", "notes", "comment", "comments", "remark", "remarks"),
 }
 _ROLE_BY_WORD = {word: role for role, words in _ROLE_WORDS.items() for word in words}
+_CONSTANTS = ("observed", "absolute")
 _MAY_BE_UNKNOWNS = ("sd", "sigma", "σ")
 _NOT_MISSPELT = ("height", "heights", "eight")
 _UNIT = re.compile(r"[(\[][^()\[\]]*[)\]]$")
-_SIGN_CHOICE = "'observed' if a x + … = {0}, or 'absolute' if a x + … + {0} = 0"
 _HEADER_SEARCH_ROWS = 100
 
 
@@ -36,22 +37,28 @@ class TableRow(NamedTuple):
     line: int
     cells: Sequence[Cell]
 
+    @property
+    def filled(self) -> list[str]:
+        return [str(cell) for cell in self.cells if cell != ""]
 
-def _word(cell: Cell) -> str:
+
+def title_word(cell: Cell) -> str:
+    """A title in lower case, without its unit and punctuation."""
     return " ".join(re.split(r"[\s_.-]+", _UNIT.sub("", str(cell)[:200].lower()))).strip()
 
 
-def _role(cell: Cell) -> str | None:
-    return _ROLE_BY_WORD.get(_word(cell))
+def role_of(cell: Cell) -> str | None:
+    return _ROLE_BY_WORD.get(title_word(cell))
 
 
 class Likeness(IntEnum):
     """How much a row looks like a header."""
 
     NONE = 0
-    WORDS_OVER_NUMBERS = 1
-    NAMES_CONSTANTS = 2
-    NAMES_CONSTANTS_OVER_NUMBERS = 3
+    WORDS_OVER_A_NUMBER = 1
+    WORDS_OVER_NUMBERS = 2
+    NAMES_CONSTANTS = 3
+    NAMES_CONSTANTS_OVER_NUMBERS = 4
 
     @property
     def is_sure(self) -> bool:
@@ -62,11 +69,14 @@ def _likeness(cells: Sequence[Cell], below: Sequence[Cell]) -> Likeness:
     filled = [cell for cell in cells if cell != ""]
     if len(filled) < 2 or any("=" in str(cell) for cell in filled):
         return Likeness.NONE
-    is_over_numbers = sum(map(looks_like_number, below)) > 1
-    if any(_role(cell) in ("observed", "absolute") for cell in filled):
-        return Likeness.NAMES_CONSTANTS_OVER_NUMBERS if is_over_numbers else Likeness.NAMES_CONSTANTS
-    is_words = not any(map(looks_like_number, filled))
-    return Likeness.WORDS_OVER_NUMBERS if is_words and is_over_numbers else Likeness.NONE
+    numbers = sum(map(looks_like_number, below))
+    if any(role_of(cell) in _CONSTANTS for cell in filled):
+        return Likeness.NAMES_CONSTANTS_OVER_NUMBERS if numbers > 1 else Likeness.NAMES_CONSTANTS
+    if any(map(looks_like_number, filled)):
+        return Likeness.NONE
+    if numbers == 1 and len(below) == len(cells) and not any("=" in str(cell) for cell in below):
+        return Likeness.WORDS_OVER_A_NUMBER
+    return Likeness.WORDS_OVER_NUMBERS if numbers > 1 else Likeness.NONE
 
 
 def find_header(rows: Iterable[TableRow]) -> tuple[Likeness, int]:
@@ -100,11 +110,23 @@ class ColumnRoles:
     def title(self, column: int) -> str:
         return quoted(str(self.header[column]))
 
+    def listed(self) -> tuple[tuple[str, str], ...]:
+        """The title and role of each column that has one."""
+        roles = {column: role_of(cell) or "unknown" for column, cell in enumerate(self.header) if cell != ""}
+        roles |= {column: role for role, column in self.by_role.items()}
+        return tuple((printable(str(self.header[column])), roles[column]) for column in sorted(roles))
+
+
+def has_constants(header: Iterable[Cell]) -> bool:
+    """Whether a column is called 'observed' or 'absolute', or nearly so."""
+    return any(role_of(cell) in _CONSTANTS or near_match(title_word(cell), _CONSTANTS, cutoff=0.8) for cell in header)
+
 
 def read_header(header: Sequence[Cell]) -> ColumnRoles:
+    """Of a table that `has_constants`."""
     columns = ColumnRoles(header)
     for column, cell in enumerate(header):
-        role = _role(cell)
+        role = role_of(cell)
         if role in columns.by_role and role != "note":
             raise InputError(
                 f"the name {quoted(str(cell))} is repeated or means the same as "
@@ -122,7 +144,7 @@ def read_header(header: Sequence[Cell]) -> ColumnRoles:
 
 
 def _reject_misspelling(cell: Cell) -> None:
-    word = _word(cell)
+    word = title_word(cell)
     match = near_match(word, ("observed", "absolute", "weight", "stdev"), cutoff=0.8)
     if match and word not in _NOT_MISSPELT:
         raise InputError(f"is the column {quoted(str(cell))} meant to be '{match}'? Spell it so, or rename the unknown")
@@ -133,22 +155,13 @@ def _check_roles(columns: ColumnRoles) -> None:
     for first, second in (("observed", "absolute"), ("weight", "stdev")):
         if first in roles and second in roles:
             raise InputError(f"the table has both '{first}' and '{second}'; keep one of the two columns")
-    if "observed" not in roles and "absolute" not in roles:
-        if any(_word(name).strip("−+") == "l" for name in columns.names.spellings):
-            raise InputError(f"textbooks use the column 'l' with either sign; rename it {_SIGN_CHOICE.format('l')}")
-        raise InputError(f"no column holds the constant terms; name that column {_SIGN_CHOICE.format('c')}")
     if not columns.unknowns:
         raise InputError("the header names no unknown; add a column of coefficients for each")
 
 
 def _note_doubts(columns: ColumnRoles) -> None:
-    if "stdev" in columns.by_role and _word(columns.header[columns.by_role["stdev"]]) in _MAY_BE_UNKNOWNS:
+    if "stdev" in columns.by_role and title_word(columns.header[columns.by_role["stdev"]]) in _MAY_BE_UNKNOWNS:
         title = columns.title(columns.by_role["stdev"])
-        columns.warnings.append(f"the column {title} was taken as 'stdev'; rename it if it is an unknown")
-    if columns.unknowns[0] < columns.constant:
-        columns.warnings += [
-            f"the column {columns.title(column)} was taken as an unknown; "
-            "name it 'weight' if it holds weights, or 'note' if it is a check sum"
-            for column in columns.unknowns
-            if column > columns.constant and _word(columns.header[column]) in ("p", "w", "s", "sum", "total", "check")
-        ]
+        columns.warnings.append(
+            notice("the column {title} was taken as 'stdev'; rename it if it is an unknown", title=title)
+        )

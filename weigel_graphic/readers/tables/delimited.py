@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.text import limits
+from weigel_graphic.readers.text.numerals import looks_like_number
 
 from .columns import Likeness, TableRow, find_header
 
-_SAMPLE_CHARACTERS = 300_000
+SAMPLE_CHARACTERS = 300_000
 _OPEN_QUOTE = "close or remove the quotation mark that it starts with"
+_MOST_REMARKS = 20
 _SEPARATORS = "\t;,| "
 # A first cell such as #, #12, #### or #N/A is no remark.
 _REMARK = re.compile(r"""\s*+"?(?:#(?!(?:[0-9#]*+|N/A|[A-Z/0]++[!?])[,;\t|"])|sep=.?"?[,;\t]*$)""")
@@ -33,6 +35,21 @@ def find_layout(lines: Sequence[str]) -> Dialect:
     return max(layouts, key=lambda layout: (layout.header.is_sure and layout.separator != " ", layout.header))
 
 
+def with_header_uncommented(lines: Sequence[str]) -> Sequence[str]:
+    """numpy and gnuplot write the header as a remark: the last one above the numbers that has a word for each."""
+    first = next((at for at, line in enumerate(lines) if line.strip() and not line.lstrip().startswith("#")), 0)
+    separator = next((each for each in _SEPARATORS if each in lines[first].strip()), " ")
+    width = len(next(_readable_rows(lines[first : first + 1], separator), TableRow(0, ())).cells)
+    for at in reversed(range(max(first - _MOST_REMARKS, 0), first)):
+        remark = lines[at].strip().lstrip("#").strip()
+        # The header is free text, which need not be parted as the numbers are.
+        for titles in (remark.split(separator), re.split(r"[\s,;]+(?![\s,;(\[])", remark)):
+            if len(titles) == width and all(title.strip() and not looks_like_number(title) for title in titles):
+                header = separator.join('"' + title.strip(' "') + '"' for title in titles)
+                return [*lines[:at], header, *lines[at + 1 :]]
+    return lines
+
+
 def _readable_rows(lines: Sequence[str], separator: str) -> Iterator[TableRow]:
     with suppress(InputError):
         yield from split_rows(lines, separator)
@@ -41,7 +58,7 @@ def _readable_rows(lines: Sequence[str], separator: str) -> Iterator[TableRow]:
 def _start_of(lines: Sequence[str]) -> list[str]:
     """Enough to hold the widest header and a row, but not all of a table of long rows."""
     sizes = accumulate(map(len, lines))
-    count = sum(1 for _ in takewhile(lambda size: size < _SAMPLE_CHARACTERS, sizes))
+    count = sum(1 for _ in takewhile(lambda size: size < SAMPLE_CHARACTERS, sizes))
     return [line[: limits.LINE_LENGTH] for line in lines[: count + 1]]
 
 

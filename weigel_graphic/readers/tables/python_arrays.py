@@ -1,4 +1,4 @@
-"""Lists and numpy arrays to problems, by the same rules as files."""
+"""Lists, arrays, sparse matrices and frames to problems, by the same rules as files."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -24,9 +24,13 @@ from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.messages import counted, located, placed, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, Value, value_of
 
+from .columns import has_constants
+from .frames import aligned, is_frame, name_by_frame, table_in_frame
+
 # Nested lists or an array, of numbers or of strings such as "1/3".
 Numbers = Sequence[Any] | NDArray[Any]
 Weighting = Numbers | Mapping[str, Any] | Value | float | str
+_SINGLE_ROUNDING = 2e-6
 
 
 def problem_from_arrays(
@@ -49,39 +53,79 @@ def problem_from_arrays(
 
     `names` has one name for each column. For condition equations, `unknowns` says which are not corrections.
     """
-    if (absolute is None) == (observed is None):
-        raise InputError("give either absolute (A x + absolute = 0) or observed (A x = observed)")
     kind = None if kind is None else kind_named(kind)
-    key, given = ("absolute", absolute) if observed is None else ("observed", observed)
-    table = _array(coefficients, "coefficients", dimensions=2)
-    limits.check_count(table.shape[1], limits.UNKNOWNS, "unknowns")
-    constants = _vector(given, key, len(table), "equation")
     constraints = _strings(constraints, "constraints")
     functions = {} if functions is None else functions
     if not isinstance(functions, Mapping):
         raise InputError("functions must map each name to an expression or a list of coefficients")
-    weights, stdev = _weighting(weights, "weights"), _weighting(stdev, "stdev")
-    texts = [list(array.flat) for array in (table, constants) if array.dtype == object]
-    notation = notation_of(*texts, weights, stdev, ll, constraints, functions)
-    are_corrections = kind == "conditions" or (kind is None and not constraints and len(table) < table.shape[1])
-    draft = ProblemDraft(
-        names=_column_names(names, table.shape[1], are_corrections),
-        matrix=Matrix.of(_exact(table, "coefficients", notation)),
-        absolute=_exact(constants, key, notation) * (1 if observed is None else -1),
-        title=printable(str(title)),
-        weights=read_weights(weights, stdev, notation),
-        unknowns=tuple(_strings(unknowns, "unknowns")),
-        constraints=read_constraints(constraints, [None] * len(constraints), notation),
-    )
+    frame: Any = coefficients if is_frame(coefficients) else None
+    index, titles = getattr(frame, "index", None), getattr(frame, "columns", ())
+    doubts: list[str] = []
+    key, constants = ("absolute", absolute) if observed is None else ("observed", observed)
+    is_whole_table = constants is None and has_constants(map(str, titles))
+    if (absolute is None) == (observed is None) and not is_whole_table:
+        raise InputError(
+            "give either absolute= (A x + absolute = 0) or observed= (A x = observed); "
+            "for a table of measured points, use weigel_graphic.fit"
+        )
+    arrays = [] if is_whole_table else _arrays(coefficients, key, aligned(constants, index, key, doubts))
+    texts = [list(array.flat) for array in arrays if array.dtype == object]
+    notation = notation_of(*texts, _listed(weights), _listed(stdev), ll, constraints, functions)
+    draft = _frame_draft(frame, kind) if is_whole_table else _array_draft(arrays[0], key, arrays[1], notation)
+    count, size = draft.matrix.shape
+    are_corrections = kind == "conditions" or (kind is None and not constraints and count < size)
+    if names is not None or not is_whole_table:
+        draft.names = _column_names(names, size, are_corrections)
+    if frame is not None and not is_whole_table:
+        name_by_frame(draft, frame, are_default=names is None)
+    weights = _weighting(weights, "weights", titles if are_corrections else index, draft.names, doubts)
+    stdev = _weighting(stdev, "stdev", titles if are_corrections else index, draft.names, doubts)
+    if draft.weights is not None and (weights is not None or stdev is not None):
+        raise InputError("the frame has a column of weights or stdev already; keep one of the two")
+    draft.title = printable(str(title))
+    draft.weights = draft.weights or read_weights(weights, stdev, notation)
+    draft.unknowns = tuple(_strings(unknowns, "unknowns"))
+    draft.constraints = read_constraints(constraints, [None] * len(constraints), notation)
     with located(subject="ll"):
         draft.ll = None if ll is None else as_ll(value_of(ll, notation))
     with located(subject="dof"):
         draft.dof = None if dof is None else as_dof(value_of(dof, notation))
     for name, function in functions.items():
         with located(subject=f"function {quoted(str(name))}"):
-            add_function(draft.functions, str(name), _function(function, draft.names, notation))
-    draft.warnings += notation.warnings
+            given = aligned(function, titles, quoted(str(name)), doubts)
+            add_function(draft.functions, str(name), _function(given, draft.names, notation))
+    draft.warnings += doubts + notation.warnings
     return build_problem(draft, kind)
+
+
+def _frame_draft(frame: Any, kind: str | None) -> ProblemDraft:
+    from .rows import read_table
+
+    with located("the frame"):
+        return read_table(table_in_frame(frame), kind, "the frame")
+
+
+def _arrays(coefficients: Any, key: str, constants: Any) -> list[Any]:
+    """The coefficients, which stay sparse if they are, and the constants."""
+    is_sparse = hasattr(coefficients, "tocoo") and coefficients.ndim == 2 and all(coefficients.shape)
+    table = coefficients.tocoo() if is_sparse else _array(coefficients, "coefficients", dimensions=2)
+    limits.check_count(table.shape[1], limits.UNKNOWNS, "unknowns")
+    return [table, _vector(constants, key, table.shape[0], "equation")]
+
+
+def _array_draft(table: Any, key: str, constants: NDArray[Any], notation: Notation) -> ProblemDraft:
+    if hasattr(table, "tocoo"):
+        stored = table.data != 0
+        values = _exact(table.data[stored], "the stored coefficients", notation)
+        matrix = Matrix.from_entries(table.shape, table.row[stored], table.col[stored], values)
+    else:
+        matrix = Matrix.of(_exact(table, "coefficients", notation))
+    draft = ProblemDraft(
+        names=(), matrix=matrix, absolute=_exact(constants, key, notation) * (-1 if key == "observed" else 1)
+    )
+    if table.dtype == np.float32:
+        draft.rounding = _SINGLE_ROUNDING
+    return draft
 
 
 def _array(given: Any, subject: str, dimensions: int) -> NDArray[Any]:
@@ -108,10 +152,22 @@ def _vector(given: object, subject: str, length: int, thing: str) -> NDArray[Any
     return vector
 
 
-def _weighting(given: Weighting | None, subject: str) -> Any:
+def _listed(given: object) -> object:
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str | Mapping) else given
+
+
+def _weighting(given: Any, subject: str, labels: Any, names: Sequence[str], doubts: list[str]) -> Any:
     if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
         return given
-    return list(_array(given, subject, dimensions=1))
+    series: Any = given
+    if hasattr(series, "loc") and series.ndim == 1 and len(series) < len(names) and series.index.isin(names).all():
+        return series.to_dict()
+    return [_unboxed(item) for item in _array(aligned(given, labels, subject, doubts), subject, dimensions=1)]
+
+
+def _unboxed(item: object) -> object:
+    """True and False count as 1 and 0, as they do in numpy."""
+    return int(item) if isinstance(item, bool | np.bool_) else item
 
 
 def _strings(given: Iterable[str] | None, subject: str) -> list[str]:
@@ -144,7 +200,7 @@ def _exact(array: NDArray[Any], subject: str, notation: Notation) -> Exact:
     values = []
     try:
         for item in array.flat:
-            values.append(value_of(item, notation))
+            values.append(value_of(_unboxed(item), notation))
     except InputError as error:
         index = ", ".join(str(int(place)) for place in np.unravel_index(len(values), array.shape))
         raise placed(error, subject=f"{subject}[{index}]") from None

@@ -1,104 +1,53 @@
-"""Rows of cells to a draft, whether they come from text or from a workbook."""
+"""A table of equations to a draft, whether it comes from text, a workbook or a frame."""
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 
+import numpy as np
+
+from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact, Matrix
-from weigel_graphic.readers.drafts.directives import Directives
+from weigel_graphic.base.words import notice
 from weigel_graphic.readers.drafts.draft import ProblemDraft, Weights, as_weight
 from weigel_graphic.readers.drafts.kinds import TRIANGLE_ADVICE, agreed_kind
 from weigel_graphic.readers.text.characters import plain_formula
+from weigel_graphic.readers.text.lookalikes import explained
 from weigel_graphic.readers.text.messages import counted, located, placed, printable, quoted
-from weigel_graphic.readers.text.numerals import (
-    NOT_FINITE,
-    VULGAR_FRACTIONS,
-    Notation,
-    Value,
-    looks_like_number,
-    value_of,
-)
+from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number, value_of
 
-from .columns import Cell, ColumnRoles, TableRow, find_header, read_header
+from .cell_table import CellTable, counts_rows
+from .columns import Cell, ColumnRoles, TableRow, has_constants, read_header
+from .measurements import without_constants
+from .suspicions import doubtful_columns
 
-_UNIT = re.compile(rf"[^0-9#={VULGAR_FRACTIONS}]{{1,12}}|\[.*\]")
-_MISSING = (*NOT_FINITE, "n/a", "na")
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum(?:me)?:?|[Σ∑]", re.IGNORECASE)
 
 
-def read_table(rows: Sequence[TableRow], kind: str | None, separator: str | None = None) -> ProblemDraft:
-    """`rows` has no empty ones. A workbook has no separator."""
-    likeness, start = find_header(rows)
-    if not likeness:
-        raise InputError(
-            "the table has no header; add a first row that names the unknowns and the column "
-            "'observed' (a x + … = observed) or 'absolute' (a x + … + absolute = 0)",
-            line=rows[0].line if rows else None,
-        )
-    with located(line=rows[start].line):
-        columns = read_header(rows[start].cells)
-    table = _Table(columns, separator)
-    title = table.read_preamble(rows[:start])
-    body = table.without_trailer(table.without_units(rows[start + 1 :]))
-    if not body:
-        raise InputError("the table has a header but no rows of numbers", line=rows[start].line)
-    draft = table.read_body(body, agreed_kind(table.settings.kind, kind) == "upper-triangle")
-    draft.title = draft.title or title
+def read_table(table: CellTable, kind: str | None, source: str) -> ProblemDraft:
+    with located(line=table.header.line):
+        if not has_constants(table.header.cells):
+            raise without_constants(table, source)
+        columns = read_header(table.header.cells)
+    for row in table.above:
+        if len(row.filled) > len(columns.unknowns) and sum(map(looks_like_number, row.filled)) > 1:
+            raise InputError("this row of numbers stands above the header; move it below", line=row.line)
+    if not table.rows:
+        raise InputError("the table has a header but no rows of numbers", line=table.header.line)
+    is_triangle = agreed_kind(table.settings.kind, kind) == "upper-triangle"
+    draft = _Table(table, columns).read_body(list(table.rows), is_triangle)
+    draft.title = draft.title or table.title
     return draft
 
 
-def _filled(row: TableRow) -> list[str]:
-    return [str(cell) for cell in row.cells if cell != ""]
-
-
 class _Table:
-    def __init__(self, columns: ColumnRoles, separator: str | None) -> None:
+    def __init__(self, table: CellTable, columns: ColumnRoles) -> None:
+        self.table = table
         self.columns = columns
-        self.separator = separator
-        self.settings = Directives()
-        self.warnings = columns.warnings
+        self.separator = table.separator
+        self.settings = table.settings
+        self.warnings = [*table.warnings, *columns.warnings]
         self.width = max(column for column, cell in enumerate(columns.header) if cell != "") + 1
-
-    def read_preamble(self, rows: Sequence[TableRow]) -> str:
-        """Takes the settings above the header. The first other row is the title."""
-        others = [row for row in rows if not self._take_setting(row)]
-        for row in others:
-            if len(_filled(row)) > len(self.columns.unknowns) and sum(map(looks_like_number, _filled(row))) > 1:
-                raise InputError("this row of numbers stands above the header; move it below", line=row.line)
-        return printable(self._text(_filled(others[0]))) if others else ""
-
-    def _text(self, cells: Sequence[str]) -> str:
-        return (", " if self.separator == "," else " ").join(cells)
-
-    def _take_setting(self, row: TableRow) -> bool:
-        key, *rest = _filled(row)
-        if key.lower() in ("title", "kind", "dof", "ll", "empty") and len(rest) == 1:
-            key += ":"
-        # An unambiguous spelling, in case the value is a spreadsheet's own number.
-        values = [f"{cell:e}" if isinstance(cell, Decimal) else cell for cell in row.cells if cell != ""][1:]
-        if key.endswith((":", "]")):
-            return self.settings.take(f"{key} {self._text(values)}", row.line)
-        return self.settings.take(self._text([key, *values]), row.line)
-
-    def without_units(self, rows: Sequence[TableRow]) -> Sequence[TableRow]:
-        filled = _filled(rows[0]) if len(rows) > 1 else []
-        if not filled or not all(_UNIT.fullmatch(cell) and cell.lower() not in _MISSING for cell in filled):
-            return rows
-        self.warnings.append(f"line {rows[0].line} was passed over as a row of units; nothing is converted")
-        return rows[1:]
-
-    def without_trailer(self, rows: Sequence[TableRow]) -> list[TableRow]:
-        """Without the settings and remarks below the last equation."""
-        body = list(rows)
-        while body:
-            last, filled = body[-1], _filled(body[-1])
-            if len(filled) > 2 or not self._take_setting(last):
-                if len(filled) > 1 or " " not in filled[0] or not filled[0][0].isalpha():
-                    break
-                self.warnings.append(f"line {last.line} was passed over as a remark: {quoted(filled[0])}")
-            body.pop()
-        return body
 
     def read_body(self, rows: list[TableRow], is_triangle: bool) -> ProblemDraft:
         columns = self.columns
@@ -111,16 +60,19 @@ class _Table:
         notation = Notation(plain_formula("\n".join(texts + self.settings.numerals)), self.separator == ";")
         values = [self._values(row, numeric, notation, rows) for row in rows]
         size = len(columns.unknowns)
+        numbers = Exact.of([row[:size] for row in values])
         constants = Exact.of([row[size] for row in values])
+        self.warnings += doubtful_columns(columns, rows, np.column_stack([numbers.floats(), constants.floats()]))
         draft = ProblemDraft(
             names=tuple(columns.names.spellings),
-            matrix=Matrix.of([row[:size] for row in values]),
+            matrix=Matrix.of(numbers),
             absolute=-constants if "observed" in columns.by_role else constants,
             lines=[row.line for row in rows],
             labels=labels,
             weights=None if columns.weighting is None else Weights([row[-1] for row in values]),
             weights_are_by_row=columns.weighting is not None,
             warnings=self.warnings,
+            understanding=Understanding(columns.listed(), printable(self.table.sheet)),
         )
         self.settings.apply(draft, notation)
         return draft
@@ -131,7 +83,7 @@ class _Table:
         if len(rows) == len(unknowns) + 1:
             closing = [cell for cell in rows[-1].cells if cell != "" and looks_like_number(cell)]
             if len(closing) == 1:
-                self._take_setting(TableRow(rows[-1].line, ["[ll]", *closing]))
+                self.table.take_setting(TableRow(rows[-1].line, ["[ll]", *closing]))
                 rows = rows[:-1]
         is_compact = [*unknowns, constant] == list(range(unknowns[0], self.width))
         completed = []
@@ -174,6 +126,7 @@ class _Table:
                 column = self._unnamed_column(blank, cells, rows, column)
         if column is None:
             return None
+        self.columns.by_role["name"] = column
         labels = tuple(printable(str(row.cells[column])) or str(number) for number, row in enumerate(rows, 1))
         if _TOTAL.fullmatch(labels[-1]):
             raise InputError(
@@ -189,9 +142,16 @@ class _Table:
         if used is None:
             return names
         if all(cell == "" for cell in self.columns.header[:column]):
-            texts = [str(cell) for cell in cells]
-            if any(texts == [str(first + index) for index in range(len(rows))] for first in (0, 1)):
-                self.warnings.append(f"column {column + 1} has no header and was taken as the numbers of the rows")
+            if self.table.has_row_names or counts_rows(cells):
+                return column if names is None else names
+            if len(set(cells)) == len(cells) > 1 and all(str(cell).isdigit() for cell in cells):
+                self.warnings.append(
+                    notice(
+                        "column {number} has no header and was taken as the numbers of the rows; "
+                        "name it if it holds coefficients",
+                        number=column + 1,
+                    )
+                )
                 return column if names is None else names
             if names is None and not any(map(looks_like_number, cells)):
                 return column
@@ -213,8 +173,18 @@ class _Table:
                 is_weighting = len(values) > len(self.columns.unknowns)
                 values.append(as_weight(value, "stdev" in self.columns.by_role) if is_weighting else value)
             except InputError as error:
-                raise placed(error, line=row.line, subject=f"column {self.columns.title(column)}") from None
+                fault = self._explained(error, cell, row.line)
+                raise placed(fault, line=row.line, subject=f"column {self.columns.title(column)}") from None
         return values
+
+    def _explained(self, error: InputError, cell: Cell, line: int) -> InputError:
+        if str(cell).startswith("="):
+            return error
+        if line in self.table.total_lines:
+            return InputError(f"{error.cause.partition('; ')[0]}; this row looks like a total, so remove it")
+        if cell == "" and line in self.table.row_warnings:
+            return InputError(self.table.row_warnings[line])
+        return explained(error, str(cell))
 
     def _empty_value(self, column: int, rows: Sequence[TableRow]) -> Value:
         if column == self.columns.constant or column == self.columns.weighting:

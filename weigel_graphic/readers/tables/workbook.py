@@ -1,34 +1,59 @@
 """An Excel workbook to rows."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
 import openpyxl
+from openpyxl.utils import coordinate_to_tuple, get_column_letter
 
-from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.errors import InputError, listing
+from weigel_graphic.base.words import abridged, notice
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.characters import plain_text
-from weigel_graphic.readers.text.messages import quoted
+from weigel_graphic.readers.text.messages import escaped, quoted
+from weigel_graphic.readers.text.numerals import looks_like_number
 
 from .columns import Cell, TableRow, find_header
+from .sheet_marks import Formula, SheetMarks, in_usual_namespaces, read_marks
 
 
-def read_workbook(data: bytes) -> tuple[list[TableRow], list[str]]:
-    """The filled rows of the sheet that holds the table, and warnings."""
+@dataclass
+class SheetCells:
+    name: str
+    others: tuple[str, ...]
+    # Those that are not empty.
+    rows: list[TableRow]
+    warnings: list[str]
+    # A warning for each line that a merged number leaves with an empty cell.
+    merges: dict[int, str] = field(default_factory=dict)
+    # Lines with a formula that sums its own column.
+    summing_lines: list[int] = field(default_factory=list)
+
+
+def read_sheet(data: bytes, name: str | None = None) -> SheetCells:
+    """The sheet of that name, or else the one that holds a table."""
     with _as_input_errors():
         _check_archive(data)
-        with closing(_open(data, computed=False)) as book:
-            sheet, notes = _chosen_sheet(book)
-            title, rows = sheet.title, list(_rows(sheet))
-        if any(_is_formula(cell) for row in rows for cell in row.cells):
-            with closing(_open(data, computed=True)) as book:
-                rows = _with_results(rows, list(_rows(book[title])))
-    return rows, notes
+        data = in_usual_namespaces(data)
+        with closing(
+            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+        ) as book:
+            chosen, doubts = _chosen_sheet(book) if name is None else (_named_sheet(book, name), [])
+            others = tuple(each.title for each in book.worksheets if each is not chosen)
+            sheet = SheetCells(chosen.title, others, list(_rows(chosen)), doubts)
+        marks = read_marks(data, sheet.name)
+        _show_uncalculated(sheet, marks)
+        _note_hidden(sheet, marks)
+        _note_merges(sheet, marks)
+    sheet.summing_lines = [formula.line for formula in marks.formulas if _sums_its_column(formula)]
+    return sheet
 
 
 @contextmanager
@@ -53,8 +78,11 @@ def _check_archive(data: bytes) -> None:
     )
 
 
-def _open(data: bytes, computed: bool) -> Any:
-    return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=computed, keep_links=False)
+def _named_sheet(book: Any, name: str) -> Any:
+    for sheet in book.worksheets:
+        if sheet.title.casefold() == name.casefold():
+            return sheet
+    raise InputError(f"there is no sheet {quoted(name)}; the sheets are {escaped(listing(book.sheetnames))}")
 
 
 def _chosen_sheet(book: Any) -> tuple[Any, list[str]]:
@@ -67,7 +95,10 @@ def _chosen_sheet(book: Any) -> tuple[Any, list[str]]:
     if sum(header.is_sure for header in headers) < 2:
         return chosen, []
     return chosen, [
-        f"several sheets hold a table and {quoted(chosen.title)} was read; to read another, save with that one in front"
+        notice(
+            "several sheets hold a table and {name} was read; to read another, save with that one in front",
+            name=quoted(chosen.title),
+        )
     ]
 
 
@@ -91,19 +122,73 @@ def _cell(value: object) -> Cell:
         return Decimal(str(value))
     if hasattr(value, "isoformat"):
         return f"the date {str(value).removesuffix(' 00:00:00')}"
-    # Array formulas and data tables come as objects.
-    return plain_text(str(value)).strip() if isinstance(value, str | bool) or not hasattr(value, "ref") else "={…}"
+    return plain_text(str(value)).strip()
 
 
-def _is_formula(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.startswith("=")
+def _show_uncalculated(sheet: SheetCells, marks: SheetMarks) -> None:
+    """A formula that was never calculated takes the place of its result, so that it cannot pass for 0 or nothing."""
+    zeros = [each for each in marks.formulas if marks.recalculates_on_load and each.saved in ("0", "0.0")]
+    uncalculated = [each for each in marks.formulas if each.saved is None]
+    if len(zeros) + len(uncalculated) == len(marks.formulas):
+        uncalculated += zeros
+    elif zeros:
+        # Other formulas have their results, so these zeros may be true.
+        sheet.warnings.append(
+            notice(
+                "the formulas in {cells} have the saved result 0 but may never have been calculated; "
+                "open the file in a spreadsheet, recalculate and save it",
+                cells=abridged(f"{get_column_letter(each.column + 1)}{each.line}" for each in zeros),
+            )
+        )
+    if not uncalculated:
+        return
+    rows = {line: list(cells) for line, cells in sheet.rows}
+    for formula in uncalculated:
+        cells = rows.setdefault(formula.line, [])
+        cells += [""] * (formula.column + 1 - len(cells))
+        cells[formula.column] = formula.text
+    sheet.rows = [TableRow(line, rows[line]) for line in sorted(rows)]
 
 
-def _with_results(written: list[TableRow], computed: list[TableRow]) -> list[TableRow]:
-    """A formula whose result was not saved stays as it is, so that it cannot pass for an empty cell."""
-    results = dict(computed)
-    rows = []
-    for line, cells in written:
-        saved = dict(enumerate(results.get(line, ())))
-        rows.append(TableRow(line, [cell if saved.get(at, "") == "" else saved[at] for at, cell in enumerate(cells)]))
-    return rows
+def _note_hidden(sheet: SheetCells, marks: SheetMarks) -> None:
+    if lines := [str(row.line) for row in sheet.rows if row.line in marks.hidden_lines]:
+        sheet.warnings.append(
+            notice(
+                "hidden or filtered rows were read like the others ({count} in all: row {rows}); "
+                "delete them to leave them out",
+                count=len(lines),
+                rows=abridged(lines),
+            )
+        )
+    if not marks.hidden_columns:
+        return
+    header = sheet.rows[find_header(sheet.rows)[1]].cells if sheet.rows else ()
+    hidden = [at for at, title in enumerate(header) if title != "" and any(at in each for each in marks.hidden_columns)]
+    if hidden:
+        sheet.warnings.append(
+            notice(
+                "hidden columns were read like the others: {columns}; delete them to leave them out",
+                columns=abridged(f"{get_column_letter(at + 1)} {quoted(str(header[at]))}" for at in hidden),
+            )
+        )
+
+
+def _note_merges(sheet: SheetCells, marks: SheetMarks) -> None:
+    rows = dict(sheet.rows)
+    for merged in marks.merged:
+        (top, left), (bottom, _) = (coordinate_to_tuple(merged.split(":")[corner]) for corner in (0, -1))
+        first = rows.get(top, ())[left - 1 : left]
+        if first and looks_like_number(first[0]):
+            warning = notice(
+                "the cells {cells} are merged, so only the first has the value and the others are empty; "
+                "unmerge them and fill each in",
+                cells=merged,
+            )
+            sheet.merges[min(top + 1, bottom)] = warning
+
+
+def _sums_its_column(formula: Formula) -> bool:
+    """As =SUM(B2:B9) does in column B, and as the totals row of an Excel table does."""
+    letter = get_column_letter(formula.column + 1)
+    own_column = rf"\$?{letter}\$?[0-9]+:\$?{letter}\$?[0-9]+|[\w.]*\[[^@]*\]"
+    return re.fullmatch(rf"=(?:SUM\(|AVERAGE\(|SUBTOTAL\([0-9]+,)(?:{own_column})\)", formula.text) is not None

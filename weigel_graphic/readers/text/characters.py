@@ -10,7 +10,7 @@ _INVISIBLE = re.compile(
 )
 _THIN_THOUSANDS = re.compile(r"[\u2009\u202f](?<=[0-9].)(?=[0-9]{3}(?![0-9]))")
 _SPACE = re.compile(r"[\xa0\u1680\u2000-\u200a\u202f\u205f\u3000]")
-_LINE_END = re.compile(r"\r\r?\n|[\r\v\x85\u2028\u2029]")
+_LINE_ENDS = ("\r\r\n", "\r\n", *"\r\v\x85\u2028\u2029")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _CODE_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 # Short runs, because composing takes time with the square of the accents on one letter.
@@ -24,7 +24,10 @@ _SIGN = re.compile(f"[{''.join(_PLAIN_SIGN)}]")
 
 def plain_text(text: str) -> str:
     """With one kind of line end and of space, and nothing invisible. Lines keep their numbers."""
-    text = _LINE_END.sub("\n", text.rstrip("\x1a\0")).replace("\f", " ")
+    text = text.rstrip("\x1a\0")
+    for line_end in _LINE_ENDS:
+        text = text.replace(line_end, "\n")
+    text = text.replace("\f", " ")
     text = _COLOUR_CODE.sub("", _CODE_FENCE.sub("", text) if "```" in text else text)
     if text.isascii():
         return text

@@ -2,10 +2,14 @@
 
 import codecs
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import abridged, notice
+
+from .messages import escaped
 
 # The UTF-32 marks come first because one of them begins with a UTF-16 mark.
 BYTE_ORDER_MARKS = (
@@ -32,6 +36,25 @@ _SAMPLE = 4096
 class Decoded(NamedTuple):
     text: str
     guessed_code_page: str | None = None
+
+
+def is_workbook(data: bytes) -> bool:
+    """Or some other zip archive."""
+    return data.startswith(b"PK\x03\x04")
+
+
+def code_page_warnings(guessed: str | None, names: Iterable[str]) -> list[str]:
+    """Digits and signs are alike in the code pages, so only names can be affected."""
+    accented = [escaped(name) for name in names if not name.isascii()]
+    if guessed is None or not accented:
+        return []
+    return [
+        notice(
+            "the file is not UTF-8 and was read as {code_page}; save it as UTF-8 if these are wrong: {names}",
+            code_page=guessed,
+            names=abridged(accented),
+        )
+    ]
 
 
 def decode(data: bytes) -> Decoded:

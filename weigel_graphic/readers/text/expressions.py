@@ -15,7 +15,7 @@ Terms = dict[str, Value]
 CONSTANT = ""
 
 _LETTER = rf"[^\W\d{VULGAR_FRACTIONS}₀-₉]"
-_NAME = rf"{_LETTER}(?:[^\W{VULGAR_FRACTIONS}]|['′″‴\u0300-\u036f]|\[[0-9]+\])*+"
+_NAME = rf"{_LETTER}(?:[^\W{VULGAR_FRACTIONS}]|['′″‴₊₋\u0300-\u036f]|\[[0-9]+\])*+"
 _TOKEN = re.compile(rf"({NUMERAL})|({_NAME})|(\*\*|\S)")
 _PLAIN_TERM = re.compile(rf"([+-]) *+(?:({NUMERAL}) *+(?:[*·] *+(?={_LETTER}))?)?({_NAME})? *+|.", re.DOTALL)
 _NUMBER, _WORD, _END = "number", "name", "end"
@@ -157,7 +157,9 @@ class _Parser:
                 raise InputError(f"the power {self._since(start)} is not linear; {_LINEARISE}")
             times = Fraction(exponent[CONSTANT])
             if times.denominator != 1 or abs(times) > limits.EXPONENT:
-                raise InputError(f"the exponent in {self._since(start)} must be a whole number up to {limits.EXPONENT}")
+                raise limits.LimitError(
+                    f"the exponent in {self._since(start)} must be a whole number up to {limits.EXPONENT}"
+                )
             base = Fraction(terms[CONSTANT]) if exponent_sign * times >= 0 else quotient(1, terms[CONSTANT])
             terms = {CONSTANT: within_limits(base ** abs(times.numerator))}
         return terms if sign > 0 else {name: negated(value) for name, value in terms.items()}

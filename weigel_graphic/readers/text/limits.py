@@ -17,11 +17,15 @@ DIGITS = 200
 EXPONENT = 100
 
 
+class LimitError(InputError):
+    """A fault that stays one however much of the rest of the file is left out."""
+
+
 def check_count(count: int, limit: int, things: str, line: int | None = None) -> None:
     if count > limit:
-        raise InputError(f"there are more than {limit:,} {things}, which is the limit", line=line)
+        raise LimitError(f"there are more than {limit:,} {things}, which is the limit", line=line)
 
 
 def check_size(size: int, limit: int, thing: str) -> None:
     if size > limit:
-        raise InputError(f"{thing} is larger than {limit // MEGABYTE} MB, which is the limit")
+        raise LimitError(f"{thing} is larger than {limit // MEGABYTE} MB, which is the limit")

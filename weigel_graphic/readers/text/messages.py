@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from fractions import Fraction
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
 
 
 def printable(text: str) -> str:
@@ -43,10 +44,14 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return "" if match is None else f" (did you mean {quoted(match)}?)"
 
 
+def in_line(line: int | None, warning: str) -> str:
+    return warning if line is None else notice("line {line}: {warning}", line=line, warning=warning)
+
+
 def placed(error: InputError, source: str | None = None, line: int | None = None, subject: str = "") -> InputError:
     """The same error, with the parts of its place that it does not know yet."""
     cause = f"{subject}: {error.cause}" if subject else error.cause
-    return InputError(cause, error.source or source, error.line or line)
+    return type(error)(cause, error.source or source, error.line or line)
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
 
 from . import limits
 from .characters import plain_formula, plain_text
@@ -76,7 +77,7 @@ class Notation:
             return Fraction(unicodedata.numeric(numeral)).limit_denominator(10)
         mantissa, _, exponent = numeral.lower().partition("e")
         if len(exponent.lstrip("+-0")) > 6:
-            raise InputError(f"{quoted(numeral)} {_OUT_OF_RANGE}")
+            raise limits.LimitError(f"{quoted(numeral)} {_OUT_OF_RANGE}")
         either_way = None if exponent else _EITHER_WAY.fullmatch(mantissa)
         if _UNGROUPED.fullmatch(mantissa) and (not either_way or self._is_decimal_mark(either_way[1], numeral)):
             digits = mantissa.replace(",", ".").replace("·", ".")
@@ -99,10 +100,22 @@ class Notation:
             return True
         elif point and not comma:
             if not self._groups_by_comma:
-                self._doubt(f"{numeral} was read as {as_thousands}, because other numbers have a decimal point")
+                self._doubt(
+                    notice(
+                        "{text} was read as {number}, because other numbers have a decimal point",
+                        text=numeral,
+                        number=as_thousands,
+                    )
+                )
             return False
         elif not comma and self._comma_is_likely:
-            self._doubt(f"{numeral} was read as {as_decimal}, because semicolons go with decimal commas")
+            self._doubt(
+                notice(
+                    "{text} was read as {number}, because semicolons go with decimal commas",
+                    text=numeral,
+                    number=as_decimal,
+                )
+            )
             return True
         raise InputError(
             f"{quoted(numeral)} may mean {as_decimal} or {as_thousands}, and the other numbers do not settle it; "
@@ -143,7 +156,10 @@ def _not_a_number(text: str) -> InputError:
     if text.strip().lower().lstrip("+-") in NOT_FINITE:
         return InputError(f"{quoted(text)} is not a finite number")
     if text.startswith("="):
-        return InputError(f"the formula {quoted(text)} has no saved result; recalculate and save it in a spreadsheet")
+        return InputError(
+            f"the formula {quoted(text)} was never calculated, so it has no saved result; "
+            "open the file in a spreadsheet, recalculate and save it"
+        )
     return InputError(f"{quoted(text)} is not a number; write it like -6.5, 2e-3 or 1/4")
 
 
@@ -160,9 +176,9 @@ def quotient(dividend: Value, divisor: Value) -> Fraction:
 def within_limits(number: Fraction) -> Fraction:
     top, bottom = abs(number.numerator), number.denominator
     if top > bottom * _LARGEST or 0 < top * _LARGEST < bottom:
-        raise InputError(f"a number {_OUT_OF_RANGE}")
+        raise limits.LimitError(f"a number {_OUT_OF_RANGE}")
     if max(top, bottom).bit_length() > _MOST_BITS:
-        raise InputError(f"a fraction works out to more than {limits.DIGITS} digits, which is the limit")
+        raise limits.LimitError(f"a fraction works out to more than {limits.DIGITS} digits, which is the limit")
     return number
 
 
@@ -172,9 +188,9 @@ def _decimal_within_limits(number: Decimal, written: str) -> Value:
     if not number:
         return 0
     if number.adjusted() < -limits.EXPONENT or number.copy_abs() > _LARGEST:
-        raise InputError(f"{quoted(written)} {_OUT_OF_RANGE}")
+        raise limits.LimitError(f"{quoted(written)} {_OUT_OF_RANGE}")
     if len(written) > limits.DIGITS and len(number.as_tuple().digits) > limits.DIGITS:
-        raise InputError(f"{quoted(written)} has more than {limits.DIGITS} digits, which is the limit")
+        raise limits.LimitError(f"{quoted(written)} has more than {limits.DIGITS} digits, which is the limit")
     return number
 
 

@@ -37,9 +37,11 @@ def _loads(text: str) -> dict[str, Any]:
     except tomllib.TOMLDecodeError:
         raise
     except RecursionError:
-        raise InputError("lists or tables are nested past the limit; write them flat") from None
+        raise limits.LimitError("lists or tables are nested past the limit; write them flat") from None
     except (ValueError, ArithmeticError):
-        raise InputError(f"a number is past the limit of {limits.DIGITS} digits or 1e±{limits.EXPONENT}") from None
+        raise limits.LimitError(
+            f"a number is past the limit of {limits.DIGITS} digits or 1e±{limits.EXPONENT}"
+        ) from None
 
 
 def _explained(message: str, text: str) -> InputError:

@@ -20,6 +20,7 @@ from weigel_graphic.method.system import SMALL
 from . import remarks as sentences
 from .network_report import coordinates_of
 from .results import controls
+from .understanding import input_record
 
 if TYPE_CHECKING:
     from weigel_graphic.survey.result import NetworkResult
@@ -61,6 +62,7 @@ def outcome_record(outcome: Outcome) -> Record:
         "notes": sentences.remarks(outcome, say),
         "pvv_on_sheets": None if construction.pvv is None else float(construction.pvv),
         "control": {name: float(read + total) for name, read, total in controls(outcome)} or None,
+        "input": None if outcome.network else input_record(graphical.problem),
         "changes_of_unknowns": construction.arrangement.changes,
     }
     return dict(_finite(record))

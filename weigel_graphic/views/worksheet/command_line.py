@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import shlex
 from collections.abc import Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
+
+from weigel_graphic.base.shell import command, file_word
 
 from .exercise import Exercise
 
@@ -22,9 +23,9 @@ def in_full(value: Fraction) -> str:
 
 def check_command(exercise: Exercise, source: Sequence[str]) -> str:
     """`source` is the file, and the options that say how it is read."""
-    file, *options = map(shlex.quote, source)
-    names, settings = [shlex.quote(name) for name in exercise.system.names], exercise.settings
-    words = ["weigel", "check", file, *(f"{name}=…" for name in names)]
+    file, *options = source
+    names, settings = exercise.system.names, exercise.settings
+    words = ["weigel", "check", file_word(file), *(f"{name}=…" for name in names)]
     if exercise.number > 1:
         totals = zip(names, exercise.before.fractions(), strict=True)
         words += ["--from", *(f"{name}={in_full(total)}" for name, total in totals)]
@@ -34,4 +35,4 @@ def check_command(exercise: Exercise, source: Sequence[str]) -> str:
         words += ["--scale", f"{name}={in_full(scale)}"]
     if settings.paper:
         words += ["--paper", settings.paper]
-    return " ".join([*words, *options])
+    return command([*words, *options])

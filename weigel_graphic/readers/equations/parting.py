@@ -1,0 +1,43 @@
+"""Parts a line that holds several equations."""
+
+import re
+
+# From the clearest way of parting two equations to the least clear.
+_PARTINGS = (
+    r",?\s(?:and|und|et|oraz)\s|∧",
+    r"(?<![0-9]),|,(?![0-9])",
+    r"(?<=\S)\s*\t\s*+(?=[\w(\[]|[-−]\S)",
+    r"(?<=[\w)\]])\s{2,}+(?=[\w(\[]|[-−]\S)",
+    r"(?<=[\w)])\s(?=\(\w{1,4}\)\s+\w)",
+)
+_SURROUNDINGS = " \t,{}⎧⎨⎩⎪⎫⎬⎭|"
+
+
+def equations_in(line: str) -> list[str]:
+    """Semicolons always part equations. Commas, 'and' and wide spaces do so only between two equals signs."""
+    parts = [piece for part in line.replace("==", "=").split(";") for piece in _parted(part)]
+    return [bare for part in parts if (bare := _bare(part))]
+
+
+def _bare(part: str) -> str:
+    """Without a system's brace and a sentence's words."""
+    bare = part.strip(_SURROUNDINGS).rstrip(". \t")
+    if bare.count("|") % 2 == 0 < bare.count("|") or (part.count("|") == 2 and "|" in bare.partition("=")[0]):
+        # These bars are an absolute value, which the parser must get to see.
+        return part.strip()
+    return bare.removeprefix("and ").removesuffix(" and").strip(" \t,")
+
+
+def _parted(text: str) -> list[str]:
+    if text.count("=") < 2:
+        return [text]
+    first, *middles, last = text.split("=")
+    equations = [first]
+    for middle in middles:
+        halves = next((halves for each in _PARTINGS if len(halves := re.split(each, middle.strip())) == 2), None)
+        if halves is None:
+            return [text]
+        equations[-1] += "= " + halves[0]
+        equations.append(halves[1] + " ")
+    equations[-1] += "=" + last
+    return equations

@@ -1,0 +1,81 @@
+"""DataFrames and Series, which carry labels. They are known by their attributes, so pandas need not be installed."""
+
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from weigel_graphic.base.words import abridged, notice
+from weigel_graphic.readers.drafts.draft import ProblemDraft
+from weigel_graphic.readers.text.characters import plain_text
+from weigel_graphic.readers.text.messages import quoted
+
+from .cell_table import CellTable, note_totals
+from .columns import Cell, TableRow, role_of
+
+
+def is_frame(given: object) -> bool:
+    return hasattr(given, "columns") and hasattr(given, "to_numpy")
+
+
+def table_in_frame(frame: Any) -> CellTable:
+    """Lines are counted as in the frame's CSV file, where the header is line 1."""
+    # Column by column, since one array for all would turn large integers into floats.
+    columns = [frame.iloc[:, at] for at in range(frame.shape[1])] if hasattr(frame, "iloc") else frame.iter_columns()
+    cells = zip(*([_cell(value) for value in np.asarray(column)] for column in columns), strict=True)
+    header = TableRow(1, [plain_text(str(title)).strip() for title in frame.columns])
+    table = CellTable(header=header, rows=[TableRow(*row) for row in enumerate(cells, 2)], separator=None)
+    note_totals(table)
+    return table
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, bool | np.bool_):
+        return Decimal(int(value))
+    text = plain_text(str(value)).strip()
+    return Decimal(text) if isinstance(value, Real | Decimal) and "/" not in text else text
+
+
+def aligned(given: Any, labels: Any, subject: str, warnings: list[str]) -> Any:
+    """A Series in the order of `labels`, which are a frame's index or its columns."""
+    if not (hasattr(given, "loc") and hasattr(labels, "isin")) or given.index.equals(labels):
+        return given
+    if given.index.is_unique and labels.isin(given.index).all():
+        return given.loc[labels]
+    if len(given) == len(labels):
+        warnings.append(
+            notice(
+                "the index of {subject} does not match the frame's labels, so its values were taken in their order; "
+                "give both the same labels, or pass .to_numpy()",
+                subject=subject,
+            )
+        )
+    return given
+
+
+def name_by_frame(draft: ProblemDraft, frame: Any, are_default: bool) -> None:
+    """Titles name the unknowns where they are the default names in another order. Otherwise the user is told."""
+    titles = tuple(frame.columns)
+    if not all(isinstance(title, str) for title in titles):
+        return
+    if are_default and sorted(titles) == sorted(draft.names):
+        draft.names = tuple(map(str, titles))
+    for title in titles:
+        if role_of(title) in ("observed", "absolute"):
+            draft.warnings.append(
+                notice(
+                    "the frame's column {title} was taken as coefficients; drop it, or pass the frame alone",
+                    title=quoted(title),
+                )
+            )
+    remark = notice(
+        "the frame's columns {titles} were named {names}, in that order; pass names=frame.columns to keep their titles",
+        titles=abridged(map(quoted, titles)),
+        names=abridged(draft.names),
+    )
+    is_misleading = any(name in titles and name != title for name, title in zip(draft.names, titles, strict=True))
+    if is_misleading:
+        draft.warnings.append(remark)
+    elif are_default and titles != draft.names:
+        draft.understanding = draft.understanding._replace(notes=(remark,))

@@ -1,0 +1,67 @@
+"""Finds rows that sum up the others, by their label, their formulas or their numbers."""
+
+import math
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from .columns import Cell, TableRow, role_of
+
+_LABEL = re.compile(
+    r"(?:(?:grand|sub|column)[ -]?)?(?:totals?|totale|totaal|totalt|sums?|summe|summa|somme|somma|suma|soma|som|[Σ∑]"
+    r"|(?:ins)?gesamt\w*|zwischensumme|ergebnis|razem|celkem|součet|összesen|toplam|итого|всего|сумма|合计|合計"
+    r"|mean|average|avg|mittel|mittelwert|durchschnitt|moyenne|promedio|średnia)[.:]?",
+    re.IGNORECASE,
+)
+
+
+def rough_value(cell: Cell) -> float:
+    """Good enough for a suspicion, never for a result. NaN for what is no plain number."""
+    try:
+        value = float(cell if isinstance(cell, Decimal) else cell.replace(",", ".").replace("−", "-"))
+    except ValueError:
+        return math.nan
+    return value if abs(value) < 1e120 else math.nan
+
+
+def total_rows(header: TableRow, rows: Sequence[TableRow], summing_lines: Sequence[int]) -> list[int]:
+    """The lines of those rows. `summing_lines` have formulas that sum their own column."""
+    if len(rows) < 3:
+        return []
+    lines = set(summing_lines).intersection(row.line for row in rows)
+    roles = [role_of(title) for title in header.cells]
+    # A note may well say "sum" of an observed sum.
+    labels = [column for column, role in enumerate(roles) if column == 0 or role == "name"]
+    for column in labels:
+        lines.update(line for line, cells in rows if column < len(cells) and _LABEL.fullmatch(str(cells[column])))
+    columns = [column for column, role in enumerate(roles) if role in (None, "observed", "absolute")]
+    if _is_sum(rows[-1], rows[:-1], columns):
+        lines.add(rows[-1].line)
+    elif len(rows) > 4 and _is_sum(rows[0], rows[1:], columns):
+        lines.add(rows[0].line)
+    return sorted(lines)
+
+
+def _is_sum(total: TableRow, others: Sequence[TableRow], columns: Sequence[int]) -> bool:
+    """Observations of a, b and a + b are no total: only their last column adds up several numbers."""
+    telling = blank = 0
+    for column in columns:
+        cell = total.cells[column] if column < len(total.cells) else ""
+        stated = rough_value(cell)
+        if math.isnan(stated):
+            blank += cell == ""
+            continue
+        values = [rough_value(row.cells[column]) for row in others if column < len(row.cells)]
+        values = [value for value in values if not math.isnan(value)]
+        if abs(math.fsum(values) - stated) <= _slack(cell) + 1e-9 * abs(stated):
+            telling += sum(value != 0 for value in values) > 1 and (stated != 0 or len(values) > 3)
+        elif column > 0 or stated != len(others) + (values[:1] == [1]):
+            # Only a first column that counts the rows may differ.
+            return False
+    return telling > 1 or (telling == 1 and blank == len(columns) - 1 > 0 and len(others) > 2)
+
+
+def _slack(cell: Cell) -> float:
+    """A total of rounded numbers may be off in its last decimal."""
+    decimals = re.fullmatch(r"[-−]?[0-9]+[.,]([0-9]{2,})", str(cell))
+    return 1.5 * 10.0 ** -len(decimals[1]) if decimals else 0.0
