@@ -72,7 +72,11 @@ def test_what_cannot_be_seen_is_named(change, words):
 
 
 def test_a_merged_number_is_named_and_a_merged_remark_is_not():
-    assert "A4:A5 are merged" in refusal(saved(lambda sheet: sheet.merge_range("A4:A5", 1, None))).cause
+    def merge(sheet):
+        sheet.merge_range("A4:A5", 1, None)
+
+    assert "A4:A5 are merged" in read(saved(merge)).warnings[0]
+    assert "A4:A5 are merged" in refusal(saved(merge, [(b'<c r="A5"><v>1</v></c>', b"")])).cause
     assert_is_clean(saved(lambda sheet: [sheet.write("D1", "note"), sheet.merge_range("D2:D3", "windy", None)]))
 
 

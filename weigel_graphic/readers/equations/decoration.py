@@ -9,7 +9,7 @@ from weigel_graphic.readers.text.messages import placed
 
 _SIGNS_OF_LATEX = ("\\", "$", "&", "_{", "^{")
 # Terms such as -17.5x or 2*y, joined by single signs. No label can hide among them.
-_TERM = r"(?:[0-9]++(?:[.,][0-9]++)?(?:[*/](?=\w)| (?=[a-z]))?[A-Za-z]?\w*+|[A-Za-z]\w*+)"
+_TERM = r"(?:[0-9]++(?:[.,][0-9]++)?(?:[*/](?=\w)| (?=[a-z])(?!eq|i\b))?[A-Za-z]?\w*+|[A-Za-z]\w*+)"
 _PLAIN_EQUATION = re.compile(rf"(?![1Ii]\s)[+-]?{_TERM}(?: *+(?:[+-]|= *+[+-]?) *+{_TERM})*+", re.ASCII)
 
 

@@ -5,8 +5,7 @@ dropped where the labels together count the equations.
 """
 
 import re
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from weigel_graphic.base.errors import InputError
@@ -18,7 +17,7 @@ from .decoration import Unlabelled
 _ROMAN = r"(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})"
 _MARK = rf"(?:[0-9]{{1,7}}(?:[.-][0-9]{{1,3}}){{0,2}}[a-z]?|{_ROMAN}|[a-z](?:\.?[0-9]{{1,3}})?)['′*]?"
 _WORD = r"(?:equation|équation|eqn?|gleichung|glg?|ecuación|ec|równanie|row|line|zeile|no|nr)"
-_NAMED = rf"{_WORD}(?:\.? *+\({_MARK}\)|(?:\. *+| ++){_MARK})"
+_NAMED = rf"(?:eqn?[0-9]+(?!\s*[-+=*/])|{_WORD}(?:\.? *+\({_MARK}\)|(?:\. *+| ++){_MARK}))"
 _CIRCLED = r"[①-⒛⒜-ⓩ❶-➓Ⅰ-ⅻ]"
 _LEADER = r"(?:\.{2,}+|(?:\. ){2,}+\.?|[…⋯]++|[-–—−]{2,}+>?|[—―]|_{2,}+|·{2,}+|[-=]>|[→⟶⇒←|])"
 
@@ -28,9 +27,9 @@ _SURE_BEFORE = re.compile(
     re.IGNORECASE,
 )
 _SURE_AFTER = re.compile(
-    rf"(?:(?:{_LEADER}\s*+)++(?:\([^()=]{{1,20}}\)|\[{_MARK}\]|{_NAMED}|{_WORD}[0-9]+|{_CIRCLED})"
+    rf"(?:(?:{_LEADER}\s*+)++(?:\((?:{_MARK}|\*+|{_WORD}\.? *{_MARK})\)|\[{_MARK}\]|{_NAMED}|{_CIRCLED})"
     rf"|(?:\.{{3,}}+|[…⋯]++|-{{3,}}+>?|->|[→⟶|])\s*+{_MARK}"
-    rf"|{_CIRCLED}|(?:\s|(?<=[0-9]))\[{_MARK}\]|[(\[]{_WORD}\.? *{_MARK}[)\]]|\s{_NAMED}|\(\*+\))\Z",
+    rf"|{_CIRCLED}|\s\[{_MARK}\]|[(\[]{_WORD}\.? *{_MARK}[)\]]|\s{_NAMED}|\(\*+\))\Z",
     re.IGNORECASE,
 )
 _BEFORE = re.compile(
@@ -38,9 +37,10 @@ _BEFORE = re.compile(
 )
 _BARE_BEFORE = re.compile(rf"(?P<mark>[0-9]{{1,7}}|{_ROMAN})(?P<gap>\s++)(?![=*/^:·])", re.IGNORECASE)
 _AFTER = re.compile(
-    rf"(?<=[\w)'′.])(?P<gap>\s*+)(?P<sign>[-–−,]\s*+)?\((?P<mark>{_MARK})\)\Z",
+    rf"(?<=[\w)'′.])(?P<gap>,?\s*+)(?P<sign>[-–−]\s*+)?\((?P<mark>{_MARK})\)\Z",
     re.IGNORECASE,
 )
+_BARE_AFTER = re.compile(rf"(?<=[0-9])(?:\s+(?![0-9])|\s\s++|\t)(?P<mark>[0-9]{{1,7}}|{_ROMAN})\Z", re.IGNORECASE)
 _NAME = re.compile(r"[^\W\d]\w*")
 _LONGEST_LABEL = 200
 
@@ -51,7 +51,8 @@ def drop_labels(found: Unlabelled, lines: Sequence[int | None]) -> None:
     _drop_counting_labels(
         found, {row: _at_end(_AFTER, text) for row, text in enumerate(found.texts) if text.endswith(")")}
     )
-    _drop_bare_labels(found)
+    _drop_bare_labels_before(found)
+    _drop_bare_labels_after(found)
     for text, line in zip(found.texts, lines, strict=True):
         if number := re.match(r"(?:\([0-9]{1,7}\)|[0-9]{1,7}\.)\s", text):
             raise InputError(
@@ -106,42 +107,30 @@ def _counts(positions: Sequence[tuple[int, ...]]) -> bool:
     return all(second == (*first[:-1], first[-1] + 1) for first, second in pairwise(positions))
 
 
+def _count_from_one(labels: Sequence[re.Match[str]]) -> bool:
+    positions = _positions([_mark(label) for label in labels])
+    return len(labels) > 1 and positions[0][-1] == 1 and _counts(positions)
+
+
 def _drop_counting_labels(found: Unlabelled, candidates: dict[int, re.Match[str] | None]) -> None:
     labels = {row: label for row, label in candidates.items() if label}
     if not labels:
         return
-    marks = [_mark(label) for label in labels.values()]
-    positions = _positions(marks)
+    each = list(labels.values())
     rest = "\n".join(
         text[: labels[row].start()] + " " + text[labels[row].end() :] if row in labels else text
         for row, text in enumerate(found.texts)
     )
-    are_unknowns = not set(_NAME.findall(rest)).isdisjoint(marks)
+    are_unknowns = not set(_NAME.findall(rest)).isdisjoint(map(_mark, each))
     # As in (2) x + (3) y, or in 2. x + 3. y.
-    are_factors = re.search(r"[-+] *(?:\(-?[0-9.]+\)|[0-9]+\.) *[^\W\d_eE]", rest) is not None
-    is_tight = any(
-        label.groupdict().get("sign") not in (None, ",", ", ") or not label["gap"] for label in labels.values()
-    )
-    counts, is_all = _counts(positions), len(labels) == len(found.texts)
-    from_first = counts and positions[0][-1] == 1
-    if is_tight or are_unknowns:
-        are_labels = from_first and is_all and len(labels) > 1 and not are_factors
-    elif counts and is_all and len(labels) > 1:
-        are_labels = True
-    else:
-        ascend = len(labels) > 1 and all(first < second for first, second in pairwise(positions))
-        may_multiply = any(not label.start() and _NAME.match(label.string, label.end()) for label in labels.values())
-        is_numeric = all(mark.isdigit() for mark in marks)
-        are_labels = (from_first or ascend) and not (is_numeric and may_multiply and not from_first)
-        are_labels = are_labels or (not is_numeric and len(marks) > 1 and max(Counter(marks).values()) == 1)
-    if not are_labels:
+    has_such_factors = not each[0].start() and re.search(r"[-+] *(?:\(-?[0-9.]+\)|[0-9]+\.) *[^\W\d_eE]", rest)
+    may_be_terms = are_unknowns or any(label.groupdict().get("sign") or not label["gap"] for label in each)
+    is_all = len(each) == len(found.texts)
+    if not (is_all and _count_from_one(each) and not has_such_factors if may_be_terms else _are_labels(each, is_all)):
         return
     for row, label in labels.items():
         _drop(found, row, label)
-    could_be_terms = any(
-        label.groupdict().get("sign") or not (label["gap"] or label.start()) for label in labels.values()
-    )
-    if could_be_terms or are_unknowns or (are_factors and not next(iter(labels.values())).start()):
+    if may_be_terms or has_such_factors:
         found.warnings.append(
             notice(
                 "{labels} were taken as the labels of the equations; "
@@ -151,13 +140,37 @@ def _drop_counting_labels(found: Unlabelled, candidates: dict[int, re.Match[str]
         )
 
 
-def _drop_bare_labels(found: Unlabelled) -> None:
-    """1, 2, 3 or I, II, III before the equations, with nothing but space after them."""
-    if len(found.texts) < 2 or not all(_BARE_BEFORE.match(text) for text in found.texts):
-        return
-    labels = [label for text in found.texts if (label := _BARE_BEFORE.match(text))]
-    positions = _positions([label["mark"] for label in labels])
-    if positions[0] != (1,) or not _counts(positions):
+def _are_labels(candidates: Sequence[re.Match[str]], is_all: bool) -> bool:
+    """For marks that stand apart from their equation, and are not the names of unknowns."""
+    marks = [_mark(label) for label in candidates]
+    positions = _positions(marks)
+    if _counts(positions) and (positions[0][-1] == 1 or (is_all and len(marks) > 1)):
+        return True
+    if not all(mark.isdigit() for mark in marks):
+        # The same letter twice is a unit, and so may one letter alone be.
+        return len(set(marks)) == len(marks) and len("".join(marks)) > 1
+    are_factors = any(not label.start() and _NAME.match(label.string, label.end()) for label in candidates)
+    return len(marks) > 1 and not are_factors and all(first < second for first, second in pairwise(positions))
+
+
+def _bare_labels(candidates: Iterable[re.Match[str] | None]) -> list[re.Match[str]]:
+    """1, 2, 3 or I, II, III with nothing but space to set them off, if every equation has the next."""
+    labels = []
+    for label in candidates:
+        if label is None:
+            return []
+        labels.append(label)
+    return labels if _count_from_one(labels) else []
+
+
+def _drop_bare_labels_after(found: Unlabelled) -> None:
+    for row, label in enumerate(_bare_labels(_at_end(_BARE_AFTER, text) for text in found.texts)):
+        _drop(found, row, label)
+
+
+def _drop_bare_labels_before(found: Unlabelled) -> None:
+    labels = _bare_labels(map(_BARE_BEFORE.match, found.texts))
+    if not labels:
         return
     starts = [label.string[label.end() :][:1] for label in labels]
     # Neither "2 3x" nor "II x" is a product that could be read.

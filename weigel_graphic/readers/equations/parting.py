@@ -8,9 +8,9 @@ _PARTINGS = (
     r"(?<![0-9]),|,(?![0-9])",
     r"(?<=\S)\s*\t\s*+(?=[\w(\[]|[-−]\S)",
     r"(?<=[\w)\]])\s{2,}+(?=[\w(\[]|[-−]\S)",
-    r"(?<=[\w)])\s(?=\(\w{1,4}\)\s+\w)",
 )
-_SURROUNDINGS = " \t,{}⎧⎨⎩⎪⎫⎬⎭|"
+_BEFORE_A_LABEL, _AFTER_A_LABEL = r"\s(?=\(\w{1,4}\)\s+\w)", r"(?<=\s\(\w\))\s"
+_SURROUNDINGS = " \t,{}⎧⎨⎩⎪⎫⎬⎭"
 
 
 def equations_in(line: str) -> list[str]:
@@ -22,9 +22,8 @@ def equations_in(line: str) -> list[str]:
 def _bare(part: str) -> str:
     """Without a system's brace and a sentence's words."""
     bare = part.strip(_SURROUNDINGS).rstrip(". \t")
-    if bare.count("|") % 2 == 0 < bare.count("|") or (part.count("|") == 2 and "|" in bare.partition("=")[0]):
-        # These bars are an absolute value, which the parser must get to see.
-        return part.strip()
+    if bare.startswith("|") and "|" not in bare[1:].removesuffix("|") and (bare.endswith("|") or bare[1:2] == " "):
+        bare = bare.strip("|")
     return bare.removeprefix("and ").removesuffix(" and").strip(" \t,")
 
 
@@ -32,9 +31,10 @@ def _parted(text: str) -> list[str]:
     if text.count("=") < 2:
         return [text]
     first, *middles, last = text.split("=")
+    partings = (*_PARTINGS, _BEFORE_A_LABEL if first.lstrip().startswith("(") else _AFTER_A_LABEL)
     equations = [first]
     for middle in middles:
-        halves = next((halves for each in _PARTINGS if len(halves := re.split(each, middle.strip())) == 2), None)
+        halves = next((halves for each in partings if len(halves := re.split(each, middle.strip())) == 2), None)
         if halves is None:
             return [text]
         equations[-1] += "= " + halves[0]

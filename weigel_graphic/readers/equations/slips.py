@@ -26,7 +26,7 @@ def doubtful_names(draft: ProblemDraft, texts: Sequence[str], kind_is_stated: bo
         for column in columns:
             rows[draft.names[column]].append(row)
     lone = [name for name in draft.names if len(rows[name]) == 1]
-    doubts = [*_units(draft, texts, rows), *_mistyped_digits(texts, rows), *_mistyped_names(rows, lone)]
+    doubts = [*_mistyped_digits(texts, rows), *_units(draft, texts, rows), *_mistyped_names(rows, lone)]
     if not doubts and not kind_is_stated:
         doubts += _strays(draft, lone)
     first_for_each = dict(reversed(doubts))
@@ -39,7 +39,8 @@ def _units(draft: ProblemDraft, texts: Sequence[str], rows: dict[str, list[int]]
     constants = draft.absolute.numerators
     is_homogeneous = not constants.any()
     for name, used in rows.items():
-        if not texts[used[0]].rstrip(" =0)").endswith(name.rstrip("0")):
+        first = texts[used[0]]
+        if not first.rstrip(" =0)").endswith(name.rstrip("0")):
             continue
         closing = rf"(?<![\w.,])[0-9.,·]++(?:[eE][+-]?[0-9]+)?\s*\(?{re.escape(name)}\)?\s*"
         if name in _REFUSED_UNITS and all(re.search(rf"{closing}(?:=\s*0\s*)?\Z", texts[row]) for row in used):
@@ -51,15 +52,16 @@ def _units(draft: ProblemDraft, texts: Sequence[str], rows: dict[str, list[int]]
         if not name.isalpha() or any(constants[row] for row in used):
             continue
         if all(re.search(rf"=\s*[+\-−]?\s*{closing}\Z", texts[row]) for row in used):
-            is_doubtful = is_unit(name) or is_homogeneous or (len(name) > 2 and f" {name}" in texts[used[0]])
+            is_doubtful = is_unit(name) or is_homogeneous or (len(name) > 2 and not re.search(f"[0-9]{name}", first))
         else:
-            is_doubtful = is_homogeneous and is_unit(name) and re.search(closing, texts[used[0]]) is not None
-        if is_doubtful:
+            is_doubtful = is_homogeneous and is_unit(name)
+        if is_doubtful and (found := re.search(closing, first)):
             yield (
                 name,
                 notice(
-                    "{name} was taken as an unknown, but stands after a number as a unit does; "
+                    "{name} was taken as an unknown, but stands in {text} as a unit does; "
                     "leave units out, or write * before the unknown",
+                    text=quoted(found[0].strip()),
                     name=quoted(name),
                 ),
             )
@@ -77,7 +79,7 @@ def _mistyped_digits(texts: Sequence[str], rows: dict[str, list[int]]) -> Iterat
         after_digit = rf"[0-9][0-9.,]*+{re.escape(name)}(?!\w)"
         if name[0] in "Oo" and not parts[2]:
             pattern = rf"{after_digit}(?=\s*$)" if len(used) > 1 else rf"{after_digit}|(?<==)\s*{name}\s*$"
-        elif len(parts[1]) > 1 or (parts[2] and name[0] in "Oo"):
+        elif len(parts[1]) > 2 or "O" in parts[1] or (parts[2] and parts[1] not in ("l", "I")):
             pattern = rf"[0-9.,]*+{re.escape(name)}(?!\w)"
         else:
             pattern = rf"(?<==)\s*-?[0-9.,]*+{re.escape(name)}\s*$"
@@ -139,7 +141,7 @@ def _strays(draft: ProblemDraft, lone: Sequence[str]) -> Iterator[tuple[str, str
         return
     for name in lone:
         others = [other for other in draft.names if other != name]
-        if len(lone) == 1 or (_belong_together(others) and not set(others) <= set(lone)):
+        if len(lone) == 1 or _belong_together(others):
             yield (
                 name,
                 notice(
@@ -151,9 +153,9 @@ def _strays(draft: ProblemDraft, lone: Sequence[str]) -> Iterator[tuple[str, str
 
 
 def _belong_together(names: Sequence[str]) -> bool:
-    """Letters that follow each other, such as x, y, z or α, β, γ; or one stem with endings, such as v1, v2, vAB."""
+    """Letters that follow each other, such as x, y, z; one stem with endings, such as v1, v2 or dx, dy; or words."""
     if all(len(name) == 1 for name in names):
         codes = sorted(map(ord, names))
         return codes[-1] - codes[0] == len(codes) - 1
-    stems = {re.sub(r"_\w+$|(?<=.)[0-9A-Z]+$", "#", identity(name)) for name in names}
-    return (len(stems) == 1) or set(names) <= {"alpha", "beta", "gamma", "delta", "epsilon"}
+    are_words = all(len(name) > 2 and name.isalpha() for name in names)
+    return are_words or (len({name[0] for name in names}) == 1 and min(map(len, names)) > 1)

@@ -70,7 +70,8 @@ def _unknown(columns: ColumnRoles, column: int, numbers: Floats, place: int) -> 
             title=title,
         )
     is_trailing = columns.unknowns[0] < columns.constant < column
-    if _WEIGHT.fullmatch(word) or (is_trailing and word in ("p", "w", "s", "sum", "total", "check")):
+    may_weight = word in ("p", "w", "s") and values.min() > 0 and "q" not in columns.header
+    if _WEIGHT.fullmatch(word) or (is_trailing and (word in ("sum", "total", "check") or may_weight)):
         return notice(
             "the column {title} was taken as an unknown; "
             "name it 'weight' if it holds weights, or 'note' if it is a check sum",

@@ -180,7 +180,7 @@ def _note_merges(sheet: SheetCells, marks: SheetMarks) -> None:
         first = rows.get(top, ())[left - 1 : left]
         if first and looks_like_number(first[0]):
             warning = notice(
-                "the cells {cells} are merged, so only the first has the value and the others are empty; "
+                "the cells {cells} are merged, so the value that they show is in the first alone; "
                 "unmerge them and fill each in",
                 cells=merged,
             )

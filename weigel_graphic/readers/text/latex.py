@@ -32,6 +32,8 @@ _LAYOUT = (
     (r"\\(?:begin|end)\{[\w*]+\}", ";"),
     (r"\\(?:label|[hv]?phantom|[hv]space\*?)\{[^{}]*+\}", " "),
     (r"\\tag\*?\{\(?([^{}()]*+)\)?\}|\\eqno *\(([^()]*+)\)", r" ...(\1\2)"),
+    (r"\\left\[", "("),
+    (r"\\right\]", ")"),
     (r"\\(?:left|right)\.|\\(?:left|right|[bB]igg?[lr]?|nonumber|notag|displaystyle|textstyle|hline)(?![a-zA-Z])", ""),
     (r"\\[{}]|\\[lr]brace", " "),
     (r"\\[\[\]()]|\\?\$", "\t"),
@@ -61,7 +63,7 @@ def from_latex(line: str) -> str:
     if command := re.search(r"\\[a-zA-Z]+", line.replace("\\systeme{", "")):
         raise InputError(f"the LaTeX command {quoted(command[0])} is not read; write terms such as 2x_1 or x/4")
     line = re.sub(r"([Δδ]) +(?=[^\W\d])", r"\1", line.replace("\\systeme{", ""))
-    return re.sub(r"\^\(?(°|'+)\)?", r"\1", line).replace("[", "(").replace("]", ")")
+    return re.sub(r"\^\(?(°|'+)\)?", r"\1", line)
 
 
 def _symbol(command: re.Match[str]) -> str:

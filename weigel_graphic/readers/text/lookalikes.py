@@ -28,9 +28,7 @@ _ANGLE = (
     rf"{_START}(?:{_NUMBER} ?[°˚](?![CF])[0-9.,'′″\" ]*"
     rf"|[0-9]{{1,3}}(?::{_SIXTIETHS}(?::{_SIXTIETHS})?|([ .])[0-5]?[0-9]\1{_SIXTIETHS}){_END}|{_NUMBER}(?:[′″\"]|''))"
 )
-_PLUS_MINUS_AS_TERMS = (
-    rf"{_START}{_NUMBER}(?:[eE][+-]?[0-9]+)? *(?:\+-|-\+) *{_NUMBER}(?:[eE][+-]?[0-9]+)?(?= *(?:$|[)=]))"
-)
+_PLUS_MINUS_AS_TERMS = rf"{_START}{_NUMBER}(?:[eE][+-]?[0-9]+)? *(?:\+-|-\+) *{_NUMBER}(?:[eE][+-]?[0-9]+)?"
 _PLUS_MINUS = rf"{_START}{_NUMBER} *(?:[±∓]|\+/?-) *{_NUMBER}|[±∓]|\+/-|{_START}{_NUMBER}\([0-9]+\)"
 
 _PREFIXED = "m|g|s|A|V|W|J|N|Pa|Hz|Ω|Ω|[Oo]hms?|F|H|T|C|S|K|l|L|mol|eV|Wh|Ah|Nm|bar|cal|rad|gon|Gal|Bq|Gy|Sv"
@@ -56,7 +54,7 @@ def misread_as_terms(text: str) -> tuple[int, str] | None:
         return found.start(), _as_angle(found[0])
     if len(halves := list(re.finditer(r"(?<== )[0-9]{1,3}-[0-5][0-9](?:[.,][0-9]+)? *$", text, re.MULTILINE))) > 1:
         return halves[0].start(), _as_angle(halves[0][0])
-    if found := re.search(_PLUS_MINUS_AS_TERMS, text, re.MULTILINE):
+    if found := re.search(rf"{_PLUS_MINUS_AS_TERMS}(?= *(?:$|[)=]|{_UNIT} *$))", text, re.MULTILINE):
         return found.start(), _as_uncertainty(found[0])
     return None
 

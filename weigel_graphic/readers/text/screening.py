@@ -81,9 +81,17 @@ def _whole_lines(cuts: str, places: list[Span]) -> list[Span]:
     return spans
 
 
+def _shortened(piece: str) -> str:
+    """A line that is far too long stays too long without its middle."""
+    most = limits.LINE_LENGTH + _EDGE
+    return "\n".join(
+        f"{line[:most]} {line[-_EDGE:]}" if len(line) > most + _EDGE else line for line in piece.split("\n")
+    )
+
+
 def _read_excerpt(text: str, cuts: str, places: list[Span], read: Callable[[str], object]) -> None:
     spans = _whole_lines(cuts, places)
-    pieces = [text[start:end].removesuffix("\n") for start, end in spans]
+    pieces = [_shortened(text[start:end].removesuffix("\n")) for start, end in spans]
     try:
         read("\n".join(pieces))
     except limits.LimitError as error:
