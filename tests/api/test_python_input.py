@@ -43,6 +43,10 @@ def test_titles_name_the_unknowns_only_if_they_are_the_default_names():
     assert "were named x, y" in solve(FRAME.set_axis(["y", "z"], axis=1), observed=OBSERVED).warnings[0]
 
 
+def test_measured_points_without_a_constant_are_named():
+    assert "through the origin" in solve(pd.DataFrame({"x": [1, 2, 3]}), observed=[12, 14, 16]).warnings[0]
+
+
 def test_a_frame_with_its_observations():
     frame = FRAME.assign(observed=OBSERVED, weight=2, name=list("ABCD"))
     solution = solve(frame, functions={"sum": "x + y"})

@@ -15,20 +15,20 @@ from weigel_graphic.readers.text.messages import quoted
 from .decoration import Unlabelled
 
 _ROMAN = r"(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})"
-_MARK = rf"(?:[0-9]{{1,7}}(?:[.-][0-9]{{1,3}}){{0,2}}[a-z]?|{_ROMAN}|[a-z](?:\.?[0-9]{{1,3}})?)['′*]?"
+_MARK = rf"(?:[0-9]{{1,7}}(?:[.-][0-9]{{1,3}}){{0,2}}[a-z]?|{_ROMAN}|[a-z](?:\.?[0-9]{{1,3}})?|[α-ε])['′*]?"
 _WORD = r"(?:equation|équation|eqn?|gleichung|glg?|ecuación|ec|równanie|row|line|zeile|no|nr)"
 _NAMED = rf"(?:eqn?[0-9]+(?!\s*[-+=*/])|{_WORD}(?:\.? *+\({_MARK}\)|(?:\. *+| ++){_MARK}))"
-_CIRCLED = r"[①-⒛⒜-ⓩ❶-➓Ⅰ-ⅻ]"
-_LEADER = r"(?:\.{2,}+|(?:\. ){2,}+\.?|[…⋯]++|[-–—−]{2,}+>?|[—―]|_{2,}+|·{2,}+|[-=]>|[→⟶⇒←|])"
+_CIRCLED = r"\(?[①-⒛⒜-ⓩ❶-➓Ⅰ-ⅻ]\)?"
+_LEADER = r"(?:\.{2,}+|(?:\. ){2,}+\.?|[…⋯]++|[-–—−]{2,}+>?|[—―]|_{2,}+|·{2,}+|[-=]>|[→⟶⇒←|]|:(?=\s))"
 
 _SURE_BEFORE = re.compile(
     rf"(?:[•◦▪‣*]\s|{_CIRCLED}[.)]?|\[{_MARK}\]|{_MARK} :(?=\s)|\({_MARK}\)(?:\.(?=\s)|(?=[0-9]))|\(\*+\)"
-    rf"|{_MARK}\.?\)|(?:{_ROMAN}|[a-z])\.(?=\s)|\({_WORD}\.? *{_MARK}\)|{_NAMED}[.)]?(?=\s))(?!:)\s*+",
+    rf"|{_MARK}\.?\)|(?:{_ROMAN}|[a-z][0-9]*)\.(?=\s)|\({_WORD}\.? *{_MARK}\)|{_NAMED}[.)]?(?=\s))(?!:)\s*+",
     re.IGNORECASE,
 )
 _SURE_AFTER = re.compile(
     rf"(?:(?:{_LEADER}\s*+)++(?:\((?:{_MARK}|\*+|{_WORD}\.? *{_MARK})\)|\[{_MARK}\]|{_NAMED}|{_CIRCLED})"
-    rf"|(?:\.{{3,}}+|[…⋯]++|-{{3,}}+>?|->|[→⟶|])\s*+{_MARK}"
+    rf"|(?:\.{{3,}}+|[…⋯]++|-{{3,}}+>?|->|[→⟶|])\s*+{_MARK}\)?"
     rf"|{_CIRCLED}|\s\[{_MARK}\]|[(\[]{_WORD}\.? *{_MARK}[)\]]|\s{_NAMED}|\(\*+\))\Z",
     re.IGNORECASE,
 )
@@ -41,11 +41,14 @@ _AFTER = re.compile(
     re.IGNORECASE,
 )
 _BARE_AFTER = re.compile(rf"(?<=[0-9])(?:\s+(?![0-9])|\s\s++|\t)(?P<mark>[0-9]{{1,7}}|{_ROMAN})\Z", re.IGNORECASE)
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
+_PADDED = re.compile(r"\( (\w{1,4}) \)")
 _NAME = re.compile(r"[^\W\d]\w*")
 _LONGEST_LABEL = 200
 
 
 def drop_labels(found: Unlabelled, lines: Sequence[int | None]) -> None:
+    found.texts[:] = [_PADDED.sub(r"(\1)", text.translate(_WIDE_BRACKETS)) for text in found.texts]
     _drop_sure_labels(found)
     _drop_counting_labels(found, {row: _BEFORE.match(text) for row, text in enumerate(found.texts)})
     _drop_counting_labels(
@@ -100,7 +103,14 @@ def _positions(marks: Sequence[str]) -> list[tuple[int, ...]]:
     if all(re.fullmatch(_ROMAN, mark) for mark in marks):
         return [(_roman_value(mark),) for mark in marks]
     parts = [re.findall(r"[0-9]+|.", mark.replace(".", " ").replace("-", " ")) for mark in marks]
-    return [tuple(int(part) if part.isdigit() else ord(part) - 96 for part in each if part != " ") for each in parts]
+    return [
+        tuple(
+            int(part) if part.isdigit() else ord(part) - ord("a" if part.isascii() else "α") + 1
+            for part in each
+            if part != " "
+        )
+        for each in parts
+    ]
 
 
 def _counts(positions: Sequence[tuple[int, ...]]) -> bool:
@@ -177,7 +187,7 @@ def _drop_bare_labels_before(found: Unlabelled) -> None:
     if any(start.isdigit() or (start.isalpha() and labels[0]["mark"] != "1") for start in starts):
         for row, label in enumerate(labels):
             _drop(found, row, label)
-    elif labels[0]["mark"] != "1" or all(label["gap"] != " " for label in labels):
+    elif labels[0]["mark"] != "1" or all(re.match(r"[0-9]+(?:\s\s|\t| [-–] )", text) for text in found.texts):
         found.warnings.append(
             notice(
                 "{labels} at the start of the equations were read as part of them; "

@@ -17,7 +17,7 @@ from weigel_graphic.readers.text.numerals import Notation, Value
 
 _EXPONENT = re.compile(r"(?<![\w.,·])[0-9.,·]++([eE])([+\-−]?[0-9]+)")
 # Every date, angle or uncertainty that parses has one of these in it.
-_MAYBE_NO_NUMBER = re.compile(r"[-/][0-9]++ ?[-/] ?[0-9]|- [0-9]{2} -|\+-|-\+|[dhg] ?[0-9]++[mc'′]|º|= [0-9]++-[0-9]")
+_MAYBE_NO_NUMBER = re.compile(r"[-/][0-9]++ ?[-/] ?[0-9]|- [0-9]{2} -|\+ ?-|-\+|[dhg] ?[0-9]++[mc'′]|º|= [0-9]++-[0-9]")
 
 
 def draft_equations(

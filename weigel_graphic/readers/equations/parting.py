@@ -6,6 +6,8 @@ import re
 _PARTINGS = (
     r",?\s(?:and|und|et|oraz)\s|∧",
     r"(?<![0-9]),|,(?![0-9])",
+    # In x+y=5,2x-y=1 the comma is no decimal one, or there would be two equals signs in one equation.
+    r",(?=[0-9.]++\*?[^\W\d]\w*+[-+])",
     r"(?<=\S)\s*\t\s*+(?=[\w(\[]|[-−]\S)",
     r"(?<=[\w)\]])\s{2,}+(?=[\w(\[]|[-−]\S)",
 )

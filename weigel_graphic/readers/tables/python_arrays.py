@@ -26,6 +26,8 @@ from weigel_graphic.readers.text.numerals import Notation, Value, value_of
 
 from .columns import has_constants
 from .frames import aligned, is_frame, name_by_frame, table_in_frame
+from .rows import read_table
+from .suspicions import missing_constant
 
 # Nested lists or an array, of numbers or of strings such as "1/3".
 Numbers = Sequence[Any] | NDArray[Any]
@@ -78,8 +80,11 @@ def problem_from_arrays(
         draft.names = _column_names(names, size, are_corrections)
     if frame is not None and not is_whole_table:
         name_by_frame(draft, frame, are_default=names is None)
-    weights = _weighting(weights, "weights", titles if are_corrections else index, draft.names, doubts)
-    stdev = _weighting(stdev, "stdev", titles if are_corrections else index, draft.names, doubts)
+        if not constraints and not are_corrections:
+            draft.warnings += missing_constant(draft.matrix.floats(), draft.absolute.floats())
+    weighted, corrections = (titles, draft.names) if are_corrections else (index, ())
+    weights = _weighting(weights, "weights", weighted, corrections, doubts)
+    stdev = _weighting(stdev, "stdev", weighted, corrections, doubts)
     if draft.weights is not None and (weights is not None or stdev is not None):
         raise InputError("the frame has a column of weights or stdev already; keep one of the two")
     draft.title = printable(str(title))
@@ -99,8 +104,6 @@ def problem_from_arrays(
 
 
 def _frame_draft(frame: Any, kind: str | None) -> ProblemDraft:
-    from .rows import read_table
-
     with located("the frame"):
         return read_table(table_in_frame(frame), kind, "the frame")
 
@@ -152,15 +155,16 @@ def _vector(given: object, subject: str, length: int, thing: str) -> NDArray[Any
     return vector
 
 
-def _listed(given: object) -> object:
-    return list(given) if isinstance(given, Iterable) and not isinstance(given, str | Mapping) else given
+def _listed(given: Any) -> object:
+    return list(given) if isinstance(given, tuple) or getattr(given, "ndim", 0) == 1 else given
 
 
-def _weighting(given: Any, subject: str, labels: Any, names: Sequence[str], doubts: list[str]) -> Any:
+def _weighting(given: Any, subject: str, labels: Any, corrections: Sequence[str], doubts: list[str]) -> Any:
+    """A Series goes by the names of the corrections, or else by the labels of a frame."""
     if isinstance(given, str | Mapping) or not isinstance(given, Iterable):
         return given
     series: Any = given
-    if hasattr(series, "loc") and series.ndim == 1 and len(series) < len(names) and series.index.isin(names).all():
+    if hasattr(series, "loc") and series.ndim == 1 and series.index.is_unique and series.index.isin(corrections).all():
         return series.to_dict()
     return [_unboxed(item) for item in _array(aligned(given, labels, subject, doubts), subject, dimensions=1)]
 

@@ -4,7 +4,7 @@ import datetime
 import math
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice, pairwise
+from itertools import pairwise
 
 import numpy as np
 
@@ -45,14 +45,18 @@ def doubtful_columns(columns: ColumnRoles, rows: Sequence[TableRow], numbers: Fl
     for place, column in enumerate(columns.unknowns):
         if doubt := _unknown(columns, column, numbers, place):
             doubts.append(doubt)
-    if not doubts and _lacks_constant(coefficients, constants):
-        doubts.append(
-            notice(
-                "no column is constant, so this fits a line or plane through the origin, which the data do not follow; "
-                "for measured points use weigel fit, or add a column of ones for the constant"
-            )
+    return doubts[:_MOST_WARNINGS] or missing_constant(coefficients, constants)
+
+
+def missing_constant(coefficients: Floats, constants: Floats) -> list[str]:
+    if not _lacks_constant(coefficients, constants):
+        return []
+    return [
+        notice(
+            "no column is constant, so this fits a line or plane through the origin, which the data do not follow; "
+            "for measured points use weigel fit, or add a column of ones for the constant"
         )
-    return list(islice(doubts, _MOST_WARNINGS))
+    ]
 
 
 def _cells(rows: Sequence[TableRow], column: int) -> list[Cell]:

@@ -54,7 +54,9 @@ def _is_sum(total: TableRow, others: Sequence[TableRow], columns: Sequence[int])
         values = [rough_value(row.cells[column]) for row in others if column < len(row.cells)]
         values = [value for value in values if not math.isnan(value)]
         if abs(math.fsum(values) - stated) <= _slack(cell) + 1e-9 * abs(stated):
-            telling += sum(value != 0 for value in values) > 1 and (stated != 0 or len(values) > 3)
+            # Among coefficients such as 1, 0 and -1, a row is often the sum of the others by chance.
+            are_signs = {stated, *values} <= {-1, 0, 1}
+            telling += sum(value != 0 for value in values) > 1 and not are_signs
         elif column > 0 or stated != len(others) + (values[:1] == [1]):
             # Only a first column that counts the rows may differ.
             return False

@@ -28,7 +28,7 @@ _ANGLE = (
     rf"{_START}(?:{_NUMBER} ?[°˚](?![CF])[0-9.,'′″\" ]*"
     rf"|[0-9]{{1,3}}(?::{_SIXTIETHS}(?::{_SIXTIETHS})?|([ .])[0-5]?[0-9]\1{_SIXTIETHS}){_END}|{_NUMBER}(?:[′″\"]|''))"
 )
-_PLUS_MINUS_AS_TERMS = rf"{_START}{_NUMBER}(?:[eE][+-]?[0-9]+)? *(?:\+-|-\+) *{_NUMBER}(?:[eE][+-]?[0-9]+)?"
+_PLUS_MINUS_AS_TERMS = rf"{_START}{_NUMBER}(?:[eE][+-]?[0-9]+)? *(?:\+-|-\+|\+ - ) *{_NUMBER}(?:[eE][+-]?[0-9]+)?"
 _PLUS_MINUS = rf"{_START}{_NUMBER} *(?:[±∓]|\+/?-) *{_NUMBER}|[±∓]|\+/-|{_START}{_NUMBER}\([0-9]+\)"
 
 _PREFIXED = "m|g|s|A|V|W|J|N|Pa|Hz|Ω|Ω|[Oo]hms?|F|H|T|C|S|K|l|L|mol|eV|Wh|Ah|Nm|bar|cal|rad|gon|Gal|Bq|Gy|Sv"

@@ -18,6 +18,7 @@ Span = tuple[int, int]
 
 _EDGE = 10_000
 _MOST_PLACES = 1000
+_EARLY = 500_000
 _CHUNK = 50_000
 _LARGE_EXPONENT = re.compile(r"[eE^](?<=[0-9.,)].)[({]?[+\-−]?0*+(?:[0-9]{3}|9[0-9])")
 _DEEP_BRACKETS = re.compile(rf"\((?:[^()\n]*+\(){{{limits.NESTING}}}")
@@ -35,9 +36,18 @@ def refuse_past_limits(text: str, file_format: str, read: Callable[[str], object
     frame = [(0, _EDGE), (len(text) - _EDGE, len(text))]
     if file_format == "toml":
         frame += [(key.start() - 500, key.end() + 500) for key in islice(_TOML_KEY.finditer(text), 100)]
-    _read_excerpt(text, cuts, [*frame, *_large_things(text)], read)
-    if file_format != "table" and (places := _surplus_names(cuts)):
+    for places in _suspects(text, cuts, has_equations=file_format != "table"):
         _read_excerpt(text, cuts, [*frame, *places], read)
+
+
+def _suspects(text: str, cuts: str, has_equations: bool) -> Iterator[list[Span]]:
+    """The quickest search comes first."""
+    early = _surplus_names(cuts[:_EARLY]) if has_equations else []
+    if early:
+        yield early
+    yield list(_large_things(text))
+    if has_equations and not early and (late := _surplus_names(cuts)):
+        yield late
 
 
 def _large_things(text: str) -> Iterator[Span]:
