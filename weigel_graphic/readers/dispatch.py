@@ -61,7 +61,7 @@ def read_text(text: str, source: str, kind: str | None = None) -> Problem | Netw
         text = checked_text(text)
         file_format = text_format(text, suffix=os.path.splitext(source)[1].lower())
         if len(text) > _LONG:
-            from .text.screening import refuse_past_limits
+            from .text.excerpts import refuse_past_limits
 
             refuse_past_limits(text, file_format, lambda excerpt: _read_plain(excerpt, file_format, source, kind))
         return _read_plain(text, file_format, source, kind)

@@ -37,7 +37,7 @@ def without_latex(texts: Sequence[str], lines: Sequence[int | None]) -> list[str
 def without_labels(texts: Sequence[str], lines: Sequence[int | None]) -> Unlabelled:
     found = Unlabelled([text.strip() for text in texts], [], [])
     if not all(map(_PLAIN_EQUATION.fullmatch, found.texts)):
-        from .labels import drop_labels
+        from .numbering import drop_labels
 
         drop_labels(found, lines)
     return found

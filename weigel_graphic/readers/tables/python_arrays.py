@@ -25,7 +25,7 @@ from weigel_graphic.readers.text.messages import counted, located, placed, print
 from weigel_graphic.readers.text.numerals import Notation, Value, value_of
 
 from .columns import has_constants
-from .frames import aligned, is_frame, name_by_frame, table_in_frame
+from .data_frames import aligned, is_frame, name_by_frame, table_in_frame
 from .rows import read_table
 from .suspicions import missing_constant
 

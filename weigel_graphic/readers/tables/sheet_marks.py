@@ -19,7 +19,7 @@ _ANY_MARK = re.compile(rb"""<(?:\w+:)?(?:f[ >/]|mergeCell )|hidden=["'][1t]|(?:h
 _TRUE = ("1", "true")
 
 
-class Formula(NamedTuple):
+class CellFormula(NamedTuple):
     line: int
     # Counted from 0.
     column: int
@@ -30,7 +30,7 @@ class Formula(NamedTuple):
 
 @dataclass
 class SheetMarks:
-    formulas: list[Formula] = field(default_factory=list)
+    formulas: list[CellFormula] = field(default_factory=list)
     hidden_lines: set[int] = field(default_factory=set)
     hidden_columns: list[range] = field(default_factory=list)
     merged: list[str] = field(default_factory=list)
@@ -100,4 +100,4 @@ def _read_row(row: Element, line: int, marks: SheetMarks) -> None:
         column = coordinate_to_tuple(place)[1] - 1 if place else column + 1
         if (formula := cell.find(f"{_MAIN}f")) is not None:
             saved = cell.findtext(f"{_MAIN}v") or ("" if cell.get("t") in ("str", "inlineStr") else None)
-            marks.formulas.append(Formula(line, column, f"={formula.text or '…'}", saved))
+            marks.formulas.append(CellFormula(line, column, f"={formula.text or '…'}", saved))

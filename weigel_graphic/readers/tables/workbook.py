@@ -21,7 +21,7 @@ from weigel_graphic.readers.text.messages import escaped, quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 
 from .columns import Cell, TableRow, find_header
-from .sheet_marks import Formula, SheetMarks, in_usual_namespaces, read_marks
+from .sheet_marks import CellFormula, SheetMarks, in_usual_namespaces, read_marks
 
 
 @dataclass
@@ -187,7 +187,7 @@ def _note_merges(sheet: SheetCells, marks: SheetMarks) -> None:
             sheet.merges[min(top + 1, bottom)] = warning
 
 
-def _sums_its_column(formula: Formula) -> bool:
+def _sums_its_column(formula: CellFormula) -> bool:
     """As =SUM(B2:B9) does in column B, and as the totals row of an Excel table does."""
     letter = get_column_letter(formula.column + 1)
     own_column = rf"\$?{letter}\$?[0-9]+:\$?{letter}\$?[0-9]+|[\w.]*\[[^@]*\]"
