@@ -83,3 +83,9 @@ sys.exit(main(["solve", "jordan"]))
 """
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (130, "weigel: error: interrupted\n")
+
+
+def test_a_negative_pivot_matters_only_in_stated_normal_equations(weigel):
+    Path("school.txt").write_text("x + y = 3\nx - y = 1")
+    assert weigel("solve", "school.txt").err == ""
+    assert "pivot is negative" in weigel("solve", "school.txt", "--kind", "normal").err

@@ -135,7 +135,7 @@ def arrangement_remarks(construction: Construction, names: tuple[str, ...], say:
 def warnings(outcome: Outcome, say: Words) -> list[str]:
     graphical, settings = outcome.graphical, outcome.settings
     construction, estimate, size = graphical.construction, graphical.estimate, graphical.system.size
-    found = list(outcome.network.warnings if outcome.network else graphical.problem.warnings)
+    found = [say.again(each) for each in (outcome.network or graphical.problem).warnings]
     shortest = float(np.abs(construction.sheets.pivots).min())
     if changes := construction.arrangement.changes:
         short = construction.change_cause == "short pivot"
@@ -154,7 +154,9 @@ def warnings(outcome: Outcome, say: Words) -> list[str]:
     if estimate.dof == 0 and outcome.network is None:
         found.append(say("There is no redundancy, so m₀ and the standard deviations are undefined."))
     if isinstance(graphical.problem, NormalEquations):
-        if construction.arrangement.symmetric and not changes and construction.sheets.pivots.min() < 0:
+        # A school system such as x + y = 3, x - y = 1 is symmetric by chance, and nobody called it normal equations.
+        is_stated = not graphical.problem.understanding.kind_from_shape
+        if is_stated and construction.arrangement.symmetric and not changes and construction.sheets.pivots.min() < 0:
             found.append(say("A pivot is negative, so these cannot be the normal equations of observations alone."))
         if estimate.pvv is not None and estimate.pvv < -1e-9 * abs(float(graphical.problem.ll or 0)):
             found.append(say("[pvv] comes out negative: [ll] is too small for these equations."))

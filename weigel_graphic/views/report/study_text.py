@@ -66,7 +66,7 @@ def opening(study: Study, say: Words) -> list[str]:
 
 
 def warnings(study: Study, say: Words) -> list[str]:
-    master, crowd, found = study.master, study.crowd, list(study.problem.warnings)
+    master, crowd, found = study.master, study.crowd, [say.again(each) for each in study.problem.warnings]
     if study.plain_crowd:
         found.append(
             say(
