@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from weigel_graphic.adjustment.estimate import Estimate
+from weigel_graphic.adjustment.estimate import AuxiliaryEquations, Estimate
 from weigel_graphic.adjustment.normal_equations import form_system
 from weigel_graphic.adjustment.numeric import solve_numerically, solve_system
 from weigel_graphic.adjustment.problems import Problem
@@ -66,7 +66,8 @@ def equations_of(source: Problem | Network, method: str | None) -> Problem:
     finals: list[Problem] = []
 
     def solve(problem: Problem, *, final: bool = True) -> Estimate:
-        _within_limit(problem)
+        if not isinstance(problem, AuxiliaryEquations):
+            _within_limit(problem)
         finals.extend([problem] * final)
         return solve_numerically(problem, final=final)
 

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from weigel_graphic.adjustment.estimate import Solver
+from weigel_graphic.adjustment.estimate import AuxiliaryEquations, Solver
 from weigel_graphic.base.arrays import Floats
-from weigel_graphic.survey.indirect import adjust_indirectly
+from weigel_graphic.survey.indirect import adjust_indirectly, correlated_groups
+from weigel_graphic.survey.linearisation import Equations
 from weigel_graphic.survey.model import Model
 from weigel_graphic.survey.network import Network
 from weigel_graphic.survey.starting import Prepared
+from weigel_graphic.survey.statistics import CorrelatedGroup
 
 from .auxiliary_equations import for_coordinates
 from .bearings import Places
@@ -27,6 +29,17 @@ def weight_coefficients(
         return {}, None
     corrected = [not observation.held for observation in prepared.network.observations]
     return equivalent.plan_cofactors, equivalent.residual_cofactors * corrected
+
+
+def groups_of(prepared: Prepared, places: Places, solve: Solver) -> Sequence[CorrelatedGroup]:
+    """What the redundancy numbers of correlated observations are found from."""
+    if not prepared.network.correlations:
+        return ()
+    prepared = replace(prepared, guess=replace(prepared.guess, places=places))
+    equations = Equations(replace(prepared, network=_without_errors(prepared)), solve)
+    state = equations.guess
+    cofactors = solve(AuxiliaryEquations(**vars(equations.at(state, state))), final=False).cofactors
+    return () if cofactors is None else correlated_groups(equations, equations.model.coefficients(state), cofactors)
 
 
 def _without_errors(prepared: Prepared) -> Network:

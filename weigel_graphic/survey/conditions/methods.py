@@ -16,7 +16,7 @@ from weigel_graphic.survey.starting import Coordinates, Prepared, prepare
 from . import printed_numbers as figures
 from .auxiliary_equations import for_coordinates
 from .bearings import Bearings
-from .cofactors import weight_coefficients
+from .cofactors import groups_of, weight_coefficients
 from .morpurgo import Rays
 from .posing import Posing, correction_names
 from .resection import nearer_start
@@ -107,6 +107,7 @@ def _adjust(prepared: Prepared, solve: Solver, method: str) -> Adjusted:
         coordinates=Coordinates(adjusted, prepared.start.heights),
         residuals=corrections / posing.sizes,
         residual_cofactors=residual_cofactors,
+        correlated_groups=groups_of(prepared, places, solve),
         plan_cofactors=plan_cofactors,
         pvv=outcome.estimate.pvv or 0.0,
         dof=len(outcome.conditions) - len(linear.unknowns),
