@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 import copy
-import os
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, partial, wraps
 from pathlib import Path
-from typing import IO, Any, ParamSpec
-
-from numpy.typing import NDArray
+from typing import Any, ParamSpec
 
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.base.errors import InputError, within_floats
+from weigel_graphic.base.errors import within_floats
 from weigel_graphic.base.exact import Number
 from weigel_graphic.base.files import Batch, PathLike
 from weigel_graphic.views.pages.options import PageOptions
@@ -21,9 +18,8 @@ from weigel_graphic.views.report.record import outcome_record
 
 from .adjusting import adjust
 from .output import Writer, check_outputs
-from .sources import Source, as_builtin, load, load_open, load_text
+from .sources import Numbers, ProblemLike, as_builtin, source_from
 
-Numbers = Sequence[Any] | NDArray[Any]
 _Arguments = ParamSpec("_Arguments")
 _POSITIONAL_SIGN = (
     "solve(A, b) takes b as the absolute terms of A x + b = 0, so x is the negative of numpy.linalg.solve(A, b); "
@@ -139,7 +135,7 @@ def _warning_of_the_sign(solver: Callable[_Arguments, Solution]) -> Callable[_Ar
 @_warning_of_the_sign
 @within_floats()
 def solve(
-    problem: Numbers | PathLike | IO[Any],
+    problem: ProblemLike,
     absolute: Numbers | None = None,
     *,
     observed: Numbers | None = None,
@@ -222,10 +218,21 @@ def solve(
     NoSolutionError
         The equations are singular (`SingularError`), or the passes do not converge (`ConvergenceError`).
     """
-    beside = {"absolute": absolute, "observed": observed, "names": names, "weights": weights, "stdev": stdev, "ll": ll}
-    beside |= {"dof": dof, "functions": functions, "constraints": constraints, "unknowns": unknowns, "title": title}
-    given: dict[str, Any] = {name: value for name, value in beside.items() if value is not None}
-    source = _source(problem, kind, given)
+    source = source_from(
+        problem,
+        kind,
+        absolute=absolute,
+        observed=observed,
+        names=names,
+        weights=weights,
+        stdev=stdev,
+        ll=ll,
+        dof=dof,
+        functions=functions,
+        constraints=constraints,
+        unknowns=unknowns,
+        title=title,
+    )
     settings = source.settings_with(
         instrument=instrument,
         tools=tools,
@@ -242,19 +249,3 @@ def solve(
     )
     adjusted = partial(adjust, source.problem, settings, method)
     return Solution(adjusted(), adjusted)
-
-
-def _source(problem: Any, kind: str | None, beside: dict[str, Any]) -> Source:
-    if isinstance(problem, list | tuple) and problem and all(isinstance(line, str) for line in problem):
-        problem = "\n".join(problem)
-    is_open = callable(getattr(problem, "read", None))
-    if not is_open and not isinstance(problem, str | os.PathLike):
-        from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
-
-        return Source(problem_from_arrays(problem, kind=kind, **beside))
-    if beside:
-        raise InputError(f"{next(iter(beside))} goes with a table of coefficients; put it in a problem file instead")
-    if is_open:
-        return load_open(problem, kind)
-    is_typed = isinstance(problem, str) and ("=" in problem or "\n" in problem) and not os.path.isfile(problem)
-    return load_text(problem, kind) if is_typed else load(problem, kind)

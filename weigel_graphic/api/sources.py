@@ -1,17 +1,20 @@
-"""Where a problem comes from: a file, standard input, typed text, or the name of an example."""
+"""Where a problem comes from: a file, standard input, typed text, arrays, or the name of an example."""
 
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
-from typing import IO, TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any, TypedDict, TypeGuard, Unpack
 
 import numpy as np
+from numpy.typing import NDArray
 
 from weigel_graphic import examples
 from weigel_graphic.adjustment.problems import Problem
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.exact import Number
 from weigel_graphic.base.files import PathLike
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.readers import read_bytes, read_problem, read_text
@@ -19,6 +22,25 @@ from weigel_graphic.readers.text import limits
 
 if TYPE_CHECKING:
     from weigel_graphic.survey.network import Network
+
+Numbers = Sequence[Any] | NDArray[Any]
+ProblemLike = Numbers | PathLike | IO[Any]
+
+
+class BesideCoefficients(TypedDict, total=False):
+    """What a table of coefficients needs to be a whole problem. `solve` explains each."""
+
+    absolute: Numbers | None
+    observed: Numbers | None
+    names: Iterable[str] | None
+    weights: Numbers | Mapping[str, Number] | None
+    stdev: Numbers | Mapping[str, Number] | None
+    ll: Number | None
+    dof: int | None
+    functions: Mapping[str, str | Numbers] | None
+    constraints: Iterable[str] | None
+    unknowns: Iterable[str] | None
+    title: str | None
 
 
 @dataclass(frozen=True)
@@ -48,6 +70,32 @@ def as_builtin(option: Any) -> Any:
 def is_example(name: str) -> bool:
     """A file of that name comes before an example."""
     return not os.path.isfile(name) and name in examples.names()
+
+
+def source_from(problem: Any, kind: str | None = None, **beside: Unpack[BesideCoefficients]) -> Source:
+    """Whatever a public function takes as its problem."""
+    if unexpected := [name for name in beside if name not in BesideCoefficients.__annotations__]:
+        raise TypeError(f"got an unexpected keyword argument {unexpected[0]!r}")
+    given: dict[str, Any] = {name: value for name, value in beside.items() if value is not None}
+    if isinstance(problem, list | tuple) and problem and all(isinstance(line, str) for line in problem):
+        problem = "\n".join(problem)
+    is_open = callable(getattr(problem, "read", None))
+    if not is_open and not isinstance(problem, str | os.PathLike):
+        from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
+
+        return Source(problem_from_arrays(problem, kind=kind, **given))
+    if given:
+        raise InputError(f"{next(iter(given))} goes with a table of coefficients; put it in a problem file instead")
+    if is_open:
+        return load_open(problem, kind)
+    return load(problem, kind) if is_named(problem) else load_text(problem, kind)
+
+
+def is_named(problem: object) -> TypeGuard[PathLike]:
+    """Whether it is a path or an example's name, rather than the equations themselves."""
+    if isinstance(problem, str):
+        return os.path.isfile(problem) or not ("=" in problem or "\n" in problem)
+    return isinstance(problem, os.PathLike)
 
 
 def load(name: PathLike, kind: str | None = None) -> Source:
