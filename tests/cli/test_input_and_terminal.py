@@ -24,6 +24,16 @@ def test_the_terminal_and_the_json_say_how_the_input_was_read(weigel):
     assert [column["role"] for column in columns] == ["name", "unknown", "unknown", "observed", "stdev"]
 
 
+def test_without_a_command_it_prints_help_with_three_examples_and_still_fails(weigel):
+    bare = weigel()
+    assert (bare.status, bare.err, bare.out) == (2, "", weigel("--help").out)
+    assert [line.split()[1] for line in bare.out.splitlines() if line.startswith("  weigel ")] == [
+        "demo",
+        "fit",
+        "solve",
+    ]
+
+
 def test_long_input_is_abridged():
     problem = read_text("\n".join(f"x = 1 ({number})" for number in range(1, 101)), "input")
     lines = how_it_was_read(problem, Words("de"), most=2)

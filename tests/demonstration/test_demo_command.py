@@ -23,9 +23,23 @@ def page_widths(path):
 def test_alone_it_audits_weigels_example_and_writes_its_pdf(weigel):
     status, output, errors = weigel("demo")
     assert (status, errors, files()) == (0, "", ["jordan.pdf"])
-    for expected in ("Österreichische Zeitschrift", "the text has", "84.35", "84.3269", "one page of A1"):
+    for expected in ("the text has", "0.675204", "84.35", "84.3269", "3 of 25", "--audit", "one page of A1"):
         assert expected in output
+    assert len(output.splitlines()) <= 24
     assert sorted(page_widths("jordan.pdf"))[-2:] == [420, 841]
+
+
+@pytest.mark.parametrize("name", examples.names())
+def test_every_audit_in_brief_fits_a_screen(weigel, name):
+    lines = weigel("demo", name, "--out", "results.csv")[1].splitlines()
+    assert len(lines) <= 22
+    assert max(map(len, lines)) <= 80
+
+
+def test_the_whole_audit_is_printed_on_request(weigel):
+    output = weigel("demo", "--audit", "--out", "results.csv")[1]
+    for expected in ("Österreichische Zeitschrift", "[βγ]", "Note 3:", "Also in the text"):
+        assert expected in output
 
 
 def test_the_json_is_that_of_solve_with_the_audit_and_no_file_is_written(weigel):

@@ -14,6 +14,13 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
 NO_SOLUTION, BAD_INPUT, INTERRUPTED = 1, 2, 130
+_EXAMPLES = """\
+examples:
+  weigel demo                        Weigel's own example, drawn in jordan.pdf
+  weigel fit FILE                    a straight line through a table of points
+  weigel solve FILE --out play.html  your equations, drawn step by step
+
+weigel COMMAND --help lists the options of a command."""
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -27,7 +34,8 @@ def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="weigel",
         description="Least-squares adjustment with ruler and dividers, after Kaspar Weigel (1910).",
-        epilog="Start with: weigel demo",
+        epilog=_EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"weigel-graphic {__version__}")
@@ -63,6 +71,10 @@ def _run(parser: argparse.ArgumentParser, arguments: Sequence[str] | None) -> in
         return complain("standard output is closed", BAD_INPUT)
     keep_symbols()
     try:
+        if not (sys.argv[1:] if arguments is None else arguments):
+            # A script that lost its arguments must still fail.
+            print(parser.format_help(), end="", flush=True)
+            return BAD_INPUT
         options = parser.parse_args(arguments)
         with within_floats():
             options.run(options)

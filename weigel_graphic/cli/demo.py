@@ -31,6 +31,7 @@ def add_parser(commands: Commands) -> None:
     parser = arguments.add_command(commands, "demo", "run and audit a historical example", run)
     parser.add_argument("name", metavar="NAME", nargs="?", default=examples.DEFAULT, help="the example (%(default)s)")
     parser.add_argument("--list", action="store_true", help="list the examples")
+    parser.add_argument("--audit", action="store_true", help="print the source and the whole audit, not its summary")
     parser.add_argument("--export", metavar="PATH", help="write the example as a problem file to edit")
     parser.add_argument("--plate", action="store_true", help="draw only Weigel's plate, all on one page")
     arguments.add_problem(parser, with_file=False)
@@ -47,7 +48,7 @@ def run(options: argparse.Namespace) -> None:
     example = example_named(options.name)
     if options.export:
         check_writable(options.export)
-    if not options.export or options.out or options.json or options.plate or options.protocol:
+    if not options.export or options.out or options.json or options.plate or options.protocol or options.audit:
         _demonstrate(example, options)
     if options.export:
         _export(example, options)
@@ -73,8 +74,10 @@ def _export(example: Example, options: argparse.Namespace) -> None:
 
 def _demonstrate(example: Example, options: argparse.Namespace) -> None:
     from weigel_graphic.demonstration.annex import Demonstration
-    from weigel_graphic.demonstration.audit_report import audit_record, terminal_report
+    from weigel_graphic.demonstration.audit_report import audit_record, brief_report, terminal_report
     from weigel_graphic.demonstration.problem import source_of, suited_to
+
+    from .folding import folded
 
     if not options.out and not options.json:
         options.out = [f"{example.name}{'-plate' * options.plate}.pdf"]
@@ -91,12 +94,16 @@ def _demonstrate(example: Example, options: argparse.Namespace) -> None:
         terminal.print_json(outcome_record(outcome) | audit_record(audit))
         return
     say = Words(plain=True)
-    drawing = [f"\nDrawn with {instrument_of(outcome.settings, say)}. {ending(outcome, say)}"]
-    # The audit is of the example as its author posed it, so another way of solving it gets its own report.
-    results = drawing if demonstration.as_posed else [" ", *report(outcome)]
     if any(Path(path).suffix.lower() in PAGE_SUFFIXES for path in options.out):
         closing += demonstration.remarks
-    terminal.show([*terminal_report(audit), *results, *closing], example.title["en"])
+    drawing = f"Drawn with {instrument_of(outcome.settings, say)}. {ending(outcome, say)}"
+    # The audit is of the example as its author posed it, so another way of solving it gets its own report.
+    results = [drawing] if demonstration.as_posed else [" ", *report(outcome)]
+    if options.audit:
+        parts = [*terminal_report(audit), " ", *results, *closing]
+    else:
+        parts = folded([*brief_report(audit, outcome.graphical.system.names), *results, *closing])
+    terminal.show(parts, example.title["en"])
 
 
 def _write_plate(

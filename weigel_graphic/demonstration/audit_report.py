@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Collection, Iterator, Sequence
+from textwrap import shorten
 from typing import Any
 
 from weigel_graphic.base.text_table import Table
@@ -15,6 +17,8 @@ from .printed import Printed
 _MORE_DECIMALS = 2
 _DIGITS = 9
 _NOISE = 1e-9
+# What one screen holds: rows, and characters of a table's title beside a name.
+_BRIEF_ROWS, _BRIEF_TITLE = 6, 22
 
 
 def provenance(example: Example, say: Words) -> list[str]:
@@ -42,9 +46,13 @@ def verdict(audit: Audit, say: Words) -> str:
                 off=len(audit.discrepancies),
             )
         )
-    if audit.example.settings and not audit.as_published:
-        sentences.append(say("The author's settings were changed, so the readings need not be the printed ones."))
-    return " ".join(sentences)
+    return " ".join([*sentences, *_changed_settings(audit, say)])
+
+
+def _changed_settings(audit: Audit, say: Words) -> list[str]:
+    if audit.as_published or not audit.example.settings:
+        return []
+    return [say("The author's settings were changed, so the readings need not be the printed ones.")]
 
 
 def explanation_numbers(audit: Audit) -> dict[str, int]:
@@ -113,6 +121,49 @@ def terminal_report(audit: Audit) -> list[Table | str]:
     slips = [f"Also in the text: {slip['en']}" for slip in example.slips]
     opening = [*provenance(example, say), "\n" + example.context["en"] + "\n", verdict(audit, say)]
     return [*opening, *tables(audit, say), *notes, *slips]
+
+
+def brief_report(audit: Audit, unknowns: Collection[str]) -> list[Table | str]:
+    """What the example is, its chief figures, and how many of the printed ones are off."""
+    say, example = Words(plain=True), audit.example
+    count = sum(finding.printed is not None for finding in audit.findings)
+    if not count:
+        closing = "--audit tells more about the example."
+        return [example.summary["en"], *provenance(example, say), *tables(audit, say), closing]
+    chief = _chief_findings(audit, unknowns)
+    table = compared_table("The audit in brief", [finding for _, finding in chief], say)
+    rows = [
+        [name, *row[1:], _discrepancy(finding, {}, say)[0]]
+        for (name, finding), row in zip(chief, table.rows, strict=True)
+    ]
+    header = [*table.header, "off by" * bool(audit.discrepancies)]
+    if off := len(audit.discrepancies):
+        closing = f"Printed figures that are off: {off} of {count}. Some may be faults of our copy of the text."
+        closing += " --audit explains each, and gives the source."
+    else:
+        closing = f"All {count} printed figures agree with the exact ones. --audit lists them, and gives the source."
+    closing = " ".join([closing, *_changed_settings(audit, say)])
+    return [example.summary["en"], Table(table.title, header, rows), closing]
+
+
+def _chief_findings(audit: Audit, unknowns: Collection[str]) -> list[tuple[str, Finding]]:
+    """The unknowns, then the discrepancies, then other readings; each with a name that tells it from the others."""
+    everything = [(title["en"], finding) for title, findings in audit.tables for finding in findings]
+
+    def precedence(place: int) -> tuple[bool, ...]:
+        finding = everything[place][1]
+        is_read = finding.graphical is not None
+        return not (is_read and finding.entry.name["en"] in unknowns), not finding.is_discrepancy, not is_read
+
+    chief = []
+    for place in sorted(sorted(range(len(everything)), key=precedence)[:_BRIEF_ROWS]):
+        title, finding = everything[place]
+        name = finding.entry.name["en"]
+        namesakes = [each for _, each in everything if each.entry.name["en"] == name and each is not finding]
+        if any(each.graphical is not None or finding.graphical is None for each in namesakes):
+            name += f" ({shorten(re.split('[,:]', title)[0], _BRIEF_TITLE, placeholder=' …')})"
+        chief.append((name, finding))
+    return chief
 
 
 def audit_record(audit: Audit) -> dict[str, Any]:
