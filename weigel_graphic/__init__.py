@@ -4,25 +4,40 @@ The names in `__all__` are the public interface. Everything else may change.
 """
 
 __version__ = "0.1.0"
-__all__ = ["ConvergenceError", "InputError", "NoSolutionError", "SingularError", "Solution", "WeigelError", "solve"]
+__all__ = [
+    "AccuracyStudy",
+    "ConvergenceError",
+    "InputError",
+    "NoSolutionError",
+    "SingularError",
+    "Solution",
+    "WeigelError",
+    "Worksheet",
+    "compare",
+    "solve",
+    "worksheet",
+]
 
 # Everything is loaded on first use, even `typing`, so that the command can catch a Ctrl-C that comes meanwhile.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from .api.comparing import AccuracyStudy, compare
     from .api.solution import Solution, solve
+    from .api.worksheets import Worksheet, worksheet
     from .base.errors import ConvergenceError, InputError, NoSolutionError, SingularError, WeigelError
 else:
+    _MODULES = {
+        **dict.fromkeys(("AccuracyStudy", "compare"), ".api.comparing"),
+        **dict.fromkeys(("Solution", "solve"), ".api.solution"),
+        **dict.fromkeys(("Worksheet", "worksheet"), ".api.worksheets"),
+    }
 
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        if name.endswith("Error"):
-            from .base import errors
+        from importlib import import_module
 
-            return getattr(errors, name)
-        from .api import solution
-
-        return getattr(solution, name)
+        return getattr(import_module(_MODULES.get(name, ".base.errors"), __name__), name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -2,7 +2,10 @@
 
 import csv
 import json
+from dataclasses import replace
+from fractions import Fraction
 
+import numpy as np
 import pdfplumber
 import pytest
 from page_checks import text_faults
@@ -11,8 +14,11 @@ from study.studied import hilbert_text, study_of
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.cli import main
+from weigel_graphic.drawing.display import Text
+from weigel_graphic.study.sweeps import Advice, Sweeps
 from weigel_graphic.views.pages.study_pages import study_pages
 from weigel_graphic.views.report.study_text import percent
+from weigel_graphic.views.report.study_verdict import advice
 
 OBSERVATIONS = 'observations = ["p - q = 3", "3p + 2q = 5", "4p + q = 9"]\n'
 PROBLEMS = {
@@ -155,6 +161,39 @@ def test_no_text_collides_on_any_page(text, options):
     done = study_of(text, trials=20, **options)
     for language in ("en", "de"):
         assert [fault for page in study_pages(done, Words(language)) for fault in text_faults(page)] == []
+
+
+@pytest.mark.parametrize(
+    ("line", "opening"),
+    [
+        ("jordan", "Drawing solves this problem. 100%"),
+        ("hilbert.txt", "Drawing solves this problem after a change of unknowns"),
+        ("hilbert.txt --plain", "Drawing fails on this problem. 0%"),
+    ],
+)
+def test_the_verdict_comes_first(line, opening, compare):
+    assert opening in " ".join(compare(line + " --trials 30 --no-sweeps").out.splitlines()[:2])
+
+
+def test_advice_names_a_larger_error_as_its_price():
+    done = study_of(trials=20)
+
+    def advised(factor, fitting_before):
+        present = replace(done.crowd, errors=np.full((3, 20), 5e-7), fitting_share=fitting_before)
+        crowd = replace(present, errors=factor * present.errors, fitting_share=1.0)
+        sweeps = Sweeps(20, {}, {}, Advice("A4", {"k": Fraction(1)}, crowd, present))
+        return advice(replace(done, sweeps=sweeps), Words(plain=True))[0]
+
+    assert advised(0.5, 1.0).endswith("falls from 5.0e-7 to 2.5e-7.")
+    assert advised(1.3, 0.8).endswith("The price is that the typical error after pass 3 rises from 5.0e-7 to 6.5e-7.")
+    assert advised(0.9, 0.8).endswith("stay on the paper.")
+
+
+@pytest.mark.parametrize(("text", "is_changed"), [(JORDAN, False), (hilbert_text(6), True)], ids=["jordan", "hilbert"])
+def test_the_rivals_page_says_when_only_the_drawing_was_changed(text, is_changed):
+    page = study_pages(study_of(text, trials=20), Words())[1]
+    said = " ".join(item.text for item in page.items if isinstance(item, Text))
+    assert ("Only the drawing had its unknowns changed" in said) == is_changed
 
 
 def test_one_failure_is_not_rounded_away():

@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
+from fractions import Fraction
 from typing import IO, TYPE_CHECKING, Any, TypedDict, TypeGuard, Unpack
 
 import numpy as np
@@ -14,7 +15,7 @@ from numpy.typing import NDArray
 from weigel_graphic import examples
 from weigel_graphic.adjustment.problems import Problem
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.exact import Number
+from weigel_graphic.base.exact import Number, rational
 from weigel_graphic.base.files import PathLike
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.readers import read_bytes, read_problem, read_text
@@ -65,6 +66,14 @@ class Source:
 def as_builtin(option: Any) -> Any:
     """numpy's integers and booleans as Python's. Its integers overflow, and neither can be written as JSON."""
     return option.item() if isinstance(option, np.integer | np.bool_) else option
+
+
+def exact_values(values: Mapping[str, Number]) -> list[tuple[str, Fraction]]:
+    """Somebody's values for the unknowns, each as the decimal that it prints as."""
+    try:
+        return [(str(name), rational(value)) for name, value in values.items()]
+    except (AttributeError, ArithmeticError, TypeError, ValueError):
+        raise InputError("values are given by name, each a finite number, such as {'x': 0.68}") from None
 
 
 def is_example(name: str) -> bool:

@@ -3,21 +3,16 @@
 from __future__ import annotations
 
 import argparse
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from weigel_graphic import examples
-from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs, write_pages
-from weigel_graphic.api.sources import Source, is_example, load
+from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs
+from weigel_graphic.api.sources import Source, load
 from weigel_graphic.base.files import Batch
 from weigel_graphic.base.words import Words
-from weigel_graphic.method.settings import Settings
 
 from . import arguments, terminal
 
 if TYPE_CHECKING:
-    from weigel_graphic.study.comparison import Study
-
     from .arguments import Commands
 
 _SUFFIXES = (*PAGE_SUFFIXES, ".csv")
@@ -48,15 +43,18 @@ def add_parser(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    from weigel_graphic.api.comparing import record_with_warnings, usual_settings, write_study
     from weigel_graphic.study.comparison import study
-    from weigel_graphic.study.study_record import study_record
-    from weigel_graphic.views.report.study_text import terminal_report, warnings
+    from weigel_graphic.views.report.study_text import details, warnings
+    from weigel_graphic.views.report.study_verdict import advice, verdict
+
+    from .folding import folded
 
     arguments.refuse_overwriting(options.file, options.out)
     check_outputs(options.out, _SUFFIXES)
     figures_only = options.json and not options.out and options.sweeps is None
     with terminal.showing_progress(), Batch() as batch:
-        source = Source(load(options.file, options.kind).problem, _usual_settings(options.file))
+        source = Source(load(options.file, options.kind).problem, usual_settings(options.file))
         done = study(
             source.problem,
             arguments.settings_from(options, source),
@@ -66,29 +64,12 @@ def run(options: argparse.Namespace) -> None:
             results=[dict(result) for result in options.result],
         )
         for path in options.out:
-            _write(batch, path, done, Words(options.lang))
-    cautions = warnings(done, Words(plain=True))
-    terminal.warn(cautions)
+            write_study(batch, path, done, Words(options.lang))
+    say = Words(plain=True)
     if options.json:
-        terminal.print_json(study_record(done) | {"warnings": cautions})
+        terminal.print_json(record_with_warnings(done))
     else:
-        terminal.show([*terminal_report(done), terminal.written(batch.paths)], done.title)
-
-
-def _usual_settings(file: str) -> Settings:
-    """An example keeps its author's scales and paper, but not his reading step or his number of passes."""
-    own = examples.settings_of(file) if is_example(file) else {}
-    return Settings(instrument="pencil", scales=own.get("scales", {}), paper=own.get("paper"))
-
-
-def _write(batch: Batch, path: str, done: Study, say: Words) -> None:
-    if Path(path).suffix.lower() == ".csv":
-        from weigel_graphic.study.study_record import study_rows
-        from weigel_graphic.views.report.spreadsheet import as_csv
-
-        batch.write_text(path, as_csv(study_rows(done)), "utf-8-sig")
-    else:
-        from weigel_graphic.views.pages.study_pages import study_pages
-
-        pages = study_pages(done, say)
-        write_pages(batch, path, pages, pages[0].title)
+        leading = folded([*verdict(done, say), *advice(done, say)[:1]])
+        report = [*leading, " ", *details(done, say), *advice(done, say), terminal.written(batch.paths)]
+        terminal.show(report, done.title)
+    terminal.warn(warnings(done, say))

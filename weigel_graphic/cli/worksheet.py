@@ -6,12 +6,10 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs, write_pages
+from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs
 from weigel_graphic.api.sources import load
 from weigel_graphic.base.errors import InputError, within_floats
-from weigel_graphic.base.files import Batch
 from weigel_graphic.base.words import Words
-from weigel_graphic.method.settings import Settings
 from weigel_graphic.views.report.remarks import scale_list
 
 from . import arguments, terminal
@@ -55,43 +53,29 @@ def run(options: argparse.Namespace) -> None:
 
 
 def source_words(options: argparse.Namespace, file: str | None = None) -> list[str]:
-    words = ["FILE" if options.file == "-" else file or options.file]
-    for name in ("kind", "method"):
-        words += [f"--{name}", getattr(options, name)] if getattr(options, name) else []
-    return words + ["--lang", options.lang] * (options.lang != "en")
+    from weigel_graphic.api.worksheets import check_words
+
+    return check_words(file or options.file, options.kind, options.method, options.lang)
 
 
 def first_exercise(options: argparse.Namespace) -> Exercise:
-    from weigel_graphic.views.worksheet.exercise import Exercise
-    from weigel_graphic.views.worksheet.givens import linear_problem
+    from weigel_graphic.api.worksheets import opening_exercise, solution_path
 
-    check_outputs(options.out, PAGE_SUFFIXES)
-    solutions = [str(solution_path(path)) for path in options.out]
-    check_outputs(solutions, PAGE_SUFFIXES)
-    arguments.refuse_overwriting(options.file, [*options.out, *solutions])
-    settings = Settings(scales=dict(options.scale), paper=options.paper)
-    return Exercise.first(linear_problem(load(options.file, options.kind).problem, options.method), settings)
-
-
-def solution_path(path: str) -> Path:
-    return Path(path).with_stem(Path(path).stem + "-solution")
+    paths = [*options.out, *(str(solution_path(path)) for path in options.out)]
+    check_outputs(paths, PAGE_SUFFIXES)
+    arguments.refuse_overwriting(options.file, paths)
+    return opening_exercise(load(options.file, options.kind), options.method, dict(options.scale), options.paper)
 
 
 def write_booklets(exercise: Exercise, options: argparse.Namespace) -> list[str]:
     """Returns what there is to say about the files."""
-    from weigel_graphic.views.worksheet.booklet import Booklet
+    from weigel_graphic.api.worksheets import save_booklets
 
     # The pages go to someone who has the file in another folder.
     source = source_words(options, Path(options.file).name)
-    booklet, say = Booklet(exercise, Words(options.lang), source), Words(options.lang)
-    with Batch() as batch:
-        for path in options.out:
-            write_pages(batch, path, booklet.worksheet, say("Worksheet: {title}", title=booklet.title))
-        handed_out = len(batch.paths)
-        for path in options.out:
-            write_pages(batch, solution_path(path), booklet.solution, say("Solution: {title}", title=booklet.title))
+    handout, solution = save_booklets(exercise, options.out, Words(options.lang), source)
     return [
-        f"{terminal.written(batch.paths[:handed_out])} This is the worksheet, to hand out.",
-        f"{terminal.written(batch.paths[handed_out:])} This is its solution, to keep.",
+        f"{terminal.written(handout)} This is the worksheet, to hand out.",
+        f"{terminal.written(solution)} This is its solution, to keep.",
         f"Print on {exercise.layout.paper.name} at actual size, on one side.",
     ]

@@ -1,182 +1,151 @@
-"""The plots of an accuracy study. Each curve has a line style of its own, so that a grey print loses nothing."""
+"""The plots of an accuracy study. Each fills an empty figure, for a page or for a user."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import partial
-from itertools import groupby
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any
 
-from weigel_graphic.base.words import superscript
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+
+from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
-from weigel_graphic.drawing.blocks import Strip
-from weigel_graphic.drawing.chart import Chart, round_ticks
-from weigel_graphic.drawing.display import Dot, Fill, Item, Layer, Pen, Point, Stroke, outline
-from weigel_graphic.drawing.typeset import set_text, width
-from weigel_graphic.geometry.paper import Box
-from weigel_graphic.study.comparison import Study
-from weigel_graphic.study.sweeps import RANKING_PASS, Sweeps, is_usable
-from weigel_graphic.views.report.study_text import rival_names, sweep_names, value_text
-
-from .text import TextColumns
-
-_BAND = "#f1d9d2"
-_DRAWING = Pen(style.RED, 0.5)
-_OTHERS = (
-    Pen(style.BLUE, 0.35, (2.4, 1.0)),
-    Pen(style.GREEN, 0.35, (3.0, 0.8, 0.4, 0.8)),
-    Pen(style.INK, 0.35, (0.35, 0.8)),
+from weigel_graphic.drawing.plotting import (
+    BAND_COLOUR,
+    SERIES,
+    count_along,
+    error_curve,
+    error_scale,
+    explain_arrowheads,
+    legend_below,
+    spell_numbers,
 )
-# Beyond this many, points would run into one another.
-_MOST_DOTS = 30
+from weigel_graphic.study.comparison import Study
+from weigel_graphic.study.convergence_map import CONDITIONS
+from weigel_graphic.study.sweeps import PENCIL_ERRORS, RANKING_PASS, Sweeps, is_usable
+from weigel_graphic.views.report.study_text import contenders, sweep_names, value_text
+
+_DARKEST, _LIGHTEST = 0.27, 0.97
+# How many fit under the panel of one sweep.
+_CHARACTERS_ACROSS = 32
 
 
-class PlotCurve(NamedTuple):
-    """Heights at 1, 2, 3, … along the axis. None leaves a gap; a height beyond the frame is drawn on it."""
-
-    name: str
-    heights: Sequence[float | None]
-    pen: Pen
-    hollow: Sequence[bool] = ()
-
-
-def pass_plot(study: Study, measure: TextColumns, height: float) -> list[Strip]:
-    say = measure.binding.say
-    low, median, high = (_logarithms(errors) for errors in zip(*study.crowd.spreads, strict=True))
-    curve = PlotCurve(say("median"), median, _DRAWING)
-
-    def band(chart: Chart) -> list[Item]:
-        lower, upper = ([_place(chart, *each) for each in enumerate(edge, 1)] for edge in (low, high))
-        if len(lower) == 1:
-            lower, upper = ([(x - 3, y), (x + 3, y)] for x, y in (*lower, *upper))
-        return [Fill([*lower, *reversed(upper), lower[0]], _BAND), Stroke([lower, upper], Pen(style.RED, 0.12))]
-
-    ticks = _decades([*low, *high], measure)
-    plot = _plot([curve], ticks, say("Error of the worst unknown"), measure, height, beneath=band)
-    return [plot, *legend([curve], measure, band=say("5% to 95% of the draughtsmen"))]
+def pass_plot(study: Study, say: Words, figure: Figure) -> None:
+    low, median, high = zip(*study.crowd.spreads, strict=True)
+    axes = _errors_by_pass(figure, len(median), [*low, *median, *high], say)
+    error_curve(axes, median, say("median"), SERIES[0])
+    places, edges = np.arange(1.0, len(median) + 1), np.clip([low, high], *axes.get_ylim())
+    if len(places) == 1:
+        places, edges = np.array([0.95, 1.05]), np.repeat(edges, 2, axis=1)
+    axes.fill_between(places, *edges, color=BAND_COLOUR, linewidth=0, label=say("5% to 95% of the draughtsmen"))
+    _explain_arrowheads(axes, median, say)
+    legend_below(figure)
 
 
-def rival_plot(study: Study, measure: TextColumns, height: float) -> list[Strip]:
-    say = measure.binding.say
-    curves = [PlotCurve(say("median drawing"), _logarithms(study.crowd.medians), _DRAWING)]
-    for (key, name), pen in zip(rival_names(say).items(), _OTHERS, strict=True):
-        errors = study.rivals[key]
-        # Once exact, a curve ends, or all of them would lie on top of one another.
-        curves.append(PlotCurve(name, _logarithms(errors[: errors.index(0) + 1] if 0 in errors else errors), pen))
-    ticks = _decades([each for curve in curves for each in curve.heights], measure)
-    return [_plot(curves, ticks, say("Error of the worst unknown"), measure, height), *legend(curves, measure)]
+def rival_plot(study: Study, say: Words, figure: Figure) -> None:
+    curves = contenders(study, say)
+    every_error = [error for errors in curves.values() for error in errors]
+    axes = _errors_by_pass(figure, len(study.crowd.medians), every_error, say)
+    # The rivals look the same whether or not there is a second drawing.
+    looks = [SERIES[0], *[SERIES[4]] * bool(study.plain_crowd), *SERIES[1:4]]
+    for (name, errors), look in zip(curves.items(), looks, strict=True):
+        error_curve(axes, errors, name, look)
+    _explain_arrowheads(axes, every_error, say)
+    legend_below(figure)
 
 
-def gain_plot(study: Study, measure: TextColumns, height: float) -> list[Strip]:
-    say = measure.binding.say
-    observed, predicted = zip(*study.gains, strict=True)
-    curves = [
-        PlotCurve(say("observed"), observed, _DRAWING),
-        PlotCurve(say("predicted"), predicted, _OTHERS[0], [True] * len(predicted)),
-    ]
-    known = [0.0, 1.0, *(each for each in (*observed, *predicted) if each is not None)]
-    ticks = {tick: say.number(round(tick, 6)) for tick in round_ticks(min(known), 1.05 * max(known), 6)}
-    return [_plot(curves, ticks, say("Digits gained in each pass"), measure, height), *legend(curves, measure)]
+def gain_plot(study: Study, say: Words, figure: Figure) -> None:
+    axes = figure.add_subplot(xlabel=say("pass"), ylabel=say("Digits gained in each pass"))
+    observed, predicted = gains = np.array(study.gains, dtype=float).T
+    places = np.arange(1, len(observed) + 1)
+    axes.plot(places, observed, label=say("observed"), **SERIES[0])
+    axes.plot(places, predicted, label=say("predicted"), markerfacecolor=style.WHITE, **SERIES[1])
+    known = [0.0, 1.0, *gains[np.isfinite(gains)]]
+    axes.set_ylim(1.1 * min(known), 1.1 * max(known))
+    spell_numbers(axes.yaxis, say)
+    count_along(axes, len(places))
+    legend_below(figure)
 
 
-def sweep_curves(sweeps: Sweeps, name: str, measure: TextColumns) -> list[PlotCurve]:
-    crowds = [point.crowd for point in sweeps.points[name]]
-    unusable = [not is_usable(crowd) for crowd in crowds]
-    return [
-        PlotCurve(
-            measure.binding.say("after pass {number}", number=number),
-            _logarithms(crowd.medians[number - 1] for crowd in crowds),
-            pen,
-            unusable,
-        )
-        for number, pen in ((1, _OTHERS[0]), (RANKING_PASS, _DRAWING))
-    ]
+def sweeps_plot(study: Study, say: Words, figure: Figure) -> None:
+    """A panel for each setting, all on the same scale."""
+    sweeps = study.sweeps
+    assert sweeps
+    crowds = [point.crowd for points in sweeps.points.values() for point in points]
+    every_error = [crowd.medians[number - 1] for crowd in crowds for number in (1, RANKING_PASS)]
+    # The last two places are left for the legend.
+    grid = figure.add_gridspec(math.ceil((len(sweeps.points) + 2) / 3), 3)
+    for place, name in enumerate(sweeps.points):
+        axes = figure.add_subplot(grid[place], xlabel=sweep_names(say)[name])
+        axes.set_ylabel("" if place % 3 else say("Median error"))
+        error_scale(axes, every_error)
+        _sweep_panel(axes, sweeps, name, say)
+    first = figure.axes[0]
+    unusable = say("over 5% leave the paper or do not converge")
+    first.plot([], [], "o", color=style.SOFT, markerfacecolor=style.WHITE, label=unusable)
+    first.fill_between([], [], color=BAND_COLOUR, linewidth=0, label=say("the best scale"))
+    _explain_arrowheads(first, every_error, say)
+    figure.legend(*first.get_legend_handles_labels(), loc="lower right", borderaxespad=2.5)
 
 
-def sweep_plot(sweeps: Sweeps, name: str, measure: TextColumns, height: float) -> Strip:
-    say, curves = measure.binding.say, sweep_curves(sweeps, name, measure)
-    values = [point.value for point in sweeps.points[name]]
-
-    def best(chart: Chart) -> list[Item]:
-        if name not in sweeps.best:
-            return []
-        left, right = (chart.at(values.index(sweeps.best[name]) + edge, 0)[0] for edge in (0.5, 1.5))
-        return [Fill(outline(chart.box._replace(left=left, right=right)), _BAND)]
-
-    ticks = _decades([each for curve in curves for each in curve.heights], measure)
-    axis = sweep_names(say)[name], [value_text(value, say) for value in values]
-    return _plot(curves, ticks, say("Median error"), measure, height, axis, best)
-
-
-def legend(curves: Sequence[PlotCurve], measure: TextColumns, band: str = "") -> list[Strip]:
-    font = measure.font
-    sample, lines, used = 4 * font.size, [list[tuple[float, PlotCurve]]()], 0.0
-    for curve in [*curves, *[PlotCurve(band, (), Pen(_BAND, font.size))] * bool(band)]:
-        needed = sample + width(curve.name, font) + 2.2 * font.size
-        if used and used + needed > measure.room:
-            lines.append([])
-            used = 0.0
-        lines[-1].append((used, curve))
-        used += needed
-
-    def draw(entries: Sequence[tuple[float, PlotCurve]], left: float, top: float) -> list[Item]:
-        items: list[Item] = []
-        for offset, curve in entries:
-            x, y = left + offset, top - 0.95 * font.size
-            items.append(Stroke([[(x, y), (x + sample, y)]], curve.pen))
-            items.append(set_text(x + sample + 0.7 * font.size, top - 1.3 * font.size, curve.name, font, style.INK))
-        return items
-
-    return [Strip(1.9 * font.size, partial(draw, entries)) for entries in lines]
+def _sweep_panel(axes: Axes, sweeps: Sweeps, name: str, say: Words) -> None:
+    values, crowds = zip(*sweeps.points[name], strict=True)
+    unusable = [place for place, crowd in enumerate(crowds, 1) if not is_usable(crowd)]
+    for number, look in ((1, SERIES[1]), (RANKING_PASS, SERIES[0])):
+        errors = [crowd.medians[number - 1] for crowd in crowds]
+        error_curve(axes, errors, say("after pass {number}", number=number), look, hollow=unusable)
+    if name in sweeps.best:
+        best = values.index(sweeps.best[name]) + 1
+        axes.axvspan(best - 0.5, best + 0.5, color=BAND_COLOUR, linewidth=0, zorder=0)
+    labels = [value_text(value, say) for value in values]
+    stride = math.ceil(len(labels) * max(map(len, labels)) / _CHARACTERS_ACROSS)
+    axes.set_xlim(0.5, len(values) + 0.5)
+    axes.set_xticks(range(1, len(values) + 1), ["" if at % stride else label for at, label in enumerate(labels)])
 
 
-def _plot(
-    curves: Sequence[PlotCurve],
-    y_ticks: Mapping[float, str],
-    caption: str,
-    measure: TextColumns,
-    height: float,
-    axis: tuple[str, Sequence[str]] | None = None,
-    beneath: Callable[[Chart], list[Item]] | None = None,
-) -> Strip:
-    """Over the passes, unless `axis` gives a caption and labels."""
-    font, count = measure.font, len(curves[0].heights)
-    name, labels = axis or (measure.binding.say("pass"), [str(number + 1) for number in range(count)])
-
-    def draw(left: float, top: float) -> list[Item]:
-        chart = Chart.within(Box(left, top - height, left + measure.room, top), (0.5, count + 0.5), y_ticks, font)
-        needed = (max(width(label, font) for label in labels) + 0.3 * font.size) * count / chart.box.width
-        stride = next(each for each in (1, 2, 3, 5, 10, count) if each >= min(needed, count))
-        x_ticks = {float(at): label for at, label in enumerate(labels, 1) if at % stride == 0}
-        items = [*chart.axes(x_ticks, y_ticks, name, caption, font), *(beneath(chart) if beneath else ())]
-        for curve in curves:
-            points = [None if value is None else _place(chart, at, value) for at, value in enumerate(curve.heights, 1)]
-            runs = [[point for point in run if point] for _, run in groupby(points, key=bool)]
-            items += [Stroke([run], curve.pen) for run in runs if len(run) > 1]
-            for at, point in enumerate(points if count <= _MOST_DOTS else ()):
-                hollow = bool(curve.hollow) and curve.hollow[at]
-                items += [Dot(*point, 0.8, curve.pen.colour, hollow, Layer.POINT)] if point else []
-        return items
-
-    return Strip(height, draw)
+def map_plot(study: Study, say: Words, figure: Figure) -> None:
+    """A grey cell with its share for each condition number and pencil error."""
+    assert study.map
+    axes = figure.add_subplot(xlabel=say("condition number"), ylabel=say("pencil error, mm"))
+    axes.set(xlim=(-0.5, len(CONDITIONS) - 0.5), ylim=(-0.5, len(PENCIL_ERRORS) - 0.5))
+    axes.set_xticks(range(len(CONDITIONS)), map(say.number, CONDITIONS))
+    axes.set_yticks(range(len(PENCIL_ERRORS)), map(say.number, PENCIL_ERRORS))
+    axes.grid(False)
+    own_column = _between(study.plain_condition, CONDITIONS)
+    own_row = _between(study.master.draft.sheets.instrument.error, PENCIL_ERRORS)
+    for (row, column), share in np.ndenumerate(study.map.shares):
+        grey = str(_DARKEST + share * (_LIGHTEST - _DARKEST))
+        axes.add_artist(Rectangle((column - 0.49, row - 0.49), 0.98, 0.98, facecolor=grey, linewidth=0))
+        # A figure makes way for this problem's mark.
+        near = abs(own_column - column) < 0.7 and abs(own_row - row) < 0.2
+        height = row + near * (0.3 if own_row <= row else -0.3)
+        colour = style.INK if share > 0.35 else style.WHITE
+        axes.text(column, height, say.fixed(100 * share, 0), color=colour, ha="center", va="center")
+    mark: dict[str, Any] = {"markersize": 8, "color": style.RED, "markeredgecolor": style.WHITE}
+    axes.plot(own_column, own_row, "o", label=say("this problem, or the edge nearest to it"), **mark)
+    axes.set_title(say("Per cent who converge"), loc="right")
+    legend_below(figure)
 
 
-def _place(chart: Chart, at: float, height: float) -> Point:
-    return chart.at(at, min(max(height, chart.y_range[0]), chart.y_range[1]))
+def _between(value: float, steps: tuple[float, ...]) -> float:
+    """Counted in cells, on a logarithmic scale. What lies beyond the map is put near its edge."""
+    logarithms = np.log([steps[0] / 1.5, *steps, steps[-1] * 1.5])
+    places = [-0.33, *range(len(steps)), len(steps) - 0.67]
+    return float(np.interp(math.log(value) if value else -math.inf, logarithms, places))
 
 
-def _logarithms(errors: Iterable[float]) -> list[float]:
-    return [math.log10(error) if error else -math.inf for error in errors]
+def _errors_by_pass(figure: Figure, passes: int, errors: Sequence[float], say: Words) -> Axes:
+    axes = figure.add_subplot(xlabel=say("pass"), ylabel=say("Error of the worst unknown"))
+    error_scale(axes, errors)
+    count_along(axes, passes)
+    return axes
 
 
-def _decades(heights: Sequence[float | None], measure: TextColumns) -> dict[float, str]:
-    """With a line of its own below for errors of zero, and one above for failures."""
-    finite = [each for each in heights if each is not None and math.isfinite(each)] or [0.0]
-    decades = round_ticks(math.floor(min(finite) - 0.05), math.ceil(max(finite) + 0.05), 8, whole=True)
-    ticks, step = {decade: "10" + superscript(round(decade)) for decade in decades}, decades[1] - decades[0]
-    if -math.inf in heights:
-        ticks[decades[0] - step] = "0"
-    if math.inf in heights:
-        ticks[decades[-1] + step] = measure.binding.say("failed")
-    return ticks
+def _explain_arrowheads(axes: Axes, errors: Sequence[float], say: Words) -> None:
+    explain_arrowheads(axes, errors, say("right to 32 digits"), say("failed"))
+
+
+PLOTS = {"passes": pass_plot, "rivals": rival_plot, "gain": gain_plot, "sweeps": sweeps_plot, "map": map_plot}

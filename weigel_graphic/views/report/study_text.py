@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
+from itertools import zip_longest
 
 from weigel_graphic.base.text_table import Table
-from weigel_graphic.base.words import Words, superscript
+from weigel_graphic.base.words import NOTHING, Words, superscript
 from weigel_graphic.method.system import SMALL
 from weigel_graphic.study.comparison import Study
 from weigel_graphic.study.convergence_map import CONDITIONS, ConvergenceMap
@@ -15,7 +16,8 @@ from weigel_graphic.study.sweeps import PENCIL_ERRORS, RANKING_PASS, Sweeps
 
 from .remarks import instrument_of, kind_of, scale_list
 
-_MOST = 0.5
+# The share of the draughtsmen that counts as most of them.
+MOST = 0.5
 
 
 def error_text(error: float, say: Words) -> str:
@@ -55,13 +57,14 @@ def opening(study: Study, say: Words) -> list[str]:
             scales=scale_list(master.scales, say),
         ),
         say(
-            "The largest unknown is {largest}, and the condition number as drawn is {condition}.",
-            largest=say.number(master.subject.largest, 3),
+            "The condition number as drawn is {condition}. The larger it is, the more a slip is magnified.",
             condition=say.number(study.condition, 2),
         ),
     ]
     if not sheets.instrument.error:
         found.append(say("Without a pencil that errs, all of them draw alike."))
+    if MOST <= study.crowd.fitting_share < NEARLY_ALL:
+        found.append(_overshooting(study, say))
     return found
 
 
@@ -81,7 +84,7 @@ def warnings(study: Study, say: Words) -> list[str]:
         )
     elif crowd.converged_share < NEARLY_ALL and not master.settings.plain and master.subject.system.size <= SMALL:
         found.append(say("The unknowns were not changed: these are the passes by Weigel's rules alone."))
-    if crowd.fitting_share < _MOST:
+    if crowd.fitting_share < MOST:
         found.append(_overshooting(study, say))
     if study.reduced:
         found.append(
@@ -98,24 +101,6 @@ def _overshooting(study: Study, say: Words) -> str:
         share=percent(study.crowd.fitting_share, say),
         paper=study.master.paper.name,
     )
-
-
-def findings(study: Study, say: Words) -> list[str]:
-    found = [say("{share} of the draughtsmen converge.", share=percent(study.crowd.converged_share, say))]
-    if needed := study.passes_needed:
-        digits = study.master.settings.digits
-        found[0] += " " + say("The median one has {digits} digits after pass {number}.", digits=digits, number=needed)
-    if _MOST <= study.crowd.fitting_share < NEARLY_ALL:
-        found.append(_overshooting(study, say))
-    return found + [
-        say(
-            "The result given for pass {number} errs by {error}; {share} of the draughtsmen do better.",
-            number=number,
-            error=error_text(own.error, say),
-            share=percent(own.better_share, say),
-        )
-        for number, own in enumerate(study.standings, 1)
-    ]
 
 
 def passes_table(study: Study, say: Words) -> Table:
@@ -135,15 +120,35 @@ def passes_table(study: Study, say: Words) -> Table:
     return Table(say("Error against pass"), header, rows, note)
 
 
-def rival_names(say: Words) -> dict[str, str]:
-    return {"slide_rule": say("slide rule"), "float32": "float32", "float64": "float64"}
+def contenders(study: Study, say: Words) -> dict[str, list[float]]:
+    """The errors after each pass, of the median drawing and then of its rivals."""
+    medians = study.crowd.medians
+    drawings = {say("median drawing"): medians}
+    if study.plain_crowd:
+        unchanged = study.plain_crowd.medians[: len(medians)]
+        drawings = {say("drawing, changed"): medians, say("drawing, unchanged"): unchanged}
+    names = {"slide_rule": say("slide rule"), "float32": "float32", "float64": "float64"}
+    return drawings | {name: study.rivals[key] for key, name in names.items()}
+
+
+def rivals_caution(study: Study, say: Words) -> str | None:
+    if not study.plain_crowd:
+        return None
+    return say(
+        "Only the drawing had its unknowns changed, which makes its equations easier. The rivals solved the unchanged"
+        " ones, so compare them with “drawing, unchanged”."
+    )
 
 
 def rivals_table(study: Study, say: Words) -> Table:
-    columns = zip(study.crowd.medians, *(study.rivals[name] for name in rival_names(say)), strict=True)
-    rows = [[str(number), *(error_text(error, say) for error in errors)] for number, errors in enumerate(columns, 1)]
-    note = say("Pass 1 has no corrections; the later ones use exact misclosures. 0 means right to 32 digits.")
-    return Table(say("The rivals"), [say("pass"), say("median drawing"), *rival_names(say).values()], rows, note)
+    columns = contenders(study, say)
+    cells = zip_longest(*([error_text(each, say) for each in errors] for errors in columns.values()), fillvalue=NOTHING)
+    rows = [[str(number), *row] for number, row in enumerate(cells, 1)]
+    note = say(
+        "The rivals calculate by Gauss's elimination, with 3, 7 and 16 digits. Pass 1 has no corrections; the later"
+        " ones use exact misclosures. 0 means right to 32 digits."
+    )
+    return Table(say("The rivals"), [say("pass"), *columns], rows, note)
 
 
 def work_table(study: Study, say: Words) -> Table:
@@ -199,37 +204,8 @@ def sweeps_table(sweeps: Sweeps, say: Words) -> Table:
     return Table(say("Sweeps"), ["", "", *passes, say("converge"), say("fit")], rows, note, stressed=stressed)
 
 
-def advice(study: Study, say: Words) -> list[str]:
-    if study.sweeps is None:
-        return [say("The sweeps and the map were left out; --sweeps adds them.")] * (study.map is None)
-    paper, advised = study.master.paper.name, study.sweeps.advice
-    if advised is None:
-        return [
-            say(
-                "No advice: on {paper}, no scales that were tried let nearly all converge and stay on the paper.",
-                paper=paper,
-            )
-        ]
-    omega = None if "omega" in advised.scales or study.master.changes else study.sweeps.best.get("omega")
-    second = [say("For the second pass, ω = {scale} suits nearly all.", scale=say.number(omega))] if omega else []
-    if not advised.is_better:
-        return [say("Advice: keep these scales. Tried afresh, the best of the sweeps do not do clearly better.")]
-    options = [f"--scale {name}={Words(plain=True).number(scale)}" for name, scale in advised.scales.items()]
-    reason = (
-        say("for a smaller error") if advised.is_finer else say("so that nearly all converge and stay on the paper")
-    )
-    return [
-        say(
-            "Advice: take {scales}, {reason}. After pass {number} the median error is then {error}, not {present}.",
-            scales=scale_list(dict(advised.scales), say),
-            reason=reason,
-            number=RANKING_PASS,
-            error=error_text(advised.crowd.medians[RANKING_PASS - 1], say),
-            present=error_text(advised.present.medians[RANKING_PASS - 1], say),
-        ),
-        " ".join([f"--paper {paper}", *options]),
-        *second,
-    ]
+def left_out(study: Study, say: Words) -> str | None:
+    return None if study.map else say("The sweeps and the map were left out; --sweeps adds them.")
 
 
 def map_note(study: Study, chart: ConvergenceMap, say: Words) -> str:
@@ -252,15 +228,15 @@ def map_table(study: Study, chart: ConvergenceMap, say: Words) -> Table:
     return Table(title, [say("pencil"), *map(str, CONDITIONS)], rows, map_note(study, chart, say))
 
 
-def terminal_report(study: Study) -> list[Table | str | None]:
-    say = Words(plain=True)
+def details(study: Study, say: Words) -> list[Table | str | None]:
+    """All that the terminal shows between the verdict and the advice."""
     return [
         *opening(study, say),
         passes_table(study, say),
-        *findings(study, say),
         rivals_table(study, say),
+        rivals_caution(study, say),
         work_table(study, say),
         map_table(study, study.map, say) if study.map else None,
         sweeps_table(study.sweeps, say) if study.sweeps else None,
-        *advice(study, say),
+        left_out(study, say),
     ]

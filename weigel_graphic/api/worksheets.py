@@ -1,0 +1,135 @@
+"""The Python interface to `weigel worksheet` and `weigel check`: `worksheet`, and the `Worksheet` that it returns."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Unpack
+
+from weigel_graphic.base.errors import InputError, within_floats
+from weigel_graphic.base.exact import Number
+from weigel_graphic.base.files import Batch, PathLike
+from weigel_graphic.base.words import Words
+from weigel_graphic.views.report.remarks import scale_list
+from weigel_graphic.views.worksheet.check_report import record
+from weigel_graphic.views.worksheet.exercise import Exercise
+from weigel_graphic.views.worksheet.givens import linear_problem
+from weigel_graphic.views.worksheet.review import Review, values_of
+
+from .output import PAGE_SUFFIXES, check_outputs, write_pages
+from .sources import BesideCoefficients, ProblemLike, Source, exact_values, is_named, source_from
+
+
+class Worksheet:
+    """One pass to construct by hand."""
+
+    def __init__(self, exercise: Exercise, file: str, kind: str | None, method: str | None) -> None:
+        """`file`, `kind` and `method` are for the `weigel check` command that the pages print."""
+        self._exercise, self._origin = exercise, (file, kind, method)
+        self.number: int = exercise.number
+        self.scales: dict[str, float] = {name: float(scale) for name, scale in exercise.scales.items()}
+        self.paper: str = exercise.layout.paper.name
+        self.warnings: list[str] = [str(warning) for warning in exercise.problem.warnings]
+
+    @within_floats()
+    def save(self, path: PathLike, *, lang: str = "en") -> list[Path]:
+        """Write the worksheet, and its solution with "-solution" added to the name. Return the paths written.
+
+        Parameters
+        ----------
+        path
+            Its suffix names the form: .pdf, or .svg or .png (a file for each page).
+        lang
+            "en" or "de".
+        """
+        check_outputs([path, solution_path(path)], PAGE_SUFFIXES)
+        handout, solution = save_booklets(self._exercise, [path], Words(lang), check_words(*self._origin, lang))
+        return handout + solution
+
+    @within_floats()
+    def check(self, values: Mapping[str, Number]) -> dict[str, Any]:
+        """The object of `weigel check --json` for the values found with this worksheet, name → total so far."""
+        return record(self._review(values))
+
+    @within_floats()
+    def next_pass(self, values: Mapping[str, Number]) -> Worksheet:
+        """The worksheet that corrects these values, name → total so far."""
+        if (following := self._review(values).following) is None:
+            raise InputError("these values close the equations, so nothing is left to correct")
+        return Worksheet(following, *self._origin)
+
+    def _review(self, values: Mapping[str, Number]) -> Review:
+        return Review(self._exercise, values_of(exact_values(values), self._exercise.system.names))
+
+    def __repr__(self) -> str:
+        scales = scale_list(self._exercise.scales, Words(plain=True))
+        return f"<Worksheet for pass {self.number} on {self.paper}, in cm per unit: {scales}>"
+
+
+@within_floats()
+def worksheet(
+    problem: ProblemLike,
+    *,
+    kind: str | None = None,
+    method: str | None = None,
+    scales: Mapping[str, Number] | None = None,
+    paper: str | None = None,
+    **beside: Unpack[BesideCoefficients],
+) -> Worksheet:
+    """Lay out the first pass of a problem for drawing by hand.
+
+    Parameters
+    ----------
+    problem, kind, method
+        Whatever `solve` takes, with up to 8 unknowns.
+    scales
+        Name → cm per unit, for any of k, o, l, and omega for the second pass. The others are chosen.
+    paper
+        "A4" to "A0", "letter" or "tabloid". By default A4, unless the scales need more.
+    **beside
+        With a table of coefficients: `observed` or `absolute`, `names`, `weights` and the others, as for `solve`.
+
+    Raises
+    ------
+    InputError
+        The input or a setting cannot be used, or the problem cannot be drawn by hand.
+    SingularError
+        The equations are singular.
+    """
+    exercise = opening_exercise(source_from(problem, kind, **beside), method, scales, paper)
+    return Worksheet(exercise, Path(problem).name if is_named(problem) else "-", kind, method)
+
+
+def opening_exercise(
+    source: Source, method: str | None, scales: Mapping[str, Number] | None, paper: str | None
+) -> Exercise:
+    settings = source.settings_with(scales=scales, paper=paper)
+    return Exercise.first(linear_problem(source.problem, method), settings)
+
+
+def check_words(file: str, kind: str | None, method: str | None, lang: str) -> list[str]:
+    """What makes `weigel check` read the same problem. The file is "-" if there is none."""
+    words = ["FILE" if file == "-" else file]
+    for option, value in (("--kind", kind), ("--method", method)):
+        words += [option, value] if value else []
+    return words + ["--lang", lang] * (lang != "en")
+
+
+def solution_path(path: PathLike) -> Path:
+    return Path(path).parent / f"{Path(path).stem}-solution{Path(path).suffix}"
+
+
+def save_booklets(
+    exercise: Exercise, paths: Sequence[PathLike], say: Words, source: Sequence[str]
+) -> tuple[list[Path], list[Path]]:
+    """Returns the files of the worksheet, and those of its solution."""
+    from weigel_graphic.views.worksheet.booklet import Booklet
+
+    booklet = Booklet(exercise, say, source)
+    with Batch() as batch:
+        for path in paths:
+            write_pages(batch, path, booklet.worksheet, say("Worksheet: {title}", title=booklet.title))
+        handed_out = len(batch.paths)
+        for path in paths:
+            write_pages(batch, solution_path(path), booklet.solution, say("Solution: {title}", title=booklet.title))
+    return batch.paths[:handed_out], batch.paths[handed_out:]
