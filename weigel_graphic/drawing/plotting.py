@@ -180,7 +180,8 @@ def error_curve(
     stride, is_hollow = math.ceil(len(errors) / _MOST_MARKERS), np.isin(places, hollow)
     axes.plot(places, shown, label=label, markevery=(~is_hollow & (places % stride == 0)).tolist(), **look)
     if hollow:
-        axes.plot(places[is_hollow], shown[is_hollow], markerfacecolor=style.WHITE, **dict(look, linestyle=""))
+        (markers,) = axes.plot(places[is_hollow], shown[is_hollow], **look)
+        markers.set(linestyle="", markerfacecolor=style.WHITE)
     for beyond, edge, marker in ((values == 0, 0, "v"), (np.isinf(values), 1, "^")):
         # Only where the curve leaves, or the arrowheads of all curves would lie on top of one another.
         leaving = places[beyond & ~np.append(False, beyond[:-1])]
