@@ -22,7 +22,7 @@ from weigel_graphic.method.procedure import Construction, construct
 from weigel_graphic.method.scales import Field
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.sums import Sums, form_sums
-from weigel_graphic.method.system import SMALL, System
+from weigel_graphic.method.system import System
 
 from .estimate import AuxiliaryEquations, Estimate
 from .normal_equations import form_system, interpret
@@ -92,7 +92,7 @@ def solve_graphically(
     problem: Problem, settings: Settings, protocol: Protocol | None = None, *, weighted: bool = True
 ) -> Graphical:
     system = form_system(problem)
-    if system.size <= SMALL:
+    if system.regime.exact_checks:
         require_regular(problem, system)
     instrument = make_instrument(settings, protocol)
     drafter = Drafter(instrument, system, make_rules(settings, instrument))

@@ -9,7 +9,8 @@ import numpy as np
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
-from weigel_graphic.method.system import SMALL, Solved, System, balancing_factors
+from weigel_graphic.method.regime import regime_for
+from weigel_graphic.method.system import Solved, System, balancing_factors
 
 from .estimate import AuxiliaryEquations, Estimate
 from .normal_equations import form_system, interpret
@@ -43,13 +44,13 @@ class NumericSolver:
 
 
 def solve_system(problem: Problem, system: System, *, final: bool = True) -> Solved:
-    small = system.size <= SMALL
-    if small:
+    regime = system.regime
+    if regime.exact_checks:
         require_regular(problem, system)
     weighted = final and system.symmetric
     functions = system.functions if weighted else {}
     columns = [column.reshape(-1, 1) for column in (-system.absolute, *functions.values())]
-    if weighted and small:
+    if weighted and regime.all_weights:
         columns.append(Matrix.identity(system.size).dense())
     right = Exact.concatenate(columns, axis=1)
     weights = None
@@ -59,16 +60,16 @@ def solve_system(problem: Problem, system: System, *, final: bool = True) -> Sol
         try:
             substitute = _factorise(system.matrix)
             solution = _refine(system.matrix, right, substitute, 1e-8 if system.rounded else 1e-32)
-            if weighted and not small and system.needs_weights:
+            if weighted and not regime.all_weights and system.needs_weights:
                 weights = _weights_at_entries(system.matrix, substitute)
         except _BeyondFloatError:
             require_regular(problem, system)
-            if not small:
+            if not regime.exact_checks:
                 raise ConvergenceError(
                     f"these {system.size} equations are too ill-conditioned for the numeric check"
                 ) from None
             solution = eliminate_exactly(system.matrix, right)
-    if weighted and small:
+    if weighted and regime.all_weights:
         rows, places = np.indices(system.matrix.shape).reshape(2, -1)
         weights = Matrix(system.matrix.shape, rows, places, solution[:, -system.size :].reshape(-1))
     forms: dict[str, Fraction] = {
@@ -98,7 +99,7 @@ def _factorise(matrix: Matrix) -> _Substitution:
     values = matrix.entry_floats * row_factors[matrix.rows] * column_factors[matrix.columns]
     substitute: _Substitution
     try:
-        if size <= SMALL or len(values) * 10 > size * size:
+        if regime_for(size).all_weights or len(values) * 10 > size * size:
             inverse = np.linalg.inv(matrix.floats() * row_factors[:, None] * column_factors)
             substitute = inverse.__matmul__
         else:

@@ -15,8 +15,9 @@ from weigel_graphic.geometry.step import SheetSet, Tag
 from .drafting import Drafter
 from .frame import BACKWARDS, Frame
 from .procedure import Construction, construct
+from .regime import MOST_SMALL
 from .scales import MM_PER_CM, round_below
-from .system import SMALL, System, balancing_factors
+from .system import System, balancing_factors
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,8 @@ class Approximation:
 def approximate_values(drafter: Drafter, design: Matrix, absolute: Exact) -> Approximation:
     """Solve the chosen equations in one pass, on sheets of their own."""
     size = design.shape[1]
-    if size > SMALL:
-        raise InputError(f"approximate values are drawn for at most {SMALL} unknowns")
+    if not drafter.system.regime.extra_sheets:
+        raise InputError(f"approximate values are drawn for at most {MOST_SMALL} unknowns")
     rows = _choose(drafter, design)
     system = System(design.take(rows, np.arange(size)), absolute[rows], drafter.system.names, symmetric=False)
     rules = replace(drafter.rules, scales={}, passes=1)

@@ -15,8 +15,9 @@ from weigel_graphic.base.exact import Exact, Matrix
 
 from .lettering import Symbols, subscript
 from .plan import sparing_order
+from .regime import regime_for
 from .scales import rung_below, rung_scales
-from .system import SMALL, System, balancing_factors
+from .system import System, balancing_factors
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Arrangement:
 
     @property
     def is_large_and_sparse(self) -> bool:
-        return self.size > SMALL and len(self.matrix.rows) * 4 < self.size**2
+        return regime_for(self.size).side_by_side and len(self.matrix.rows) * 4 < self.size**2
 
     @property
     def is_nearly_diagonal(self) -> bool:

@@ -21,7 +21,7 @@ from .change import changed, read_change, shifted, squared
 from .plan import Plan
 from .scales import MM_PER_CM, Field, round_below
 from .sheets import Sheets, draw_sheets
-from .system import SMALL, System
+from .system import System
 
 MOST_CHANGES = 60
 # Nobody could draw through a pivot shorter than this, in millimetres.
@@ -71,7 +71,7 @@ class Drafter:
 
     @property
     def may_change(self) -> bool:
-        return not self.rules.plain and self.system.size <= SMALL
+        return not self.rules.plain and self.system.regime.extra_sheets
 
     def stage(self, arrangement: Arrangement, task: Task, number: int = 1) -> Stage:
         return Stage(self.figure, task, number, lettering=arrangement.symbols(self.system.names).name)
@@ -176,7 +176,7 @@ class Drafter:
             added = (np.bincount(system.matrix.rows, minlength=system.size)[self._border] ** 2).sum()
             ways = [self._with_short_pivots_last, *[self._stiffened] * bool(added <= _LARGEST_STIFFENING)]
             # A large network that hangs on its last few unknowns has wildly unequal pivots.
-            for way in reversed(ways) if system.size > SMALL and added <= _CHEAP_STIFFENING else ways:
+            for way in reversed(ways) if system.regime.side_by_side and added <= _CHEAP_STIFFENING else ways:
                 yield way()
             return
         ordered = put_in_order(self._alike, self._border)
@@ -218,12 +218,14 @@ class Drafter:
         first, values = self.rules.fields[0], matrix.entry_floats
         laid = _with_reserve(max(-values.min(), 0.0), max(values.max(), 0.0))
         k = given.get("k") or round_below(first.width / MM_PER_CM / float(laid))
-        o = given.get("o") or round_below(first.height / MM_PER_CM / (1 + (_HEADROOM if plan.size <= SMALL else 1)))
+        o = given.get("o") or round_below(
+            first.height / MM_PER_CM / (1 + (_HEADROOM if plan.regime.fine_scales else 1))
+        )
         sheets = draw_sheets(self.instrument, matrix, plan, k, o, first)
         widths = _with_reserve(sheets.extent.left, sheets.extent.right)
         heights = np.maximum(sheets.extent.up, _HEADROOM * float(o * MM_PER_CM)) + sheets.extent.down
         # Among hundreds of sheets, a few that overshoot are not allowed to dwarf all the others.
-        place = -1 if plan.size <= SMALL else -plan.size // 5
+        place = -1 if plan.regime.fine_scales else -plan.size // 5
         width, height = (float(np.sort(sizes.max(axis=1))[place]) for sizes in (widths, heights))
         if not math.isfinite(width + height):
             return sheets
@@ -241,11 +243,13 @@ class Drafter:
             if sheet.width >= width * ("k" in given) and sheet.height >= height * ("o" in given)
         ] or [self.rules.fields[-1]]
         # Of the smallest paper's layouts, the one that allows the largest figure. Sheets past counting keep the first.
-        layouts = [sheet for sheet in fitting if sheet.paper == fitting[0].paper][: None if plan.size <= SMALL else 1]
+        layouts = [sheet for sheet in fitting if sheet.paper == fitting[0].paper][
+            : None if plan.regime.fine_scales else 1
+        ]
         sheet = max(layouts, key=lambda layout: math.prod(filling(layout)))
         best_k, best_o = filling(sheet)
         # Redrawing hundreds of sheets only to enlarge them a little is not worth the work.
-        if (best_k, best_o) == (k, o) or (plan.size > SMALL and k <= best_k <= 5 * k and o <= best_o):
+        if (best_k, best_o) == (k, o) or (not plan.regime.fine_scales and k <= best_k <= 5 * k and o <= best_o):
             return replace(sheets, field=sheet)
         self.instrument.discard(checkpoint)
         return draw_sheets(self.instrument, matrix, plan, best_k, best_o, sheet)

@@ -18,7 +18,6 @@ from weigel_graphic.geometry.step import Stage
 from .column import reduce_column, shorten, squares, substitute_back
 from .scales import MM_PER_CM, Scale, draw_to_fit
 from .sheets import Sheets
-from .system import SMALL
 
 MOST_PASSES = 150
 # Passes that were asked for end at this share of the first reading, and all end before the floats do.
@@ -104,10 +103,10 @@ def _draw_pass(
         return (counts, spans), laying, laid_extent.joined(read.extent()).room(sheets.extent, sheets.field)
 
     guess = jacobi_scale(sheets, values)
-    if sheets.plan.size <= SMALL:
+    if sheets.plan.regime.fine_scales:
         return draw_to_fit(sheets.instrument, given, guess, draw)
     # On hundreds of sheets, a redrawing costs more than the part of a digit that it gains.
-    return draw_to_fit(sheets.instrument, given, 2 * guess, draw, content_with=0.2)
+    return draw_to_fit(sheets.instrument, given, 2 * guess, draw, sheets.plan.regime.content_with)
 
 
 def jacobi_scale(sheets: Sheets, values: Floats) -> Floats:

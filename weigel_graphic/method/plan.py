@@ -1,4 +1,8 @@
-"""Which marks each sheet will carry, and which sheets need nothing from one another."""
+"""Which marks each sheet will carry, and in which waves the sheets are drawn.
+
+A sheet cannot be finished before the earlier sheets that send it products. A wave is a run of sheets that send each
+other none, so the instrument can draw them side by side in one stroke. In small equations each sheet is its own wave.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +16,7 @@ import numpy as np
 from weigel_graphic.base.arrays import Indices, ranges
 from weigel_graphic.base.exact import Matrix
 
-from .system import SMALL
+from .regime import Regime, regime_for
 
 # Up to this many unknowns each mixed product is drawn twice, as Weigel's check.
 LARGEST_CHECKED = 30
@@ -47,12 +51,14 @@ class Plan:
     def of(cls, matrix: Matrix, symmetric: bool) -> Plan:
         """Weigel's shortcut: where an auxiliary coefficient is zero, nothing is taken from that sheet."""
         size = matrix.shape[0]
-        stored = matrix.values.numerators != 0 if size <= SMALL else slice(None)
+        # Large equations keep a mark for a stored zero, since a weight coefficient may be wanted there.
+        stored = slice(None) if regime_for(size).side_by_side else matrix.values.numerators != 0
         neighbours = neighbour_sets(size, matrix.rows[stored], matrix.columns[stored])
         later = []
         for sheet in range(size):
             reached = neighbours[sheet] >> (sheet + 1) << (sheet + 1)
             later.append(members(reached))
+            # The products of this sheet give the first sheet that it reaches a mark for each of the others.
             if reached:
                 neighbours[later[-1][0]] |= reached
         return cls(size, symmetric, np.repeat(np.arange(size), [len(row) for row in later]), np.concatenate(later))
@@ -61,12 +67,18 @@ class Plan:
     def full(cls, size: int, symmetric: bool) -> Plan:
         return cls(size, symmetric, *np.triu_indices(size, 1))
 
+    @property
+    def regime(self) -> Regime:
+        return regime_for(self.size)
+
     @cached_property
     def starts(self) -> Indices:
+        """Where each sheet's entries begin, and where the last end."""
         return np.searchsorted(self.rows, np.arange(self.size + 1))
 
     @cached_property
     def mark_cells(self) -> tuple[Indices, Indices]:
+        """The row and the column of each mark."""
         each = np.arange(self.size)
         rows, columns = [each, self.rows], [each, self.columns]
         if not self.symmetric:
@@ -75,11 +87,12 @@ class Plan:
 
     @cached_property
     def waves(self) -> list[Wave]:
+        """A new wave begins at each sheet that takes a product from the current one."""
         last_source = np.full(self.size, -1)
         np.maximum.at(last_source, self.columns, self.rows)
         firsts = [0]
         for sheet, source in enumerate(last_source.tolist()):
-            if sheet and (source >= firsts[-1] or self.size <= SMALL):
+            if sheet and (source >= firsts[-1] or not self.regime.side_by_side):
                 firsts.append(sheet)
         waves = []
         for first, stop in zip(firsts, [*firsts[1:], self.size], strict=True):

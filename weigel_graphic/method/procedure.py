@@ -26,7 +26,7 @@ from .lettering import Symbols
 from .passes import Pass, Refinement, correction_passes, jacobi_scale, refine
 from .scales import MM_PER_CM, Scale, draw_to_fit, rung_below, rung_scales
 from .sheets import Sheets
-from .system import SMALL, Solved
+from .system import Solved
 from .tally import Tally
 from .weights import first_weights, weights_in_band
 
@@ -123,7 +123,7 @@ def _adjust(drafter: Drafter, draft: Draft, start: Exact | None, weighted: bool,
     scales |= {name: done.scale.first for name, done in zip(("l", "omega"), unknowns.passes, strict=False)}
 
     weights, cofactors, forms = None, None, {}
-    if weighted and system.symmetric and system.size <= SMALL:
+    if weighted and system.symmetric and system.regime.all_weights:
         weights = refined(
             _weight_passes(drafter, draft),
             partial(accurate_weights, rules.digits + 1, arrangement),
@@ -241,7 +241,7 @@ def _why(drafter: Drafter, draft: Draft, rate: float) -> str:
             f" (OA is {unit:.2g} mm and the longest pivot {draft.longest_pivot:.2g} mm);"
             " enlarge k and o, or leave them out"
         )
-    if drafter.system.size <= SMALL and (draft.arrangement.changes or draft.arrangement.is_nearly_diagonal):
+    if drafter.system.regime.extra_sheets and (draft.arrangement.changes or draft.arrangement.is_nearly_diagonal):
         return (
             f"the passes do not converge: {effect}, because the instrument is too coarse for sheets of this size"
             f" (reading step {float(instrument.reading or 0):g} mm, error {instrument.error:g} mm)"
@@ -249,7 +249,7 @@ def _why(drafter: Drafter, draft: Draft, rate: float) -> str:
     cause = "too short to draw" if draft.shortest_pivot < SHORTEST_BY_HAND else "and drawing errors outweigh it"
     remedy = (
         "without --plain, a change of unknowns would be tried"
-        if drafter.system.size <= SMALL and drafter.rules.plain
+        if drafter.system.regime.extra_sheets and drafter.rules.plain
         else "use a finer instrument or larger paper"
     )
     return f"the passes do not converge: {effect}. The equations are ill-conditioned: {pivot}, {cause}; {remedy}"

@@ -19,7 +19,6 @@ from weigel_graphic.geometry.step import ABSOLUTE, Step, Tag
 from .frame import BACKWARDS, Frame
 from .plan import Plan, Wave
 from .scales import MM_PER_CM, Extent, Field, Reach, Scale
-from .system import SMALL
 
 
 @dataclass(frozen=True)
@@ -123,7 +122,7 @@ def draw_sheets(
         if stand_in:
             _replace_short_pivots(frame, marks, wave.sheets, *stand_in)
         drawn.append(_draw_wave(frame, plan, marks, wave, reach))
-        if plan.size <= SMALL or wave is plan.waves[-1]:
+        if not plan.regime.side_by_side or wave is plan.waves[-1]:
             lowest, highest = np.minimum(lowest, marks.x), np.maximum(highest, marks.x)
     reach.along(home, lowest)
     reach.along(home, highest)
@@ -153,7 +152,7 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach)
         sources, rows, columns = wave.rows[across], wave.columns[across], wave.columns[towards]
         product = Tag(Role.PRODUCT, sources, rows, columns)
         spans = frame.multiply(parallels[across], feet[across], rays[towards], product)
-        if plan.size <= SMALL:
+        if not plan.regime.side_by_side:
             reach.along(sources, spans.length)
         if plan.symmetric and np.any(rows > columns):
             # The second of each pair of mixed products is only the check.

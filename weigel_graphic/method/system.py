@@ -9,8 +9,7 @@ import numpy as np
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.exact import Exact, Matrix
 
-# Up to this many unknowns every weight coefficient is found and refined.
-SMALL = 150
+from .regime import Regime, regime_for
 
 
 @dataclass(frozen=True)
@@ -34,11 +33,15 @@ class System:
     def size(self) -> int:
         return len(self.names)
 
+    @property
+    def regime(self) -> Regime:
+        return regime_for(self.size)
+
 
 @dataclass(frozen=True)
 class Solved:
     values: Exact
-    # The inverse. Past SMALL it has only the entries where the matrix has some, and the diagonal.
+    # The inverse. For large equations it has only the entries where the matrix has some, and the diagonal.
     weights: Matrix | None = None
     functions: Mapping[str, Fraction] = field(default_factory=dict)
 

@@ -21,7 +21,6 @@ from weigel_graphic.method.procedure import unknown_passes
 from weigel_graphic.method.scales import MM_PER_CM, Extent, Field, Scale
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.sheets import Sheets
-from weigel_graphic.method.system import SMALL
 
 from .master import PASS_SCALES, Master
 from .subject import Subject
@@ -110,7 +109,7 @@ def draw_crowd(
 def dependable_master(subject: Subject, settings: Settings) -> Master:
     """One draughtsman may converge by luck. Others would change the unknowns again, so he does it for them."""
     master = Master.of(subject, settings)
-    if settings.plain or subject.system.size > SMALL:
+    if settings.plain or not subject.system.regime.extra_sheets:
         return master
     trials = int(np.clip(_PILOT_BUDGET // subject.system.size**3, *_PILOT_SIZES))
     share = draw_crowd(master, trials, hasty=True).converged_share

@@ -15,7 +15,7 @@ from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.adjustment.problems import ConditionEquations, Problem
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import Words
-from weigel_graphic.method.system import SMALL
+from weigel_graphic.method.regime import regime_for
 
 from . import remarks as sentences
 from .network_report import coordinates_of
@@ -77,7 +77,7 @@ def _results(problem: Problem, estimate: Estimate, network: NetworkResult | None
     residuals: Any = None if estimate.residuals is None else estimate.residuals.tolist()
     if isinstance(problem, ConditionEquations):
         residuals = _named(problem.corrections, estimate.residuals)
-    whole = estimate.cofactors and size <= SMALL
+    whole = estimate.cofactors and regime_for(size).all_weights
     record: Record = {
         "unknowns": _named(problem.unknowns, estimate.unknowns),
         "stdev": _named(problem.unknowns, estimate.stdev),

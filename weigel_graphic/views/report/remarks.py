@@ -12,8 +12,8 @@ from weigel_graphic.adjustment.problems import ConditionEquations, NormalEquatio
 from weigel_graphic.base.words import Words
 from weigel_graphic.method.drafting import SHORTEST_BY_HAND
 from weigel_graphic.method.procedure import Construction
+from weigel_graphic.method.regime import MOST_SMALL
 from weigel_graphic.method.settings import Settings
-from weigel_graphic.method.system import SMALL
 
 
 def _listed(say: Words, items: Sequence[str], most: int = 12) -> str:
@@ -134,7 +134,7 @@ def arrangement_remarks(construction: Construction, names: tuple[str, ...], say:
 
 def warnings(outcome: Outcome, say: Words) -> list[str]:
     graphical, settings = outcome.graphical, outcome.settings
-    construction, estimate, size = graphical.construction, graphical.estimate, graphical.system.size
+    construction, estimate = graphical.construction, graphical.estimate
     found = [say.again(each) for each in (outcome.network or graphical.problem).warnings]
     shortest = float(np.abs(construction.sheets.pivots).min())
     if changes := construction.arrangement.changes:
@@ -147,7 +147,7 @@ def warnings(outcome: Outcome, say: Words) -> list[str]:
                 count=changes,
             )
         )
-    elif shortest < SHORTEST_BY_HAND and size <= SMALL:
+    elif shortest < SHORTEST_BY_HAND and graphical.system.regime.all_weights:
         found.append(
             say("A pivot is only {length} mm long: nobody could draw this by hand.", length=say.number(shortest, 2))
         )
@@ -160,9 +160,11 @@ def warnings(outcome: Outcome, say: Words) -> list[str]:
             found.append(say("A pivot is negative, so these cannot be the normal equations of observations alone."))
         if estimate.pvv is not None and estimate.pvv < -1e-9 * abs(float(graphical.problem.ll or 0)):
             found.append(say("[pvv] comes out negative: [ll] is too small for these equations."))
-    if size > SMALL and graphical.instrument.error and estimate.cofactors:
+    if not graphical.system.regime.all_weights and graphical.instrument.error and estimate.cofactors:
         found.append(
-            say("Past {count} unknowns the weights are not refined, so they keep the pencil's errors.", count=SMALL)
+            say(
+                "Past {count} unknowns the weights are not refined, so they keep the pencil's errors.", count=MOST_SMALL
+            )
         )
     if outcome.network is None and (difference := _difference(outcome)) > (
         10.0 ** (2 - settings.digits) if construction.unknowns.converged else 0.5

@@ -8,7 +8,6 @@ from itertools import zip_longest
 
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import NOTHING, Words, superscript
-from weigel_graphic.method.system import SMALL
 from weigel_graphic.study.comparison import Study
 from weigel_graphic.study.convergence_map import CONDITIONS, ConvergenceMap
 from weigel_graphic.study.crowd import NEARLY_ALL
@@ -82,7 +81,7 @@ def warnings(study: Study, say: Words) -> list[str]:
                 trials=study.plain_crowd.trials,
             )
         )
-    elif crowd.converged_share < NEARLY_ALL and not master.settings.plain and master.subject.system.size <= SMALL:
+    elif crowd.converged_share < NEARLY_ALL and not master.settings.plain and master.subject.system.regime.extra_sheets:
         found.append(say("The unknowns were not changed: these are the passes by Weigel's rules alone."))
     if crowd.fitting_share < MOST:
         found.append(_overshooting(study, say))
