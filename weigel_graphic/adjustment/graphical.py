@@ -65,7 +65,7 @@ class Graphical:
         right, rows = self.construction.arrangement.right, []
         for done in self.construction.unknowns.passes:
             total = right @ done.total[:, 0, 0] + self.start
-            rows.append((right @ done.reading[:, 0, 0], total, self.system.matrix @ total + self.system.absolute))
+            rows.append((right @ done.reading[:, 0, 0], total, self.system.misclosures(total)))
         return rows
 
 
@@ -99,13 +99,14 @@ def solve_graphically(
     sums = approximation = None
     if settings.form_sums:
         sums = _form_sums(problem, drafter)
-        drafter.approximate = _as_read(system, sums)
+        drafter.as_read = _as_read(system, sums)
     if settings.approximate_values:
         if not isinstance(problem, ObservationEquations) or problem.constraints is not None:
             raise InputError("approximate values are taken from observation equations without constraints")
         approximation = approximate_values(drafter, problem.design, problem.absolute)
+        drafter.approximate_values = approximation.values
     try:
-        construction = construct(drafter, start=approximation.values if approximation else None, weighted=weighted)
+        construction = construct(drafter, weighted=weighted)
     except ConvergenceError:
         require_regular(problem, system)
         raise

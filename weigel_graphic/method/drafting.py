@@ -12,7 +12,7 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
-from weigel_graphic.base.exact import Matrix
+from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 
@@ -61,17 +61,26 @@ class Draft:
 
 @dataclass
 class Drafter:
-    """`approximate` holds the sums as read from sheets of their own, to be laid off in place of the exact ones."""
-
     instrument: Instrument
     system: System
     rules: Rules
     figure: SheetSet = SheetSet.MAIN
-    approximate: System | None = None
+    # The equations with their sums as read from sheets of their own, and approximate values to start from.
+    as_read: System | None = None
+    approximate_values: Exact | None = None
 
     @property
     def may_change(self) -> bool:
         return not self.rules.plain and self.system.regime.extra_sheets
+
+    @property
+    def start(self) -> Exact:
+        """The values to which the passes add."""
+        return Exact.zeros(self.system.size) if self.approximate_values is None else self.approximate_values
+
+    def laid(self, arrangement: Arrangement) -> System:
+        """The equations that are laid off in the first pass."""
+        return self.as_read if self.as_read and not arrangement.changes else self.system
 
     def stage(self, arrangement: Arrangement, task: Task, number: int = 1) -> Stage:
         return Stage(self.figure, task, number, lettering=arrangement.symbols(self.system.names).name)
@@ -105,8 +114,8 @@ class Drafter:
             rows = self._trial(arrangement, exchange_rows=True).rows
             arrangement = arrangement.reordered(rows, np.arange(arrangement.size))
         matrix = arrangement.matrix
-        if self.approximate is not None and not arrangement.changes:
-            matrix = arrangement.left @ self.approximate.matrix @ arrangement.right
+        if (laid := self.laid(arrangement)) is not self.system:
+            matrix = arrangement.left @ laid.matrix @ arrangement.right
         self.instrument.stage = self.stage(arrangement, Task.COEFFICIENTS)
         return Draft(arrangement, self._fitted(matrix, arrangement.symmetric, self.rules.scales))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
 
@@ -28,7 +28,7 @@ from .scales import MM_PER_CM, Scale, draw_to_fit, rung_below, rung_scales
 from .sheets import Sheets
 from .system import Solved
 from .tally import Tally
-from .weights import first_weights, weights_in_band
+from .weights import Band, first_weights, weights_in_band
 
 # Changes of unknowns made for slow passes: after so many, slow passes are sat out; after the most, given up.
 _PATIENT_AFTER, _MOST_STALLS = 8, 14
@@ -44,10 +44,12 @@ class Construction:
     # The absolute terms as drawn in the first pass.
     absolute: Exact
     unknowns: Refinement
-    weights: Refinement | None
     solved: Solved
     tally: Tally
     scales: dict[str, Fraction]
+    # Small equations get the first of these, and large ones the second.
+    weights: Refinement | None = None
+    band: Band | None = None
     # Why the unknowns were changed, if they were.
     change_cause: str | None = None
     pvv: Fraction | None = None
@@ -55,31 +57,36 @@ class Construction:
     reduced_functions: dict[str, tuple[Fraction, Fraction]] = field(default_factory=dict)
     control: Control | None = None
 
+    @property
+    def longest_reading(self) -> float:
+        """In millimetres, among the unknowns and the weight coefficients."""
+        passes = self.unknowns.passes + (self.weights.passes if self.weights else ())
+        lengths = [float(done.size[0] * float(self.sheets.reading_scale(done.scale))) * MM_PER_CM for done in passes]
+        return max(*lengths, self.band.longest_reading if self.band else 0.0)
+
 
 class _StalledError(Exception):
     def __init__(self, rate: float) -> None:
         self.rate = rate
 
 
-def construct(drafter: Drafter, *, start: Exact | None = None, weighted: bool = True) -> Construction:
-    """Solve on the sheets, from approximate values if there are any."""
+def construct(drafter: Drafter, *, weighted: bool = True) -> Construction:
+    """Solve on the sheets. While a pivot is too short or the passes gain too little, change the unknowns."""
     with np.errstate(all="ignore"):
         checkpoint = drafter.instrument.checkpoint()
         draft, cause, stalls = drafter.first_draft(), None, 0
         while True:
-            trouble = "short pivot"
-            if drafter.is_drawable(draft) or not drafter.may_change or (cause and draft.arrangement.is_nearly_diagonal):
-                # On sheets that are nearly diagonal already, only patience can help.
-                futile = draft.arrangement.is_nearly_diagonal if drafter.may_change else True
+            # On sheets that are nearly diagonal already, only patience can help.
+            last_resort = not drafter.may_change or draft.arrangement.is_nearly_diagonal
+            if drafter.is_drawable(draft) or not drafter.may_change or (cause and last_resort):
                 try:
-                    construction = _adjust(drafter, draft, start, weighted, futile or stalls >= _PATIENT_AFTER)
-                    construction.change_cause = cause if draft.arrangement.changes else None
-                    return construction
+                    construction = _Work(drafter, draft, last_resort or stalls >= _PATIENT_AFTER).done(weighted)
+                    return replace(construction, change_cause=cause)
                 except _StalledError as stalled:
-                    if futile or (stalls := stalls + 1) > _MOST_STALLS:
+                    stalls += 1
+                    if last_resort or stalls > _MOST_STALLS:
                         raise ConvergenceError(_why(drafter, draft, stalled.rate)) from None
-                    trouble = "slow passes"
-            cause = cause or trouble
+            cause = cause or ("slow passes" if stalls else "short pivot")
             drafter.instrument.discard(checkpoint)
             arrangement = drafter.change_unknowns(draft.arrangement)
             checkpoint = drafter.instrument.checkpoint()
@@ -97,90 +104,109 @@ def unknown_passes(
     )
 
 
-def _adjust(drafter: Drafter, draft: Draft, start: Exact | None, weighted: bool, patient: bool) -> Construction:
-    system, rules, arrangement, sheets = drafter.system, drafter.rules, draft.arrangement, draft.sheets
-    if not draft.shortest_pivot > 1e-13 * draft.longest_pivot:
-        raise _StalledError(math.inf)
-    start = Exact.zeros(system.size) if start is None else start
-    laid, misclosures = system, system.matrix @ start + system.absolute
-    laid_first = absolute = arrangement.left @ misclosures
-    if drafter.approximate and not arrangement.changes:
-        laid = drafter.approximate
-        misclosures = laid.matrix @ start + laid.absolute
-        laid_first = arrangement.left @ misclosures
-    with_squares = weighted and arrangement.symmetric and not arrangement.squared
+@dataclass(frozen=True)
+class _Work:
+    """All that follows the coefficient lines. A patient draughtsman sits out slow passes."""
 
-    def refined(passes: Iterator[Pass], accurate: Callable[[Exact, float], bool], task: str) -> Refinement:
-        refinement = refine(passes, accurate, rules.passes, patient, task)
+    drafter: Drafter
+    draft: Draft
+    patient: bool
+
+    def done(self, weighted: bool) -> Construction:
+        system, arrangement = self.drafter.system, self.draft.arrangement
+        if not self.draft.shortest_pivot > 1e-13 * self.draft.longest_pivot:
+            raise _StalledError(math.inf)
+        with_squares = weighted and arrangement.symmetric and not arrangement.squared
+        construction = self._find_unknowns(with_squares)
+        if weighted and system.symmetric:
+            if system.regime.all_weights:
+                self._find_all_weights(construction)
+            else:
+                self._find_needed_weights(construction)
+        if with_squares:
+            self._sum_squares(construction)
+            self._reduce_functions(construction)
+            self._make_control(construction)
+        return construction
+
+    def _refined(self, passes: Iterator[Pass], accurate: Callable[[Exact, float], bool], task: str) -> Refinement:
+        refinement = refine(passes, accurate, self.drafter.rules.passes, self.patient, task)
         if refinement.stalled_at is not None:
             raise _StalledError(refinement.stalled_at)
         return refinement
 
-    passes = unknown_passes(drafter, draft, absolute, laid_first, with_squares)
-    unknowns = refined(passes, Accuracy(system, arrangement, start, absolute, rules.digits), "unknowns")
-    values = settled(system, arrangement, unknowns, start, rules.digits)
-    scales = {"k": sheets.k, "o": sheets.o}
-    scales |= {name: done.scale.first for name, done in zip(("l", "omega"), unknowns.passes, strict=False)}
-
-    weights, cofactors, forms = None, None, {}
-    if weighted and system.symmetric and system.regime.all_weights:
-        weights = refined(
-            _weight_passes(drafter, draft),
-            partial(accurate_weights, rules.digits + 1, arrangement),
-            "weight coefficients",
+    def _find_unknowns(self, with_squares: bool) -> Construction:
+        drafter, arrangement, sheets = self.drafter, self.draft.arrangement, self.draft.sheets
+        system, digits, start = drafter.system, drafter.rules.digits, drafter.start
+        absolute = arrangement.left @ system.misclosures(start)
+        laid_first = arrangement.left @ drafter.laid(arrangement).misclosures(start)
+        passes = unknown_passes(drafter, self.draft, absolute, laid_first, with_squares)
+        unknowns = self._refined(passes, Accuracy(system, arrangement, start, absolute, digits), "unknowns")
+        solved = Solved(settled(system, arrangement, unknowns, start, digits))
+        scales = {"k": sheets.k, "o": sheets.o}
+        scales |= {name: done.scale.first for name, done in zip(("l", "omega"), unknowns.passes, strict=False)}
+        tally = Tally(drafter.instrument, SheetSet.LINES, sheets.field)
+        return Construction(
+            arrangement, sheets, arrangement.symbols(system.names), laid_first, unknowns, solved, tally, scales
         )
-        scales["kappa"] = weights.passes[0].scale.shortened_first
+
+    def _find_all_weights(self, construction: Construction) -> None:
+        drafter, arrangement = self.drafter, self.draft.arrangement
+        accurate = partial(accurate_weights, drafter.rules.digits + 1, arrangement)
+        weights = self._refined(_weight_passes(drafter, self.draft), accurate, "weight coefficients")
+        construction.weights = weights
+        construction.scales["kappa"] = weights.passes[0].scale.shortened_first
         if len(weights.passes) > 1:
-            scales["omega2"] = weights.passes[1].scale.first
+            construction.scales["omega2"] = weights.passes[1].scale.first
         cofactors = weights_in_users_terms(arrangement, weights)
-        forms = {name: column.dot(cofactors @ column) for name, column in system.functions.items()}
-    elif weighted and system.symmetric:
-        if system.needs_weights and arrangement.symmetric:
+        forms = {name: column.dot(cofactors @ column) for name, column in drafter.system.functions.items()}
+        construction.solved = replace(construction.solved, weights=cofactors, functions=forms)
+
+    def _find_needed_weights(self, construction: Construction) -> None:
+        """Those for the standard deviations, and for each function a solution of its own."""
+        drafter, arrangement, sheets = self.drafter, self.draft.arrangement, self.draft.sheets
+        if drafter.system.needs_weights and arrangement.symmetric:
             drafter.instrument.stage = drafter.stage(arrangement, Task.WEIGHTS)
-            in_band, scales["kappa"] = weights_in_band(sheets, rules.scales.get("kappa"))
-            cofactors = arrangement.right @ in_band @ arrangement.left
-        if system.functions:
-            columns, factors = _alike_columns([arrangement.left @ column for column in system.functions.values()])
+            construction.band = band = weights_in_band(sheets, drafter.rules.scales.get("kappa"))
+            construction.scales["kappa"] = band.kappa
+            cofactors = arrangement.right @ band.weights @ arrangement.left
+            construction.solved = replace(construction.solved, weights=cofactors)
+        if functions := drafter.system.functions:
+            columns, factors = _alike_columns([arrangement.left @ column for column in functions.values()])
             stage = partial(Stage, drafter.figure, Task.FUNCTION_WEIGHTS)
-            accurate = partial(accurate_overall, rules.digits + 1)
-            found = refined(correction_passes(sheets, arrangement.matrix, -columns, stage, {}), accurate, "functions")
+            passes = correction_passes(sheets, arrangement.matrix, -columns, stage, {})
+            found = self._refined(passes, partial(accurate_overall, drafter.rules.digits + 1), "functions")
             solutions = arrangement.right @ found.total * factors
-            forms = {name: column.dot(solutions[:, at]) for at, (name, column) in enumerate(system.functions.items())}
+            forms = {name: column.dot(solutions[:, at]) for at, (name, column) in enumerate(functions.items())}
+            construction.solved = replace(construction.solved, functions=forms)
 
-    tally = Tally(
-        drafter.instrument, SheetSet.LINES, next(each for each in rules.fields if each.paper == sheets.field.paper)
-    )
-    symbols = arrangement.symbols(system.names)
-    solved = Solved(values, cofactors, forms)
-    construction = Construction(arrangement, sheets, symbols, laid_first, unknowns, weights, solved, tally, scales)
-    if with_squares:
-        ll = None if laid.ll is None else laid.ll + start.dot(misclosures + laid.absolute)
-        _finish(drafter, construction, ll)
-    return construction
+    def _sum_squares(self, construction: Construction) -> None:
+        laid, start = self.drafter.laid(construction.arrangement), self.drafter.start
+        first = construction.unknowns.passes[0]
+        assert first.squares is not None
+        scale = first.scale.shortened_first**2 / construction.sheets.k
+        if laid.ll is not None:
+            ll = laid.ll + start.dot(laid.misclosures(start) + laid.absolute)
+            construction.pvv = construction.tally.subtract(first.squares, ll, "[pδδ]", scale)
+        elif laid.of_conditions:
+            construction.pvv = _sum_of(construction.tally, first.squares, "[pδδ]", scale)
 
+    def _reduce_functions(self, construction: Construction) -> None:
+        drafter, arrangement, sheets = self.drafter, self.draft.arrangement, self.draft.sheets
+        for number, (name, column) in enumerate(drafter.system.functions.items(), 1):
+            drafter.instrument.stage = drafter.stage(arrangement, Task.FUNCTION, number)
+            spans, f = _reduce_function(sheets, (arrangement.left @ column).floats(), drafter.rules.scales)
+            construction.reduced_functions[name] = _sum_of(construction.tally, spans, f"1/P {name}", f**2 / sheets.k), f
+            construction.scales.setdefault("f", f)
 
-def _finish(drafter: Drafter, construction: Construction, ll: Fraction | None) -> None:
-    """What is read once and not refined: [pδδ], the functions' weights and the control."""
-    sheets, tally, scales = construction.sheets, construction.tally, construction.scales
-    first = construction.unknowns.passes[0]
-    assert first.squares is not None
-    square_scale = first.scale.shortened_first**2 / sheets.k
-    if ll is not None:
-        construction.pvv = tally.subtract(first.squares, ll, "[pδδ]", square_scale)
-    elif drafter.system.of_conditions:
-        construction.pvv = _sum_of(tally, first.squares, "[pδδ]", square_scale)
-    for number, (name, column) in enumerate(drafter.system.functions.items(), 1):
-        drafter.instrument.stage = drafter.stage(construction.arrangement, Task.FUNCTION, number)
-        spans, f = _reduce_function(sheets, (construction.arrangement.left @ column).floats(), drafter.rules.scales)
-        construction.reduced_functions[name] = _sum_of(tally, spans, f"1/P {name}", f**2 / sheets.k), f
-        scales.setdefault("f", f)
-    if construction.weights and sheets.plan.size <= LARGEST_CONTROLLED:
-        weights = construction.weights.passes[0].total[:, :, 0]
-        if not (weights.numerators.any() and construction.absolute.numerators.any()):
+    def _make_control(self, construction: Construction) -> None:
+        sheets, absolute, given = construction.sheets, construction.absolute, self.drafter.rules.scales
+        if not construction.weights or sheets.plan.size > LARGEST_CONTROLLED:
             return
-        given = drafter.rules.scales
-        pair = given.get("l"), sheets.o * given["kappa"] / sheets.k if "kappa" in given else None
-        construction.control = control(sheets, construction.symbols, construction.absolute, weights, pair, tally)
+        weights = construction.weights.passes[0].total[:, :, 0]
+        if weights.numerators.any() and absolute.numerators.any():
+            scales = given.get("l"), sheets.o * given["kappa"] / sheets.k if "kappa" in given else None
+            construction.control = control(sheets, construction.symbols, absolute, weights, scales, construction.tally)
 
 
 def _alike_columns(columns: list[Exact]) -> tuple[Exact, Exact]:

@@ -37,6 +37,9 @@ class System:
     def regime(self) -> Regime:
         return regime_for(self.size)
 
+    def misclosures(self, values: Exact) -> Exact:
+        return self.matrix @ values + self.absolute
+
 
 @dataclass(frozen=True)
 class Solved:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +26,16 @@ _TERMS_AT_ONCE = 12_000
 _ENLARGEMENTS = 2
 
 
+class Band(NamedTuple):
+    """The weight coefficients of large equations, and what it took to read them."""
+
+    weights: Matrix
+    kappa: Fraction
+    # In millimetres. The finest length is known only where readings were enlarged.
+    longest_reading: float
+    finest_length: float | None
+
+
 def first_weights(sheets: Sheets, kappa: Fraction | None) -> Pass:
     """All weight coefficients, as the first pass of their refinement."""
     wanted = Plan.full(sheets.plan.size, symmetric=True)
@@ -43,7 +54,7 @@ def first_weights(sheets: Sheets, kappa: Fraction | None) -> Pass:
     return Pass(reading, reading, scale, grain(sheets, scale), lost, np.zeros_like(lost))
 
 
-def weights_in_band(sheets: Sheets, kappa: Fraction | None) -> tuple[Matrix, Fraction]:
+def weights_in_band(sheets: Sheets, kappa: Fraction | None) -> Band:
     """Only where the sheets have marks, which is all that the recurrence needs.
 
     Their misclosures would need the coefficients outside the band, so there are no passes. Instead, what a
@@ -57,6 +68,7 @@ def weights_in_band(sheets: Sheets, kappa: Fraction | None) -> tuple[Matrix, Fra
     feet = _recurrence(sheets, plan, np.array([float(kappa)]), None)
     counts = frame.read_from_o(feet, tag)
     total, factor = Exact.from_floats(counts[:, 0, 0]), 1
+    longest = float(np.abs(counts).max() * instrument.step)
     if instrument.reading and not instrument.error:
         enlargement = max(2, int(round_below(100 / float(instrument.reading))))
         o, oa = frame.o[rows], frame.oa[rows]
@@ -71,7 +83,8 @@ def weights_in_band(sheets: Sheets, kappa: Fraction | None) -> tuple[Matrix, Fra
     values = total * (instrument.step * sheets.k / (sheets.o * kappa * MM_PER_CM))
     both = np.concatenate([np.arange(len(rows)), np.arange(plan.size, len(rows))])
     mirrored = np.concatenate([rows, plan.columns]), np.concatenate([columns, plan.rows])
-    return Matrix.from_entries((plan.size, plan.size), *mirrored, values[both]), kappa
+    weights = Matrix.from_entries((plan.size, plan.size), *mirrored, values[both])
+    return Band(weights, kappa, longest, float(instrument.step / factor) if factor > 1 else None)
 
 
 def _guess(sheets: Sheets) -> Floats:

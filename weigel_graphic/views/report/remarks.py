@@ -136,7 +136,6 @@ def warnings(outcome: Outcome, say: Words) -> list[str]:
     graphical, settings = outcome.graphical, outcome.settings
     construction, estimate = graphical.construction, graphical.estimate
     found = [say.again(each) for each in (outcome.network or graphical.problem).warnings]
-    shortest = float(np.abs(construction.sheets.pivots).min())
     if changes := construction.arrangement.changes:
         short = construction.change_cause == "short pivot"
         found.append(
@@ -147,10 +146,12 @@ def warnings(outcome: Outcome, say: Words) -> list[str]:
                 count=changes,
             )
         )
-    elif shortest < SHORTEST_BY_HAND and graphical.system.regime.all_weights:
-        found.append(
-            say("A pivot is only {length} mm long: nobody could draw this by hand.", length=say.number(shortest, 2))
-        )
+    if obstacles := _beyond_a_hand(construction, settings, say):
+        if graphical.instrument.error:
+            sentence = say("Nobody could draw these sheets by hand; the pencil is only simulated.")
+        else:
+            sentence = say("Nobody could draw these sheets by hand, so this is an ideal ruler's result.")
+        found.append(" ".join([sentence, *obstacles]))
     if estimate.dof == 0 and outcome.network is None:
         found.append(say("There is no redundancy, so m₀ and the standard deviations are undefined."))
     if isinstance(graphical.problem, NormalEquations):
@@ -172,6 +173,28 @@ def warnings(outcome: Outcome, say: Words) -> list[str]:
         found.append(
             say("The numeric check differs by {share} of the largest unknown.", share=say.number(difference, 2))
         )
+    return found
+
+
+def _beyond_a_hand(construction: Construction, settings: Settings, say: Words) -> list[str]:
+    """What is too short to draw, longer than the paper, or too fine to read."""
+    pivots, found = np.abs(construction.sheets.pivots[:, 0]), []
+    short, shortest = int((pivots < SHORTEST_BY_HAND).sum()), say.number(pivots.min(), 2)
+    if short == 1:
+        found.append(say("A pivot is only {length} mm long.", length=shortest))
+    elif short:
+        found.append(say("{count} pivots are under 1 mm, the shortest {length} mm.", count=short, length=shortest))
+    paper = settings.papers[-1 if settings.scales else 0]
+    left, right, up, down = construction.sheets.extent
+    reading, widest = construction.longest_reading, float(np.maximum(left + right, up + down).max())
+    if (longest := max(reading, widest)) > paper.width:
+        length = f"{say.number(longest / 1000, 3)} m" if longest >= 1000 else f"{longest:.0f} mm"
+        if reading > widest:
+            found.append(say("Readings are up to {length} long, on {paper}.", length=length, paper=paper.name))
+        else:
+            found.append(say("The lines of a sheet reach over {length}, on {paper}.", length=length, paper=paper.name))
+    if construction.band and (finest := construction.band.finest_length):
+        found.append(say("The weights are read to {length} mm by enlarging.", length=say.number(finest)))
     return found
 
 
