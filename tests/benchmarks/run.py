@@ -1,18 +1,22 @@
-"""Times the package against baselines measured in the same run: python tests/benchmarks/run.py [NAME ...]"""
+"""Times the package against baselines measured in the same run: python tests/benchmarks/run.py [--only NAME]"""
 
+import argparse
 import json
 import os
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
 WEIGEL = [sys.executable, "-m", "weigel_graphic"]
 NUMPY = [sys.executable, "-c", "import numpy"]
 EMPTY_PDF = [sys.executable, "-c", "from matplotlib.figure import Figure; Figure().savefig('empty.pdf')"]
+RELEASE = "9fe2b16"
 # ru_maxrss counts bytes on macOS and kilobytes elsewhere.
 PER_MEGABYTE = 1e6 if sys.platform == "darwin" else 1e3
 
@@ -23,10 +27,10 @@ class Run(NamedTuple):
     output: str
 
 
-def once(command):
+def once(command, env=None):
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
-        process = subprocess.Popen(command, cwd=folder, stdout=output, stderr=subprocess.DEVNULL)
+        process = subprocess.Popen(command, cwd=folder, env=env, stdout=output, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(process.pid, 0)
         seconds, process.returncode = time.perf_counter() - start, status
         if status:
@@ -110,11 +114,31 @@ def pages():
     row("Sheets for 30 unknowns", f"{each:.2f} s a page; {memory}", "0.3 s; flat", each < 0.3 and growth < 1.25)
 
 
-BENCHMARKS = {each.__name__: each for each in (commands, dense, observations, networks, pages)}
+def scales():
+    """Not times: how well the automatic scales serve 30 seeded normal equations of each size, beside the release."""
+    command = [sys.executable, HERE / "first_pass.py", "30"]
+    with tempfile.TemporaryDirectory() as folder:
+        archive = Path(folder, "release.tar")
+        subprocess.run(["git", "archive", "-o", archive, RELEASE, "weigel_graphic"], cwd=HERE.parents[1], check=True)
+        with tarfile.open(archive) as packed:
+            packed.extractall(folder, filter="data")
+        released = json.loads(once(command, os.environ | {"PYTHONPATH": folder}).output)
+    ours = json.loads(once(command).output)
+    for size in "234":
+        now, then = (median(share for each in found[size] for share in each["covered"]) for found in (ours, released))
+        row(f"Page covered, {size} unknowns", f"{now:.0%}; the release {then:.0%}", "30%", now >= 0.3)
+        share = median(new["error"] / old["error"] for new, old in zip(ours[size], released[size], strict=True))
+        row(f"First pass's error, {size} unknowns", f"{share:.2f} × the release's", "0.7 ×", share <= 0.7)
+    now, then = ours["jordan"]["error"], released["jordan"]["error"]
+    row("First pass's error, Weigel's example", f"{now:.4f}; the release {then:.4f}", "about 0.012", now < 0.0125)
+
+
+BENCHMARKS = {each.__name__: each for each in (commands, dense, observations, networks, pages, scales)}
 
 if __name__ == "__main__":
-    if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
-        raise SystemExit(f"no benchmark {', '.join(unknown)}; there are {', '.join(BENCHMARKS)}")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", action="append", choices=BENCHMARKS, help="run this benchmark alone; may repeat")
+    names = parser.parse_args().only or BENCHMARKS
     print("| Work | Measured | Target | Met |\n|---|---|---|---|")
-    for name in sys.argv[1:] or BENCHMARKS:
+    for name in names:
         BENCHMARKS[name]()

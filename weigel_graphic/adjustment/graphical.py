@@ -82,9 +82,8 @@ def make_instrument(
 def make_rules(settings: Settings, instrument: Instrument) -> Rules:
     fields = []
     for paper in settings.papers:
-        areas = [layout.drawing.grown(-(FIELD_MARGIN * paper.zoom + instrument.overhang)) for layout in paper.layouts]
-        for one, other in (areas, areas[::-1]):
-            fields.append(Field(one.width, one.height, paper.name, (other.width, other.height)))
+        one, other = (each.drawing.grown(-(FIELD_MARGIN * paper.zoom + instrument.overhang)) for each in paper.layouts)
+        fields.append(Field(one.width, one.height, paper.name, (other.width, other.height)))
     return Rules(fields, settings.exact_scales, settings.digits, settings.passes, settings.plain)
 
 

@@ -16,7 +16,7 @@ from weigel_graphic.base.exact import Exact, Matrix
 from .lettering import Symbols, subscript
 from .plan import sparing_order
 from .regime import regime_for
-from .scales import rung_below, rung_scales
+from .scales import COARSE, HANDY
 from .system import System, balancing_factors
 
 
@@ -53,6 +53,22 @@ class Arrangement:
         diagonal, on = np.zeros(self.size), self.matrix.rows == self.matrix.columns
         diagonal[self.matrix.rows[on]] = self.matrix.entry_floats[on]
         return diagonal
+
+    @property
+    def has_squares(self) -> bool:
+        """Whether [pδδ] and the weights of functions can be read from these sheets."""
+        return self.symmetric and not self.squared
+
+    @property
+    def is_rescaled(self) -> bool:
+        return bool(np.any(self.left.entry_floats != 1) or np.any(self.right.entry_floats != 1))
+
+    @property
+    def worth(self) -> Floats:
+        """The most that one unit of each sheet's unknown amounts to in any of the user's."""
+        worth = np.zeros(self.size)
+        np.maximum.at(worth, self.right.columns, np.abs(self.right.entry_floats))
+        return worth
 
     @property
     def is_large_and_sparse(self) -> bool:
@@ -112,12 +128,16 @@ def make_alike(arrangement: Arrangement, border: int, tolerated: float) -> Arran
         factors = _symmetric_factors(arrangement, border)
         if (factors.max() / factors.min()) ** 2 <= tolerated:
             return arrangement
-        exact = rung_scales(rung_below(factors * 1.2))
+        # Each factor is the nearest round one, or a little less.
+        ladder, lift = (HANDY, 1.1) if regime_for(arrangement.size).fine_scales else (COARSE, 1.2)
+        exact = ladder.exact(ladder.rung_below(factors * lift))
         return arrangement.rescaled(exact, exact)
     rows, columns = (factors / factors.min() for factors in balancing_factors(matrix))
     if rows.max() * columns.max() <= tolerated:
         return arrangement
-    return arrangement.rescaled(rung_scales(rung_below(rows * 1.4)), rung_scales(rung_below(columns * 1.4)))
+    return arrangement.rescaled(
+        COARSE.exact(COARSE.rung_below(rows * 1.4)), COARSE.exact(COARSE.rung_below(columns * 1.4))
+    )
 
 
 def _symmetric_factors(arrangement: Arrangement, border: int) -> Floats:
@@ -161,6 +181,6 @@ def stiffen(arrangement: Arrangement, border: int) -> Arrangement:
     largest = np.zeros(border)
     np.maximum.at(largest, constraints.rows, np.abs(constraints.entry_floats))
     target = np.abs(arrangement.diagonal).max() or largest.max() ** 2
-    halves = Matrix.diagonal(rung_scales(rung_below(0.5 * target / np.where(largest > 0, largest, 1.0) ** 2)))
+    halves = Matrix.diagonal(COARSE.exact(COARSE.rung_below(0.5 * target / np.where(largest > 0, largest, 1.0) ** 2)))
     change = Matrix.assemble((size, size), [(0, 0, Matrix.identity(size)), (inner, 0, halves @ constraints)])
     return replace(arrangement.substituted(change), stiffened=True)

@@ -18,7 +18,8 @@ from weigel_graphic.geometry.step import Tag
 
 from .arrangement import Arrangement
 from .column import absolute_tag, substitute
-from .scales import MM_PER_CM, Scale, draw_to_fit
+from .fitting import draw_to_fit
+from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
 
 
@@ -62,7 +63,7 @@ def read_change(sheets: Sheets) -> Matrix | None:
         room = sheets.room(reach)
         return counts, room, room
 
-    counts, scale = draw_to_fit(instrument, None, np.array([float(sheets.o) / 2]), draw)
+    counts, scale = draw_to_fit(sheets, None, np.array([float(sheets.o) / 2]), draw, ladder=COARSE)
     if not np.isfinite(counts).all():
         return None
     # Finer figures would only lengthen the exact arithmetic.

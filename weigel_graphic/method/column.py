@@ -11,9 +11,9 @@ from weigel_graphic.geometry.elements import Lines, Marks, Points, Spans
 from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import ABSOLUTE, Tag
 
+from .extent import Reach
 from .frame import BACKWARDS, FORWARDS
 from .plan import LARGEST_CHECKED
-from .scales import Reach, rung_floats
 from .sheets import Sheets
 
 
@@ -56,7 +56,7 @@ def shorten(sheets: Sheets, column: Column, tenths: Indices) -> Column:
     frame, instrument, each = sheets.frame, sheets.instrument, np.arange(sheets.plan.size)
     tag = absolute_tag(Role.TENTH, each)
     whole = instrument.take(frame.a, column.marks, frame.am, tag.as_role(Role.WHOLE_SPAN))
-    part = instrument.proportion(whole, rung_floats(-3 * tenths).reshape(1, 1, -1), tag.as_role(Role.TENTH_SPAN))
+    part = instrument.proportion(whole, (10.0**-tenths).reshape(1, 1, -1), tag.as_role(Role.TENTH_SPAN))
     marks = instrument.set_off(frame.a, frame.am, part, FORWARDS, tag)
     rays = frame.join_to_o(marks, tag.as_role(Role.RAY))
     # Draughtsmen with nothing to shorten keep their own marks and rays.
@@ -112,8 +112,11 @@ def substitute_back(sheets: Sheets, column: Column, reach: Reach) -> Floats:
     return readings
 
 
-def squares(sheets: Sheets, column: Column, reach: Reach) -> Spans:
-    """[al][al]/[aa], [bl.1][bl.1]/[bb.1], …, and beside them the check of the column's products."""
+def squares(sheets: Sheets, column: Column, reach: Reach, of_squares: Reach | None = None) -> Spans:
+    """[al][al]/[aa], [bl.1][bl.1]/[bb.1], …, and beside them the check of the column's products.
+
+    The squares grow faster with the scale than all else, so their reach can be noted apart.
+    """
     frame, plan, each = sheets.frame, sheets.plan, np.arange(sheets.plan.size)
     parallels, feet = frame.divide(column.marks, sheets.lines.pivot_lines, absolute_tag(Role.FOOT, each))
     reach.across(each, feet.y - frame.o.y)
@@ -122,5 +125,5 @@ def squares(sheets: Sheets, column: Column, reach: Reach) -> Spans:
         reach.along(plan.rows, frame.multiply(parallels[plan.rows], feet[plan.rows], sheets.lines.rays, check).length)
     last = np.full(plan.size, ABSOLUTE)
     spans = frame.multiply(parallels, feet, column.rays, Tag(Role.PRODUCT, each, last, last))
-    reach.along(each, spans.length)
+    (of_squares or reach).along(each, spans.length)
     return spans

@@ -14,7 +14,7 @@ from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Step, Tag, T
 
 from .frame import BACKWARDS, Frame
 from .lettering import Symbols, frame_name, primes
-from .scales import MM_PER_CM, round_below
+from .scales import MM_PER_CM, Ladder, column_ladder
 from .sheets import Sheets
 from .tally import Tally
 
@@ -45,10 +45,13 @@ def control(
     instrument, size, unit = sheets.instrument, sheets.plan.size, float(sheets.o * MM_PER_CM)
     terms, heights = absolute.floats(), weights.floats().ravel()
     rows, columns = np.indices((size, size)).reshape(2, -1)
-    weight_scale = _fitting(scales[1], sheets.field.height, np.ptp([0.0, *heights]))
-    weight_scale = _fitting(weight_scale, max(sheets.field.height - unit, 0.2 * unit), -heights.min())
+    # The products have the scale of the terms times that of the weights over o, and it should be round too.
+    for_weights = column_ladder(1 / sheets.o)
+    weight_scale = _fitting(scales[1], for_weights, sheets.field.height, np.ptp([0.0, *heights]))
+    weight_scale = _fitting(weight_scale, for_weights, max(sheets.field.height - unit, 0.2 * unit), -heights.min())
     products = terms[columns] * heights * float(weight_scale / sheets.o)
-    term_scale = _fitting(scales[0], sheets.field.width, np.ptp([0.0, *terms, *products]))
+    for_terms = column_ladder(weight_scale / sheets.o)
+    term_scale = _fitting(scales[0], for_terms, sheets.field.width, np.ptp([0.0, *terms, *products]))
 
     scale = term_scale * weight_scale / sheets.o
     by_role = {Role.UNIT: sheets.o, Role.MARK: term_scale, Role.KNOWN: weight_scale, Role.TERM_SPAN: scale}
@@ -67,8 +70,8 @@ def control(
     return Control(sums, term_scale, weight_scale, scale)
 
 
-def _fitting(scale: Fraction | None, room: float, units: float) -> Fraction:
-    return scale if scale and float(scale) * MM_PER_CM * units <= room else round_below(room / MM_PER_CM / units)
+def _fitting(scale: Fraction | None, ladder: Ladder, room: float, units: float) -> Fraction:
+    return scale if scale and float(scale) * MM_PER_CM * units <= room else ladder.below(room / MM_PER_CM / units)
 
 
 def _lettering(symbols: Symbols, step: Step) -> str:

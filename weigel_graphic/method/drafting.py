@@ -10,15 +10,15 @@ from functools import cached_property
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
-from weigel_graphic.base.exact import Exact, Matrix
-from weigel_graphic.geometry.instrument import Instrument
+from weigel_graphic.base.exact import Exact
+from weigel_graphic.geometry.instrument import Checkpoint, Instrument
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 
 from .arrangement import Arrangement, make_alike, put_in_order, stiffen
 from .change import changed, read_change, shifted, squared
 from .plan import Plan
+from .scale_search import FirstPass, ScaleSearch
 from .scales import MM_PER_CM, Field, round_below
 from .sheets import Sheets, draw_sheets
 from .system import System
@@ -28,8 +28,11 @@ MOST_CHANGES = 60
 SHORTEST_BY_HAND = 1.0
 # On true lines a pivot counts until it drowns in the rounding of floating point.
 _VANISHING = 1e-9
-# The share of the pivot kept free on the other side of A, and of OA kept free above O, for what comes later.
-_RESERVE, _HEADROOM = 0.3, 0.5
+# Square coefficients may differ by this ratio before the unknowns are rescaled. Someone who gives k or l means it
+# for the coefficients as they stand.
+_TOLERATED, _TOLERATED_AT_GIVEN_SCALES = 10.0, 100.0
+# Rescaled equations are harder to recognise. Below that ratio, rescaling must cut the cost to this share.
+_ALIKE, _WORTH_RESCALING = 1.5, 0.75
 # Entries that the constraints may add to the normal equations.
 _CHEAP_STIFFENING, _LARGEST_STIFFENING = 300_000, 2_000_000
 
@@ -49,6 +52,9 @@ class Rules:
 class Draft:
     arrangement: Arrangement
     sheets: Sheets
+    # The scale l that the sheets were made for, and its cost as the search for scales counts it.
+    first_scale: Fraction | None = None
+    cost: float = math.inf
 
     @property
     def shortest_pivot(self) -> float:
@@ -89,8 +95,11 @@ class Drafter:
         """The shortest pivot to be trusted beside one of this length."""
         if not (self.instrument.error or self.may_change):
             return _VANISHING * min(longest, self.rules.fields[0].width)
-        slips = 10 * self.instrument.error * math.sqrt(self.system.size) * (3 if self.instrument.overhang else 1)
-        return min(max(SHORTEST_BY_HAND, slips), longest / 5)
+        slip = self.instrument.error * math.sqrt(self.system.size)
+        if self.instrument.overhang:
+            # A right angle from the compass takes several operations.
+            slip *= 3
+        return min(max(SHORTEST_BY_HAND, 10 * slip), longest / 5)
 
     def is_drawable(self, draft: Draft) -> bool:
         return draft.shortest_pivot > self.shortest(draft.longest_pivot)
@@ -102,7 +111,7 @@ class Drafter:
         for arrangement in self._arrangements():
             draft = self.draw(arrangement)
             if self.is_drawable(draft):
-                return draft
+                return self._rescaled_if_better(draft, checkpoint)
             failed.append(draft)
             self.instrument.discard(checkpoint)
         if self.may_change:
@@ -113,11 +122,27 @@ class Drafter:
         if not arrangement.symmetric:
             rows = self._trial(arrangement, exchange_rows=True).rows
             arrangement = arrangement.reordered(rows, np.arange(arrangement.size))
-        matrix = arrangement.matrix
-        if (laid := self.laid(arrangement)) is not self.system:
-            matrix = arrangement.left @ laid.matrix @ arrangement.right
+        laid = self.laid(arrangement)
+        matrix = arrangement.matrix if laid is self.system else arrangement.left @ laid.matrix @ arrangement.right
+        absolute = arrangement.left @ laid.misclosures(self.start)
+        first = FirstPass(absolute.floats(), arrangement.worth, arrangement.has_squares)
         self.instrument.stage = self.stage(arrangement, Task.COEFFICIENTS)
-        return Draft(arrangement, self._fitted(matrix, arrangement.symmetric, self.rules.scales))
+        search = ScaleSearch(self.rules.fields, self.rules.scales)
+        return Draft(arrangement, *search.draw(self.instrument, matrix, arrangement.symmetric, first))
+
+    def _rescaled_if_better(self, draft: Draft, before: Checkpoint) -> Draft:
+        usual = draft.arrangement
+        if usual.is_rescaled or self.system.border or self._has_given_scale or math.isinf(draft.cost):
+            return draft
+        alike = make_alike(usual, 0, _ALIKE)
+        if alike is usual:
+            return draft
+        self.instrument.discard(before)
+        other = self.draw(alike)
+        if self.is_drawable(other) and other.cost < _WORTH_RESCALING * draft.cost:
+            return other
+        self.instrument.discard(before)
+        return self.draw(usual)
 
     def change_unknowns(self, arrangement: Arrangement) -> Arrangement:
         """One round: draw sheets whose pivots are made safe, and read from them a change of unknowns."""
@@ -146,11 +171,12 @@ class Drafter:
         if np.any((arrangement.diagonal * signs < 0) | ((arrangement.diagonal == 0) & (signs > 0))):
             return None
         self.instrument.stage = self._change_stage(arrangement, Task.COEFFICIENTS)
-        longest = self.rules.fields[0].width / 2
-        checkpoint, share = self.instrument.checkpoint(), 1.2 * self.shortest(longest) / longest
+        checkpoint, longest = self.instrument.checkpoint(), self.rules.fields[0].width / 2
+        # Begin with an s that just makes the shortest pivot drawable, and double it until the pivots show it.
+        share = 1.2 * self.shortest(longest) / longest
         while share < 2:
             matrix = shifted(arrangement, signs, share)
-            sheets = self._fitted(matrix, True, {})
+            sheets = ScaleSearch(self.rules.fields, {}).draw(self.instrument, matrix, symmetric=True).sheets
             added = np.abs(replace(arrangement, matrix=matrix).diagonal) * share / (1 + share)
             if np.all(sheets.pivots[:, 0] * signs > 0.5 * added * float(sheets.k * MM_PER_CM)):
                 return sheets
@@ -159,9 +185,12 @@ class Drafter:
         return None
 
     @property
+    def _has_given_scale(self) -> bool:
+        return "k" in self.rules.scales or "l" in self.rules.scales
+
+    @property
     def _tolerated(self) -> float:
-        """Someone who gives a scale means it for the coefficients as they stand."""
-        return 100.0 if self.rules.scales.keys() & {"k", "l"} else 10.0
+        return _TOLERATED_AT_GIVEN_SCALES if self._has_given_scale else _TOLERATED
 
     @property
     def _border(self) -> range:
@@ -182,11 +211,7 @@ class Drafter:
             yield self._alike
             return
         if system.border:
-            added = (np.bincount(system.matrix.rows, minlength=system.size)[self._border] ** 2).sum()
-            ways = [self._with_short_pivots_last, *[self._stiffened] * bool(added <= _LARGEST_STIFFENING)]
-            # A large network that hangs on its last few unknowns has wildly unequal pivots.
-            for way in reversed(ways) if system.regime.side_by_side and added <= _CHEAP_STIFFENING else ways:
-                yield way()
+            yield from self._bordered_arrangements()
             return
         ordered = put_in_order(self._alike, self._border)
         yield ordered
@@ -195,6 +220,17 @@ class Drafter:
             return
         if ordered.diagonal.min() <= 0 or (self._trial(ordered).pivots < -2 * self._safe_length()).any():
             yield make_alike(replace(Arrangement.of(system), symmetric=False), 0, self._tolerated)
+
+    def _bordered_arrangements(self) -> Iterator[Arrangement]:
+        row_lengths = np.bincount(self.system.matrix.rows, minlength=self.system.size)
+        added = (row_lengths[self._border] ** 2).sum()
+        # A large network that hangs on its last few unknowns has wildly unequal pivots.
+        stiffen_first = self.system.regime.side_by_side and added <= _CHEAP_STIFFENING
+        if stiffen_first:
+            yield self._stiffened()
+        yield self._with_short_pivots_last()
+        if not stiffen_first and added <= _LARGEST_STIFFENING:
+            yield self._stiffened()
 
     def _with_short_pivots_last(self) -> Arrangement:
         """An unknown that only the border determines has no pivot before it, so its sheet comes after."""
@@ -220,49 +256,3 @@ class Drafter:
         sheets = draw_sheets(self.instrument, matrix, plan, k, o, sheet, exchange_rows=exchange_rows, stand_in=stand_in)
         self.instrument.discard(checkpoint)
         return sheets
-
-    def _fitted(self, matrix: Matrix, symmetric: bool, given: Mapping[str, Fraction]) -> Sheets:
-        """Draw at a guessed k and o, and again if others would fill the sheets better."""
-        plan, checkpoint = Plan.of(matrix, symmetric), self.instrument.checkpoint()
-        first, values = self.rules.fields[0], matrix.entry_floats
-        laid = _with_reserve(max(-values.min(), 0.0), max(values.max(), 0.0))
-        k = given.get("k") or round_below(first.width / MM_PER_CM / float(laid))
-        o = given.get("o") or round_below(
-            first.height / MM_PER_CM / (1 + (_HEADROOM if plan.regime.fine_scales else 1))
-        )
-        sheets = draw_sheets(self.instrument, matrix, plan, k, o, first)
-        widths = _with_reserve(sheets.extent.left, sheets.extent.right)
-        heights = np.maximum(sheets.extent.up, _HEADROOM * float(o * MM_PER_CM)) + sheets.extent.down
-        # Among hundreds of sheets, a few that overshoot are not allowed to dwarf all the others.
-        place = -1 if plan.regime.fine_scales else -plan.size // 5
-        width, height = (float(np.sort(sizes.max(axis=1))[place]) for sizes in (widths, heights))
-        if not math.isfinite(width + height):
-            return sheets
-
-        def filling(sheet: Field) -> tuple[Fraction, Fraction]:
-            # Shrinking without limit would leave nothing to read. Such sheets are helped by a change of unknowns.
-            return (
-                given.get("k") or round_below(max(float(k) * sheet.width / width, float(k) / 20)),
-                given.get("o") or round_below(max(float(o) * sheet.height / height, sheet.height / MM_PER_CM / 15)),
-            )
-
-        fitting = [
-            sheet
-            for sheet in self.rules.fields
-            if sheet.width >= width * ("k" in given) and sheet.height >= height * ("o" in given)
-        ] or [self.rules.fields[-1]]
-        # Of the smallest paper's layouts, the one that allows the largest figure. Sheets past counting keep the first.
-        layouts = [sheet for sheet in fitting if sheet.paper == fitting[0].paper][
-            : None if plan.regime.fine_scales else 1
-        ]
-        sheet = max(layouts, key=lambda layout: math.prod(filling(layout)))
-        best_k, best_o = filling(sheet)
-        # Redrawing hundreds of sheets only to enlarge them a little is not worth the work.
-        if (best_k, best_o) == (k, o) or (not plan.regime.fine_scales and k <= best_k <= 5 * k and o <= best_o):
-            return replace(sheets, field=sheet)
-        self.instrument.discard(checkpoint)
-        return draw_sheets(self.instrument, matrix, plan, best_k, best_o, sheet)
-
-
-def _with_reserve(left: float | Floats, right: float | Floats) -> Floats:
-    return np.asarray(np.maximum(left, _RESERVE * right) + np.maximum(right, _RESERVE * left))

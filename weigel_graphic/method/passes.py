@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import count
+from itertools import count, pairwise
 
 import numpy as np
 
@@ -16,12 +16,15 @@ from weigel_graphic.geometry.elements import Spans
 from weigel_graphic.geometry.step import Stage
 
 from .column import reduce_column, shorten, squares, substitute_back
-from .scales import MM_PER_CM, Scale, draw_to_fit
+from .fitting import draw_to_fit, first_guess
+from .scales import MM_PER_CM, Scale
 from .sheets import Sheets
 
 MOST_PASSES = 150
 # Passes that were asked for end at this share of the first reading, and all end before the floats do.
 _FINEST, _SMALLEST = 1e-70, 1e-280
+# Over so many passes, the corrections must on average shrink to this share of the one before.
+_IMPATIENT, _PATIENT = (2, 0.25), (6, 0.85)
 
 
 @dataclass(frozen=True)
@@ -37,12 +40,14 @@ class Pass:
     lost: Flags
     # Trials in which the total satisfies the equations exactly.
     closed: Flags
+    # [al][al]/[aa], [bl.1][bl.1]/[bb.1], … where they were drawn.
     squares: Spans | None = None
     # The absolute terms or misclosures that were laid off.
     laid: Floats | None = None
 
     @property
     def size(self) -> Floats:
+        """The largest reading of each trial. One that reads nothing may still have missed a grain."""
         return np.asarray(np.maximum(np.abs(self.reading.floats()).max(axis=(0, 1)), self.grain))
 
 
@@ -55,11 +60,13 @@ def correction_passes(
     *,
     begun: Pass | None = None,
     laid_first: Exact | None = None,
+    first_scale: Fraction | None = None,
     with_squares: bool = False,
 ) -> Iterator[Pass]:
     """Pass after pass for `matrix · x + absolute = 0`, without end. `given` holds scales by pass number.
 
-    `laid_first` stands in for the absolute terms in the first pass only.
+    They follow on `begun`, if that is given. Otherwise the first lays off `laid_first` in place of the absolute terms,
+    and takes the `first_scale` that the sheets were made for.
     """
     absolute = absolute.reshape(len(absolute), -1, 1)
     total = begun.total if begun else Exact.zeros(*absolute.shape)
@@ -69,7 +76,9 @@ def correction_passes(
     for number in count(2 if begun else 1):
         sheets.instrument.stage = stage(number)
         values = misclosures.floats()
-        (counts, spans), scale = _draw_pass(sheets, values, given.get(number), with_squares and number == 1)
+        planned = first_scale if number == 1 else None
+        (counts, spans), scale = _draw_pass(sheets, values, given.get(number), planned, with_squares and number == 1)
+        # Where nothing was laid off, a pencil's slips are not taken for a reading.
         reading, lost = read_counts(sheets, counts * values.any(axis=0), scale)
         total = (total + reading).reduced()
         misclosures = matrix @ total + absolute
@@ -89,7 +98,7 @@ def grain(sheets: Sheets, scale: Scale) -> Floats:
 
 
 def _draw_pass(
-    sheets: Sheets, values: Floats, given: Fraction | None, with_squares: bool
+    sheets: Sheets, values: Floats, given: Fraction | None, planned: Fraction | None, with_squares: bool
 ) -> tuple[tuple[Floats, Spans | None], Scale]:
     def draw(scale: Scale) -> tuple[tuple[Floats, Spans | None], Floats, Floats]:
         sheets.note_scale(scale.first, scale.shortened_first)
@@ -102,17 +111,11 @@ def _draw_pass(
         laying = laid_extent.room(sheets.extent, sheets.field)
         return (counts, spans), laying, laid_extent.joined(read.extent()).room(sheets.extent, sheets.field)
 
-    guess = jacobi_scale(sheets, values)
-    if sheets.plan.regime.fine_scales:
-        return draw_to_fit(sheets.instrument, given, guess, draw)
-    # On hundreds of sheets, a redrawing costs more than the part of a digit that it gains.
-    return draw_to_fit(sheets.instrument, given, 2 * guess, draw, sheets.plan.regime.content_with)
-
-
-def jacobi_scale(sheets: Sheets, values: Floats) -> Floats:
-    """A first guess by Weigel's rule: no absolute term longer than a good part of the pivots."""
-    largest = np.abs(values).max(axis=(0, 1))
-    return np.asarray(0.3 * sheets.field.width / MM_PER_CM / np.where(largest > 0, largest, 1.0))
+    if planned:
+        return draw_to_fit(sheets, given, np.array([float(planned)]), draw, most=float(planned))
+    # Where the first try may be kept, it pays to be bolder.
+    boldness = 1 if sheets.plan.regime.fine_scales else 1.5
+    return draw_to_fit(sheets, given, boldness * first_guess(sheets, values), draw)
 
 
 @dataclass(frozen=True)
@@ -139,7 +142,7 @@ def refine(
     task: str,
 ) -> Refinement:
     """Go on until the total is accurate enough, or for `limit` passes, or until the passes gain too little."""
-    window, slowest = (6, 0.85) if patient else (2, 0.25)
+    window, slowest = _PATIENT if patient else _IMPATIENT
     done: list[Pass] = []
     sizes: list[float] = []
     while True:
@@ -160,5 +163,5 @@ def _uncertainty(sizes: Sequence[float], grain: float) -> float:
     if len(sizes) == 1:
         return sizes[0] + grain
     # The corrections still to come form a geometric series. Its ratio wavers, hence the margin.
-    rate = max(later / earlier for earlier, later in zip(sizes[-3:], sizes[-3:][1:], strict=False))
+    rate = max(later / earlier for earlier, later in pairwise(sizes[-3:]))
     return 4 * sizes[-1] * rate / (1 - rate) + grain if rate < 1 else np.inf

@@ -22,9 +22,10 @@ from .column import reduce_column, squares
 from .control import LARGEST_CONTROLLED, Control, control
 from .digits import Accuracy, accurate_overall, accurate_weights, settled, weights_in_users_terms
 from .drafting import SHORTEST_BY_HAND, Draft, Drafter
+from .fitting import draw_to_fit, first_guess
 from .lettering import Symbols
-from .passes import Pass, Refinement, correction_passes, jacobi_scale, refine
-from .scales import MM_PER_CM, Scale, draw_to_fit, rung_below, rung_scales
+from .passes import Pass, Refinement, correction_passes, refine
+from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
 from .system import Solved
 from .tally import Tally
@@ -100,7 +101,14 @@ def unknown_passes(
     stage = partial(drafter.stage, draft.arrangement, Task.PASS)
     given = {1: scales.get("l"), 2: scales.get("omega")}
     return correction_passes(
-        draft.sheets, draft.arrangement.matrix, absolute, stage, given, laid_first=laid_first, with_squares=with_squares
+        draft.sheets,
+        draft.arrangement.matrix,
+        absolute,
+        stage,
+        given,
+        laid_first=laid_first,
+        first_scale=draft.first_scale,
+        with_squares=with_squares,
     )
 
 
@@ -116,7 +124,7 @@ class _Work:
         system, arrangement = self.drafter.system, self.draft.arrangement
         if not self.draft.shortest_pivot > 1e-13 * self.draft.longest_pivot:
             raise _StalledError(math.inf)
-        with_squares = weighted and arrangement.symmetric and not arrangement.squared
+        with_squares = weighted and arrangement.has_squares
         construction = self._find_unknowns(with_squares)
         if weighted and system.symmetric:
             if system.regime.all_weights:
@@ -213,8 +221,8 @@ def _alike_columns(columns: list[Exact]) -> tuple[Exact, Exact]:
     """Side by side and divided by round factors, so that one scale serves them all; and the factors."""
     table = Exact.concatenate([column.reshape(-1, 1) for column in columns], axis=1)
     largest = np.abs(table.floats()).max(axis=0)
-    rungs = rung_below(np.where(largest > 0, largest, 1.0))
-    return table * rung_scales(rungs, -1), rung_scales(rungs)
+    rungs = COARSE.rung_below(np.where(largest > 0, largest, 1.0))
+    return table * COARSE.exact(rungs, -1), COARSE.exact(rungs)
 
 
 def _sum_of(tally: Tally, spans: Spans, name: str, scale: Fraction) -> Fraction:
@@ -232,7 +240,7 @@ def _reduce_function(sheets: Sheets, coefficients: Floats, given: Mapping[str, F
         room = sheets.room(reach)
         return spans, room, room
 
-    spans, scale = draw_to_fit(sheets.instrument, given.get("f"), jacobi_scale(sheets, values), draw)
+    spans, scale = draw_to_fit(sheets, given.get("f"), first_guess(sheets, values), draw)
     return spans, scale.shortened_first
 
 

@@ -1,29 +1,21 @@
-"""Round scales, and the search for the largest one at which a construction stays on its sheets."""
+"""Round scales, in centimetres per unit, and the field of paper that they are to fill."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple, TypeVar
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from weigel_graphic.base.arrays import Floats, Indices
+from weigel_graphic.base.arrays import Flags, Floats, Indices
 from weigel_graphic.base.exact import Exact
-from weigel_graphic.geometry.elements import Coordinate
-from weigel_graphic.geometry.instrument import Instrument
 
 MM_PER_CM = 10
-# Round scales are the rungs of a ladder: rung 0 is 1, and three rungs make a power of ten.
-_STEPS = (1, 2, 5)
-# A slip of the pencil may take a construction this far past its room, into the margin.
-_TOLERANCE = 0.996
-# At a given scale, Weigel divides by ten only what overshoots "by far".
-_BY_FAR = 3.0
-_MOST_TRIES = 4
-Drawn = TypeVar("Drawn")
+# With fewer scales than this to a power of ten, a pass could be left a small part of its room.
+FEWEST_STEPS = 3
 
 
 class Field(NamedTuple):
@@ -35,150 +27,96 @@ class Field(NamedTuple):
     # Width and height when the notes stand on the page's other side. Each page may choose.
     other: tuple[float, float] | None = None
 
-
-def rung_below(limit: ArrayLike) -> Indices:
-    """The highest rung whose scale does not exceed the limit."""
-    logarithm = np.log10(np.clip(limit, 1e-300, 1e300)) + 1e-12
-    decade = np.floor(logarithm)
-    rungs = 3 * decade + (logarithm - decade >= np.log10(2)) + (logarithm - decade >= np.log10(5))
-    return np.asarray(rungs).astype(np.intp)
+    @property
+    def layouts(self) -> list[tuple[float, float]]:
+        return [(self.width, self.height), self.other] if self.other else [(self.width, self.height)]
 
 
-def rung_scale(rung: int) -> Fraction:
-    return _STEPS[rung % 3] * Fraction(10) ** (rung // 3)
+@dataclass(frozen=True)
+class Ladder:
+    """Its steps times every power of ten. These are numbered as rungs, and rung 0 is the first step."""
+
+    steps: tuple[Fraction, ...]
+
+    @classmethod
+    def of(cls, steps: str) -> Ladder:
+        return cls(tuple(map(Fraction, steps.split())))
+
+    def __len__(self) -> int:
+        return len(self.steps)
+
+    def rung_below(self, limit: ArrayLike) -> Indices:
+        """The highest rung whose scale does not exceed the limit."""
+        logarithms = np.log10(self._floats)
+        decade, rest = np.divmod(np.log10(np.clip(limit, 1e-300, 1e300)) - logarithms[0] + 1e-12, 1)
+        step = np.searchsorted(logarithms - logarithms[0], rest, side="right") - 1
+        return np.asarray(len(self) * decade + step).astype(np.intp)
+
+    def scale(self, rung: int) -> Fraction:
+        decade, step = divmod(rung, len(self))
+        return self.steps[step] * Fraction(10) ** decade
+
+    def below(self, limit: float) -> Fraction:
+        return self.scale(int(self.rung_below(limit)))
+
+    def floats(self, rungs: Indices) -> Floats:
+        decades, steps = np.divmod(rungs, len(self))
+        return np.asarray(self._floats[steps] * 10.0**decades)
+
+    def exact(self, rungs: Indices, power: int = 1) -> Exact:
+        distinct, places = np.unique(rungs, return_inverse=True)
+        return Exact.of([self.scale(rung) ** power for rung in distinct.tolist()])[places]
+
+    def holds(self, scales: Floats) -> Flags:
+        return np.asarray(self.floats(self.rung_below(scales)) > scales * (1 - 1e-9))
+
+    @cached_property
+    def _floats(self) -> Floats:
+        return np.array(self.steps, dtype=float)
 
 
-def round_below(limit: float) -> Fraction:
-    return rung_scale(int(rung_below(limit)))
+COARSE = Ladder.of("1 2 5")
+# For what a person must count or multiply in the head: reading scales, and the factors of rescaled unknowns.
+HANDY = Ladder.of("1 1.2 1.5 2 2.5 3 4 5 6 8")
+# For what is only laid off.
+FINE = Ladder.of("1 1.2 1.5 1.6 2 2.5 3 4 5 6 7.5 8")
+rung_below, rung_scale, round_below = COARSE.rung_below, COARSE.scale, COARSE.below
 
 
-def rung_floats(rungs: Indices) -> Floats:
-    return np.asarray(np.take(_STEPS, rungs % 3) * 10.0 ** (rungs // 3))
+@lru_cache(maxsize=256)
+def column_ladder(ratio: Fraction, readings: Ladder = HANDY) -> Ladder:
+    """The scales s for an absolute column at which the reading scale `ratio` · s is round. The ratio is o/k.
 
-
-def rung_scales(rungs: Indices, power: int = 1) -> Exact:
-    distinct, places = np.unique(rungs, return_inverse=True)
-    return Exact.of([rung_scale(rung) ** power for rung in distinct.tolist()])[places]
-
-
-class Extent(NamedTuple):
-    """How far a construction reaches on each sheet in each trial: from A along AM, and from O along OA."""
-
-    left: Floats
-    right: Floats
-    up: Floats
-    down: Floats
-
-    def joined(self, other: Extent) -> Extent:
-        return Extent(*map(np.maximum, self, other))
-
-    def room(self, taken: Extent, field: Field) -> Floats:
-        """The factor by which this could grow, on sheets where `taken` is already drawn."""
-        wide, high = taken.left + taken.right, taken.up + taken.down
-        # A sheet that is already too large must still leave something to read.
-        width, height = (
-            np.where(used > size, 1.2 * used, size) for used, size in ((wide, field.width), (high, field.height))
-        )
-        fullness = self._fullness(taken, width, height)
-        if field.other:
-            fits = (wide < field.other[0]) & (high < field.other[1])
-            fullness = np.where(fits, np.minimum(fullness, self._fullness(taken, *field.other)), fullness)
-        fullest = fullness.max(axis=0)
-        return np.asarray(np.where(np.isfinite(fullest) & (fullest > 0), 1 / fullest, 1.0))
-
-    def _fullness(self, taken: Extent, width: Coordinate, height: Coordinate) -> Floats:
-        across = self.left / (width - taken.right), self.right / (width - taken.left), (self.left + self.right) / width
-        upright = self.up / (height - taken.down), self.down / (height - taken.up), (self.up + self.down) / height
-        return np.asarray(np.max([*across, *upright], axis=0))
-
-
-class Reach:
-    """Collects where a construction goes."""
-
-    def __init__(self, size: int, trials: int) -> None:
-        self._size, self._trials = size, trials
-        self._along: list[tuple[Indices, Floats]] = []
-        self._across: list[tuple[Indices, Floats]] = []
-
-    def along(self, sheets: Indices, x: Coordinate) -> None:
-        self._along.append((sheets, np.asarray(x)))
-
-    def across(self, sheets: Indices, above_o: Coordinate) -> None:
-        self._across.append((sheets, np.asarray(above_o)))
-
-    def extent(self) -> Extent:
-        (left, right), (down, up) = self._bounds(self._along), self._bounds(self._across)
-        return Extent(left, right, up, down)
-
-    def _bounds(self, noted: list[tuple[Indices, Floats]]) -> tuple[Floats, Floats]:
-        zero = np.zeros((self._size, noted[0][1].shape[1] if noted else 1, self._trials))
-        sheets = np.concatenate([np.arange(self._size), *(sheets for sheets, _ in noted)])
-        values = np.concatenate([zero, *(values for _, values in noted)])
-        order = np.argsort(sheets, kind="stable")
-        firsts = np.searchsorted(sheets[order], np.arange(self._size))
-        lowest, highest = values.min(axis=1)[order], values.max(axis=1)[order]
-        return -np.minimum.reduceat(lowest, firsts), np.maximum.reduceat(highest, firsts)
+    They are round themselves, unless the ratio leaves too few such.
+    """
+    steps = [reading / ratio for reading in readings.steps]
+    both = [step for step, is_round in zip(steps, FINE.holds(np.array(steps, dtype=float)), strict=True) if is_round]
+    return Ladder(tuple(both if len(both) >= FEWEST_STEPS else steps))
 
 
 @dataclass(frozen=True)
 class Scale:
-    """One scale for each trial: `base` times a rung. Reduced lengths are divided by 10 `tenths` times."""
+    """Of an absolute column, one for each trial. Reduced lengths are divided by 10 `tenths` times."""
 
-    base: Fraction
+    ladder: Ladder
     rungs: Indices
     tenths: Indices
 
     @property
     def floats(self) -> Floats:
-        return float(self.base) * rung_floats(self.rungs)
+        return self.ladder.floats(self.rungs)
+
+    @property
+    def shortened_floats(self) -> Floats:
+        return self.floats / 10.0**self.tenths
 
     @property
     def first(self) -> Fraction:
-        return self.base * rung_scale(int(self.rungs[0]))
+        return self.ladder.scale(int(self.rungs[0]))
 
     @property
     def shortened_first(self) -> Fraction:
         return self.first / Fraction(10) ** int(self.tenths[0])
 
     def shortened_reciprocals(self) -> Exact:
-        return rung_scales(self.rungs - 3 * self.tenths, -1) * (1 / self.base)
-
-
-def draw_to_fit(
-    instrument: Instrument,
-    given: Fraction | None,
-    guess: Floats,
-    draw: Callable[[Scale], tuple[Drawn, Floats, Floats]],
-    content_with: float = 0.0,
-) -> tuple[Drawn, Scale]:
-    """Try a construction, see how it fills the sheets, and redraw it at the scale that fills them best.
-
-    `draw` returns its result, the room left by what is laid off, and the room left by what is read.
-    A first try that fills the share `content_with` of the sheets is kept.
-    """
-    none = np.zeros(instrument.trials, dtype=np.intp)
-    scale = Scale(given, none, none) if given else Scale(Fraction(1), none + rung_below(guess), none)
-    checkpoint = instrument.checkpoint()
-    drawn, laying_room, reading_room = draw(scale)
-    room = np.minimum(laying_room, reading_room)
-    if content_with and np.all((room >= _TOLERANCE) & (room * content_with <= 1)):
-        return drawn, scale
-    for attempt in range(1, _MOST_TRIES):
-        if given:
-            overshoots = (reading_room < 1 / _BY_FAR) & (laying_room >= _TOLERANCE)
-            rungs, tenths = none, scale.tenths + overshoots * -(rung_below(reading_room) // 3)
-        else:
-            laying = rung_below(scale.floats * laying_room)
-            reading = rung_below(scale.floats / 10.0**scale.tenths * reading_room)
-            # Dividing by ten is one more step, so it must gain more than that factor.
-            tenths = np.maximum(laying - reading - 1, 0) // 3
-            rungs = np.minimum(laying, reading + 3 * tenths)
-            if attempt > 1:
-                fits = np.minimum(laying_room, reading_room) >= _TOLERANCE
-                rungs, tenths = np.where(fits, scale.rungs, rungs), np.where(fits, scale.tenths, tenths)
-        if np.array_equal(rungs, scale.rungs) and np.array_equal(tenths, scale.tenths):
-            break
-        instrument.discard(checkpoint)
-        scale = Scale(scale.base, rungs, tenths)
-        drawn, laying_room, reading_room = draw(scale)
-    return drawn, scale
+        return self.ladder.exact(self.rungs - len(self.ladder) * self.tenths, -1)

@@ -16,9 +16,10 @@ from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.roles import ON_AXIS, Role
 from weigel_graphic.geometry.step import ABSOLUTE, Step, Tag
 
+from .extent import Extent, Reach
 from .frame import BACKWARDS, Frame
 from .plan import Plan, Wave
-from .scales import MM_PER_CM, Extent, Field, Reach, Scale
+from .scales import MM_PER_CM, Field, Scale
 
 
 @dataclass(frozen=True)

@@ -20,12 +20,11 @@ from weigel_graphic.geometry.step import ABSOLUTE, NOWHERE, SheetSet, Stage, Ste
 
 from .frame import Frame
 from .lettering import Symbols, frame_name, primes
-from .scales import MM_PER_CM, Field, round_below, rung_below, rung_scales
+from .scales import COARSE, FINE, MM_PER_CM, Field
 from .tally import Tally
 
 _MOST_PRODUCTS = 3_000_000
 _RATIO_FOR_ALIKE = 4.0
-_FINE_STEPS = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8])
 
 
 @dataclass(frozen=True)
@@ -52,18 +51,19 @@ def form_sums(instrument: Instrument, table: Matrix, weights: Floats, symbols: S
     sizes = np.zeros(width)
     np.maximum.at(sizes, table.columns, np.abs(table.entry_floats) * np.sqrt(weights)[table.rows])
     sizes[sizes == 0] = sizes.max()
-    rungs = rung_below(sizes.max() / sizes) * (sizes.max() > _RATIO_FOR_ALIKE * sizes.min())
-    table = table @ Matrix.diagonal(rung_scales(rungs))
+    rungs = COARSE.rung_below(sizes.max() / sizes) * (sizes.max() > _RATIO_FOR_ALIKE * sizes.min())
+    table = table @ Matrix.diagonal(COARSE.exact(rungs))
 
     # All products share one scale. A sheet whose marks have the scale s then needs s²/scale for its pivot.
     half, largest = field.width / 2 / MM_PER_CM, float(sizes.max())
-    scale = round_below(half / largest**2)
-    mark_scales = _finely_round_below(np.sqrt(float(scale) * half * weights))
+    scale = COARSE.below(half / largest**2)
+    # Coarse steps for s could leave the pivot a sixth of its room.
+    mark_scales = FINE.floats(FINE.rung_below(np.sqrt(float(scale) * half * weights)))
     pivot_scales = mark_scales**2 / float(scale)
     lengths = table.entry_floats * mark_scales[table.rows] * MM_PER_CM
     pivots = pivot_scales / weights * MM_PER_CM
     ratios = np.append(lengths / pivots[table.rows], [0.0, 1.0])
-    o = round_below(field.height / MM_PER_CM / np.ptp(ratios))
+    o = FINE.below(field.height / MM_PER_CM / np.ptp(ratios))
 
     def scaling(step: Step) -> Fraction:
         marks = rational(float(f"{mark_scales[step.sheet]:.3g}"))
@@ -90,17 +90,11 @@ def form_sums(instrument: Instrument, table: Matrix, weights: Floats, symbols: S
     rows, columns = np.divmod(distinct, width)
     tally = Tally(instrument, SheetSet.LINES_FOR_SUMS, field)
     names = [sum_name(symbols, *cell) for cell in zip(rows.tolist(), columns.tolist(), strict=True)]
-    read = Exact.of(tally.add(spans, owners, names, scale)) * rung_scales(rungs[rows], -1)
-    upper = Matrix((width, width), rows, columns, read * rung_scales(rungs[columns], -1))
+    read = Exact.of(tally.add(spans, owners, names, scale)) * COARSE.exact(rungs[rows], -1)
+    upper = Matrix((width, width), rows, columns, read * COARSE.exact(rungs[columns], -1))
     mixed = rows != columns
     lower = Matrix.from_entries(upper.shape, columns[mixed], rows[mixed], upper.values[mixed])
-    return Sums(upper + lower, symbols, rung_scales(rungs), tally, table, weights)
-
-
-def _finely_round_below(limits: Floats) -> Floats:
-    """The pivot goes with the square of the scale, so steps of 1, 2 and 5 could leave it a sixth of its room."""
-    decades = 10.0 ** np.floor(np.log10(limits))
-    return np.asarray(_FINE_STEPS[np.searchsorted(_FINE_STEPS[1:], limits / decades, side="right")] * decades)
+    return Sums(upper + lower, symbols, COARSE.exact(rungs), tally, table, weights)
 
 
 def _letter(symbols: Symbols, column: int) -> str:

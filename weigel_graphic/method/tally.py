@@ -41,7 +41,7 @@ class Tally:
     @property
     def lines_per_sheet(self) -> int:
         """Few enough for either layout, since one long span can ask for the wider and lower one."""
-        height = min(self.field.height, self.field.other[1]) if self.field.other else self.field.height
+        height = min(height for _, height in self.field.layouts)
         return int(height // LINE_PITCH) + 1
 
     @property

@@ -15,10 +15,12 @@ from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import Tag
 
 from .column import absolute_tag, substitute
+from .extent import Reach
+from .fitting import draw_to_fit
 from .frame import FORWARDS
 from .passes import Pass, grain, read_counts
 from .plan import Plan, Wave
-from .scales import MM_PER_CM, Reach, Scale, draw_to_fit, round_below
+from .scales import MM_PER_CM, Scale, round_below
 from .sheets import Sheets
 
 # Terms drawn in one stroke, so that a full band does not fill the memory.
@@ -44,11 +46,11 @@ def first_weights(sheets: Sheets, kappa: Fraction | None) -> Pass:
     def draw(scale: Scale) -> tuple[Floats, Floats, Floats]:
         sheets.note_scale(scale.shortened_first)
         reach = sheets.reach()
-        feet = _recurrence(sheets, wanted, scale.floats / 10.0**scale.tenths, reach)
+        feet = _recurrence(sheets, wanted, scale.shortened_floats, reach)
         room = sheets.room(reach)
         return sheets.frame.read_from_o(feet, Tag(Role.READING, rows, sides=columns)), room, room
 
-    counts, scale = draw_to_fit(sheets.instrument, kappa, _guess(sheets), draw)
+    counts, scale = draw_to_fit(sheets, kappa, _guess(sheets), draw)
     table = counts[wanted.place(*np.indices((wanted.size, wanted.size))), 0]
     reading, lost = read_counts(sheets, table, scale)
     return Pass(reading, reading, scale, grain(sheets, scale), lost, np.zeros_like(lost))

@@ -16,9 +16,10 @@ from weigel_graphic.base.exact import Exact
 from weigel_graphic.geometry.step import Task
 from weigel_graphic.method.column import reduce_column, shorten, substitute_back
 from weigel_graphic.method.drafting import Draft, Drafter
+from weigel_graphic.method.extent import Extent
 from weigel_graphic.method.passes import Pass, correction_passes
 from weigel_graphic.method.procedure import unknown_passes
-from weigel_graphic.method.scales import MM_PER_CM, Extent, Field, Scale
+from weigel_graphic.method.scales import MM_PER_CM, Field, Scale
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.sheets import Sheets
 
@@ -101,7 +102,7 @@ def draw_crowd(
     everyone = np.broadcast_to(np.concatenate(batches, axis=1), (len(rows), trials))
     gained = everyone[-1] < np.maximum(master.subject.largest, everyone[0] / 10)
     converged = (everyone[-1] <= master.target) | (gained & _is_shrinking(everyone))
-    scales = np.array([done.scale.floats / 10.0**done.scale.tenths for done in drawn[:passes]])
+    scales = np.array([done.scale.shortened_floats for done in drawn[:passes]])
     readings = np.array([np.hypot.reduce(np.abs(done.reading[:, 0].floats())) for done in drawn[:passes]])
     return Crowd(everyone[:passes], float(converged.mean()), fitting_share, scales, readings)
 
@@ -184,10 +185,8 @@ def _extent(sheets: Sheets, misclosures: Exact, scale: Scale) -> Extent:
 
 def _fitting_share(extents: list[Extent], field: Field) -> float:
     """Of those whose sheets all stay on the paper, in one layout or the other."""
-    left, right, up, down = np.concatenate(extents, axis=1)
-    layouts = field[:2], field.other or field[:2]
-    fullness = [np.maximum((left + right) / width, (up + down) / height) for width, height in layouts]
-    return float(np.mean(np.min(fullness, axis=0).max(axis=0) <= _MARGIN))
+    fullness = np.concatenate([extent.fullness(field) for extent in extents])
+    return float(np.mean(fullness.max(axis=0) <= _MARGIN))
 
 
 def _report(task: str | None, trials: int, done: int) -> None:

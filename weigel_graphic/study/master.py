@@ -42,7 +42,8 @@ class Master:
             with suppress(ConvergenceError):
                 done = construct(drafter, weighted=False)
                 if done.arrangement.changes:
-                    return cls(subject, settings, Draft(done.arrangement, done.sheets))
+                    first_scale = done.unknowns.passes[0].scale.shortened_first
+                    return cls(subject, settings, Draft(done.arrangement, done.sheets, first_scale))
         return cls.plain(subject, settings)
 
     @property
@@ -86,7 +87,7 @@ class Master:
         drafter = _drafter(self.subject, self.settings, trials, seed)
         arrangement, own = self.draft.arrangement, self.draft.sheets
         sheets = draw_sheets(drafter.instrument, arrangement.matrix, own.plan, own.k, own.o, own.field)
-        return drafter, Draft(arrangement, sheets)
+        return drafter, replace(self.draft, sheets=sheets)
 
 
 def _drafter(subject: Subject, settings: Settings, trials: int = 1, seed: Sequence[int] = ()) -> Drafter:

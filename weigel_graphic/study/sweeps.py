@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -12,6 +11,7 @@ import numpy as np
 
 from weigel_graphic.base import progress
 from weigel_graphic.geometry.paper import PAPERS
+from weigel_graphic.method.scales import FINE
 from weigel_graphic.method.settings import TOOLS
 
 from .crowd import NEARLY_ALL, Crowd, dependable_master, draw_crowd
@@ -21,9 +21,8 @@ PENCIL_ERRORS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0)
 # Settings are ranked by the median error after this pass.
 RANKING_PASS = 3
 _SCALES = ("k", "o", *PASS_SCALES)
-# The divisions of a surveyor's scales, which are finer than the 1, 2, 5 that are chosen automatically.
-_STEPS = (Fraction(1), Fraction(3, 2), Fraction(2), Fraction(3), Fraction(4), Fraction(5), Fraction(15, 2))
-_OFFSETS = (-4, -2, -1, 0, 1, 2, 3)
+# Rungs of the ladder, from the automatic scale.
+_OFFSETS = (-6, -3, -1, 0, 1, 2, 4)
 # Advice has to promise more than the scatter of a few hundred draughtsmen.
 _WORTHWHILE = 0.8
 
@@ -107,9 +106,7 @@ def _around(scale: float) -> list[Fraction]:
     """None where the scales lie beyond what a user may give."""
     if not 1e-98 < scale < 1e98:
         return []
-    rung = round(len(_STEPS) * math.log10(scale))
-    rungs = (divmod(rung + offset, len(_STEPS)) for offset in _OFFSETS)
-    return [_STEPS[step] * Fraction(10) ** decade for decade, step in rungs]
+    return [FINE.scale(int(FINE.rung_below(scale)) + offset) for offset in _OFFSETS]
 
 
 def is_usable(crowd: Crowd) -> bool:

@@ -146,7 +146,7 @@ def test_a_title_stays_text(capsys, tmp_path):
     ("text", "options", "status", "message"),
     [
         (dense(9), [], 2, "9 unknowns are too many to draw by hand: a worksheet takes up to 8"),
-        ("x + y = 2\nx + 1.001y = 3\n", [], 2, "the pivot on sheet «b» (for y) is only 0.2 mm long"),
+        ("x + y = 2\nx + 1.001y = 3\n", [], 2, "the pivot on sheet «b» (for y) is only 0.15 mm long"),
         ("x + y = 2\nx + 1.02y = 3\n", [], 2, "room enough with --paper A"),
         ("x + y = 2\n2x + 2y = 3\n", [], 1, "singular"),
         ("2x + y = 0\nx + 3y = 0\n", [], 2, "nothing to draw"),

@@ -185,8 +185,8 @@ def _beyond_a_hand(construction: Construction, settings: Settings, say: Words) -
     elif short:
         found.append(say("{count} pivots are under 1 mm, the shortest {length} mm.", count=short, length=shortest))
     paper = settings.papers[-1 if settings.scales else 0]
-    left, right, up, down = construction.sheets.extent
-    reading, widest = construction.longest_reading, float(np.maximum(left + right, up + down).max())
+    extent = construction.sheets.extent
+    reading, widest = construction.longest_reading, float(np.maximum(extent.width, extent.height).max())
     if (longest := max(reading, widest)) > paper.width:
         length = f"{say.number(longest / 1000, 3)} m" if longest >= 1000 else f"{longest:.0f} mm"
         if reading > widest:

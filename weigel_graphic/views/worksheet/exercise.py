@@ -19,7 +19,7 @@ from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.method.arrangement import Arrangement
 from weigel_graphic.method.lettering import Symbols
-from weigel_graphic.method.scales import MM_PER_CM, round_below
+from weigel_graphic.method.scales import MM_PER_CM
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.system import Solved, System
 from weigel_graphic.story.by_hand import hand_scenes
@@ -69,7 +69,7 @@ class Exercise:
         return list(np.argsort(self.arrangement.unknowns).tolist())
 
     def misclosures(self, values: Exact) -> Exact:
-        return self.system.matrix @ values + self.system.absolute
+        return self.system.misclosures(values)
 
     @cached_property
     def absolute(self) -> Exact:
@@ -82,7 +82,7 @@ class Exercise:
         if self.number == 1:
             return self.layout.scale
         largest = self.layout.largest_scale(self.absolute)
-        chosen, given = round_below(float(largest)), self.settings.exact_scales.get("omega")
+        chosen, given = self.layout.ladder.below(float(largest)), self.settings.exact_scales.get("omega")
         if not 1e-290 < chosen < 1e290:
             raise OverflowError
         if given is None or self.number > 2:

@@ -1,4 +1,4 @@
-"""The equations that a person is given to draw, and the ways in which they can be put on the sheets."""
+"""The equations that a person is given to draw, and how they are put on the sheets."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from weigel_graphic.adjustment.rank import require_regular
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Matrix
 from weigel_graphic.geometry.instrument import Instrument
-from weigel_graphic.method.arrangement import Arrangement, make_alike
+from weigel_graphic.method.arrangement import Arrangement
 from weigel_graphic.method.drafting import Drafter, Rules
 from weigel_graphic.method.scales import Field
 from weigel_graphic.method.system import System
@@ -29,7 +29,6 @@ if TYPE_CHECKING:
 MOST_UNKNOWNS = 8
 # A pencil needs pivots that are more alike than true lines do.
 _PIVOT_RATIO = 12
-_COEFFICIENT_RATIO = 2
 
 
 def linear_problem(source: Problem | Network, method: str | None) -> Problem:
@@ -76,13 +75,10 @@ class _HandDrafter(Drafter):
         return longest / _PIVOT_RATIO
 
 
-def arrangements(system: System, field: Field, given: Mapping[str, Fraction]) -> list[Arrangement]:
-    """By the paper's rules; then, unless a scale was given for the coefficients as they stand, made more alike."""
+def arrange(system: System, field: Field, given: Mapping[str, Fraction]) -> Arrangement:
+    """By the paper's rules alone."""
     usual = _HandDrafter(Instrument(), system, Rules([field], given, plain=True)).first_draft().arrangement
-    if usual.stiffened:
-        usual = _with_own_correlates(usual)
-    alike = usual if given.keys() & {"k", "l"} else make_alike(usual, 0, _COEFFICIENT_RATIO)
-    return [usual] if alike is usual else [usual, alike]
+    return _with_own_correlates(usual) if usual.stiffened else usual
 
 
 def _with_own_correlates(stiffened: Arrangement) -> Arrangement:

@@ -1,8 +1,8 @@
-"""Choosing paper and scales: of all that stay on the sheets, those at which a pencil errs least."""
+"""The paper and the scales of a worksheet, or the reason why no hand could draw it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -15,22 +15,26 @@ from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing.display import Point
+from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import LABEL_ROOM, PAPERS, Box, Paper
 from weigel_graphic.method.arrangement import Arrangement
-from weigel_graphic.method.scales import MM_PER_CM, Extent, Field, round_below, rung_below, rung_scale
+from weigel_graphic.method.extent import Extent
+from weigel_graphic.method.scale_search import FirstPass, ScaleSearch
+from weigel_graphic.method.scales import MM_PER_CM, Field, Ladder, column_ladder
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.system import System
 from weigel_graphic.views.report.remarks import scale_list
 
-from .givens import arrangements
+from .givens import arrange
 from .trial import Coefficients, draw_column, trial_scale
 
 SHORTEST_PIVOT = 5.0
-# Millimetres kept free on every side of A and O for later passes: gladly, and at the least.
-_RESERVES = (40.0, 10.0)
+# The share of the height kept free on every side of A and O for later passes: gladly, and at the least.
+_RESERVES = (0.2, 0.06)
+# Reading scales at which a millimetre is worth a short decimal.
+_READINGS = Ladder.of("1 2 2.5 4 5")
 # If a pencil strays by a larger share of the longest reading, passes gain nothing.
 _WORST_SHARE = 0.5
-_RUNGS_TRIED = 3
 _FIRST_PASS = ("k", "o", "l")
 _SAY = Words(plain=True)
 
@@ -41,10 +45,6 @@ def _inner(paper: Paper) -> Box:
 
 def _field(paper: Paper) -> Field:
     return Field(_inner(paper).width, _inner(paper).height)
-
-
-def _reserved(extent: Extent, reserve: float) -> Extent:
-    return Extent(*(np.maximum(side, reserve) for side in extent))
 
 
 @dataclass(frozen=True)
@@ -62,19 +62,23 @@ class ExerciseLayout:
     def scales(self) -> dict[str, Fraction]:
         return {"k": self.coefficients.k, "o": self.coefficients.o, "l": self.scale}
 
+    @property
+    def ladder(self) -> Ladder:
+        """The scales for any pass on these sheets."""
+        return column_ladder(self.coefficients.o / self.coefficients.k, _READINGS)
+
     @cached_property
     def _first_pass(self) -> tuple[Floats, Extent]:
         return draw_column(self.coefficients.true, self.absolute, self.scale)
 
     @cached_property
     def _needed(self) -> Extent:
-        return _reserved(self.coefficients.true.extent.joined(self._first_pass[1]), self.reserve)
+        return self.coefficients.true.extent.joined(self._first_pass[1]).at_least(self.reserve)
 
     @cached_property
     def sizes(self) -> Floats:
         """The width and height of each sheet's construction."""
-        needed = self._needed
-        return np.nan_to_num(np.hstack([needed.left + needed.right, needed.up + needed.down]), nan=np.inf)
+        return np.nan_to_num(np.hstack([self._needed.width, self._needed.height]), nan=np.inf)
 
     @property
     def fullness(self) -> Floats:
@@ -125,58 +129,43 @@ def lay_out(system: System, settings: Settings) -> ExerciseLayout:
     given = {name: scale for name, scale in settings.exact_scales.items() if name in _FIRST_PASS}
     papers = settings.papers if given else settings.papers[:1]
     with np.errstate(all="ignore"):
-        search = _Search(system, given)
-        if layout := search.best(papers):
+        planner = _Planner(system, given)
+        if layout := planner.best(papers):
             return layout
-        raise InputError(search.refusal(papers))
+        raise InputError(planner.refusal(papers))
 
 
 @dataclass(frozen=True)
-class _Search:
+class _Planner:
     system: System
     given: Mapping[str, Fraction]
 
     @cached_property
-    def _arrangements(self) -> list[Arrangement]:
-        return arrangements(self.system, _field(PAPERS[0]), self.given)
+    def _arrangement(self) -> Arrangement:
+        return arrange(self.system, _field(PAPERS[0]), self.given)
 
     def best(self, papers: Sequence[Paper]) -> ExerciseLayout | None:
-        for paper, reserve in product(papers, _RESERVES):
-            if drawable := [layout for layout in self._layouts(paper, reserve) if layout.is_drawable]:
-                # Equations that were rescaled further are harder to recognise, so they must earn it.
-                usual = self._arrangements[0]
-                return min(
-                    drawable,
-                    key=lambda each: (
-                        each.stray / each.longest_reading * (1 + (each.coefficients.arrangement is not usual) / 4)
-                    ),
-                )
-        return None
+        layouts = (self._layout(paper, reserve) for paper, reserve in product(papers, _RESERVES))
+        return next((layout for layout in layouts if layout.is_drawable), None)
 
-    def _layouts(self, paper: Paper, reserve: float) -> Iterator[ExerciseLayout]:
-        field = _field(paper)
-        for arrangement in self._arrangements:
-            absolute = arrangement.left @ self.system.absolute
-            widest = field.width / float(np.abs(arrangement.matrix.entry_floats).max())
-            for k, o in product(self._scales("k", widest), self._scales("o", field.height)):
-                coefficients = Coefficients(arrangement, k, o, field)
-                scale = self.given.get("l") or _filling_scale(coefficients, absolute, reserve)
-                yield ExerciseLayout(paper, coefficients, absolute, scale, reserve)
-
-    def _scales(self, name: str, most_millimetres: float) -> list[Fraction]:
-        top = int(rung_below(most_millimetres / MM_PER_CM))
-        return [self.given[name]] if name in self.given else [rung_scale(top - down) for down in range(_RUNGS_TRIED)]
+    def _layout(self, paper: Paper, reserve: float) -> ExerciseLayout:
+        arrangement, field = self._arrangement, _field(paper)
+        absolute = arrangement.left @ self.system.absolute
+        first = FirstPass(absolute.floats(), arrangement.worth, with_squares=False)
+        search = ScaleSearch([field], self.given, reserve, _READINGS)
+        sheets, scale, _ = search.draw(Instrument(), arrangement.matrix, arrangement.symmetric, first)
+        coefficients = Coefficients(arrangement, sheets.k, sheets.o, field)
+        # Without a scale nothing fits, and any will do to say so.
+        scale = self.given.get("l") or scale or trial_scale(absolute)
+        return ExerciseLayout(paper, coefficients, absolute, scale, reserve * field.height)
 
     def refusal(self, papers: Sequence[Paper]) -> str:
         paper = papers[-1]
         tried = f"any paper up to {paper.name}" if len(papers) > 1 else paper.name
-        nearest = max(
-            self._layouts(paper, _RESERVES[-1]),
-            key=lambda each: each.pivots.min() / SHORTEST_PIVOT if each.fits else -each.fullness.max(),
-        )
+        nearest = self._layout(paper, _RESERVES[-1])
         larger = self.best([each for each in PAPERS if each.name.startswith("A") and each.width > paper.width])
         advice = [f"There is room enough with --paper {larger.paper.name}"] if larger else []
-        if self.given and (free := _Search(self.system, {}).best(papers[:1])):
+        if self.given and (free := _Planner(self.system, {}).best(papers[:1])):
             scales = scale_list(free.scales, _SAY)
             advice.append(f"Without --scale it is drawn on {free.paper.name} at {scales}")
             opening = f"at the given scales this cannot be drawn on {tried}"
@@ -201,9 +190,3 @@ class _Search:
             )
         stray, longest = _SAY.number(layout.stray, 2), _SAY.number(layout.longest_reading, 2)
         return f"a pencil strays by {stray} mm, and the longest reading is {longest} mm"
-
-
-def _filling_scale(coefficients: Coefficients, absolute: Exact, reserve: float) -> Fraction:
-    tried, sheets = trial_scale(absolute), coefficients.true
-    _, extent = draw_column(sheets, absolute, tried)
-    return round_below(float(tried) * float(extent.room(_reserved(sheets.extent, reserve), coefficients.field)[0]))

@@ -13,8 +13,9 @@ from weigel_graphic.base.exact import Exact
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.method.arrangement import Arrangement
 from weigel_graphic.method.column import reduce_column, substitute_back
+from weigel_graphic.method.extent import Extent
 from weigel_graphic.method.plan import Plan
-from weigel_graphic.method.scales import MM_PER_CM, Extent, Field
+from weigel_graphic.method.scales import MM_PER_CM, Field
 from weigel_graphic.method.sheets import Sheets, draw_sheets
 
 # The model of a careful hand, in millimetres: the slip of each operation, and the step of a reading.
