@@ -59,7 +59,15 @@ def _from_observations(problem: ObservationEquations) -> System:
     names = problem.unknowns + _correlate_names(border, problem.unknowns)
     ll = problem.absolute.dot(weighted)
     return System(
-        matrix, absolute, names, border=border, ll=ll, functions=functions, rounded=problem.rounded, needs_weights=True
+        matrix,
+        absolute,
+        names,
+        border=border,
+        ll=ll,
+        observations=len(problem.absolute),
+        functions=functions,
+        rounded=problem.rounded,
+        needs_weights=True,
     )
 
 

@@ -44,6 +44,7 @@ class Pass:
     squares: Spans | None = None
     # The absolute terms or misclosures that were laid off.
     laid: Floats | None = None
+    number: int = 1
 
     @property
     def size(self) -> Floats:
@@ -61,29 +62,33 @@ def correction_passes(
     begun: Pass | None = None,
     laid_first: Exact | None = None,
     first_scale: Fraction | None = None,
-    with_squares: bool = False,
+    squares_until: Callable[[Pass], bool] | None = None,
 ) -> Iterator[Pass]:
     """Pass after pass for `matrix · x + absolute = 0`, without end. `given` holds scales by pass number.
 
     They follow on `begun`, if that is given. Otherwise the first lays off `laid_first` in place of the absolute terms,
-    and takes the `first_scale` that the sheets were made for.
+    and takes the `first_scale` that the sheets were made for. Squares are drawn until `squares_until` is content.
     """
     absolute = absolute.reshape(len(absolute), -1, 1)
     total = begun.total if begun else Exact.zeros(*absolute.shape)
     misclosures = matrix @ total + absolute if begun else absolute
     if laid_first is not None:
         misclosures = laid_first.reshape(*absolute.shape)
+    with_squares = squares_until is not None
     for number in count(2 if begun else 1):
         sheets.instrument.stage = stage(number)
         values = misclosures.floats()
         planned = first_scale if number == 1 else None
-        (counts, spans), scale = _draw_pass(sheets, values, given.get(number), planned, with_squares and number == 1)
+        (counts, spans), scale = _draw_pass(sheets, values, given.get(number), planned, with_squares)
         # Where nothing was laid off, a pencil's slips are not taken for a reading.
         reading, lost = read_counts(sheets, counts * values.any(axis=0), scale)
         total = (total + reading).reduced()
         misclosures = matrix @ total + absolute
         closed = np.asarray(~misclosures.numerators.astype(bool).any(axis=(0, 1)))
-        yield Pass(reading, total, scale, grain(sheets, scale), lost, closed, spans, values)
+        done = Pass(reading, total, scale, grain(sheets, scale), lost, closed, spans, values, number)
+        if with_squares and squares_until:
+            with_squares = not squares_until(done)
+        yield done
 
 
 def read_counts(sheets: Sheets, counts: Floats, scale: Scale) -> tuple[Exact, Flags]:
@@ -140,8 +145,12 @@ def refine(
     limit: int | None,
     patient: bool,
     task: str,
+    needs_another: Callable[[Pass, float], bool] | None = None,
 ) -> Refinement:
-    """Go on until the total is accurate enough, or for `limit` passes, or until the passes gain too little."""
+    """Go on until the total is accurate enough, or for `limit` passes, or until the passes gain too little.
+
+    `needs_another` may ask for further passes once the total is accurate.
+    """
     window, slowest = _PATIENT if patient else _IMPATIENT
     done: list[Pass] = []
     sizes: list[float] = []
@@ -152,10 +161,13 @@ def refine(
         uncertainty = 0.0 if last.closed[0] else _uncertainty(sizes, float(last.grain[0]))
         converged = not last.lost[0] and (uncertainty == 0 or accurate(last.total[:, :, 0], uncertainty))
         finest = (converged and uncertainty <= _FINEST * sizes[0]) or uncertainty < _SMALLEST
-        if finest or len(done) == limit or (converged and limit is None):
+        if finest or len(done) == limit:
             return Refinement(tuple(done), converged, uncertainty)
         rate = (sizes[-1] / sizes[-1 - window]) ** (1 / window) if len(sizes) > window else 0.0
-        if last.lost[0] or rate > slowest or len(done) == MOST_PASSES:
+        stalled = last.lost[0] or rate > slowest or len(done) == MOST_PASSES
+        if converged and limit is None and (stalled or not (needs_another and needs_another(last, uncertainty))):
+            return Refinement(tuple(done), converged, uncertainty)
+        if stalled:
             return Refinement(tuple(done), False, uncertainty, np.inf if last.lost[0] else rate)
 
 

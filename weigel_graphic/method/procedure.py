@@ -27,6 +27,7 @@ from .lettering import Symbols
 from .passes import Pass, Refinement, correction_passes, refine
 from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
+from .square_sum import SquareSum
 from .system import Solved
 from .tally import Tally
 from .weights import Band, first_weights, weights_in_band
@@ -53,7 +54,9 @@ class Construction:
     band: Band | None = None
     # Why the unknowns were changed, if they were.
     change_cause: str | None = None
+    # [pδδ] from the sheets, and the pass whose squares gave it.
     pvv: Fraction | None = None
+    pvv_pass: int | None = None
     # Each function's fᵀN⁻¹f from reducing f on the sheets, with the scale of f.
     reduced_functions: dict[str, tuple[Fraction, Fraction]] = field(default_factory=dict)
     control: Control | None = None
@@ -95,7 +98,7 @@ def construct(drafter: Drafter, *, weighted: bool = True) -> Construction:
 
 
 def unknown_passes(
-    drafter: Drafter, draft: Draft, absolute: Exact, laid_first: Exact | None = None, with_squares: bool = False
+    drafter: Drafter, draft: Draft, absolute: Exact, laid_first: Exact | None = None, squares: SquareSum | None = None
 ) -> Iterator[Pass]:
     scales = drafter.rules.scales
     stage = partial(drafter.stage, draft.arrangement, Task.PASS)
@@ -108,7 +111,7 @@ def unknown_passes(
         given,
         laid_first=laid_first,
         first_scale=draft.first_scale,
-        with_squares=with_squares,
+        squares_until=squares.suffices if squares else None,
     )
 
 
@@ -124,32 +127,41 @@ class _Work:
         system, arrangement = self.drafter.system, self.draft.arrangement
         if not self.draft.shortest_pivot > 1e-13 * self.draft.longest_pivot:
             raise _StalledError(math.inf)
-        with_squares = weighted and arrangement.has_squares
-        construction = self._find_unknowns(with_squares)
+        squares = SquareSum(self.drafter, self.draft) if weighted and arrangement.has_squares else None
+        construction = self._find_unknowns(squares)
         if weighted and system.symmetric:
             if system.regime.all_weights:
                 self._find_all_weights(construction)
             else:
                 self._find_needed_weights(construction)
-        if with_squares:
-            self._sum_squares(construction)
+        if squares:
+            if reading := squares.read(construction.unknowns, construction.tally):
+                construction.pvv, construction.pvv_pass = reading
             self._reduce_functions(construction)
             self._make_control(construction)
         return construction
 
-    def _refined(self, passes: Iterator[Pass], accurate: Callable[[Exact, float], bool], task: str) -> Refinement:
-        refinement = refine(passes, accurate, self.drafter.rules.passes, self.patient, task)
+    def _refined(
+        self,
+        passes: Iterator[Pass],
+        accurate: Callable[[Exact, float], bool],
+        task: str,
+        squares: SquareSum | None = None,
+    ) -> Refinement:
+        refinement = refine(
+            passes, accurate, self.drafter.rules.passes, self.patient, task, squares.needs_another if squares else None
+        )
         if refinement.stalled_at is not None:
             raise _StalledError(refinement.stalled_at)
         return refinement
 
-    def _find_unknowns(self, with_squares: bool) -> Construction:
+    def _find_unknowns(self, squares: SquareSum | None) -> Construction:
         drafter, arrangement, sheets = self.drafter, self.draft.arrangement, self.draft.sheets
         system, digits, start = drafter.system, drafter.rules.digits, drafter.start
         absolute = arrangement.left @ system.misclosures(start)
         laid_first = arrangement.left @ drafter.laid(arrangement).misclosures(start)
-        passes = unknown_passes(drafter, self.draft, absolute, laid_first, with_squares)
-        unknowns = self._refined(passes, Accuracy(system, arrangement, start, absolute, digits), "unknowns")
+        passes = unknown_passes(drafter, self.draft, absolute, laid_first, squares)
+        unknowns = self._refined(passes, Accuracy(system, arrangement, start, absolute, digits), "unknowns", squares)
         solved = Solved(settled(system, arrangement, unknowns, start, digits))
         scales = {"k": sheets.k, "o": sheets.o}
         scales |= {name: done.scale.first for name, done in zip(("l", "omega"), unknowns.passes, strict=False)}
@@ -188,23 +200,12 @@ class _Work:
             forms = {name: column.dot(solutions[:, at]) for at, (name, column) in enumerate(functions.items())}
             construction.solved = replace(construction.solved, functions=forms)
 
-    def _sum_squares(self, construction: Construction) -> None:
-        laid, start = self.drafter.laid(construction.arrangement), self.drafter.start
-        first = construction.unknowns.passes[0]
-        assert first.squares is not None
-        scale = first.scale.shortened_first**2 / construction.sheets.k
-        if laid.ll is not None:
-            ll = laid.ll + start.dot(laid.misclosures(start) + laid.absolute)
-            construction.pvv = construction.tally.subtract(first.squares, ll, "[pδδ]", scale)
-        elif laid.of_conditions:
-            construction.pvv = _sum_of(construction.tally, first.squares, "[pδδ]", scale)
-
     def _reduce_functions(self, construction: Construction) -> None:
         drafter, arrangement, sheets = self.drafter, self.draft.arrangement, self.draft.sheets
         for number, (name, column) in enumerate(drafter.system.functions.items(), 1):
             drafter.instrument.stage = drafter.stage(arrangement, Task.FUNCTION, number)
             spans, f = _reduce_function(sheets, (arrangement.left @ column).floats(), drafter.rules.scales)
-            construction.reduced_functions[name] = _sum_of(construction.tally, spans, f"1/P {name}", f**2 / sheets.k), f
+            construction.reduced_functions[name] = construction.tally.add_all(spans, f"1/P {name}", f**2 / sheets.k), f
             construction.scales.setdefault("f", f)
 
     def _make_control(self, construction: Construction) -> None:
@@ -223,10 +224,6 @@ def _alike_columns(columns: list[Exact]) -> tuple[Exact, Exact]:
     largest = np.abs(table.floats()).max(axis=0)
     rungs = COARSE.rung_below(np.where(largest > 0, largest, 1.0))
     return table * COARSE.exact(rungs, -1), COARSE.exact(rungs)
-
-
-def _sum_of(tally: Tally, spans: Spans, name: str, scale: Fraction) -> Fraction:
-    return tally.add(spans, np.zeros(len(spans.length), dtype=np.intp), [name], scale)[0]
 
 
 def _reduce_function(sheets: Sheets, coefficients: Floats, given: Mapping[str, Fraction]) -> tuple[Spans, Fraction]:

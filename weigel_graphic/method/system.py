@@ -21,6 +21,8 @@ class System:
     # How many equations at the end border the normal equations and have no square coefficient.
     border: int = 0
     ll: Fraction | None = None
+    # How many observation equations they were formed from, if any.
+    observations: int = 0
     # Columns f for which fᵀ · matrix⁻¹ · f is wanted.
     functions: Mapping[str, Exact] = field(default_factory=dict)
     rounded: bool = False
@@ -39,6 +41,11 @@ class System:
 
     def misclosures(self, values: Exact) -> Exact:
         return self.matrix @ values + self.absolute
+
+    def ll_at(self, values: Exact) -> Fraction:
+        """[ll] once these approximate values are taken off: the sum of the squares of their residuals."""
+        assert self.ll is not None
+        return self.ll + values.dot(self.misclosures(values) + self.absolute)
 
 
 @dataclass(frozen=True)

@@ -57,6 +57,9 @@ class Tally:
             sums[owner] += reading
         return sums
 
+    def add_all(self, spans: Spans, name: str, scale: Fraction) -> Fraction:
+        return self.add(spans, np.zeros(len(spans.length), dtype=np.intp), [name], scale)[0]
+
     def subtract(self, spans: Spans, whole: Fraction, name: str, scale: Fraction) -> Fraction:
         """`whole` less the spans, in units. Only as much of the whole is laid off as the spans need."""
         which, line_owners = self._fold(spans, np.zeros(len(spans.length), dtype=np.intp))

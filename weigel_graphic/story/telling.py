@@ -14,6 +14,7 @@ from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.geometry.roles import FRAME_ROLES
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
+from weigel_graphic.method import square_sum
 from weigel_graphic.method.procedure import Construction
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.sums import sum_name
@@ -108,7 +109,8 @@ class Story:
     def _closing_sums(self) -> dict[str, float]:
         first, unknowns = self.elimination(Stage(SheetSet.MAIN, Task.PASS)), self.construction().symbols.unknowns
         sums = {"−" + name: -value for name, value in zip(unknowns, first.unknowns.tolist(), strict=True)}
-        sums["[pδδ]"] = float(-first.absolute @ first.unknowns)
+        squared = self.elimination(Stage(SheetSet.MAIN, Task.PASS, self.construction().pvv_pass or 1))
+        sums[square_sum.NAME] = float(-squared.absolute @ squared.unknowns)
         for number, name in enumerate(self.graphical.system.functions, 1):
             function = self.elimination(Stage(SheetSet.MAIN, Task.FUNCTION, number))
             sums[f"1/P {name}"] = float(-function.absolute @ function.unknowns)

@@ -13,6 +13,7 @@ from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEq
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.method.lettering import subscript
+from weigel_graphic.method.procedure import Construction
 from weigel_graphic.method.scales import MM_PER_CM
 
 Value = float | Fraction | None
@@ -56,11 +57,9 @@ def statistics_table(outcome: Outcome, say: Words) -> Table | None:
         return None
     source = say("[pvv] by substitution") if ours.residuals is None else say("[pvv] from the residuals")
     rows = [[source, *_beside(ours.pvv, theirs.pvv, 8, say)]]
-    construction, notes = outcome.graphical.construction, []
+    notes = []
     if on_sheet is not None:
-        step = (construction.sheets.instrument.reading or 0) / (construction.tally.lines[0].scale * MM_PER_CM)
-        if step > abs(ours.pvv) / 20:
-            notes.append(say("On the sheets, one reading step of [pvv] is {step}.", step=say.number(step, 2)))
+        notes = _square_sum_notes(outcome.graphical.construction, ours.pvv, say)
         rows.insert(0, [say("[pvv] from the sheets"), *_beside(float(on_sheet), theirs.pvv, 6, say)])
     if ours.dof is None:
         notes.append(say("The degrees of freedom are not given, so there is no m₀."))
@@ -69,6 +68,24 @@ def statistics_table(outcome: Outcome, say: Words) -> Table | None:
         undefined = [say("undefined"), say("undefined"), ""]
         rows.append(["m₀", *(undefined if ours.m0 is None else _beside(ours.m0, theirs.m0, 6, say))])
     return Table(say("Statistics"), _beside_header(say), rows, " ".join(notes))
+
+
+def _square_sum_notes(construction: Construction, pvv: float, say: Words) -> list[str]:
+    if construction.pvv_pass is None:
+        return [say("The readings leave no misclosures, so no squares were taken from the residuals' [pvv].")]
+    notes = []
+    if (number := construction.pvv_pass) > 1:
+        notes.append(
+            say(
+                "On the sheets, [pvv] is read in pass {number}, where the residuals of pass {before} stand for l.",
+                number=number,
+                before=number - 1,
+            )
+        )
+    step = (construction.sheets.instrument.reading or 0) / (construction.tally.lines[0].scale * MM_PER_CM)
+    if step > abs(pvv) / 20:
+        notes.append(say("On the sheets, one reading step of [pvv] is {step}.", step=say.number(step, 2)))
+    return notes
 
 
 def functions_table(outcome: Outcome, say: Words, most: int) -> Table | None:

@@ -1,0 +1,101 @@
+"""[pδδ] = [ll] − [al]²/[aa] − [bl.1]²/[bb.1] − …, and the pass from which it is read.
+
+In a good fit the squares take nearly all of [ll], and a reading's error dwarfs what they leave. But the residuals of
+one pass are the absolute terms of the next, and have the same [pδδ]. So observation equations have their squares drawn
+in each pass, at its larger scale, until what remains can be told closely.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.exact import Exact
+
+from .digits import accurate_overall
+from .drafting import Draft, Drafter
+from .passes import Pass, Refinement
+from .scales import MM_PER_CM
+from .tally import Tally
+
+NAME = "[pδδ]"
+# It is wanted to within this share.
+_CLOSELY = 0.01
+# The most by which squares may be off, as a share of them: on true lines, and on lines that are not.
+_OFF_IF_TRUE, _OFF_OTHERWISE = 1e-6, 0.25
+# A fit whose residuals do not show by this digit of the unknowns is taken for exact.
+_DIGITS_OF_AN_EXACT_FIT = 18
+
+
+class SquareReading(NamedTuple):
+    value: Fraction
+    # The pass whose squares were stepped off. None if the passes left no misclosures, and so no squares.
+    from_pass: int | None
+
+
+@dataclass(frozen=True)
+class SquareSum:
+    drafter: Drafter
+    draft: Draft
+
+    def suffices(self, done: Pass) -> bool:
+        """Whether later passes can do without squares."""
+        if not self.drafter.system.observations:
+            return True
+        if not np.isfinite(length := self._lengths(done).sum()):
+            return False
+        return bool(self._doubt(done) <= _CLOSELY * (self._millimetres(self._ll_before(done), done) - length))
+
+    def needs_another(self, done: Pass, uncertainty: float) -> bool:
+        """Whether to go on, although the unknowns have their digits."""
+        system = self.drafter.system
+        if done.squares is None or system.observations <= system.size - 2 * system.border:
+            return False
+        return not (self.suffices(done) or accurate_overall(_DIGITS_OF_AN_EXACT_FIT, done.total, uncertainty))
+
+    def read(self, unknowns: Refinement, tally: Tally) -> SquareReading | None:
+        """None for equations that were given without [ll]."""
+        system = self.drafter.system
+        done = next(each for each in reversed(unknowns.passes) if each.squares is not None)
+        assert done.squares is not None
+        if system.of_conditions:
+            return SquareReading(tally.add_all(done.squares, NAME, self._scale(done)), done.number)
+        if system.ll is None:
+            return None
+        is_coarse = not self.suffices(done)
+        if is_coarse and done.closed[0]:
+            return SquareReading(system.ll_at(self._values(done.total)), None)
+        value = tally.subtract(done.squares, self._ll_before(done), NAME, self._scale(done))
+        is_noise = is_coarse and unknowns.converged and abs(self._millimetres(value, done)) <= self._doubt(done)
+        return SquareReading(Fraction(0) if is_noise else value, done.number)
+
+    def _values(self, total: Exact) -> Exact:
+        return self.drafter.start + self.draft.arrangement.right @ total[:, 0, 0]
+
+    def _ll_before(self, done: Pass) -> Fraction:
+        system = self.drafter.laid(self.draft.arrangement) if done.number == 1 else self.drafter.system
+        return system.ll_at(self._values(done.total - done.reading))
+
+    def _scale(self, done: Pass) -> Fraction:
+        return done.scale.shortened_first**2 / self.draft.sheets.k
+
+    def _millimetres(self, value: Fraction, done: Pass) -> float:
+        # [ll] can outgrow floating point at the scale of misclosures that are next to nothing.
+        return float(max(-1e300, min(value * self._scale(done) * MM_PER_CM, 1e300)))
+
+    def _lengths(self, done: Pass) -> Floats:
+        assert done.squares is not None
+        return done.squares.length[:, 0, 0]
+
+    def _doubt(self, done: Pass) -> float:
+        """By how many millimetres [pδδ] from this pass may be off, judged from the lengths and the instrument alone."""
+        instrument, length = self.drafter.instrument, np.abs(self._lengths(done)).sum()
+        lines = 1 + 2 * length // self.draft.sheets.field.width
+        slips = 5 * instrument.error * math.sqrt(self.drafter.system.size)
+        off = _OFF_OTHERWISE if instrument.error or self.drafter.as_read else _OFF_IF_TRUE
+        return float(off * length + slips + lines * float(instrument.reading or 0) / 2)
