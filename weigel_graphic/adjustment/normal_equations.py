@@ -88,7 +88,7 @@ def _from_conditions(problem: ConditionEquations) -> System:
         border=border,
         functions=functions,
         rounded=problem.rounded,
-        of_conditions=True,
+        to_corrections=Matrix.assemble((split, matrix.shape[0]), [(0, 0, weighted.T)]),
         needs_weights=border > 0,
     )
 

@@ -41,7 +41,7 @@ def accurate_weights(digits: int, arrangement: Arrangement, total: Exact, uncert
 
 @dataclass(frozen=True)
 class Accuracy:
-    """Whether every unknown has its digits, or cannot be told from zero by the figures of the input."""
+    """Whether every unknown and correction has its digits, or cannot be told from zero by the figures of the input."""
 
     system: System
     arrangement: Arrangement
@@ -52,12 +52,23 @@ class Accuracy:
     def __call__(self, total: Exact, uncertainty: float) -> bool:
         if self.system.rounded:
             return accurate_overall(self.digits, total, uncertainty)
-        right = self.arrangement.right
-        sizes = np.abs((right @ total[:, 0] + self.start).floats())
-        bounds = uncertainty * _spread(right)
-        share = 0.5 * 10.0**-self.digits
-        negligible = (sizes <= bounds) & (bounds <= share * sizes.max())
-        negligible &= accurate_overall(self.digits + self._figures, total, uncertainty)
+        values = self.arrangement.right @ total[:, 0] + self.start
+        bounds = uncertainty * _spread(self.arrangement.right)
+        zero_can_be_told = accurate_overall(self.digits + self._figures, total, uncertainty)
+        if not self._have_digits(values, bounds, zero_can_be_told):
+            return False
+        if (to_corrections := self.system.to_corrections) is None:
+            return True
+        # A correction can be a small difference of large multiples of the correlates, and inherits all their errors.
+        inherited = np.abs(to_corrections.entry_floats) * bounds[to_corrections.columns]
+        bounds = np.bincount(to_corrections.rows, inherited, to_corrections.shape[0]).astype(float)
+        return self._have_digits(to_corrections @ values, bounds, zero_can_be_told)
+
+    def _have_digits(self, values: Exact, bounds: Floats, zero_can_be_told: bool) -> bool:
+        sizes, share = np.abs(values.floats()), 0.5 * 10.0**-self.digits
+        # All corrections can be zero together, where the unknowns alone satisfy the conditions.
+        largest = sizes.max() if np.any(sizes > bounds) else math.inf
+        negligible = zero_can_be_told & (sizes <= bounds) & (bounds <= share * largest)
         return bool(np.all((bounds <= share * sizes) | negligible))
 
     @cached_property

@@ -64,6 +64,7 @@ class SquareSum:
         done = next(each for each in reversed(unknowns.passes) if each.squares is not None)
         assert done.squares is not None
         if system.of_conditions:
+            # For correlates it is the sum of the squares itself.
             return SquareReading(tally.add_all(done.squares, NAME, self._scale(done)), done.number)
         if system.ll is None:
             return None

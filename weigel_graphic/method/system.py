@@ -26,8 +26,8 @@ class System:
     # Columns f for which fᵀ · matrix⁻¹ · f is wanted.
     functions: Mapping[str, Exact] = field(default_factory=dict)
     rounded: bool = False
-    # The unknowns are correlates, so [pvv] is the sum of the squares itself, not what they leave of [ll].
-    of_conditions: bool = False
+    # Of condition equations: this times the correlates and unknowns gives the corrections.
+    to_corrections: Matrix | None = None
     # Standard deviations are wanted, so even large equations get their weight coefficients.
     needs_weights: bool = False
 
@@ -38,6 +38,10 @@ class System:
     @property
     def regime(self) -> Regime:
         return regime_for(self.size)
+
+    @property
+    def of_conditions(self) -> bool:
+        return self.to_corrections is not None
 
     def misclosures(self, values: Exact) -> Exact:
         return self.matrix @ values + self.absolute
