@@ -180,7 +180,7 @@ def test_sheets_that_nobody_could_draw_are_called_so_at_every_size():
     assert "ideal ruler" in small and "A pivot is only 0.1 mm long" in small
     # Eighty such pairs, with [ll] and the degrees of freedom so that the weights are needed.
     pairs = np.kron(np.eye(80, dtype=int), [[1000, 1000], [1000, 1001]])
-    (large,) = solve(pairs, [1, 2] * 80, ll=1000, dof=5, scales={"k": 0.01, "kappa": 1}, paper="A4").warnings
+    (large,) = solve(pairs, absolute=[1, 2] * 80, ll=1000, dof=5, scales={"k": 0.01, "kappa": 1}, paper="A4").warnings
     assert "ideal ruler" in large and "80 pivots are under 1 mm, the shortest 0.1 mm" in large
     assert "Readings are up to 5" in large and " m long, on A4" in large and "by enlarging" in large
     assert solve(JORDAN).warnings == []

@@ -37,7 +37,7 @@ def test_an_exact_fit_reads_zero(instrument):
 
 
 def test_a_given_ll_keeps_weigels_way():
-    solution = solve(JORDAN_MATRIX, JORDAN_ABSOLUTE, ll=16.02)
+    solution = solve(JORDAN_MATRIX, absolute=JORDAN_ABSOLUTE, ll=16.02)
     assert solution._outcome.graphical.construction.pvv_pass == 1
 
 

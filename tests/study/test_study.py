@@ -12,7 +12,7 @@ from weigel_graphic.study.convergence_map import CONDITIONS, model_equations
 from weigel_graphic.study.crowd import draw_crowd
 from weigel_graphic.study.prediction import condition_number
 from weigel_graphic.study.rivals import three_figures
-from weigel_graphic.study.sweeps import PENCIL_ERRORS
+from weigel_graphic.study.sweeps import PENCIL_ERRORS, sweep
 
 
 @pytest.fixture(scope="module")
@@ -93,14 +93,19 @@ def test_sweeps_show_what_helps(swept):
     assert len(set(first["omega"].values())) == 1
 
 
-def test_the_advice_holds_for_other_draughtsmen(swept):
-    advice = swept.sweeps.advice
+def test_the_sweeps_find_nothing_much_better_than_the_automatic_scales(swept):
+    assert not swept.sweeps.advice.is_better
+
+
+def test_the_advice_holds_for_other_draughtsmen():
+    cramped = {"k": 0.5, "o": 5, "l": 0.2}
+    advice = sweep(master_of(scales=cramped), 150).advice
     assert advice.is_better
-    advised, automatic = (
-        draw_crowd(master_of(seed=5, paper=advice.paper, scales=scales), 1000) for scales in (advice.scales, {})
+    advised, present = (
+        draw_crowd(master_of(seed=5, paper=advice.paper, scales=scales), 1000) for scales in (advice.scales, cramped)
     )
     assert advised.fitting_share > 0.9
-    assert advised.medians[2] < 0.8 * automatic.medians[2]
+    assert advised.medians[2] < 0.8 * present.medians[2]
 
 
 def test_the_map_falls_with_condition_and_error(swept):

@@ -9,7 +9,6 @@ import numpy as np
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
-from weigel_graphic.method.regime import regime_for
 from weigel_graphic.method.system import Solved, System, balancing_factors
 
 from .estimate import AuxiliaryEquations, Estimate
@@ -58,7 +57,7 @@ def solve_system(problem: Problem, system: System, *, final: bool = True) -> Sol
         solution = eliminate_exactly(system.matrix, right)
     else:
         try:
-            substitute = _factorise(system.matrix)
+            substitute = _factorise(system.matrix, dense=regime.all_weights)
             solution = _refine(system.matrix, right, substitute, 1e-8 if system.rounded else 1e-32)
             if weighted and not regime.all_weights and system.needs_weights:
                 weights = _weights_at_entries(system.matrix, substitute)
@@ -93,13 +92,13 @@ def eliminate_exactly(matrix: Matrix, right: Exact) -> Exact:
     return Exact(table[:, size:]) * Fraction(left.denominator, previous * right.denominator)
 
 
-def _factorise(matrix: Matrix) -> _Substitution:
+def _factorise(matrix: Matrix, dense: bool) -> _Substitution:
     row_factors, column_factors = balancing_factors(matrix)
     size = matrix.shape[0]
     values = matrix.entry_floats * row_factors[matrix.rows] * column_factors[matrix.columns]
     substitute: _Substitution
     try:
-        if regime_for(size).all_weights or len(values) * 10 > size * size:
+        if dense or len(values) * 10 > size * size:
             inverse = np.linalg.inv(matrix.floats() * row_factors[:, None] * column_factors)
             substitute = inverse.__matmul__
         else:

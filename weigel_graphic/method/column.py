@@ -56,7 +56,7 @@ def shorten(sheets: Sheets, column: Column, tenths: Indices) -> Column:
     frame, instrument, each = sheets.frame, sheets.instrument, np.arange(sheets.plan.size)
     tag = absolute_tag(Role.TENTH, each)
     whole = instrument.take(frame.a, column.marks, frame.am, tag.as_role(Role.WHOLE_SPAN))
-    part = instrument.proportion(whole, (10.0**-tenths).reshape(1, 1, -1), tag.as_role(Role.TENTH_SPAN))
+    part = instrument.proportion(whole, np.asarray(10.0**-tenths).reshape(1, 1, -1), tag.as_role(Role.TENTH_SPAN))
     marks = instrument.set_off(frame.a, frame.am, part, FORWARDS, tag)
     rays = frame.join_to_o(marks, tag.as_role(Role.RAY))
     # Draughtsmen with nothing to shorten keep their own marks and rays.

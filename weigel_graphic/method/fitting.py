@@ -14,7 +14,7 @@ from .scales import MM_PER_CM, Ladder, Scale, column_ladder
 from .sheets import Sheets
 
 # A slip of the pencil may take a construction this far past its room, into the margin.
-_TOLERANCE = 0.996
+TOLERANCE = 0.996
 # At a given scale, Weigel divides by ten only what overshoots "by far".
 _BY_FAR = 3.0
 _MOST_REDRAWINGS = 3
@@ -52,7 +52,7 @@ def draw_to_fit(
     drawn, laying_room, reading_room = draw(scale)
     for redrawings in range(_MOST_REDRAWINGS):
         room = np.minimum(laying_room, reading_room)
-        fits = room >= _TOLERANCE
+        fits = room >= TOLERANCE
         if np.all(fits & (room * sheets.plan.regime.content_with <= 1)):
             break
         if given:
@@ -72,7 +72,7 @@ def draw_to_fit(
 
 
 def _shortened(scale: Scale, laying_room: Floats, reading_room: Floats) -> Scale:
-    overshoots = (reading_room < 1 / _BY_FAR) & (laying_room >= _TOLERANCE)
+    overshoots = (reading_room < 1 / _BY_FAR) & (laying_room >= TOLERANCE)
     tenths = np.ceil(-np.log10(reading_room) - 1e-12).astype(np.intp)
     return Scale(scale.ladder, scale.rungs, scale.tenths + overshoots * tenths)
 

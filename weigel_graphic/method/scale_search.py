@@ -21,7 +21,7 @@ from weigel_graphic.geometry.instrument import Instrument
 
 from .column import reduce_column, squares, substitute_back
 from .extent import Extent
-from .fitting import first_guess
+from .fitting import TOLERANCE, first_guess
 from .plan import Plan
 from .scales import COARSE, FEWEST_STEPS, FINE, HANDY, MM_PER_CM, Field, Ladder
 from .sheets import Sheets, draw_sheets
@@ -29,7 +29,7 @@ from .sheets import Sheets, draw_sheets
 # The share of the field's height that is kept free on every side of A and O, for later passes and the weights.
 RESERVE = 0.15
 # A pencil draws differently each time. If its sheets overshoot, they are drawn again to fill less of the field.
-_PENCIL_FILLS = (0.99, 0.9, 0.75)
+_FILLS = (1.0, 0.9, 0.75)
 # Shrinking without limit would leave nothing to read. Sheets that need more are helped by a change of unknowns.
 _MOST_SHRINKING = 15
 
@@ -80,20 +80,30 @@ class ScaleSearch:
     def draw(self, instrument: Instrument, matrix: Matrix, symmetric: bool, first: FirstPass | None = None) -> Fitted:
         """The coefficient lines at the best scales."""
         plan, checkpoint = Plan.of(matrix, symmetric), instrument.checkpoint()
-        sheets = draw_sheets(instrument, matrix, plan, *self._guess(matrix), self.fields[0])
-        if not np.isfinite(_watched(sheets)).all():
-            return Fitted(sheets)
-        field = self._smallest_field(sheets)
-        tried = _try_pass(sheets, first) if first and plan.regime.fine_scales else None
-        for fill in _PENCIL_FILLS if instrument.error else (1.0,):
-            choice = self._choose(sheets, tried, field, fill)
-            if not tried and _is_good_enough(sheets, choice):
-                return Fitted(replace(sheets, field=field))
-            instrument.discard(checkpoint)
-            drawn = draw_sheets(instrument, matrix, plan, choice.k, choice.o, field)
-            if not choice.fits or _watched(drawn).fullness(field).max() <= 1:
+        # The trial is on true lines, so that no slip spoils the choice. Large equations try with the instrument itself,
+        # because they keep their trial if they can.
+        keeps_trial = not plan.regime.fine_scales
+        trial = draw_sheets(
+            instrument if keeps_trial else Instrument(), matrix, plan, *self._guess(matrix), self.fields[0]
+        )
+        if not np.isfinite(_watched(trial)).all():
+            return Fitted(
+                trial if keeps_trial else draw_sheets(instrument, matrix, plan, trial.k, trial.o, trial.field)
+            )
+        field = self._smallest_field(trial)
+        tried = _try_pass(trial, first) if first and not keeps_trial else None
+        sheets = None
+        for fill in _FILLS:
+            choice = self._choose(trial, tried, field, fill)
+            if keeps_trial and not sheets and _is_good_enough(trial, choice):
+                return Fitted(replace(trial, field=field))
+            if not sheets or (sheets.k, sheets.o) != (choice.k, choice.o):
+                instrument.discard(checkpoint)
+                sheets = draw_sheets(instrument, matrix, plan, choice.k, choice.o, field)
+            if not choice.fits or _watched(sheets).fullness(field).max() * TOLERANCE <= 1:
                 break
-        return Fitted(drawn, choice.first_scale, choice.cost)
+        assert sheets
+        return Fitted(sheets, choice.first_scale, choice.cost)
 
     def _guess(self, matrix: Matrix) -> tuple[Fraction, Fraction]:
         """From the coefficients as they stand, with room to spare for what reducing does to them."""
@@ -203,8 +213,8 @@ def _try_pass(sheets: Sheets, first: FirstPass) -> _TriedPass | None:
     column = reduce_column(sheets, values * (scale * MM_PER_CM), reach)
     if first.with_squares:
         squares(sheets, column, reach, of_squares)
-    readings = np.abs(substitute_back(sheets, column, reach)[:, 0, 0]) * float(sheets.instrument.step)
-    if not (values.any() and 0 < readings.max() < math.inf):
+    readings = np.abs(substitute_back(sheets, column, reach)[:, 0, 0])
+    if not 0 < readings.max() < math.inf:
         return None
     worth = first.worth / (first.worth * readings).max()
     return _TriedPass(scale * float(sheets.o / sheets.k), reach.extent(), of_squares.extent(), readings.max(), worth)

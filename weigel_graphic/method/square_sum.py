@@ -30,6 +30,7 @@ _CLOSELY = 0.01
 _OFF_IF_TRUE, _OFF_OTHERWISE = 1e-6, 0.25
 # A fit whose residuals do not show by this digit of the unknowns is taken for exact.
 _DIGITS_OF_AN_EXACT_FIT = 18
+_LONGEST = Fraction(10**300)
 
 
 class SquareReading(NamedTuple):
@@ -87,7 +88,7 @@ class SquareSum:
 
     def _millimetres(self, value: Fraction, done: Pass) -> float:
         # [ll] can outgrow floating point at the scale of misclosures that are next to nothing.
-        return float(max(-1e300, min(value * self._scale(done) * MM_PER_CM, 1e300)))
+        return float(max(-_LONGEST, min(value * self._scale(done) * MM_PER_CM, _LONGEST)))
 
     def _lengths(self, done: Pass) -> Floats:
         assert done.squares is not None
