@@ -17,7 +17,7 @@ from weigel_graphic.geometry.step import Stage
 
 from .column import reduce_column, shorten, squares, substitute_back
 from .fitting import draw_to_fit, first_guess
-from .scales import MM_PER_CM, Scale
+from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
 
 MOST_PASSES = 150
@@ -118,9 +118,10 @@ def _draw_pass(
 
     if planned:
         return draw_to_fit(sheets, given, np.array([float(planned)]), draw, most=float(planned))
+    if sheets.plan.regime.fine_scales:
+        return draw_to_fit(sheets, given, first_guess(sheets, values), draw)
     # Where the first try may be kept, it pays to be bolder.
-    boldness = 1 if sheets.plan.regime.fine_scales else 1.5
-    return draw_to_fit(sheets, given, boldness * first_guess(sheets, values), draw)
+    return draw_to_fit(sheets, given, 2 * first_guess(sheets, values), draw, ladder=COARSE)
 
 
 @dataclass(frozen=True)

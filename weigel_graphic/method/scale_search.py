@@ -195,7 +195,7 @@ def _slips(pivots: Floats, unit: Floats, longest_reading: Floats) -> Floats:
 
 def _is_good_enough(sheets: Sheets, choice: _Choice) -> bool:
     content_with = sheets.plan.regime.content_with
-    return content_with <= sheets.k / choice.k <= 1 and content_with <= sheets.o / choice.o <= 1
+    return content_with <= float(sheets.k / choice.k) <= 1 and content_with <= float(sheets.o / choice.o) <= 1
 
 
 def _watched(sheets: Sheets) -> Extent:
