@@ -99,7 +99,7 @@ def test_an_exported_file_solves_to_the_same_result(weigel, name):
     ("arguments", "message"),
     [
         (["morpurgo5"], "did you mean 'morpurgo-5'"),
-        (["dokulil", "--plate"], "has no plate"),
+        (["dokulil", "--plate", "--brief"], "give one of them"),
         (["--plate", "--out", "plate.csv"], "must end in"),
         (["--plate", "--paper", "A3", "--scale", "k=1"], "does not fit A3"),
         (["--plate", "--paper", "A4"], "it needs A3"),

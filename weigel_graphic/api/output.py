@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.files import Batch, PathLike, check_writable, page_path
+from weigel_graphic.base.words import Words
+from weigel_graphic.geometry.paper import Paper
 from weigel_graphic.views.pages.options import PageOptions
 
 if TYPE_CHECKING:
@@ -28,8 +30,15 @@ def check_outputs(paths: Iterable[PathLike], suffixes: Sequence[str] = SUFFIXES)
         check_writable(path)
 
 
-def write_pages(batch: Batch, path: PathLike, pages: Iterable[Page], title: str) -> None:
+def write_pages(
+    batch: Batch, path: PathLike, pages: Iterable[Page], title: str, options: PageOptions | None = None
+) -> None:
+    """`options` may ask for tiles."""
     path = Path(path)
+    if options and options.tile:
+        from weigel_graphic.views.pages.tiles import tiled
+
+        pages = tiled(pages, options.tile_paper, Words(options.lang))
     if path.suffix.lower() == ".pdf":
         from weigel_graphic.drawing.pdf import write_pdf
 
@@ -49,12 +58,22 @@ def write_pages(batch: Batch, path: PathLike, pages: Iterable[Page], title: str)
                 write_png(page, stream)
 
 
+def printing_advice(paper: Paper, options: PageOptions) -> str:
+    tile = options.tile_paper
+    if tile and not tile.holds(paper):
+        return f"Print on {tile.name} at actual size, and join the tiles of each {paper.name} page cross on cross."
+    return f"Print on {paper.name} at actual size."
+
+
 class Writer:
     """Lays the document out once, however many forms it is written in."""
 
-    def __init__(self, outcome: Outcome, options: PageOptions, annex: Annex | None = None) -> None:
-        self.outcome, self.options, self.annex = outcome, options, annex
-        self._printed = False
+    def __init__(
+        self, outcome: Outcome, options: PageOptions, annex: Annex | None = None, plate_paper: Paper | None = None
+    ) -> None:
+        """Without a paper for it, a plate takes the smallest that holds it."""
+        self.outcome, self.options, self.annex, self.plate_paper = outcome, options, annex, plate_paper
+        self._printed: Paper | None = None
 
     @cached_property
     def document(self) -> Document:
@@ -70,14 +89,28 @@ class Writer:
 
     def remarks(self) -> list[str]:
         """The paper and what was left out, if pages were drawn."""
-        if "document" not in vars(self):
-            return []
-        printing = [f"Print on {self.document.binding.paper.name} at actual size."] * self._printed
-        return [*printing, *self.document.omissions, *(self.storyboard.abridged if "storyboard" in vars(self) else ())]
+        remarks = [printing_advice(self._printed, self.options)] if self._printed else []
+        remarks += self.document.omissions if "document" in vars(self) else ()
+        return [*remarks, *(self.storyboard.abridged if "storyboard" in vars(self) else ())]
+
+    @cached_property
+    def _single_page(self) -> Page:
+        if self.options.drawing is not None:
+            from weigel_graphic.views.pages.document import single_drawing
+
+            return single_drawing(self.outcome, self.options, self.options.drawing, cropped=True)
+        from weigel_graphic.views.plate.page import fit_plate
+
+        plate = fit_plate(self.outcome, None, Words(self.options.lang), self.plate_paper)
+        self._printed = plate.paper
+        return plate.build()
 
     def write(self, batch: Batch, path: PathLike) -> None:
         suffix = Path(path).suffix.lower()
-        if suffix == ".csv":
+        if self.options.is_single_page and suffix != ".csv":
+            check_outputs([path], PAGE_SUFFIXES)
+            write_pages(batch, path, [self._single_page], self._single_page.title, self.options)
+        elif suffix == ".csv":
             from weigel_graphic.views.report.spreadsheet import results_csv
 
             # Spreadsheets need the byte-order mark to take it for UTF-8.
@@ -92,8 +125,8 @@ class Writer:
             with batch.open(path) as stream:
                 write_gif(self.storyboard, stream)
         else:
-            self._printed = True
-            write_pages(batch, path, self.document.pages(), self.document.binding.title)
+            self._printed = self.document.binding.paper
+            write_pages(batch, path, self.document.pages(), self.document.binding.title, self.options)
 
     def write_protocol(self, batch: Batch, path: PathLike) -> None:
         from .protocol_output import save_protocol

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, partial, wraps
 from pathlib import Path
-from typing import Any, ParamSpec
+from typing import TYPE_CHECKING, Any, ParamSpec
 
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.errors import within_floats
@@ -19,6 +19,9 @@ from weigel_graphic.views.report.record import outcome_record
 from .adjusting import adjust
 from .output import Writer, check_outputs
 from .sources import Numbers, ProblemLike, as_builtin, source_from
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _Arguments = ParamSpec("_Arguments")
 _POSITIONAL_SIGN = (
@@ -71,7 +74,17 @@ class Solution:
 
     @within_floats()
     def save(
-        self, path: PathLike, *, lang: str = "en", sheets: str | None = None, draw_passes: int = 2, full: bool = False
+        self,
+        path: PathLike,
+        *,
+        lang: str = "en",
+        sheets: str | None = None,
+        draw_passes: int = 2,
+        full: bool = False,
+        brief: bool = False,
+        plate: bool = False,
+        drawing: str | int | None = None,
+        tile: str | None = None,
     ) -> list[Path]:
         """Write the solution to a file, and return the paths written.
 
@@ -87,12 +100,48 @@ class Solution:
             How many passes are drawn.
         full
             Draw every line, pass and weight coefficient.
+        brief
+            Only the first page and the first pass of each sheet.
+        plate
+            The whole adjustment on one page, on the smallest paper that holds it. Up to 6 unknowns.
+        drawing
+            One drawing, cropped and without its notes. It is named as for `figure`.
+        tile
+            A paper, such as "A4", into which larger pages are cut, true to scale.
         """
         check_outputs([path])
-        options = PageOptions(lang=lang, sheets=sheets, draw_passes=as_builtin(draw_passes), full=bool(full))
+        options = PageOptions(
+            lang=lang,
+            sheets=sheets,
+            draw_passes=as_builtin(draw_passes),
+            full=bool(full),
+            brief=bool(brief),
+            plate=bool(plate),
+            drawing=None if drawing is None else str(drawing),
+            tile=tile,
+        )
         with Batch() as batch:
             Writer(self._outcome, options).write(batch, path)
         return batch.paths
+
+    @within_floats()
+    def figure(self, sheet: str | int = 1, *, cropped: bool = False, lang: str = "en") -> Figure:
+        """One sheet as a matplotlib figure, true to scale. Its axes count millimetres from the lower left corner.
+
+        Parameters
+        ----------
+        sheet
+            Its letter, its number from 1, or its unknown: "b", 2 or "y" give the first pass. "b:2" is the second
+            pass and "b:weights" the weights; "control" and "sums" are those drawings.
+        cropped
+            Only the drawing, without the heading and the notes.
+        lang
+            "en" or "de".
+        """
+        from weigel_graphic.drawing.painter import figure_of
+        from weigel_graphic.views.pages.document import single_drawing
+
+        return figure_of(single_drawing(self._outcome, PageOptions(lang=lang), str(sheet), cropped))
 
     def save_protocol(self, path: PathLike) -> None:
         """Write every step of the construction to `path` as JSON."""

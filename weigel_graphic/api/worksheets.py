@@ -10,6 +10,7 @@ from weigel_graphic.base.errors import InputError, within_floats
 from weigel_graphic.base.exact import Number
 from weigel_graphic.base.files import Batch, PathLike
 from weigel_graphic.base.words import Words
+from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.report.remarks import scale_list
 from weigel_graphic.views.worksheet.check_report import record
 from weigel_graphic.views.worksheet.exercise import Exercise
@@ -32,7 +33,7 @@ class Worksheet:
         self.warnings: list[str] = [str(warning) for warning in exercise.problem.warnings]
 
     @within_floats()
-    def save(self, path: PathLike, *, lang: str = "en") -> list[Path]:
+    def save(self, path: PathLike, *, lang: str = "en", tile: str | None = None) -> list[Path]:
         """Write the worksheet, and its solution with "-solution" added to the name. Return the paths written.
 
         Parameters
@@ -41,9 +42,13 @@ class Worksheet:
             Its suffix names the form: .pdf, or .svg or .png (a file for each page).
         lang
             "en" or "de".
+        tile
+            A paper, such as "A4", into which larger pages are cut, true to scale.
         """
         check_outputs([path, solution_path(path)], PAGE_SUFFIXES)
-        handout, solution = save_booklets(self._exercise, [path], Words(lang), check_words(*self._origin, lang))
+        handout, solution = save_booklets(
+            self._exercise, [path], PageOptions(lang=lang, tile=tile), check_words(*self._origin, lang)
+        )
         return handout + solution
 
     @within_floats()
@@ -120,16 +125,19 @@ def solution_path(path: PathLike) -> Path:
 
 
 def save_booklets(
-    exercise: Exercise, paths: Sequence[PathLike], say: Words, source: Sequence[str]
+    exercise: Exercise, paths: Sequence[PathLike], options: PageOptions, source: Sequence[str]
 ) -> tuple[list[Path], list[Path]]:
     """Returns the files of the worksheet, and those of its solution."""
     from weigel_graphic.views.worksheet.booklet import Booklet
 
+    say = Words(options.lang)
     booklet = Booklet(exercise, say, source)
     with Batch() as batch:
         for path in paths:
-            write_pages(batch, path, booklet.worksheet, say("Worksheet: {title}", title=booklet.title))
+            write_pages(batch, path, booklet.worksheet, say("Worksheet: {title}", title=booklet.title), options)
         handed_out = len(batch.paths)
         for path in paths:
-            write_pages(batch, solution_path(path), booklet.solution, say("Solution: {title}", title=booklet.title))
+            write_pages(
+                batch, solution_path(path), booklet.solution, say("Solution: {title}", title=booklet.title), options
+            )
     return batch.paths[:handed_out], batch.paths[handed_out:]

@@ -81,6 +81,16 @@ def add_page_options(group: argparse._ArgumentGroup) -> None:
     group.add_argument("--sheets", metavar="LIST", help="the sheets to draw, such as 1-3,7 or all")
     group.add_argument("--draw-passes", metavar="N", type=int, default=2, help="how many passes are drawn (2)")
     group.add_argument("--full", action="store_true", help="draw every line, pass and weight coefficient")
+    group.add_argument("--brief", action="store_true", help="draw only the first page and each sheet's first pass")
+    group.add_argument("--plate", action="store_true", help="draw the whole adjustment on one page (up to 6 unknowns)")
+    group.add_argument(
+        "--drawing", metavar="SHEET", help="draw one sheet, cropped and without notes: b, b:2, b:weights, control, sums"
+    )
+    add_tile(group)
+
+
+def add_tile(group: argparse._ArgumentGroup) -> None:
+    group.add_argument("--tile", metavar="PAPER", help="cut larger pages into this paper, true to scale")
 
 
 def add_settings(parser: argparse.ArgumentParser) -> None:
@@ -125,7 +135,10 @@ def settings_from(options: argparse.Namespace, source: Source) -> Settings:
 
 
 def page_options_from(options: argparse.Namespace) -> PageOptions:
-    return PageOptions(lang=options.lang, sheets=options.sheets, draw_passes=options.draw_passes, full=options.full)
+    """Of those that the command has."""
+    return PageOptions(
+        **{each.name: getattr(options, each.name) for each in fields(PageOptions) if each.name in options}
+    )
 
 
 def refuse_overwriting(file: str, paths: Sequence[str]) -> None:

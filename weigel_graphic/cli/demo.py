@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from weigel_graphic import examples
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.api.output import PAGE_SUFFIXES, SUFFIXES, Writer, check_outputs, write_pages
+from weigel_graphic.api.output import PAGE_SUFFIXES, SUFFIXES, Writer, check_outputs, printing_advice, write_pages
 from weigel_graphic.api.sources import Source
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.files import Batch, check_writable
@@ -33,7 +33,6 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument("--list", action="store_true", help="list the examples")
     parser.add_argument("--audit", action="store_true", help="print the source and the whole audit, not its summary")
     parser.add_argument("--export", metavar="PATH", help="write the example as a problem file to edit")
-    parser.add_argument("--plate", action="store_true", help="draw only Weigel's plate, all on one page")
     arguments.add_problem(parser, with_file=False)
     arguments.add_page_options(arguments.add_output(parser, SUFFIXES))
     arguments.add_settings(parser)
@@ -85,7 +84,7 @@ def _demonstrate(example: Example, options: argparse.Namespace) -> None:
     source = suited_to(source, arguments.settings_from(options, source))
     paper = paper_named(options.paper) if options.paper else None
     demonstration = Demonstration(example, paper, as_posed=not (options.kind or options.method))
-    if options.plate:
+    if options.plate and example.plate:
         outcome, closing = _write_plate(source, options, demonstration)
     else:
         outcome, closing = solve_and_write(source, options, demonstration)
@@ -111,11 +110,10 @@ def _write_plate(
 ) -> tuple[Outcome, list[str]]:
     from weigel_graphic.demonstration.plate_alone import plate_alone
 
-    if not demonstration.example.plate:
-        raise InputError(f"{demonstration.example.name} has no plate; Weigel's is of the example {examples.DEFAULT}")
     if options.method:
         raise InputError("--method is for survey networks, and the plate shows normal equations")
     check_outputs(options.out, PAGE_SUFFIXES)
+    page_options = arguments.page_options_from(options)
     # The paper is the plate's here, so it must not make the sheets give up their scales.
     settings = arguments.settings_from(argparse.Namespace(**vars(options) | {"paper": None}), source)
     source, say, paper = Source(source.problem, settings), Words(options.lang), demonstration.paper
@@ -123,10 +121,10 @@ def _write_plate(
     page = plate.build()
     with Batch() as batch:
         for path in options.out:
-            write_pages(batch, path, [page], outcome.title)
+            write_pages(batch, path, [page], outcome.title, page_options)
         if options.protocol:
-            Writer(outcome, arguments.page_options_from(options)).write_protocol(batch, options.protocol)
+            Writer(outcome, page_options).write_protocol(batch, options.protocol)
     terminal.warn(warnings(outcome, Words(plain=True)))
     scales = scale_list(outcome.settings.exact_scales, Words(plain=True))
     reduced = f"To fit the paper, it was constructed at smaller scales: {scales}." * (outcome.settings != settings)
-    return outcome, [reduced, terminal.written(batch.paths), f"Print on {plate.paper.name} at actual size."]
+    return outcome, [reduced, terminal.written(batch.paths), printing_advice(plate.paper, page_options)]

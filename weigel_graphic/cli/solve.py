@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from functools import partial
 from typing import TYPE_CHECKING
 
 from weigel_graphic.adjustment.outcome import Outcome
@@ -14,6 +15,7 @@ from weigel_graphic.base.errors import NoSolutionError
 from weigel_graphic.base.files import Batch, check_writable
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
+from weigel_graphic.geometry.paper import paper_named
 from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
@@ -54,26 +56,36 @@ def solve_and_write(
 ) -> tuple[Outcome, list[str]]:
     """The outcome, and what there is to say about the files."""
     settings, page_options = arguments.settings_from(options, source), arguments.page_options_from(options)
+    adjusted = partial(adjust, source.problem, method=options.method)
+    paper = paper_named(options.paper) if options.paper else None
     check_outputs(options.out)
     if options.protocol:
         check_writable(options.protocol)
     with terminal.showing_progress(), Batch() as batch:
         options.failure = failure_record(source.problem.kind)
         try:
-            outcome = adjust(source.problem, settings, options.method)
+            if page_options.plate and options.out:
+                from weigel_graphic.api.plates import adjusted_for_plate
+
+                outcome = adjusted_for_plate(adjusted, settings, paper, Words(options.lang))
+            else:
+                outcome = adjusted(settings)
         except NoSolutionError:
             # A misread is a likely cause. A network's error names such causes itself.
             if isinstance(source.problem, Problem):
                 terminal.warn(source.problem.warnings)
                 options.failure["warnings"] = list(source.problem.warnings)
             raise
-        writer = Writer(outcome, page_options, annex)
+        writer = Writer(outcome, page_options, annex, paper)
         for path in options.out:
             writer.write(batch, path)
         if options.protocol:
             writer.write_protocol(batch, options.protocol)
     if options.error is not None and settings.instrument != "pencil":
         terminal.warn(["--error has no effect without --instrument pencil"])
+    if not options.out:
+        unused = (name for name in ("brief", "plate", "drawing", "tile") if getattr(options, name))
+        terminal.warn(f"--{name} has no effect without --out, such as --out sheets.pdf" for name in unused)
     terminal.warn(sentences.warnings(outcome, Words(plain=True)))
     return outcome, [terminal.written(batch.paths), *writer.remarks()]
 

@@ -6,7 +6,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs
+from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs, printing_advice
 from weigel_graphic.api.sources import load
 from weigel_graphic.base.errors import InputError, within_floats
 from weigel_graphic.base.words import Words
@@ -29,7 +29,7 @@ def add_parser(commands: Commands) -> None:
 
 
 def add_sheet_options(parser: argparse.ArgumentParser, with_json: bool) -> None:
-    arguments.add_output(parser, PAGE_SUFFIXES, with_json)
+    arguments.add_tile(arguments.add_output(parser, PAGE_SUFFIXES, with_json))
     group = parser.add_argument_group("sheets", "Give weigel worksheet and weigel check the same ones.")
     explanation = "k, o, l, or omega for the second pass, in cm per unit; may repeat"
     group.add_argument(
@@ -73,9 +73,10 @@ def write_booklets(exercise: Exercise, options: argparse.Namespace) -> list[str]
 
     # The pages go to someone who has the file in another folder.
     source = source_words(options, Path(options.file).name)
-    handout, solution = save_booklets(exercise, options.out, Words(options.lang), source)
+    page_options = arguments.page_options_from(options)
+    handout, solution = save_booklets(exercise, options.out, page_options, source)
     return [
         f"{terminal.written(handout)} This is the worksheet, to hand out.",
         f"{terminal.written(solution)} This is its solution, to keep.",
-        f"Print on {exercise.layout.paper.name} at actual size, on one side.",
+        f"{printing_advice(exercise.layout.paper, page_options)} Use one side only.",
     ]

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
-from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.examples.notes import Example
 from weigel_graphic.geometry.paper import Paper
 from weigel_graphic.views.pages.document import Chapter, Document
@@ -43,7 +42,7 @@ class Demonstration:
     def chapters(self, document: Document) -> Sequence[Chapter]:
         say, audit = document.say, self.audit(document.outcome)
         title = say("About this example") if self.example.made_up else say("Source and audit")
-        chapters: list[Chapter] = [(title, audit_pages(title, audit, TextColumns(document.binding, 2)))]
+        chapters: list[Chapter] = [(title, audit_pages(title, audit, document.columns(2)))]
         return [*chapters, *self._plate(document, audit)] if self.example.plate else chapters
 
     def places(self, say: Words) -> Mapping[str, Place]:
@@ -70,7 +69,7 @@ class Demonstration:
                 reason = say("The plate fits no paper at these scales.")
             document.omissions.append(reason)
             return []
-        if plate.paper != document.binding.paper:
+        if plate.paper != document.binding.paper and not document.options.tile:
             self.remarks.append(f"The plate is one page of {plate.paper.name}; --plate writes it alone.")
         return [(say("The plate, on {paper}", paper=plate.paper.name), [plate])]
 
@@ -86,11 +85,7 @@ def audit_pages(title: str, audit: Audit, measure: TextColumns) -> list[TextPage
         rows += blocks.numbered(explanations, measure.font, measure.room)
     if example.slips:
         rows += measure.heading(say("Also in the text")) + measure.rows(slip[say.language] for slip in example.slips)
-    tables = [row for table in report.tables(audit, say) for row in _unbroken(measure.rows([table]))]
+    tables = [row for table in report.tables(audit, say) for row in blocks.unbroken(measure.rows([table]))]
     # The tables have a column of their own, unless they need the room under the text too.
     sections = [rows, tables] if blocks.height_of(tables) <= measure.height else [rows + tables]
     return measure.pages(title, example.title[say.language], *sections)
-
-
-def _unbroken(table: Sequence[Strip]) -> list[Strip]:
-    return [replace(row, keeps_next=not row.is_gap) for row in table]

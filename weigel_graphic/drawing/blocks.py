@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from weigel_graphic.base.text_table import Table
@@ -11,7 +11,7 @@ from weigel_graphic.geometry.paper import Box
 
 from . import style
 from .display import Fill, Font, Item, Stroke, outline
-from .typeset import LEADING, set_text, shortened, width, wrapped
+from .typeset import LEADING, set_text, shortened, smaller, width, wrapped
 
 _WIDEST_CELL = 24.0
 
@@ -34,12 +34,15 @@ def gap(height: float) -> list[Strip]:
 
 
 def heading(text: str, font: Font, room: float) -> list[Strip]:
-    bold = Font(font.size, "bold")
+    """On two lines at most."""
+    first, *rest = wrapped(text, font.bold, room) or [""]
+    lines = [first, shortened(" ".join(rest), font.bold, room)] if rest else [first]
 
     def draw(left: float, top: float) -> list[Item]:
-        return [set_text(left, top - font.size, shortened(text, bold, room), bold, style.INK)]
+        bases = (top - font.size * (1 + LEADING * number) for number in range(len(lines)))
+        return [set_text(left, base, line, font.bold, style.INK) for base, line in zip(bases, lines, strict=True)]
 
-    return [*gap(0.9 * font.size), Strip(font.size * 1.6, draw, keeps_next=True)]
+    return [*gap(0.9 * font.size), Strip(font.size * (1.6 + LEADING * bool(rest)), draw, keeps_next=True)]
 
 
 def paragraph(text: str, font: Font, room: float, marker: str = "", colour: str = style.INK) -> list[Strip]:
@@ -68,11 +71,16 @@ def table(content: Table, font: Font, room: float, stretch: bool = False) -> lis
     widths = [
         min(max(width(cell, font) for cell in cells), _WIDEST_CELL * font.size) for cells in zip(*lines, strict=True)
     ]
-    spacing = 1.1 * font.size
+    least, spacing = max(0.72, smaller(font, 0.0).size / font.size), 1.1 * font.size
+    if least * (sum(widths) + spacing * len(widths)) > room:
+        # Closer columns are better than a table in parts.
+        spacing = max(0.5 * font.size, (room / least - sum(widths)) / len(widths) - 1e-6)
     shrink = room / (sum(widths) + spacing * len(widths))
-    if 0.72 <= shrink < 1:
+    if least <= shrink < 1:
         font, widths, spacing = font.times(shrink), [each * shrink for each in widths], spacing * shrink
-    widths = [min(each, room / 2 - spacing) for each in widths] if shrink < 0.72 else widths
+    elif shrink < least:
+        spacing = 1.1 * font.size
+        widths = [min(each, room / 2 - spacing) for each in widths]
     parts: list[list[int]] = [[0]]
     for column in range(1, len(widths)):
         if len(parts[-1]) > 1 and sum(widths[each] + spacing for each in (*parts[-1], column)) > room + 1e-6:
@@ -88,7 +96,7 @@ def table(content: Table, font: Font, room: float, stretch: bool = False) -> lis
             *(Strip(cells.height, partial(cells.draw, row, at), header=header) for at, row in enumerate(content.rows)),
         ]
         rows += gap(0.6 * font.size)
-    return rows + (paragraph(content.note, font.times(0.92), room, colour=style.SOFT) if content.note else [])
+    return rows + (paragraph(content.note, smaller(font, 0.92), room, colour=style.SOFT) if content.note else [])
 
 
 @dataclass(frozen=True)
@@ -101,7 +109,7 @@ class _Cells:
 
     @property
     def height(self) -> float:
-        return self.font.size * 1.42
+        return self.font.size * 1.34
 
     def draw(self, cells: Sequence[str], number: int, left: float, top: float) -> list[Item]:
         right = (
@@ -123,6 +131,12 @@ class _Cells:
                 )
             x += self.widths[column] + self.spacing
         return items
+
+
+def unbroken(rows: Sequence[Strip]) -> list[Strip]:
+    """They stay in one column."""
+    last = max((at for at, row in enumerate(rows) if not row.is_gap), default=0)
+    return [replace(row, keeps_next=at < last) for at, row in enumerate(rows)]
 
 
 def height_of(rows: Iterable[Strip]) -> float:

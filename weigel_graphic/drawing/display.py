@@ -25,6 +25,9 @@ class Layer(IntEnum):
     SPAN = 5
     POINT = 6
     TEXT = 7
+    # On a tile: the white that hides what lies beyond its edge, and what is written on that.
+    MASK = 8
+    MARGIN = 9
 
 
 class Pen(NamedTuple):
@@ -34,13 +37,21 @@ class Pen(NamedTuple):
 
 
 class Font(NamedTuple):
-    """`size` is in millimetres. `face` is sans, bold or serif."""
+    """`size` is in millimetres. `face` is one of those in `faces.py`."""
 
     size: float
     face: str = "sans"
 
     def times(self, factor: float) -> Font:
         return Font(self.size * factor, self.face)
+
+    @property
+    def bold(self) -> Font:
+        return Font(self.size, "bold" if self.face in ("sans", "bold") else "book-bold")
+
+    @property
+    def math(self) -> Font:
+        return Font(self.size, "math")
 
 
 # `step` is the id of the protocol step that an item shows, if it shows one.
@@ -93,6 +104,8 @@ class Page:
     older: Sequence[Step] = ()
     area: Box | None = None
     origin: Point = (0.0, 0.0)
+    # Its entry among a PDF's bookmarks: a chapter, and perhaps a line within that. Without one, its title serves.
+    bookmark: tuple[str, ...] = ()
 
     def stacked(self) -> list[Item]:
         return sorted(self.items, key=lambda item: item.layer)

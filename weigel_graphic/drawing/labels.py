@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -13,19 +12,20 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.geometry.paper import Box
 
 from . import style
+from .clearance import CLEARANCE, Obstacles
 from .display import Dot, Fill, Font, Item, Layer, Stroke, Text, outline
-from .typeset import ASCENT, DESCENT, box_of, width
+from .typeset import ASCENT, DESCENT, box_of, smaller, width
 
-_CLEARANCE = 0.45
 _LINE_SPACING = 1.2
 _NAMES_IN_A_LINE = 4
 # Closer than this, two points are one point on paper.
-_COINCIDENT = 0.15
+COINCIDENT = 0.15
 # Each attempt: the factor on the type, and how close points must be to share a label.
-_ATTEMPTS = ((1.0, _COINCIDENT), (0.9, 0.4), (0.9, 0.8), (1.0, 1.5))
-_BESIDE = (1.0, 1.7)
+_ATTEMPTS = ((1.0, COINCIDENT), (0.9, 0.4), (0.9, 0.8), (1.0, 1.5))
+_BESIDE = (1.0, 1.7, 2.4)
 _LED = ((3.5, 5.0, 7.0), (9.0, 12.0, 15.0), (19.0, 24.0, 30.0), (37.0, 45.0, 55.0), (66.0, 78.0, 92.0, 110.0))
-# No leader runs level or upright, where it could be taken for a line of the construction.
+# A leader is bowed, and never level or upright, so that it cannot be taken for a line of the construction.
+_BOW = 0.16
 _LEADER_ANGLES = np.radians([quarter + step for quarter in (0, 90, 180, 270) for step in (14, 26, 38, 50, 62, 74)])
 _BESIDE_ANGLES = np.radians(np.arange(0, 360, 22.5))
 
@@ -52,7 +52,7 @@ class Label:
         return [self.joint.join(row) + (self.joint.rstrip() if row is not rows[-1] else "") for row in rows]
 
 
-def merged(labels: Sequence[Label], closeness: float = _COINCIDENT) -> list[Label]:
+def merged(labels: Sequence[Label], closeness: float = COINCIDENT) -> list[Label]:
     """Coincident points share one label."""
     kept: list[Label] = []
     for label in sorted(labels, key=lambda label: label.rank):
@@ -62,7 +62,9 @@ def merged(labels: Sequence[Label], closeness: float = _COINCIDENT) -> list[Labe
                 if label.required or len(other.names) < _NAMES_IN_A_LINE:
                     other.names += [name for name in label.names if name not in other.names]
                     other.required |= label.required
-                    other.joint = ", " if apart > 0.01 or label.joint == ", " else other.joint
+                    # Points of different kinds have different scales, so they may coincide without being equal.
+                    equal = apart <= 0.01 and (label.rank, label.colour) == (other.rank, other.colour)
+                    other.joint = other.joint if equal and label.joint != ", " else ", "
                 break
         else:
             kept.append(label)
@@ -78,7 +80,8 @@ def place_labels(labels: Sequence[Label], drawn: Sequence[Item], area: Box) -> t
     unplaced: list[Label] = []
     for shrinking, closeness in _ATTEMPTS:
         labels = merged(
-            [replace(label, names=list(label.names), font=label.font.times(shrinking)) for label in labels], closeness
+            [replace(label, names=list(label.names), font=smaller(label.font, shrinking)) for label in labels],
+            closeness,
         )
         placer, first = _Placer(drawn, labels, area), list[Label]()
         for _ in range(3):
@@ -99,27 +102,20 @@ def place_labels(labels: Sequence[Label], drawn: Sequence[Item], area: Box) -> t
     return placer.items, unplaced
 
 
+def _leaders(label: Label, tips: Floats) -> Floats:
+    """For each tip, the points of a bow from the label's point to just short of it."""
+    start = np.array([label.x, label.y])
+    lengths = np.hypot(*(tips - start).T)[:, None]
+    chords = (tips - start) * (1 - 0.5 / lengths)
+    sideways = chords[:, ::-1] * (-1, 1) * np.sign(chords.prod(axis=1))[:, None] * np.minimum(_BOW, 3.0 / lengths)
+    shares = np.linspace(0, 1, 9)[:, None]
+    return np.asarray(start + shares * chords[:, None] + 4 * shares * (1 - shares) * sideways[:, None])
+
+
 class _Placer:
     def __init__(self, drawn: Sequence[Item], labels: Sequence[Label], area: Box) -> None:
-        self.area = area
-        segments, shapes = [], []
-        points = [(label.x, label.y) for label in labels]
-        for item in drawn:
-            if isinstance(item, Stroke) and item.layer > Layer.CLEARING:
-                pieces = [pair for path in item.paths for pair in pairwise(path)]
-                if item.pen.width > _CLEARANCE:
-                    shapes += list(shapely.buffer(shapely.linestrings(pieces), item.pen.width / 2, quad_segs=1))
-                else:
-                    segments += pieces
-            elif isinstance(item, Dot):
-                shapes.append(shapely.box(*Box(item.x, item.y, item.x, item.y).grown(item.radius * 0.8)))
-                points.append((item.x, item.y))
-            elif isinstance(item, Text):
-                shapes.append(shapely.box(*box_of(item)))
-            elif isinstance(item, Fill) and item.layer > Layer.CLEARING:
-                shapes.append(shapely.Polygon(item.outline))
-        lines = list(np.atleast_1d(shapely.linestrings(segments))) if segments else []
-        self.obstacles = shapely.STRtree(lines + shapes)
+        self.obstacles = Obstacles(drawn, area)
+        points = [(label.x, label.y) for label in labels] + [(dot.x, dot.y) for dot in drawn if isinstance(dot, Dot)]
         self.points = np.unique(np.array(points).reshape(-1, 2), axis=0)
         self.texts = [shapely.box(*box_of(item)) for item in drawn if isinstance(item, Text)]
         self.clear()
@@ -154,10 +150,8 @@ class _Placer:
         return False
 
     def _free(self, bounds: Floats) -> np.ndarray:
-        grown = bounds + np.array([-1, -1, 1, 1]) * _CLEARANCE
-        free = np.all((grown[:, :2] >= self.area[:2]) & (grown[:, 2:] <= self.area[2:]), axis=1)
-        boxes = shapely.box(*grown.T)
-        free[self.obstacles.query(boxes, predicate="intersects")[0]] = False
+        free = self.obstacles.free(bounds)
+        boxes = shapely.box(*(bounds + np.array([-1, -1, 1, 1]) * CLEARANCE).T)
         if self.boxes and free.any():
             free[shapely.STRtree(self.boxes + self.leaders).query(boxes, predicate="intersects")[0]] = False
         return np.asarray(free)
@@ -167,21 +161,23 @@ class _Placer:
         points = np.vstack([[label.x, label.y], self.points])
         gaps = np.maximum(np.maximum(bounds[:, None, :2] - points, points - bounds[:, None, 2:]), 0)
         distances = np.hypot(gaps[..., 0], gaps[..., 1])
-        others = np.abs(points - points[0]).max(axis=1) >= _COINCIDENT
+        others = np.abs(points - points[0]).max(axis=1) >= COINCIDENT
         nearest = distances[:, others].min(axis=1, initial=np.inf)
         return np.where(nearest > distances[:, 0] + 0.5, 0.0, np.inf)
 
     def _leader_cost(self, label: Label, tips: Floats) -> Floats:
         if not len(tips):
             return np.zeros(0)
-        start = np.array([label.x, label.y])
-        starts = start + 0.6 * (tips - start) / np.hypot(*(tips - start).T)[:, None]
-        leaders = shapely.linestrings(np.stack([starts, tips], axis=1))
-        cost = 0.25 * np.bincount(self.obstacles.query(leaders, predicate="intersects")[0], minlength=len(tips))
+        # Where they start, all leaders touch the lines through the point.
+        bows = _leaders(label, tips)
+        paths = bows[:, 1:]
+        leaders, cost = shapely.linestrings(paths), 0.25 * self.obstacles.crossings(paths)
         if self.leaders:
             cost[shapely.STRtree(self.leaders).query(leaders, predicate="intersects")[0]] += 6.0
         if self.boxes:
-            cost[shapely.STRtree(self.boxes).query(leaders, predicate="dwithin", distance=0.3)[0]] = np.inf
+            boxes = shapely.STRtree(self.boxes)
+            cost[boxes.query(leaders, predicate="dwithin", distance=0.3)[0]] = np.inf
+            cost[boxes.query(shapely.linestrings(bows[:, :2]), predicate="intersects")[0]] = np.inf
         return np.asarray(cost)
 
     def _put(self, label: Label, box: Box, tip: Floats | None) -> None:
@@ -191,8 +187,6 @@ class _Placer:
             base = box.top - label.font.size * (ASCENT + _LINE_SPACING * number)
             self.items.append(Text(box.left, base, line, label.font, label.colour, step=label.step))
         if tip is not None:
-            start = np.array([label.x, label.y])
-            end = tip - 0.5 * (tip - start) / np.hypot(*(tip - start))
-            path = [(label.x, label.y), (float(end[0]), float(end[1]))]
+            path = [(x, y) for x, y in _leaders(label, tip[None])[0].tolist()]
             self.leaders.append(shapely.LineString(path))
             self.items.append(Stroke([path], style.LEADER, Layer.LINE, label.step))

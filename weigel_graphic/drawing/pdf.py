@@ -7,26 +7,42 @@ from functools import cache
 from typing import IO
 
 from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFDocument, PDFInfo, PDFString
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from . import style
 from .display import MM_PER_POINT, Dot, Fill, Item, Page, Path, Stroke, alike
-from .typeset import drawable, font_file
+from .faces import drawable, font_file
+from .typeset import pieces
 
 _POINTS_PER_MM = 1 / MM_PER_POINT
 _ROUND_JOIN = 1
 
 
+class _Undated(PDFInfo):
+    """A true date would change the bytes from run to run, and ReportLab's stand-in, the year 2000, is false."""
+
+    def format(self, document: PDFDocument) -> bytes:
+        entries = {"Title": self.title, "Creator": "weigel-graphic", "Producer": "ReportLab"}
+        return bytes(PDFDictionary({key: PDFString(text) for key, text in entries.items()}).format(document))
+
+
 def write_pdf(pages: Iterable[Page], stream: IO[bytes], title: str) -> None:
-    canvas = Canvas(stream, invariant=True, pageCompression=True, initialFontName=_font("sans"))  # type: ignore[arg-type]
+    canvas = Canvas(stream, invariant=True, pageCompression=True, initialFontName=_font("roman"))  # type: ignore[arg-type]
+    canvas._doc.info = _Undated()  # type: ignore[attr-defined]
     canvas.setTitle(title)
-    canvas.setCreator("weigel-graphic")
-    canvas.setAuthor("")
-    canvas.setSubject("")
     # Viewers would otherwise offer to shrink the sheet to the printer's margins.
     canvas.setViewerPreference("PrintScaling", "None")
-    for page in pages:
+    canvas.showOutline()
+    previous: tuple[str, ...] = ()
+    for number, page in enumerate(pages):
+        bookmark = page.bookmark or (page.title,)
+        for level, entry in enumerate(bookmark):
+            if bookmark[: level + 1] != previous[: level + 1]:
+                canvas.bookmarkPage(key := f"{number}-{level}")
+                canvas.addOutlineEntry(entry.encode(errors="replace").decode() or str(number + 1), key, level)
+        previous = bookmark
         canvas.setPageSize((page.paper.width * _POINTS_PER_MM, page.paper.height * _POINTS_PER_MM))
         canvas.setLineJoin(_ROUND_JOIN)
         for items in alike(page.items):
@@ -36,9 +52,9 @@ def write_pdf(pages: Iterable[Page], stream: IO[bytes], title: str) -> None:
 
 
 @cache
-def _font(face: str) -> str:
-    name = f"weigel-{face}"
-    pdfmetrics.registerFont(TTFont(name, str(font_file(face))))
+def _font(file: str) -> str:
+    name = f"weigel-{file}"
+    pdfmetrics.registerFont(TTFont(name, str(font_file(file))))
     return name
 
 
@@ -72,6 +88,11 @@ def _draw(canvas: Canvas, items: list[Item]) -> None:
             canvas.circle(x, y, radius, stroke=item.hollow, fill=True)
         else:
             text = canvas.beginText(item.x * _POINTS_PER_MM, item.y * _POINTS_PER_MM)
-            text.setFont(_font(item.font.face), item.font.size * _POINTS_PER_MM)
-            text.textLine(drawable(item.text, item.font.face))
+            base = item.y
+            for piece in pieces(item):
+                text.setFont(_font(piece.file), piece.size * _POINTS_PER_MM)
+                if piece.y != base:
+                    base = piece.y
+                    text.setTextOrigin(piece.x * _POINTS_PER_MM, base * _POINTS_PER_MM)
+                text.textOut(drawable(piece.text, piece.file))
             canvas.drawText(text)

@@ -1,67 +1,66 @@
-"""Measuring and breaking text in the DejaVu faces that come with matplotlib."""
+"""Measuring and breaking text."""
 
 from __future__ import annotations
 
-from functools import cache
-from pathlib import Path
-from typing import TYPE_CHECKING
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
 
 from weigel_graphic.geometry.paper import Box
 
-from .display import Font, Text
-
-if TYPE_CHECKING:
-    from matplotlib.ft2font import FT2Font
+from .display import MM_PER_POINT, Font, Text
+from .faces import STIX_ENLARGEMENT, SUBSCRIPTS, advance, by_file, enlargement
 
 # Above and below the base line, in units of the font's size; brackets and subscripts included.
 ASCENT, DESCENT = 0.80, 0.24
 LEADING = 1.36
-_FILES = {"sans": "DejaVuSans.ttf", "bold": "DejaVuSans-Bold.ttf", "serif": "DejaVuSerif.ttf"}
-_MISSING = "�"
+# The size that prints as 7 points.
+SMALLEST_SIZE = 7.01 * MM_PER_POINT / STIX_ENLARGEMENT
+# DejaVu has its subscripts on the base line. They are lowered by this share of the size.
+_DROP = 0.14
+# A line is not broken beside an equals sign or a dot, or before a unit.
+_BREAK = re.compile(r"(?<![=·]) (?![=·]|mm\b|units?\b)")
 
 
-def font_file(face: str) -> Path:
-    import matplotlib
+class Piece(NamedTuple):
+    """As much of a line as one font file sets. `size` is the size in that file, in millimetres."""
 
-    return Path(matplotlib.get_data_path(), "fonts", "ttf", _FILES[face])
-
-
-@cache
-def _face(face: str) -> FT2Font:
-    from matplotlib.ft2font import FT2Font
-
-    loaded = FT2Font(str(font_file(face)))
-    loaded.set_size(1000, 72)
-    return loaded
+    x: float
+    y: float
+    text: str
+    file: str
+    size: float
 
 
-def has_glyph(character: str, face: str = "sans") -> bool:
-    return _face(face).get_char_index(ord(character)) != 0
+def pieces(text: Text) -> Iterator[Piece]:
+    x, size = text.x, text.font.size * enlargement(text.font.face)
+    for file, stretch in by_file(text.text, text.font.face):
+        yield Piece(x, text.y - _DROP * size * (file == "serif" and stretch[0] in SUBSCRIPTS), stretch, file, size)
+        x += size * sum(advance(character, file) for character in stretch)
 
 
-@cache
-def _advance(character: str, face: str) -> float:
-    glyph = _face(face).load_char(ord(character if has_glyph(character, face) else _MISSING))
-    return float(glyph.linearHoriAdvance) / 65536 / 1000
+def smaller(font: Font, factor: float) -> Font:
+    """By the factor, as far as it stays legible."""
+    return font._replace(size=max(font.size * factor, min(font.size, SMALLEST_SIZE)))
+
+
+def _advances(text: str, face: str) -> list[float]:
+    return [enlargement(face) * advance(each, file) for file, stretch in by_file(text, face) for each in stretch]
+
+
+@lru_cache(maxsize=20_000)
+def _length(text: str, face: str) -> float:
+    return sum(_advances(text, face))
 
 
 def width(text: str, font: Font) -> float:
-    return font.size * sum(_advance(character, font.face) for character in text)
-
-
-def drawable(text: str, face: str) -> str:
-    """The text with a visible sign in place of each character that the face lacks."""
-    return text if text.isascii() else "".join(each if has_glyph(each, face) else _MISSING for each in text)
-
-
-def suited(text: str, font: Font) -> Font:
-    """The sans face has the most characters."""
-    return font if all(has_glyph(character, font.face) for character in text) else Font(font.size)
+    return font.size * _length(text, font.face)
 
 
 def set_text(x: float, y: float, text: str, font: Font, colour: str, align: float = 0.0) -> Text:
     """`align` is 0 for text that starts at x, 0.5 for text centred on it, and 1 for text that ends there."""
-    font = suited(text, font)
     return Text(x - align * width(text, font), y, text, font, colour)
 
 
@@ -71,28 +70,24 @@ def box_of(text: Text) -> Box:
 
 
 def shortened(text: str, font: Font, room: float) -> str:
-    font = suited(text, font)
     return text if width(text, font) <= room + 1e-6 else text[: _fitting(text, font, room - width("…", font))] + "…"
 
 
 def wrapped(text: str, font: Font, room: float) -> list[str]:
-    lines = [""]
-    for word in text.split(" "):
-        longer = f"{lines[-1]} {word}" if lines[-1] else word
-        if width(longer, font) <= room:
-            lines[-1] = longer
+    lines, used, space = [""], 0.0, width(" ", font)
+    for word in _BREAK.split(text):
+        used += space * bool(lines[-1]) + width(word, font)
+        if used <= room:
+            lines[-1] = f"{lines[-1]} {word}" if lines[-1] else word
             continue
         while width(word, font) > room:
             count = max(1, _fitting(word, font, room))
             lines.append(word[:count])
             word = word[count:]
         lines.append(word)
+        used = width(word, font)
     return [line for line in lines if line]
 
 
 def _fitting(text: str, font: Font, room: float) -> int:
-    for count, character in enumerate(text):
-        room -= width(character, font)
-        if room < 0:
-            return count
-    return len(text)
+    return sum(length * font.size <= room for length in accumulate(_advances(text, font.face)))

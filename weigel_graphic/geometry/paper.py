@@ -34,6 +34,14 @@ class Box(NamedTuple):
     def grown(self, by: float) -> Box:
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
+    def holds(self, point: tuple[float, float]) -> bool:
+        return self.left <= point[0] <= self.right and self.bottom <= point[1] <= self.top
+
+    def overlaps(self, other: Box) -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
+
 
 class Layout(NamedTuple):
     drawing: Box
@@ -41,7 +49,7 @@ class Layout(NamedTuple):
 
 
 class Paper(NamedTuple):
-    """Always landscape."""
+    """Landscape, except for tiles and cropped drawings."""
 
     name: str
     width: float
@@ -60,12 +68,20 @@ class Paper(NamedTuple):
     @property
     def layouts(self) -> tuple[Layout, Layout]:
         """Notes at the side; or, for a wide construction, below."""
-        body = self.body
-        side, below = body.right - PANEL_WIDTH * self.zoom, body.bottom + PANEL_HEIGHT * self.zoom
-        return (
-            Layout(body._replace(right=side), body._replace(left=side)),
-            Layout(body._replace(bottom=below), body._replace(top=below)),
-        )
+        return self.layout_beside(PANEL_WIDTH * self.zoom), self.layout_below(PANEL_HEIGHT * self.zoom)
+
+    def layout_beside(self, panel_width: float) -> Layout:
+        edge = self.body.right - panel_width
+        return Layout(self.body._replace(right=edge), self.body._replace(left=edge))
+
+    def layout_below(self, panel_height: float) -> Layout:
+        edge = self.body.bottom + panel_height
+        return Layout(self.body._replace(bottom=edge), self.body._replace(top=edge))
+
+    def holds(self, other: Paper) -> bool:
+        """Either way round."""
+        sides, others = sorted((self.width, self.height)), sorted((other.width, other.height))
+        return others[0] <= sides[0] and others[1] <= sides[1]
 
 
 PAPERS = (

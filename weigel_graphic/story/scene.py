@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.roles import FRAME_ROLES, ON_AXIS, SPANS, Role
 from weigel_graphic.geometry.step import Stage, Step, Task
@@ -19,7 +20,18 @@ from weigel_graphic.method.scales import MM_PER_CM
 from .moves import Action, Finder, Move, moves_of
 
 # Of the coefficient lines, those that later work uses.
-_LASTING = FRAME_ROLES | {Role.PIVOT, Role.PIVOT_LINE, Role.MARK, Role.RAY, Role.PARALLEL, Role.FOOT, Role.CUT}
+_LASTING = FRAME_ROLES | {
+    Role.PIVOT,
+    Role.PIVOT_LINE,
+    Role.MARK,
+    Role.TENTH,
+    Role.RAY,
+    Role.PARALLEL,
+    Role.FOOT,
+    Role.CUT,
+}
+_DIVIDING = {Role.PARALLEL, Role.FOOT, Role.CUT}
+_SUBSTITUTING = (Action.CARRY, Action.TERM, Action.ADD, Action.SUM, Action.ANSWER, Action.READ, Action.TAKE)
 _LANDMARKS = {Role.ORIGIN: "A", Role.BASE: "AM", Role.AXIS: "OA", Role.UNIT: "O", Role.PIVOT: "pivot"}
 # What arithmetic gives for the length of a step, if it is known.
 Twin = Callable[[Step], float | None]
@@ -35,8 +47,20 @@ class Measure(NamedTuple):
     is_result: bool
 
     @property
+    def unit(self) -> float:
+        """The millimetres that stand for 1."""
+        return float(self.scale * MM_PER_CM)
+
+    @property
     def value(self) -> float:
-        return self.millimetres / float(self.scale * MM_PER_CM)
+        return self.millimetres / self.unit
+
+    def as_read(self, instrument: Instrument) -> tuple[Measure, int]:
+        """With the decimals of its millimetres. A result is as it was read, any other length to 0.1 mm or finer."""
+        reading = float(instrument.reading or 0)
+        step = reading if self.is_result else min(reading, 0.1)
+        decimals = next((count for count in range(3) if step and round(step, count) == step), 3)
+        return (self._replace(millimetres=round(self.millimetres / step) * step) if step else self), decimals
 
 
 class DoubleCheck(NamedTuple):
@@ -116,6 +140,14 @@ class Scene:
     def crossings(self) -> int:
         """How crowded it is: the number of products and reductions."""
         return len(self.doing(Action.MULTIPLY, Action.CHECK, Action.TERM, Action.REDUCE))
+
+    def halves(self) -> tuple[Scene, Scene]:
+        """A first pass as its elimination, and its substitution over just the lines that this needs."""
+        later = {step.id for move in self.doing(*_SUBSTITUTING) for step in move.steps}
+        first = [step for step in self.steps if step.id not in later]
+        second = [step for step in self.steps if step.id in later]
+        kept = [step for step in first if step.role not in _DIVIDING]
+        return replace(self, steps=first), replace(self, steps=second, earlier=kept)
 
     def offset(self, point: Step) -> float:
         """Millimetres above O for a point on OA. For any other, to the right of where its base line begins."""

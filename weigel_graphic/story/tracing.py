@@ -9,14 +9,19 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from weigel_graphic.base.arrays import Floats
 from weigel_graphic.drawing import style
+from weigel_graphic.drawing.clearance import Obstacles
+from weigel_graphic.drawing.details import crowds
 from weigel_graphic.drawing.display import Dot, Fill, Font, Item, Layer, Page, Path, Pen, Point, Stroke
 from weigel_graphic.drawing.labels import Label, place_labels
 from weigel_graphic.drawing.ruling import hop, millimetre_paper
+from weigel_graphic.drawing.typeset import smaller
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import NOWHERE, Operation, Step
 
+from .moves import Action
 from .scene import Scene
 
 # How far the base line and OA run on past their last point.
@@ -53,8 +58,8 @@ _POINTS = {
     Role.REDUCED: (style.SOFT, 11, 270.0),
     Role.PARTIAL_SUM: (style.SOFT, 12, 90.0),
 }
-# Points at the end of a heavy line must show beyond it.
-_RADII = {Role.CUT: 0.3, Role.REDUCED: 0.3, Role.PARTIAL_SUM: 0.3, Role.ANSWER: 0.7}
+# Every point shows beyond the lines that end in it.
+_RADII = {Role.CUT: 0.38, Role.REDUCED: 0.35, Role.PARTIAL_SUM: 0.35, Role.ANSWER: 0.65}
 _HOLLOW = {Role.LAID, Role.PART, Role.REDUCED, Role.PARTIAL_SUM}
 # A mark to which nothing is added is also the sum, and carries both names.
 _KEEPING_NAME = {Role.MARK, Role.TENTH, Role.ONE}
@@ -63,14 +68,17 @@ _CROSSINGS = {Role.PRODUCT, Role.CUT, Role.TERM, Role.REDUCED}
 
 # With more crossings than these, their labels may be left out; and none is tried.
 CROWDED, _OVERCROWDED = 12, 20
+# The products of the first sheet of six unknowns.
+_MOST_NAMED_PRODUCTS = 26
 
 
 @dataclass
 class Tracing:
-    """Every view assembles a sheet this way: `trace` it, change or add what it likes, and letter it."""
+    """Every view assembles a sheet this way: `trace` it, add `Aids` or whatever else it likes, and letter it."""
 
     scene: Scene
     origin: Point
+    font: Font
     items: list[Item] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     # The names of the pens that were used, for the legend.
@@ -78,26 +86,61 @@ class Tracing:
     letters_crossings: bool = True
     # The labels that found no place.
     unplaced: list[Label] = field(default_factory=list)
+    # What else is on the page, to be kept clear of.
+    around: Sequence[Item] = ()
 
     @property
     def missing(self) -> int:
         """How many names that were required found no place."""
         return sum(len(label.names) for label in self.unplaced if label.required)
 
-    @property
-    def crossings_unlettered(self) -> bool:
+    def on_page(self, point: Sequence[float]) -> Point:
+        return point[0] + self.origin[0], point[1] + self.origin[1]
+
+    def obstacles(self, area: Box) -> Obstacles:
+        return Obstacles([*self.items, *self.around], area)
+
+    def crowds(self) -> list[Floats]:
+        """Named points too close to tell apart. Two alone count only if they are the ends of a product."""
+        fresh = {step.id for step in self.scene.steps}
+        named = [label for label in self.labels if label.required and label.step in fresh]
+        products = [self.on_page(step.point) for step in self.scene.steps if step.role in (Role.PRODUCT, Role.TERM)]
+        found = crowds([(label.x, label.y) for label in named])
+        return [crowd for crowd in found if len(crowd) > 2 or any((x, y) in products for x, y in crowd.tolist())]
+
+    def name_products(self, most: int = _MOST_NAMED_PRODUCTS) -> None:
+        """Letter every product that is used as the tables name it, unless there are too many.
+
+        A product's second drawing, and the other crossings of a crowded sheet, give way to them.
+        """
+        products = self.scene.doing(Action.MULTIPLY, Action.TERM)
         crossings = {step.id for step in self.scene.steps if step.role in _CROSSINGS}
-        left_out = any(not label.required and label.step in crossings for label in self.unplaced)
-        return left_out or not self.letters_crossings
+        self.letters_crossings = len(products) <= most
+        used = {move.via.id: move for move in products if move.via and self.letters_crossings}
+        spared = crossings - used.keys() if self.scene.crossings > CROWDED else set()
+        self.labels = [label for label in self.labels if label.step not in spared]
+        feet = {move.start.id for move in used.values() if move.start}
+        for label in self.labels:
+            label.required |= label.step in feet
+            if label.step in used:
+                label.required = True
+                if used[label.step].action is Action.TERM:
+                    label.names = [short_name(used[label.step].name)]
+            elif label.step in crossings:
+                label.required = False
 
     def lettered(self, area: Box) -> list[Item]:
-        placed, self.unplaced = place_labels(self.labels, self.items, area)
+        placed, self.unplaced = place_labels(self.labels, [*self.items, *self.around], area)
         return [*self.items, *placed]
 
     def put_on(self, page: Page, area: Box) -> None:
         """Alone, on millimetre paper."""
         page.items += [*millimetre_paper(area, self.origin), *self.lettered(area.grown(-0.6))]
         page.steps, page.older, page.area, page.origin = self.scene.steps, self.scene.older, area, self.origin
+
+
+def short_name(name: str) -> str:
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 5] + "…" + name[-4:]
 
 
 def pen_of(step: Step) -> str | None:
@@ -122,8 +165,8 @@ def trace(scene: Scene, origin: Point, font: Font, every_name: bool = False) -> 
     on_line: dict[int, list[Point]] = defaultdict(list)
     for step in scene.by_id.values():
         _note_incidences(step, scene.by_id, on_line)
-    tracing = Tracing(scene, origin, letters_crossings=every_name or scene.crossings <= _OVERCROWDED)
-    artist = _Artist(tracing, scene.by_id, on_line, font, relettered(scene.by_id))
+    tracing = Tracing(scene, origin, font, letters_crossings=every_name or scene.crossings <= _OVERCROWDED)
+    artist = _Artist(tracing, scene.by_id, on_line, font.math, relettered(scene.by_id))
     for step in scene.older:
         artist.draw(step, grey=True)
     for step in scene.steps:
@@ -162,16 +205,15 @@ class _Artist:
         elif step.shape == "circle":
             self._stroke([self._arc(step, point) for point in self.on_line[step.id]], "compass", step, grey)
         elif step.shape == "span" and pen:
-            ends = [self._on_page(step.coordinates[:2]), self._on_page(step.coordinates[2:])]
+            ends = [self.tracing.on_page(step.coordinates[:2]), self.tracing.on_page(step.coordinates[2:])]
             self._stroke([ends], pen, step, grey, Layer.SPAN)
         elif step.shape == "point" and step.role in _POINTS:
             if pen and (start := self.by_id.get(step.inputs[0])):
-                swing = hop(self._on_page(start.point), self._on_page(step.point), step.role is not Role.REDUCED)
+                swing = hop(
+                    self.tracing.on_page(start.point), self.tracing.on_page(step.point), step.role is not Role.REDUCED
+                )
                 self._stroke(swing, pen, step, grey)
             self._mark(step, grey)
-
-    def _on_page(self, point: Sequence[float]) -> Point:
-        return point[0] + self.tracing.origin[0], point[1] + self.tracing.origin[1]
 
     def _stroke(self, paths: list[Path], name: str, step: Step, grey: bool, layer: Layer = Layer.LINE) -> None:
         paths = [path for path in paths if math.dist(path[0], path[-1]) > 1e-6]
@@ -179,7 +221,7 @@ class _Artist:
             pen = style.PENS[name]
             grey = grey and name != "frame"
             self.tracing.pens |= {"older" if grey else name}
-            faded = Pen(style.GREY, pen.width * 0.8, pen.dashes)
+            faded = Pen(style.GREY, pen.width, pen.dashes)
             self.tracing.items.append(Stroke(paths, faded if grey else pen, Layer.OLDER if grey else layer, step.id))
 
     def _line(self, step: Step, pen: str, grey: bool) -> None:
@@ -191,29 +233,31 @@ class _Artist:
         if step.role is Role.BASE:
             places += [each.coordinates[0] - x for each in self.by_id.values() if each.role in (Role.PIVOT, Role.MARK)]
         overrun = _OVERRUN if pen == "frame" else 0.0
-        ends = [self._on_page((x + dx * at, y + dy * at)) for at in (min(places) - overrun, max(places) + overrun)]
+        ends = [
+            self.tracing.on_page((x + dx * at, y + dy * at)) for at in (min(places) - overrun, max(places) + overrun)
+        ]
         self._stroke([ends], pen, step, grey)
         if step.role is Role.BASE and "M" in step.name:
             name = step.name[step.name.index("M") :]
             self.tracing.labels.append(Label(*ends[1], [name], style.INK, self.font.times(1.2), 0, True, 30.0, step.id))
         if step.role is Role.PIVOT_LINE and not grey:
-            o, pivot = (self._on_page(self.by_id[source].point) for source in step.inputs)
+            o, pivot = (self.tracing.on_page(self.by_id[source].point) for source in step.inputs)
             self.tracing.items.append(Fill([o, self.tracing.origin, pivot], style.SHADE, Layer.SHADE, step.id))
 
     def _arc(self, circle: Step, through: Point) -> Path:
         x, y, radius = circle.coordinates
         angles = math.atan2(through[1] - y, through[0] - x) + np.linspace(-0.5, 0.5, 5) * _ARC_LENGTH / radius
-        return [self._on_page((x + radius * math.cos(angle), y + radius * math.sin(angle))) for angle in angles]
+        return [self.tracing.on_page((x + radius * math.cos(angle), y + radius * math.sin(angle))) for angle in angles]
 
     def _mark(self, step: Step, grey: bool) -> None:
         if step.id in self.relettered:
             return
         colour, rank, towards = _POINTS[step.role]
-        x, y = self._on_page(step.point)
+        x, y = self.tracing.on_page(step.point)
         leading = step.role in (Role.ORIGIN, Role.UNIT)
         if grey and not leading:
             colour, rank = style.GREY, rank + 20
-        radius = _RADII.get(step.role, 0.5)
+        radius = _RADII.get(step.role, 0.48)
         self.tracing.items.append(Dot(x, y, radius, colour, step.role in _HOLLOW, step=step.id))
         crossing = step.role in _CROSSINGS
         if (
@@ -224,7 +268,6 @@ class _Artist:
             return
         secondary = crossing or grey
         required = leading or not secondary or (self.tracing.scene.crossings <= CROWDED and step.role is not Role.FOOT)
-        font = self.font.times(1.2 if leading or step.role is Role.ANSWER else 0.88 if rank >= 7 else 1.0)
+        font = smaller(self.font, 1.2 if leading or step.role is Role.ANSWER else 0.88 if rank >= 7 else 1.0)
         colour = style.SOFT if colour == style.GREY else colour
-        name = step.name if len(step.name) <= _LONGEST_NAME else step.name[: _LONGEST_NAME - 5] + "…" + step.name[-4:]
-        self.tracing.labels.append(Label(x, y, [name], colour, font, rank, required, towards, step.id))
+        self.tracing.labels.append(Label(x, y, [short_name(step.name)], colour, font, rank, required, towards, step.id))

@@ -6,6 +6,7 @@ from problems import JORDAN, random_normal_equations, tenths
 from weigel_graphic import InputError, solve
 from weigel_graphic.drawing.display import Layer, Page, Stroke, Text
 from weigel_graphic.drawing.style import LABEL_TYPE, PENS
+from weigel_graphic.drawing.typeset import SMALLEST_SIZE
 from weigel_graphic.geometry.paper import PAPERS
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.options import PageOptions
@@ -53,7 +54,7 @@ def extent(page):
 def assert_readable(pages):
     assert [fault for page in pages for fault in text_faults(page)] == []
     assert [text for page in pages for text in texts(page) if "without room" in text or "fits no page" in text] == []
-    assert min(item.font.size for page in pages for item in page.items if isinstance(item, Text)) > 1.7
+    assert min(item.font.size for page in pages for item in page.items if isinstance(item, Text)) >= SMALLEST_SIZE
     for page in pages:
         for step in page.steps:
             if step.shape == "point" and step.role != "compass":
@@ -72,7 +73,8 @@ def test_the_check_itself_sees_faults():
 def test_sheets_are_lettered_clearly_and_fill_the_paper(size, paper):
     _, pages = pages_of(solve(*random_normal_equations(size, size), paper=paper))
     assert_readable(pages)
-    sheets = pages[1 : size + 1]
+    sheets = [page for page in pages if page.bookmark[0] == "The sheets, with the first pass"]
+    assert len({page.title for page in sheets}) == size
     for page in sheets:
         lettered = " ".join(texts(page))
         assert all(
@@ -108,9 +110,8 @@ def test_further_passes_and_weights_are_drawn_on_request():
     count = len(solution.passes)
 
     def stages(**options):
-        return {
-            (step.stage.task, step.stage.number) for page in pages_of(solution, **options)[1] for step in page.steps
-        }
+        document = Document(solution._outcome, PageOptions(**options))
+        return {(page.stage.task, page.stage.number) for page in document.sheets}
 
     assert {("pass", 2), ("weights", 1)} <= stages() and ("pass", 3) not in stages()
     assert ("pass", count) in stages(draw_passes=count)

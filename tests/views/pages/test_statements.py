@@ -8,12 +8,11 @@ from problems import JORDAN, WEIGELS_SCALES
 from weigel_graphic import solve
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.options import PageOptions
-from weigel_graphic.views.pages.sheet_page import SheetPage
 
 
 def sheet_b(number=1, **options):
     solution = solve(JORDAN, scales=WEIGELS_SCALES, **options)
-    pages = [page for page in Document(solution._outcome, PageOptions()).planned if isinstance(page, SheetPage)]
+    pages = Document(solution._outcome, PageOptions()).sheets
     page = next(page for page in pages if (page.stage.task, page.stage.number, page.sheet) == ("pass", number, 1))
     return solution, {step.name: step for step in page.scene().steps if step.shape != "line"}, page.notes(page.scene())
 
@@ -51,13 +50,27 @@ def test_the_instructions_name_the_marks_of_their_steps():
     laying, reducing, dividing, multiplying, substituting, reading = sheet_b()[2].sentences
     assert "A₁O₁ = 100 mm" in laying and "lay off [bb], [bc], [bl] " in laying
     assert "from «a» " in reducing and "to [bb.1], [bc.1], [bl.1]." in reducing
-    assert "C₁O₁ = [bc.1] / [bb.1]" in dividing and "C₁C₁′" in multiplying
+    assert "C₁O₁ = [bc.1] / [bb.1]" in dividing and "C₁C₁′ = [bc.1] · C₁O₁" in multiplying
     assert "to −z." in substituting and "from [bl.1], to S" in substituting
-    assert reading.startswith("From S ") and "Read y from O₁" in reading
+    assert reading.startswith("From S go parallel to O₁A₁ as far as the pivot line O₁[bb.1], then parallel to A₁M₁")
+    assert "Read y on the graduation, from O₁" in reading
+
+
+def test_the_scales_are_spelled_out():
+    assert sheet_b()[2].scales == "1 unit of y is 100 mm; 1 unit of [bl] is 10 mm; 1 unit of [bb.1] is 10 mm."
+
+
+def test_the_signs_in_the_check_follow_the_stated_rule():
+    _, steps, notes = sheet_b()
+    rows = {row[0]: number(row[1]) for row in notes.check.rows}
+    for name, first, second, axis in (("C₁O₁", "C₁", "O₁", 1), ("C₁C₁′", "C₁", "C₁′", 0), ("C₁C₁″", "C₁", "C₁″", 0)):
+        length = steps[second].point[axis] - steps[first].point[axis]
+        assert rows[name] == pytest.approx(length, abs=0.05)
+    assert rows["y"] == pytest.approx(steps["y"].point[1] - steps["O₁"].point[1], abs=0.05)
 
 
 def test_a_correction_states_its_own_mark_and_scales():
     notes = sheet_b(2, reading=1)[2]
-    assert "ω₂ at 100 cm per unit" in notes.sentences[0]
-    assert "δy is read at 1000" in notes.scales
+    assert "the misclosure ω₂" in notes.sentences[0]
+    assert notes.scales == "0.001 units of δy are 10 mm; 0.01 units of ω₂ are 10 mm; 1 unit of [bb.1] is 10 mm."
     assert notes.check.rows[0][:3] == ["δy", "−23", "−0.0023"]

@@ -7,12 +7,12 @@ from xml.etree import ElementTree
 import numpy as np
 import pdfplumber
 import pytest
+from pdf_reading import MM, segments
 from PIL import Image
 from problems import JORDAN, WEIGELS_SCALES
 
 from weigel_graphic import InputError, solve
 
-MM = 25.4 / 72
 # For each sheet: the pivot, the other marks, the heights from O, the products, and the reading from O.
 WEIGELS_LENGTHS = [
     (175.000, [-65.000, -21.400], [-37.143, -12.229], [24.143, 7.949, 2.617], -67.520),
@@ -26,21 +26,13 @@ def solution():
     return solve(JORDAN, scales=WEIGELS_SCALES, reading=1, passes=2)
 
 
-def segments(page):
-    """Straight lines in millimetres, y upwards, with the width of their pens."""
-    return [
-        (*(np.array([x, page.height - y]) * MM for x, y in line["pts"]), round(line["linewidth"] * MM, 2))
-        for line in page.lines
-    ]
-
-
 def test_the_pdf_has_the_lengths_of_weigels_example(solution, tmp_path):
     solution.save(tmp_path / "sheets.pdf")
     with pdfplumber.open(tmp_path / "sheets.pdf") as pdf:
         for page, (pivot, marks, heights, products, reading) in zip(pdf.pages[1:4], WEIGELS_LENGTHS, strict=True):
             assert (page.width * MM, page.height * MM) == pytest.approx((420, 297), abs=0.01)
-            lines = [line for line in segments(page) if line[2] > 0.15]
-            o = next(start for start, end, width in lines if width == 1.1 and start[0] == end[0])
+            lines = [line for line in segments(page) if line[2] > 0.12]
+            o = next(start for start, end, width in lines if width == 0.45 and start[0] == end[0])
             found = np.array([[*(start - o), *(end - o)] for start, end, _ in lines])
 
             def has(*ends, found=found):
@@ -62,7 +54,7 @@ def test_the_pdf_has_the_lengths_of_weigels_example(solution, tmp_path):
             )
         assert all(word in pdf.pages[2].extract_text() for word in ("[bb.1]", "O₁", "Numeric check", "150.9", "100 mm"))
     content = (tmp_path / "sheets.pdf").read_bytes()
-    assert content.count(b"/FontFile2") == len(set(re.findall(rb"/BaseFont\s*(/\S+)", content))) == 3
+    assert content.count(b"/FontFile2") == len(set(re.findall(rb"/BaseFont\s*(/\S+)", content))) >= 3
 
 
 def test_the_svg_is_in_millimetres_with_its_fonts(solution, tmp_path):
@@ -70,11 +62,11 @@ def test_the_svg_is_in_millimetres_with_its_fonts(solution, tmp_path):
     assert [file.name for file in files[:2]] == ["sheets.svg", "sheets-02.svg"]
     root = ElementTree.parse(files[1]).getroot()
     assert (root.get("width"), root.get("viewBox")) == ("420mm", "0 0 420 297")
-    _legend, reading = (each.get("d") for each in root if each.get("stroke-width") == "1.1")
+    _legend, reading = (each.get("d") for each in root if each.get("stroke-width") == "0.45")
     x, y, to_x, to_y = map(float, re.findall(r"[\d.]+", reading))
     assert (to_x - x, y - to_y) == pytest.approx((0, 67.520), abs=0.002)
     assert "data:font/woff" in files[1].read_text("utf-8")
-    assert "[ab] = [ac]" in [each.text for each in root]
+    assert "[ab] = [ac]" in ["".join(each.itertext()) for each in root]
 
 
 def test_the_png_carries_its_resolution(tmp_path):

@@ -58,9 +58,9 @@ def _dots(page):
 def _lettered(page, dots):
     """A label names the point that its leader comes from, or else the nearest."""
     leaders = [
-        [(x * MM, (page.height - top) * MM) for x, top in line["pts"]]
-        for line in page.lines
-        if abs(line["linewidth"] * MM - LEADER_WIDTH) < 1e-3 and line["width"] and line["height"]
+        [(x * MM, (page.height - top) * MM) for x, top in (curve["pts"][0], curve["pts"][-1])]
+        for curve in page.curves
+        if abs(curve["linewidth"] * MM - LEADER_WIDTH) < 1e-3 and not curve["fill"]
     ]
     points = {}
     for clearing in (rect for rect in page.rects if rect["fill"] and tuple(rect["non_stroking_color"]) == (1, 1, 1)):

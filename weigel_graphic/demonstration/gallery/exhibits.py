@@ -27,7 +27,6 @@ from weigel_graphic.views import player
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.network_plan import ErrorFigurePage, PlanPage
 from weigel_graphic.views.pages.options import PageOptions
-from weigel_graphic.views.pages.sheet_page import SheetPage
 from weigel_graphic.views.pages.study_pages import study_pages
 from weigel_graphic.views.plate.page import fit_plate
 from weigel_graphic.views.worksheet.booklet import Booklet
@@ -66,9 +65,10 @@ def exhibits() -> Iterator[Exhibit]:
 
 
 def _pictured(document: Document, choice: int | str) -> Page:
+    if isinstance(choice, int):
+        return document.sheets[choice - 1].build(document.binding, 1, 1)
     planned = document.planned
-    kind, place = (SheetPage, choice - 1) if isinstance(choice, int) else (_PAGE_KINDS[choice], 0)
-    index = [at for at, page in enumerate(planned) if isinstance(page, kind)][place]
+    index = next(at for at, page in enumerate(planned) if isinstance(page, _PAGE_KINDS[choice]))
     return planned[index].build(document.binding, index + 1, len(planned))
 
 

@@ -17,6 +17,7 @@ from .elimination import MOST_WEIGHTS
 from .instructions import names_of
 from .panel import Notes
 from .sheet_page import SheetPage
+from .signs_and_scales import unit_lengths
 
 
 def control_pages(story: Story, say: Words) -> list[SheetPage]:
@@ -38,11 +39,8 @@ def control_pages(story: Story, say: Words) -> list[SheetPage]:
                 " negative of each unknown."
             ),
         ]
-        scales = say(
-            "Scales in cm per unit: absolute terms {terms}, weight coefficients {weights}, products {products}",
-            terms=say.number(control.term_scale),
-            weights=say.number(control.weight_scale),
-            products=say.number(control.scale),
+        scales = unit_lengths(
+            [scene.measures(action)[0] for action in (Action.LAY_OFF, Action.CARRY, Action.TERM)], say
         )
         remark = say("Only the first unknown's products are drawn here; --full gives each unknown a page.")
         remarks = [remark] * (len(groups) == 1 and size > MOST_WEIGHTS)
@@ -84,14 +82,9 @@ def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterato
         sentences.append(say("Read each line from 0 to its last point."))
         if any(shares[line.name] > 1 for line in lines):
             remarks.append(say("A sum too long for one line goes on in the next, and the readings are added."))
-        names_by_scale: dict[str, list[str]] = {}
-        for line in lines:
-            names_by_scale.setdefault(say.number(line.scale), []).append(line.name)
-        listed = "; ".join(
-            f"{names[0]}{' …' * (len(set(names)) > 1)} {scale}" for scale, names in names_by_scale.items()
-        )
+        one_of_each = {length.scale: length for length in reversed(lengths)}
         check = check_table(lengths, tally.instrument, say)
-        return Notes(sentences[-3:], check, say("Scales in cm per unit: {list}", list=listed), remarks, len(lengths))
+        return Notes(sentences[-3:], check, unit_lengths(list(one_of_each.values())[::-1], say), remarks)
 
     for sheet in range(min(most, tally.sheet_count)):
         yield SheetPage(say("Sums on a line"), say("with the dividers"), story, Stage(figure, Task.SUMS), sheet, notes)
@@ -109,7 +102,7 @@ def observation_pages(story: Story, most: int, say: Words) -> Iterator[SheetPage
                 "From A, lay off the reciprocal weight 1/p and the coefficients {marks}.",
                 marks=names_of(scene.doing(Action.LAY_OFF)[1:]),
             ),
-            say("Join O to 1/p. The perpendicular at a mark meets that line; draw the parallel from there."),
+            say("Join O to 1/p. From each mark go parallel to OA as far as that line, then parallel to AM."),
             say(
                 "Rays from O to the marks cut the parallels in the products paa, pab, …, which go to the lines for"
                 " the sums."
@@ -123,13 +116,7 @@ def observation_pages(story: Story, most: int, say: Words) -> Iterator[SheetPage
         remarks = [
             say("To make them alike, the coefficients are multiplied: {list}.", list=", ".join(factors[:12]))
         ] * bool(factors)
-        scales = say(
-            "Scales in cm per unit: coefficients {marks}, 1/p {pivot}, OA {o}, products {products}",
-            marks=say.number(marks[0].scale if marks else None),
-            pivot=say.number(pivot.scale),
-            o=say.number(unit.scale),
-            products=say.number(products[0].scale if products else None),
-        )
+        scales = unit_lengths([*marks[:1], pivot, unit, *products[:1]], say)
         return Notes(
             sentences, check_table([pivot, *marks, *products], story.graphical.instrument, say), scales, remarks
         )

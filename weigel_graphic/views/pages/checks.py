@@ -11,12 +11,9 @@ from weigel_graphic.story.scene import Measure, Scene
 
 
 def check_table(measures: Sequence[Measure], instrument: Instrument, say: Words) -> Table:
-    """Results stand as they were read. Other lengths are measured for the table, to 0.1 mm or finer."""
-    rows, reading = [], float(instrument.reading or 0)
+    rows = []
     for measure in measures:
-        step = reading if measure.is_result else min(reading, 0.1)
-        decimals = next((count for count in range(3) if step and round(step, count) == step), 3)
-        read = measure._replace(millimetres=round(measure.millimetres / step) * step) if step else measure
+        read, decimals = measure.as_read(instrument)
         row = [read.symbol, say.fixed(read.millimetres, decimals), say.number(read.value, 5)]
         if read.numeric is None:
             rows.append([*row, say.number(None), say.number(None)])

@@ -16,10 +16,10 @@ from weigel_graphic.story.selection import MOST_AUXILIARY_SHEETS
 from weigel_graphic.story.telling import Story
 
 from . import auxiliary
+from .closing import LARGEST_TABULATED
 from .elimination import EliminationPages
 from .options import PageOptions
 from .sheet_page import SheetPage
-from .summary import LARGEST_TABULATED
 
 _MOST_FUNCTIONS = 2
 _MOST_REDUCTIONS = 7
@@ -73,7 +73,8 @@ class Constructions:
     def _chapters(self) -> Iterator[tuple[str, list[SheetPage]]]:
         say, elimination, construction = self.say, self.elimination, self.graphical.construction
         size, full = self.graphical.system.size, self.options.full
-        yield from self._preparations()
+        if not self.options.brief:
+            yield from self._preparations()
         if len(elimination.sheets) < size:
             self.omissions.append(
                 say(
@@ -88,6 +89,11 @@ class Constructions:
             if self.story.selection.shows(Stage(SheetSet.MAIN, Task.PASS, number))
         ]
         yield say("The sheets, with the first pass"), list(elimination.pass_pages(1))
+        if self.options.brief:
+            self.omissions.append(
+                say("Only the first pass is drawn. Without --brief, the other sheets and the tables follow.")
+            )
+            return
         yield (
             say("Corrections on the same sheets"),
             [page for number in drawn[1:] for page in elimination.pass_pages(number)],

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import typing
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
 
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base import progress
@@ -11,23 +13,25 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.drawing.display import Page
 from weigel_graphic.views.report.remarks import instrument_of, kind_of
 
+from .by_problem import own_chapters, picture_of
+from .choosing import drawing_named, page_of
+from .closing import Closing
 from .constructions import Constructions
+from .first_page import FirstPage
 from .furniture import Binding
 from .options import PageOptions
+from .pagination import Leaf, Planned, paired, parted
 from .sheet_page import SheetPage
-from .summary import closing_pages, first_pages
+from .text import TextColumns
 
 if typing.TYPE_CHECKING:
     from weigel_graphic.survey.result import Place
 
-
-class Planned(typing.Protocol):
-    """A page that has its place in the document and is drawn only when its turn comes."""
-
-    def build(self, binding: Binding, number: int, count: int) -> Page: ...
-
-
 Chapter = tuple[str, Sequence[Planned]]
+# Two unknowns have at most this many pages for their passes, weights, control and sums, and a function's weight.
+_PAGES_FOR_TWO, _MOST_SAVED = 6, 4
+# Past this many unknowns, few sheets are slight enough to share a page.
+_LARGEST_PAIRED = 12
 
 
 class Annex(typing.Protocol):
@@ -51,49 +55,55 @@ class Document:
         paper = constructions.paper()
         title = outcome.title or kind_of(self.graphical.problem, self.say)
         self.binding = Binding(paper, self.say, title, instrument_of(outcome.settings, self.say))
-        self.chapters: list[Chapter] = [
-            *(annex.chapters(self) if annex else ()),
-            *self._plans(),
-            *((name, self._fitting(pages)) for name, pages in constructions.chapters),
-            *closing_pages(outcome, self.elimination, self.binding),
-        ]
-        self.chapters = [(name, pages) for name, pages in self.chapters if pages]
+        before = [] if options.brief else [*(annex.chapters(self) if annex else ()), *own_chapters(self)]
+        self._before = [(name, pages) for name, pages in before if pages]
+        # The sheets, each of them whole and by itself, however they are shared out among the pages.
+        self.chapters = [(name, self._fitting(pages)) for name, pages in constructions.chapters]
+
+    def columns(self, count: int) -> TextColumns:
+        """For pages of text. They need no cutting into tiles, since they can be set on the smaller paper."""
+        tile, paper = self.options.tile_paper, self.binding.paper
+        return TextColumns(replace(self.binding, paper=tile if tile and not tile.holds(paper) else paper), count)
+
+    @property
+    def sheets(self) -> list[SheetPage]:
+        return [page for _, pages in self.chapters for page in pages]
+
+    @cached_property
+    def leaves(self) -> list[Leaf]:
+        scene = next(self.elimination.pass_pages(1)).scene()
+        first = FirstPage(self.outcome, self.columns(2), picture_of(self), scene)
+        leaves = [*_leaves(self._before), *self._sheet_leaves()]
+        if not self.options.brief:
+            closing = Closing(self.outcome, self.elimination, self.columns(2), not first.has_all_results)
+            leaves += _leaves(closing.chapters())
+        # The contents do not change their length with the numbers in them, so a first setting tells the offset.
+        opening = first.pages(_contents(leaves, 0), self.omissions)
+        opening = first.pages(_contents(leaves, len(opening)), self.omissions)
+        return [*_leaves([(self.say("The problem and the answer"), opening)]), *leaves]
 
     @property
     def planned(self) -> list[Planned]:
-        # The contents do not change their length with the numbers in them, so a first setting tells the offset.
-        opening = first_pages(self.outcome, self.binding, self._contents(0), self.omissions)
-        opening = first_pages(self.outcome, self.binding, self._contents(len(opening)), self.omissions)
-        return [*opening, *(page for _, pages in self.chapters for page in pages)]
+        return [leaf.page for leaf in self.leaves]
 
     def pages(self) -> Iterator[Page]:
-        planned = self.planned
-        for number, page in enumerate(planned, 1):
-            progress.report(f"drawing page {number} of {len(planned)}", number / len(planned))
-            yield page.build(self.binding, number, len(planned))
+        count = len(self.leaves)
+        for number, (planned, chapters) in enumerate(self.leaves, 1):
+            progress.report(f"drawing page {number} of {count}", number / count)
+            page = planned.build(self.binding, number, count)
+            page.bookmark = (chapters[0], *page.bookmark)
+            yield page
 
-    def _contents(self, before: int) -> list[tuple[str, str]]:
-        rows = []
-        for name, pages in self.chapters:
-            rows.append((name, f"{before + 1}–{before + len(pages)}" if len(pages) > 1 else str(before + 1)))
-            before += len(pages)
-        return rows
-
-    def _plans(self) -> Iterator[Chapter]:
-        ours, theirs = self.outcome.network, self.outcome.numeric_network
-        if ours is None or theirs is None:
-            return
-        from .network_plan import ErrorFigurePage, PlanPage
-
-        if len(set((plan := PlanPage(ours)).places.values())) > 1:
-            yield self.say("Plan"), [plan]
-        else:
-            self.omissions.append(self.say("There is no plan, because the points have no plane coordinates."))
-        if ours.error_figure and ours.error_figure.lines:
-            yield (
-                self.say("Error figure"),
-                [ErrorFigurePage(ours, theirs, self.annex.places(self.say) if self.annex else {})],
-            )
+    def _sheet_leaves(self) -> list[Leaf]:
+        leaves, size = _leaves(self.chapters), self.graphical.system.size
+        if self.options.brief:
+            return leaves
+        if size <= _LARGEST_PAIRED:
+            # Sheets that were asked for on top of the usual ones are not squeezed.
+            excess = max(len(leaves) - _PAGES_FOR_TWO, 0)
+            squeezed = size <= 2 and excess <= _MOST_SAVED and not self.options.full and self.options.draw_passes <= 2
+            leaves = paired(leaves, self.binding, excess * squeezed)
+        return list(parted(leaves, self.binding))
 
     def _fitting(self, pages: Sequence[SheetPage]) -> list[SheetPage]:
         """Scales are chosen to fit, but very awkward equations have sheets that no scale can tame."""
@@ -110,3 +120,23 @@ class Document:
                     )
                 )
         return [page for page in pages if page.layout_on(self.binding.paper)]
+
+
+def single_drawing(outcome: Outcome, options: PageOptions, name: str, cropped: bool) -> Page:
+    """Whole and by itself, however the document would set it."""
+    stage, sheet = drawing_named(name, outcome.graphical.construction.symbols)
+    document = Document(outcome, replace(options, sheets=str(sheet + 1), draw_passes=stage.number))
+    page = page_of(name, stage, sheet, document.sheets)
+    return page.cropped(document.binding) if cropped else page.build(document.binding, 1, 1)
+
+
+def _leaves(chapters: Iterable[Chapter]) -> list[Leaf]:
+    return [Leaf(page, (name,)) for name, pages in chapters for page in pages]
+
+
+def _contents(leaves: Sequence[Leaf], before: int) -> list[tuple[str, str]]:
+    numbers: dict[str, list[int]] = {}
+    for number, leaf in enumerate(leaves, before + 1):
+        for name in dict.fromkeys(leaf.chapters):
+            numbers.setdefault(name, []).append(number)
+    return [(name, f"{each[0]}–{each[-1]}" if len(each) > 1 else str(each[0])) for name, each in numbers.items()]

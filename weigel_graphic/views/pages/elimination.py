@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
 import numpy as np
 
@@ -14,17 +13,16 @@ from weigel_graphic.method.procedure import Construction
 from weigel_graphic.story.moves import Action
 from weigel_graphic.story.scene import Measure, Scene
 from weigel_graphic.story.telling import Story
-from weigel_graphic.views.report.remarks import scale_list
 
 from .checks import check_table, double_check_rows
 from .instructions import Instructions
 from .panel import Notes
 from .sheet_page import SheetPage
+from .signs_and_scales import unit_lengths
 
 # With more weight coefficients on a sheet, only the square one is drawn.
 MOST_WEIGHTS = 3
 _MOST_DOUBLE_CHECKS = 6
-_MOST_ESSENTIAL_ROWS = 12
 
 
 @dataclass(frozen=True)
@@ -74,33 +72,41 @@ class EliminationPages:
         notes = self._weight_notes if self._by_recurrence(stage) else self._column_notes
         return SheetPage(title, subtitle, self.story, stage, sheet, notes, sides)
 
-    def _scales(self, symbol: str, laid: Fraction, answer: Measure) -> str:
-        sheets = self.construction.sheets
-        return self.say(
-            "Scales in cm per unit: {list}; {answer} is read at {scale}",
-            list=scale_list({"k": sheets.k, "o": sheets.o, symbol: laid}, self.say),
-            answer=answer.symbol,
-            scale=self.say.number(answer.scale),
-        )
+    def _scales(self, scene: Scene, *measures: Measure) -> str:
+        return unit_lengths([*measures, scene.measure(scene.landmarks["pivot"])], self.say)
+
+    def _rescaling(self, scene: Scene) -> list[str]:
+        """How the user's unknown follows from the starred one on this sheet."""
+        arrangement = self.construction.arrangement
+        factor, starred = arrangement.factors[scene.sheet].floats().item(), scene.symbols.unknowns[scene.sheet]
+        if arrangement.changes or factor == 1 or scene.stage.task is not Task.PASS:
+            return []
+        equation = f"{starred.removesuffix('*')}\u00a0=\u00a0{self.say.number(factor)}·{starred}"
+        return [self.say("The star marks a rescaled unknown: {equation}.", equation=equation)]
 
     def _column_notes(self, scene: Scene) -> Notes:
-        say, stage, instructions = self.say, scene.stage, Instructions(scene, self.say)
-        laid = scene.measures(Action.LAY_OFF)[-1].scale
+        """The scene may be half of a first pass."""
+        say, stage = self.say, scene.stage
+        whole = self.story.scene(stage, scene.sheet) if stage.task is Task.PASS else scene
+        instructions, laid = Instructions(whole, say), whole.measures(Action.LAY_OFF)[-1]
         if stage.task is Task.FUNCTION:
-            sentences, square = instructions.function(say.number(laid)), scene.measures(Action.MULTIPLY)[-1]
-            scales = self._scales("f", laid, square._replace(symbol="1/P"))
+            sentences, square = instructions.function(), scene.measures(Action.MULTIPLY)[-1]
+            scales = self._scales(scene, square._replace(symbol="1/P"), laid)
         else:
-            symbol = {Task.PASS: ("l", "omega"), Task.WEIGHTS: ("kappa", "omega2")}[stage.task][stage.number > 1]
-            sentences = instructions.first_pass() if symbol == "l" else instructions.correction(say.number(laid))
-            scales = self._scales(symbol, laid, scene.measures(Action.READ)[0])
-        remarks = self._double_checks(scene)
+            sentences = instructions.correction() if stage.number > 1 or stage.task is Task.WEIGHTS else []
+            if scene.doing(Action.FRAME):
+                sentences = instructions.elimination()
+            if scene.doing(Action.READ):
+                sentences += instructions.substitution()
+            scales = self._scales(scene, whole.measures(Action.READ)[0], laid)
+        remarks = self._rescaling(scene) + self._double_checks(scene)
         marks = int(np.diff(self.construction.sheets.plan.starts)[scene.sheet])
-        if stage.task is not Task.FUNCTION and (missing := marks - len(scene.doing(Action.CARRY))):
+        if stage.task is not Task.FUNCTION and (missing := marks - len(whole.doing(Action.CARRY))):
             remarks.append(say("The lines of {count} shorter marks are left out; --full draws them.", count=missing))
         essential = scene.measures(Action.READ, Action.LETTER)
         further = scene.measures(Action.DIVIDE, Action.MULTIPLY, Action.TERM, Action.SUM)
         check = check_table(essential + further, self.story.graphical.instrument, say)
-        return Notes(sentences, check, scales, remarks, min(len(essential), _MOST_ESSENTIAL_ROWS))
+        return Notes(sentences, check, scales, remarks)
 
     def _double_checks(self, scene: Scene) -> list[str]:
         say, checks = self.say, scene.double_checks
@@ -115,9 +121,15 @@ class EliminationPages:
         say, drawn = self.say, {move.name for move in scene.doing(Action.READ)}
         row = self.story.scene(scene.stage, scene.sheet).measures(Action.READ)
         row = [measure._replace(is_result=measure.symbol in drawn) for measure in row]
+        purpose = say(
+            "Weight coefficients are the entries of the inverse matrix. The smaller {square} is, the better"
+            " {unknown} is determined.",
+            square=scene.symbols.weight(scene.sheet, scene.sheet),
+            unknown=scene.symbols.unknowns[scene.sheet],
+        )
         remarks = []
         if len(drawn) < len(row) and not self.story.selection.full:
             remarks.append(say("Only the square coefficient is drawn here; --full gives each mixed one a page."))
-        scales = self._scales("kappa", scene.measures(Action.START)[0].scale, row[0])
+        scales = self._scales(scene, row[0])
         check = check_table(row, self.story.graphical.instrument, say)
-        return Notes(Instructions(scene, say).weights(), check, scales, remarks, min(len(row), _MOST_ESSENTIAL_ROWS))
+        return Notes(Instructions(scene, say).weights(), check, scales, remarks, purpose=purpose)

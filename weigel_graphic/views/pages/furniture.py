@@ -17,6 +17,20 @@ from weigel_graphic.geometry.paper import Box, Paper
 BAR_LENGTH = 100.0
 
 
+def scale_bar(left: float, bottom: float, font: Font, say: Words) -> list[Item]:
+    height = 0.5 * font.size
+    items: list[Item] = [
+        Fill(outline(Box(left + start, bottom, left + start + 10, bottom + height)), style.INK, Layer.LINE)
+        for start in range(0, int(BAR_LENGTH), 20)
+    ]
+    edges = [[(left, y), (left + BAR_LENGTH, y)] for y in (bottom, bottom + height)]
+    ends = [[(x, bottom), (x, bottom + 1.7 * height)] for x in (left, left + BAR_LENGTH)]
+    caption = say("100 mm, if printed at actual size")
+    font = font.times(min(1.0, (BAR_LENGTH - 4) / width(caption, font)))
+    text = set_text(left + BAR_LENGTH / 2, bottom + height + 0.55 * font.size, caption, font, style.SOFT, 0.5)
+    return [*items, Stroke(edges + ends, Pen(style.INK, 0.12)), text]
+
+
 @dataclass(frozen=True)
 class Binding:
     """What the pages of one document have in common."""
@@ -29,13 +43,15 @@ class Binding:
     def font(self, font: Font) -> Font:
         return font.times(self.paper.zoom)
 
-    def page(self, title: str, subtitle: str, number: int, count: int) -> Page:
+    def page(self, title: str, subtitle: str, number: int, count: int, true_to_scale: bool = True) -> Page:
         paper, body, zoom = self.paper, self.paper.body, self.paper.zoom
         small, large = self.font(style.SMALL_TYPE), self.font(style.TITLE_TYPE)
-        base, room = body.top + 4.2 * zoom, body.width - BAR_LENGTH - 10 * zoom
+        base, room = body.top + 4.2 * zoom, body.width - (BAR_LENGTH + 10 * zoom) * true_to_scale
         fitted = large.times(max(0.7, min(1.0, room / max(width(title, large), 1.0))))
         heading = set_text(body.left, base, shortened(title, fitted, room), fitted, style.INK)
-        items: list[Item] = [heading, *self._bar(body.right - BAR_LENGTH, body.top + 2.6 * zoom, small)]
+        items: list[Item] = [heading]
+        if true_to_scale:
+            items += scale_bar(body.right - BAR_LENGTH, body.top + 2.6 * zoom, small, self.say)
         used, font = width(heading.text, heading.font) + 3 * zoom, self.font(style.BODY_TYPE)
         if subtitle and room - used > 20:
             items.append(set_text(body.left + used, base, shortened(subtitle, font, room - used), font, style.SOFT))
@@ -47,22 +63,8 @@ class Binding:
         )
         return Page(paper, title, items)
 
-    def _bar(self, left: float, bottom: float, font: Font) -> list[Item]:
-        height = 1.3 * self.paper.zoom
-        items: list[Item] = [
-            Fill(outline(Box(left + start, bottom, left + start + 10, bottom + height)), style.INK, Layer.LINE)
-            for start in range(0, int(BAR_LENGTH), 20)
-        ]
-        edges = [[(left, y), (left + BAR_LENGTH, y)] for y in (bottom, bottom + height)]
-        ends = [[(x, bottom), (x, bottom + 1.7 * height)] for x in (left, left + BAR_LENGTH)]
-        room = BAR_LENGTH - 4
-        caption = self.say("100 mm, if printed at actual size")
-        font = font.times(min(1.0, room / width(caption, font)))
-        text = set_text(left + BAR_LENGTH / 2, bottom + height + 0.55 * font.size, caption, font, style.SOFT, 0.5)
-        return [*items, Stroke(edges + ends, Pen(style.INK, 0.12)), text]
-
     def title_block(self, lines: Sequence[str], font: Font, room: float) -> list[Strip]:
-        pad, bold = 0.7 * font.size, Font(font.size * 1.1, "bold")
+        pad, bold = 0.7 * font.size, font.times(1.1).bold
         title = wrapped(self.title, bold, room - 2 * pad)
         title = [title[0], shortened(" ".join(title[1:]), bold, room - 2 * pad)] if len(title) > 1 else title
         rows = [row for line in title for row in blocks.paragraph(line, bold, room) if not row.is_gap]
@@ -96,14 +98,14 @@ class Binding:
             "older": say("drawn before"),
         }
         entries = [(name, text) for name, text in meanings.items() if name in pens]
-        widest = max((width(text, font) for _, text in entries), default=0.0) + 4.8 * font.size
-        font = font.times(min(1.0, room / 2 / widest))
-        sample = 3.4 * font.size
+        widest = max((width(text, font) for _, text in entries), default=0.0) + 4.4 * font.size
+        across = max(1, int(room // widest))
+        sample = 3.0 * font.size
 
-        def draw(pair: Sequence[tuple[str, str]], left: float, top: float) -> list[Item]:
+        def draw(row: Sequence[tuple[str, str]], left: float, top: float) -> list[Item]:
             items: list[Item] = []
-            for place, (name, text) in enumerate(pair):
-                x, y = left + place * room / 2, top - 0.68 * font.size
+            for place, (name, text) in enumerate(row):
+                x, y = left + place * room / across, top - 0.68 * font.size
                 paths: Sequence[Path] = [[(x, y), (x + sample, y)]]
                 if name in ("dividers", "compass"):
                     swing = hop((0.0, 0.0), (9.0, 0.0), True)[: 1 if name == "compass" else None]
@@ -113,6 +115,7 @@ class Binding:
             return items
 
         rows = [
-            Strip(1.5 * font.size, partial(draw, entries[first : first + 2])) for first in range(0, len(entries), 2)
+            Strip(1.5 * font.size, partial(draw, entries[first : first + across]))
+            for first in range(0, len(entries), across)
         ]
-        return [*rows, *blocks.gap(0.5 * font.size)]
+        return [*rows, *blocks.gap(0.4 * font.size)]

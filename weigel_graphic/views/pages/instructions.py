@@ -20,11 +20,11 @@ class Instructions:
     scene: Scene
     say: Words
 
-    def first_pass(self) -> list[str]:
+    def elimination(self) -> list[str]:
         say, scene, letters = self.say, self.scene, self.scene.letters
         sentences = [
             say(
-                "Erect {A}{O} = {unit} mm. From {A}, lay off {marks} along {AM}; negative ones go to the left.",
+                "Erect {A}{O} = {unit} mm, which stands for 1. From {A}, lay off {marks} along {AM}.",
                 unit=say.number(scene.measures(Action.FRAME)[0].scale * MM_PER_CM),
                 marks=self._names(Action.LAY_OFF),
                 **letters,
@@ -32,40 +32,42 @@ class Instructions:
             *self._reducing(),
         ]
         if divisions := scene.doing(Action.DIVIDE):
-            assert divisions[0].start
+            product = scene.doing(Action.MULTIPLY)[0]
+            assert divisions[0].start and product.start and product.by
             sentences += [
                 say(
-                    "Join {O} to {pivot}. The perpendicular at a mark meets that line; the parallel from there cuts"
-                    " {OA} at the ratio: {ratio} = {mark} / {pivot}.",
+                    "Join {O} to {pivot}: this is the pivot line. From each mark go parallel to {OA} as far as the"
+                    " pivot line, then parallel to {AM}. That divides: {ratio} = {mark} / {pivot}.",
                     ratio=scene.measure(divisions[0].result).symbol,
                     mark=divisions[0].start.name,
                     **letters,
                 ),
                 say(
-                    "Rays from {O} to the marks cut each parallel in the products, such as {product}.",
-                    product=scene.doing(Action.MULTIPLY)[0].name,
+                    "Rays from {O} to the marks cut each parallel in the products, such as"
+                    " {product} = {mark} · {ratio}.",
+                    product=product.name,
+                    mark=product.by.name,
+                    ratio=scene.measure(product.start).symbol,
                     **letters,
                 ),
             ]
         else:
-            sentences.append(say("Join {O} to {pivot}.", **letters))
-        return sentences + self._substituting()
+            sentences.append(say("Join {O} to {pivot}: this is the pivot line.", **letters))
+        return sentences
 
-    def correction(self, scale: str) -> list[str]:
+    def correction(self) -> list[str]:
         laying = self.say(
-            "Keep the grey lines. From {A}, lay off the misclosure {mark} at {scale} cm per unit.",
+            "Keep the grey lines. From {A}, lay off the misclosure {mark}, by which the equation still misses.",
             mark=self._names(Action.LAY_OFF),
-            scale=scale,
             **self.scene.letters,
         )
-        return [laying, *self._reducing(), *self._ray(), *self._substituting()]
+        return [laying, *self._reducing(), *self._ray()]
 
-    def function(self, scale: str) -> list[str]:
+    def function(self) -> list[str]:
         say, scene = self.say, self.scene
         laying = say(
-            "Keep the grey lines. From {A}, lay off {mark} at {scale} cm per unit.",
+            "Keep the grey lines. From {A}, lay off {mark}.",
             mark=self._names(Action.LAY_OFF),
-            scale=scale,
             **scene.letters,
         )
         squaring = say(
@@ -79,13 +81,14 @@ class Instructions:
         say, scene = self.say, self.scene
         sentences = [
             say(
-                "Keep the grey lines. For {square} start from −1, which is {one} mm to the left of {A};"
-                " for a mixed coefficient start from {A} itself.",
+                "Keep the grey lines. For {square} start from −1, which is {one} mm to the left of {A}.",
                 square=scene.symbols.weight(scene.sheet, scene.sheet),
                 one=say.number(scene.measures(Action.START)[0].scale * MM_PER_CM),
                 **scene.letters,
             )
         ]
+        if len(scene.doing(Action.READ)) > 1 or not any(move.result.value for move in scene.doing(Action.START)):
+            sentences[0] += " " + say("For a mixed coefficient start from {A} itself.", **scene.letters)
         if known := self._names(Action.CARRY):
             sentences.append(
                 say(
@@ -124,7 +127,7 @@ class Instructions:
             )
         ]
 
-    def _substituting(self) -> list[str]:
+    def substitution(self) -> list[str]:
         say, scene = self.say, self.scene
         mark = scene.doing(Action.LETTER, Action.SHORTEN)[-1].name
         sentences = [
@@ -145,8 +148,8 @@ class Instructions:
 
     def _reading(self, mark: str) -> str:
         return self.say(
-            "From {mark} go straight up or down to the line {O}{pivot}, then level to {OA}. Read {answer} from {O}:"
-            " it is positive above {O}.",
+            "From {mark} go parallel to {OA} as far as the pivot line {O}{pivot}, then parallel to {AM} back to {OA}."
+            " Read {answer} on the graduation, from {O}.",
             mark=mark,
             answer=self._names(Action.READ),
             **self.scene.letters,

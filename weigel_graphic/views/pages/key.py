@@ -1,66 +1,95 @@
-"""The method in one sketch, for the first page."""
+"""The method in three sketches, for the first page."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
-from weigel_graphic.drawing.display import Dot, Fill, Item, Layer, Point, Stroke
-from weigel_graphic.drawing.typeset import set_text
+from weigel_graphic.drawing.display import Dot, Fill, Font, Item, Point, Stroke
+from weigel_graphic.drawing.typeset import set_text, smaller
 
 from .text import TextColumns
 
-# In units of the sketch's width and height: the marks [ab] and [ac], with the pivot at 1.
-_AB, _AC = 0.62, 0.36
+# In units of a sketch's width and height, from O: to the right and downwards. The pivot [aa] is at 1.
+_AB, _AC, _S = 0.66, 0.36, -0.42
+# Where a name stands: its offset in type sizes, and its alignment.
+_LEFT, _RIGHT, _BELOW, _ABOVE = (-0.45, -0.3, 1.0), (0.45, 0.1, 0.0), (0.0, -1.25, 0.5), (0.25, 0.4, 0.0)
+_LOWER_LEFT = (-0.3, -1.25, 1.0)
+
+
+class _Sketch(NamedTuple):
+    formula: str
+    advice: str
+    lines: Sequence[tuple[str, Point, Point]]
+    points: Mapping[str, tuple[Point, tuple[float, float, float]]]
+
+
+def _sketches(say: Words) -> Iterator[_Sketch]:
+    parallel = ("parallel", (_AB, _AB), (0.0, _AB))
+    yield _Sketch(
+        "BO = [ab] / [aa]",
+        say("To divide, go from [ab] parallel to OA as far as the pivot line O[aa], then parallel to AM."),
+        [("perpendicular", (_AB, 1.0), (_AB, _AB)), parallel],
+        {"B": ((0.0, _AB), _LEFT), "[ab]": ((_AB, 1.0), _BELOW)},
+    )
+    yield _Sketch(
+        "BB″ = [ac] · BO",
+        say("To multiply, cut that parallel with the ray from O to [ac]. Later sheets subtract such products."),
+        [parallel, ("ray", (0.0, 0.0), (_AC, 1.0)), ("product", (0.0, _AB), (_AB * _AC, _AB))],
+        {"B": ((0.0, _AB), _LEFT), "B″": ((_AB * _AC, _AB), _ABOVE), "[ac]": ((_AC, 1.0), _BELOW)},
+    )
+    yield _Sketch(
+        "x = −S / [aa]",
+        say("To solve, divide the sum S of the other terms in the same way, and read x upwards from O."),
+        [
+            ("frame", (_S - 0.06, 1.0), (0.0, 1.0)),
+            ("pivot line", (0.0, 0.0), (_S, _S)),
+            ("perpendicular", (_S, 1.0), (_S, _S)),
+            ("substitution", (_S, _S), (0.0, _S)),
+            ("reading", (0.0, 0.0), (0.0, _S)),
+        ],
+        {"S": ((_S, 1.0), _BELOW), "x": ((0.0, _S), _RIGHT)},
+    )
 
 
 def method_key(measure: TextColumns) -> list[Strip]:
-    say, font = measure.binding.say, measure.font
-    width, height, room = 0.42 * measure.room, 30 * measure.zoom, 0.47 * measure.room
-    sentences = (
-        say(
-            "Each sheet is one step of Gauss's elimination. With OA as the unit, similar triangles divide and multiply:"
-        ),
-        "BO = [ab] / [aa]",
-        "BB″ = [ab] [ac] / [aa]",
-        say("What the readings leave over is laid off again at a larger scale, so every pass adds digits."),
-    )
-    text = [row for sentence in sentences for row in blocks.paragraph(sentence, font, room)]
+    say, font, gutter = measure.binding.say, smaller(measure.font, 0.9), 4 * measure.zoom
+    room, height = (measure.room - 2 * gutter) / 3, 30 * measure.zoom
+    sketches = list(_sketches(say))
+    texts = [
+        blocks.paragraph(each.formula, font.times(1.1).math, room, colour=style.BLUE)
+        + blocks.paragraph(each.advice, font, room)
+        for each in sketches
+    ]
 
     def draw(left: float, top: float) -> list[Item]:
-        def at(x: float, down: float) -> Point:
-            return left + 2 * font.size + x * width, top - 1.5 * font.size - down * height
+        items: list[Item] = []
+        for place, (sketch, text) in enumerate(zip(sketches, texts, strict=True)):
+            start = left + place * (room + gutter)
+            items += _drawn(sketch, start, top, (room, height), font) + blocks.drawn(text, start, top - height)
+        return items
 
-        o, a, pivot, foot, product = at(0, 0), at(0, 1), at(1, 1), at(0, _AB), at(_AB * _AC, _AB)
-        lines = {
-            "frame": [o, a, at(1.05, 1)],
-            "pivot line": [o, pivot],
-            "perpendicular": [at(_AB, 1), at(_AB, _AB)],
-            "parallel": [at(_AB, _AB), foot],
-            "ray": [o, at(_AC, 1)],
-            "product": [foot, product],
-        }
-        items: list[Item] = [Fill([o, a, pivot], style.SHADE)]
-        items += [
-            Stroke([path], style.PENS[pen], Layer.SPAN if pen == "product" else Layer.LINE)
-            for pen, path in lines.items()
-        ]
-        # Each name with its point, its offset in type sizes, and its alignment.
-        for name, (x, y), across, up, align in (
-            ("O", o, -0.5, -0.3, 1.0),
-            ("B", foot, -0.5, -0.3, 1.0),
-            ("A", a, -0.5, -0.3, 1.0),
-            ("B″", product, 0.3, 0.5, 0.0),
-            ("[ac]", at(_AC, 1), 0.0, -1.3, 0.5),
-            ("[ab]", at(_AB, 1), 0.0, -1.3, 0.5),
-            ("[aa]", pivot, 0.0, -1.3, 0.5),
-        ):
-            items += [
-                Dot(x, y, 0.45, style.INK),
-                set_text(x + across * font.size, y + up * font.size, name, font, style.INK, align),
-            ]
-        return items + blocks.drawn(text, left + measure.room - room, top)
+    return [*measure.heading(say("The method, in a sketch")), Strip(height + max(map(blocks.height_of, texts)), draw)]
 
-    return [
-        *measure.heading(say("The method, in a sketch")),
-        Strip(max(height + 3.5 * font.size, blocks.height_of(text)), draw),
-    ]
+
+def _drawn(sketch: _Sketch, left: float, top: float, size: tuple[float, float], font: Font) -> list[Item]:
+    least = min(0.0, *(start[0] for _, start, _ in sketch.lines))
+    wide, high = (size[0] - 3.5 * font.size) / (1.05 - least), (size[1] - 3 * font.size) / (1 - least)
+
+    def at(point: Point) -> Point:
+        return left + 1.5 * font.size + (point[0] - least) * wide, top - 0.8 * font.size - (point[1] - least) * high
+
+    o, a, pivot = (0.0, 0.0), (0.0, 1.0), (1.0, 1.0)
+    lines = [("frame", o, a), ("frame", a, (1.08, 1.0)), ("pivot line", o, pivot), *sketch.lines]
+    items: list[Item] = [Fill([at(o), at(a), at(pivot)], style.SHADE)]
+    items += [Stroke([[at(start), at(end)]], style.PENS[pen]) for pen, start, end in lines]
+    points = {"O": (o, _RIGHT if least else _LEFT), "A": (a, _LOWER_LEFT), "[aa]": (pivot, _BELOW), **sketch.points}
+    for name, (point, (across, up, align)) in points.items():
+        x, y = at(point)
+        label = set_text(x + across * font.size, y + up * font.size, name, font.math, style.INK, align)
+        items += [Dot(x, y, 0.42, style.INK), label]
+    x, y = at((1.08, 1.0))
+    return [*items, set_text(x, y + 0.5 * font.size, "M", font.math, style.INK)]

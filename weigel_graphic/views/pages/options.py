@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import Words
+from weigel_graphic.geometry.paper import Paper, paper_named
 from weigel_graphic.story.selection import Selection
 
 # All sheets are drawn up to this many unknowns; past it, the first and the last few.
@@ -23,6 +24,14 @@ class PageOptions:
     draw_passes: int = 2
     # Every line, pass and weight coefficient, however crowded.
     full: bool = False
+    # Only the first page and the first pass of each sheet.
+    brief: bool = False
+    # The whole adjustment on one page.
+    plate: bool = False
+    # One drawing, cropped and without its notes, such as "b", "b:2", "b:weights", "control" or "sums".
+    drawing: str | None = None
+    # The paper into which larger pages are cut.
+    tile: str | None = None
 
     def __post_init__(self) -> None:
         Words(self.lang)
@@ -30,6 +39,22 @@ class PageOptions:
             raise InputError(f"sheets are named by number, like 1-3,7, or as all; not {self.sheets!r}")
         if self.draw_passes < 1:
             raise InputError("at least one pass is drawn")
+        forms = {"brief": self.brief, "full": self.full, "plate": self.plate, "drawing": self.drawing is not None}
+        chosen = [f"--{name}" for name, wanted in forms.items() if wanted]
+        if len(chosen) > 1 and chosen != ["--full", "--drawing"]:
+            raise InputError(f"{chosen[0]} and {chosen[1]} ask for different pages; give one of them")
+        if self.plate and self.sheets:
+            raise InputError("the plate holds every sheet, so --sheets does not go with --plate")
+        if self.tile is not None:
+            paper_named(self.tile)
+
+    @property
+    def is_single_page(self) -> bool:
+        return self.plate or self.drawing is not None
+
+    @property
+    def tile_paper(self) -> Paper | None:
+        return paper_named(self.tile) if self.tile else None
 
     @property
     def _sheet_list(self) -> str:

@@ -68,7 +68,9 @@ class TextPage:
     columns: Sequence[Sequence[Strip]]
 
     def build(self, binding: Binding, number: int, count: int) -> Page:
-        page, body, measure = binding.page(self.title, self.subtitle, number, count), binding.paper.body, self.measure
+        """On the paper that it was measured for."""
+        measure, binding = self.measure, self.measure.binding
+        page, body = binding.page(self.title, self.subtitle, number, count, true_to_scale=False), binding.paper.body
         page.items.append(Stroke([[(body.left, body.top), (body.right, body.top)]], style.RULE))
         for place, column in enumerate(self.columns):
             left = body.left + place * (measure.room + _GUTTER * measure.zoom)

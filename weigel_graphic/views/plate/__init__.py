@@ -1,1 +1,1 @@
-"""Weigel's whole adjustment on one page, as his own drawing had it."""
+"""A whole adjustment on one page, as Weigel's own drawing had it."""

@@ -17,7 +17,7 @@ from .packing import in_centimetres, moved
 from .parts import Part
 
 # Kept clear round a figure, for its lettering.
-_MARGIN = 5.0
+_MARGIN = 6.0
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Caption:
 
     @property
     def _title_font(self) -> Font:
-        return Font(2.1 * self.font.size, "serif")
+        return self.font.times(2.1)
 
     @cached_property
     def box(self) -> Box:

@@ -23,13 +23,25 @@ def in_centimetres(box: Box) -> Box:
 
 def pack(cells: Sequence[Box], area: Box) -> list[Point] | None:
     """Where the zero of each cell goes, or None if they do not fit. The cells of a row share their level."""
-    rows: list[list[Box]] = [[]]
-    for cell in cells:
-        if cell.width > area.width:
-            return None
-        if sum(each.width for each in rows[-1]) + cell.width > area.width:
+    if any(cell.width > area.width for cell in cells):
+        return None
+    # The narrowest measure that takes no more rows shares the cells out most evenly.
+    fewest = len(_rows(cells, area.width))
+    measures = (area.width * share / 10 for share in range(5, 11))
+    settings = (_rows(cells, measure) for measure in measures)
+    return next(filter(None, (_places(rows, area) for rows in settings if len(rows) == fewest)), None)
+
+
+def _rows(cells: Sequence[Box], measure: float) -> list[list[Box]]:
+    rows = [[cells[0]]]
+    for cell in cells[1:]:
+        if sum(each.width for each in rows[-1]) + cell.width > measure:
             rows.append([])
         rows[-1].append(cell)
+    return rows
+
+
+def _places(rows: list[list[Box]], area: Box) -> list[Point] | None:
     spans = [(min(cell.bottom for cell in row), max(cell.top for cell in row)) for row in rows]
     heights = [top - bottom for bottom, top in spans]
     if sum(heights) > area.height:

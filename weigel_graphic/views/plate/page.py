@@ -12,15 +12,17 @@ from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.drawing.display import Font, Page, Point
 from weigel_graphic.drawing.ruling import millimetre_paper
-from weigel_graphic.drawing.typeset import set_text
+from weigel_graphic.drawing.typeset import set_text, smaller
 from weigel_graphic.geometry.paper import PAPERS, Box, Paper
 from weigel_graphic.views.pages.furniture import Binding
-from weigel_graphic.views.report.remarks import instrument_of
+from weigel_graphic.views.report.remarks import instrument_of, kind_of
 
 from .caption import Caption
 from .footnotes import SHARES, Original, note_columns
 from .packing import moved, pack
 from .parts import Part, parts_of
+
+LARGEST_ON_A_PLATE = 6
 
 
 class PlateFitError(InputError):
@@ -30,6 +32,10 @@ class PlateFitError(InputError):
 @dataclass(frozen=True)
 class Plate:
     binding: Binding
+    subtitle: str
+    # The type of the figures, and the factor on their pens.
+    font: Font
+    boldness: float
     area: Box
     captions: Sequence[Caption]
     origins: Sequence[Point]
@@ -46,15 +52,15 @@ class Plate:
 
     def build(self, binding: Binding | None = None, number: int = 1, count: int = 1) -> Page:
         """It keeps its own paper, whatever the document is bound in."""
-        say, font = self.binding.say, _type_for(self.paper)
-        subtitle = say("the whole adjustment on one plate, reconstructed from Weigel's text")
-        page = self.binding.page(self.binding.title, subtitle, number, count)
+        say, font = self.binding.say, self.font
+        page = self.binding.page(self.binding.title, self.subtitle, number, count)
         page.items += millimetre_paper(self.area, self.origins[0])
         missing = 0
         for caption, origin in zip(self.captions, self.origins, strict=True):
-            tracing = caption.part.draw(origin, font, self.paper.zoom**0.75)
+            tracing = caption.part.draw(origin, font, self.boldness)
             tracing.items += caption.draw(origin)
             cell = moved(caption.cell, (origin[0], origin[1] + caption.part.base))
+            caption.part.add_aids(tracing, cell.grown(-0.4), say)
             page.items += tracing.lettered(cell.grown(-0.4))
             missing += tracing.missing
         for left, rows in self.notes:
@@ -62,15 +68,18 @@ class Plate:
         if missing:
             remark = say("Labels without room: {count}.", count=missing)
             page.items.append(
-                set_text(self.paper.width / 2, self.paper.body.bottom - font.size, remark, font, style.RED, 0.5)
+                set_text(self.paper.width / 2, self.paper.body.bottom - 1.2 * font.size, remark, font, style.RED, 0.5)
             )
         return page
 
 
-def fit_plate(outcome: Outcome, original: Original, say: Words, paper: Paper | None = None) -> Plate:
-    """On the given paper, or else on the smallest of A4 to A0."""
+def fit_plate(outcome: Outcome, original: Original | None, say: Words, paper: Paper | None = None) -> Plate:
+    """On the given paper, or else on the smallest of A4 to A0. Only Weigel's own has an `original`."""
+    if (size := outcome.graphical.system.size) > LARGEST_ON_A_PLATE:
+        raise InputError(f"a plate holds up to {LARGEST_ON_A_PLATE} unknowns, and these equations have {size}")
     parts, usual = parts_of(outcome, say), [each for each in PAPERS if each.name.startswith("A")]
-    binding = Binding(usual[0], say, outcome.title, instrument_of(outcome.settings, say))
+    title = outcome.title or kind_of(outcome.graphical.problem, say)
+    binding = Binding(usual[0], say, title, instrument_of(outcome.settings, say))
 
     def first_fit(papers: Sequence[Paper]) -> Plate | None:
         plates = (_laid_out(outcome, original, parts, replace(binding, paper=each)) for each in papers)
@@ -83,13 +92,12 @@ def fit_plate(outcome: Outcome, original: Original, say: Words, paper: Paper | N
     raise PlateFitError(f"at these scales the plate does not fit {(paper or usual[-1]).name}: {advice}")
 
 
-def _type_for(paper: Paper) -> Font:
-    return style.SMALL_TYPE.times(0.92 * paper.zoom)
-
-
-def _laid_out(outcome: Outcome, original: Original, parts: Sequence[Part], binding: Binding) -> Plate | None:
-    body, font = binding.paper.body, _type_for(binding.paper)
-    captions = [Caption(part, font.times(1.15)) for part in parts]
+def _laid_out(outcome: Outcome, original: Original | None, parts: Sequence[Part], binding: Binding) -> Plate | None:
+    body, font = binding.paper.body, smaller(style.SMALL_TYPE, 0.92 * binding.paper.zoom)
+    # Weigel's figures are large. Others keep the size that they have on sheets of their own, and so does their type.
+    zoom = binding.paper.zoom if original else min(binding.paper.zoom, 1.4)
+    lettering = smaller(style.SMALL_TYPE, 0.92 * zoom)
+    captions = [Caption(part, lettering.times(1.15)) for part in parts]
     cells = [caption.cell for caption in captions]
     # Setting the notes takes longer than seeing that the figures alone are too large.
     if pack(cells, body) is None:
@@ -97,9 +105,14 @@ def _laid_out(outcome: Outcome, original: Original, parts: Sequence[Part], bindi
     gutter = 2.5 * font.size
     rooms = [share * (body.width - gutter * (len(SHARES) - 1)) for share in SHARES]
     columns = note_columns(outcome, original, binding, font, rooms)
-    area = body._replace(bottom=body.bottom + max(map(blocks.height_of, columns)))
+    area = body._replace(bottom=body.bottom + font.size + max(map(blocks.height_of, columns)))
     if (places := pack(cells, area)) is None:
         return None
     origins = [(x, y - part.base) for (x, y), part in zip(places, parts, strict=True)]
     lefts = [body.left + sum(rooms[:place]) + gutter * place for place in range(len(rooms))]
-    return Plate(binding, area, captions, origins, list(zip(lefts, columns, strict=True)))
+    subtitle = binding.say("the whole adjustment on one plate")
+    if original:
+        subtitle = binding.say("the whole adjustment on one plate, reconstructed from Weigel's text")
+    return Plate(
+        binding, subtitle, lettering, zoom**0.6, area, captions, origins, list(zip(lefts, columns, strict=True))
+    )

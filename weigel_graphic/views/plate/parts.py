@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -14,13 +14,16 @@ from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Dot, Font, Item, Pen, Point, Stroke
-from weigel_graphic.geometry.step import SheetSet, Stage, Step, Task
+from weigel_graphic.geometry.instrument import Instrument
+from weigel_graphic.geometry.paper import Box
+from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Step, Task
 from weigel_graphic.method.procedure import Construction
+from weigel_graphic.story.aids import Aids
 from weigel_graphic.story.moves import Action
 from weigel_graphic.story.scene import Scene
 from weigel_graphic.story.selection import Selection
 from weigel_graphic.story.telling import Story
-from weigel_graphic.story.tracing import Tracing, pen_of, trace
+from weigel_graphic.story.tracing import Tracing, pen_of, short_name, trace
 
 FIRST_PASS, SECOND_PASS, WEIGHTS = style.RED, style.VIOLET, style.GREEN
 _INKS = {
@@ -28,15 +31,15 @@ _INKS = {
     Stage(SheetSet.MAIN, Task.PASS, 2): SECOND_PASS,
     Stage(SheetSet.MAIN, Task.WEIGHTS, 1): WEIGHTS,
 }
-# Lengths of different tasks lie on one line, so they differ in width, and the thinner is drawn over the thicker.
-_WIDTHS = {
-    ("reading", WEIGHTS): 1.7,
-    ("reading", FIRST_PASS): 0.95,
-    ("reading", SECOND_PASS): 0.45,
-    ("product", style.BLUE): 0.9,
-    ("product", FIRST_PASS): 0.45,
-    ("product", SECOND_PASS): 0.45,
-}
+# Readings of different tasks lie on one line, so they differ in width, and the thinner is drawn over the thicker.
+_READING_WIDTHS = {WEIGHTS: 0.7, FIRST_PASS: 0.45, SECOND_PASS: 0.25}
+# With more unknowns, a figure has only its square weight coefficient, and of its crossings only products are named.
+LARGEST_IN_FULL = 3
+_IN_A_LINE = 3
+_ORDER = (
+    *(SheetSet.OBSERVATIONS, SheetSet.LINES_FOR_SUMS, SheetSet.APPROXIMATE),
+    *(SheetSet.MAIN, SheetSet.CONTROL, SheetSet.LINES),
+)
 
 
 class CaptionLine(NamedTuple):
@@ -50,6 +53,8 @@ class Part:
     # What was read from it.
     lines: Sequence[CaptionLine]
     scene: Scene
+    instrument: Instrument
+    every_name: bool = True
 
     @property
     def base(self) -> float:
@@ -66,10 +71,17 @@ class Part:
         tracing, steps = trace(self.scene, origin, font, every_name=True), self.scene.by_id
         inked = [self._inked(item, steps[item.step], boldness) for item in tracing.items if item.step is not None]
         tracing.items = sorted(inked, key=lambda item: -item.pen.width if isinstance(item, Stroke) else 0)
+        if not self.every_name:
+            tracing.name_products(most=len(steps))
         for label in tracing.labels:
-            label.required = True
+            label.required |= self.every_name
             label.colour = label.colour if label.step is None else self._ink(steps[label.step], label.colour)
         return tracing
+
+    def add_aids(self, tracing: Tracing, area: Box, say: Words) -> None:
+        """The card states every reading, so only the first pass's has a dimension."""
+        aids = Aids(tracing, area, self.instrument, say, lambda step: FIRST_PASS)
+        aids.add_all(not self.every_name, Stage(SheetSet.MAIN, Task.PASS, 1))
 
     def _ink(self, step: Step, usual: str) -> str:
         """All other work is black and blue, which leaves the three inks to the tasks."""
@@ -82,7 +94,7 @@ class Part:
     def _inked(self, item: Item, step: Step, boldness: float) -> Item:
         if isinstance(item, Stroke):
             colour = self._ink(step, item.pen.colour)
-            width = _WIDTHS.get((pen_of(step) or "", colour), item.pen.width)
+            width = _READING_WIDTHS.get(colour, item.pen.width) if pen_of(step) == "reading" else item.pen.width
             return item._replace(pen=Pen(colour, width * boldness, tuple(each * boldness for each in item.pen.dashes)))
         if isinstance(item, Dot):
             return item._replace(colour=self._ink(step, item.colour), radius=item.radius * boldness)
@@ -92,16 +104,35 @@ class Part:
 def parts_of(outcome: Outcome, say: Words) -> list[Part]:
     size = outcome.graphical.system.size
     story = Story(outcome.graphical, outcome.settings, Selection(range(size), passes=2))
-    construction, parts = story.construction(), []
+    parts = []
     for scene in story.whole_sheets():
-        if scene.stage.figure is SheetSet.MAIN:
-            title = say("Sheet {sheet}", sheet=construction.symbols.sheet(scene.sheet))
-            parts.append(Part(title, list(_readings(construction, scene.sheet, say)), scene))
-        elif scene.stage.figure is SheetSet.CONTROL:
-            parts.insert(size, Part(say("The control"), _control(story.graphical, say), scene))
+        figure, lines = scene.stage.figure, list[CaptionLine]()
+        if figure is SheetSet.MAIN:
+            title = say("Sheet {sheet}", sheet=scene.symbols.sheet(scene.sheet))
+            lines += _readings(story.construction(), scene.sheet, say)
+        elif figure is SheetSet.CONTROL:
+            title, lines = say("The control"), _control(story.graphical, say)
+        elif figure is SheetSet.LINES:
+            title = say("Sums on a line")
+            lines += _sums(story.graphical, say) if scene.sheet == 0 else ()
+        elif figure is SheetSet.OBSERVATIONS:
+            title = say("Observation {number}", number=scene.sheet + 1)
         else:
-            parts.append(Part(say("Sums on a line"), list(_sums(story.graphical, say)), scene))
-    return parts
+            title = say("Approximate values") if figure is SheetSet.APPROXIMATE else say("Forming the sums")
+        shown = replace(scene, steps=[step for step in scene.steps if _is_shown(step, size)])
+        parts.append(
+            (_ORDER.index(figure), Part(title, lines, shown, story.graphical.instrument, size <= LARGEST_IN_FULL))
+        )
+    return [part for _, part in sorted(parts, key=lambda pair: pair[0])]
+
+
+def _is_shown(step: Step, size: int) -> bool:
+    """The notes of the plate say what is left out."""
+    if step.stage.task is Task.FUNCTION:
+        return False
+    if size <= LARGEST_IN_FULL or step.stage.task not in (Task.WEIGHTS, Task.CONTROL):
+        return True
+    return step.side in (step.sheet, ABSOLUTE)
 
 
 def _readings(construction: Construction, sheet: int, say: Words) -> Iterator[CaptionLine]:
@@ -109,11 +140,11 @@ def _readings(construction: Construction, sheet: int, say: Words) -> Iterator[Ca
     for number, done in enumerate(construction.unknowns.passes[:2], 1):
         value = say.number(done.reading[sheet, 0, 0].floats().item())
         stage = Stage(SheetSet.MAIN, Task.PASS, number)
-        yield CaptionLine(f"{symbols.answer(stage, sheet)} = {value}", _INKS[stage])
+        yield CaptionLine(f"{short_name(symbols.answer(stage, sheet))} = {value}", _INKS[stage])
     if construction.weights:
         row = construction.weights.passes[0].total[sheet, :, 0].floats()
         read = [f"{symbols.weight(sheet, column)} = {say.number(row[column])}" for column in range(sheet, len(row))]
-        yield CaptionLine("   ".join(read), WEIGHTS)
+        yield from _in_lines(read, WEIGHTS)
 
 
 def _control(graphical: Graphical, say: Words) -> list[CaptionLine]:
@@ -130,4 +161,8 @@ def _sums(graphical: Graphical, say: Words) -> Iterator[CaptionLine]:
         yield CaptionLine(f"[pδδ] = {say.number(construction.pvv)}", style.INK)
     if construction.control:
         sums = zip(construction.symbols.unknowns, construction.control.sums, strict=True)
-        yield CaptionLine("   ".join(f"−{name} = {say.number(total)}" for name, total in sums), style.INK)
+        yield from _in_lines([f"−{short_name(name)} = {say.number(total)}" for name, total in sums], style.INK)
+
+
+def _in_lines(values: list[str], colour: str) -> Iterator[CaptionLine]:
+    return (CaptionLine("   ".join(values[at : at + _IN_A_LINE]), colour) for at in range(0, len(values), _IN_A_LINE))

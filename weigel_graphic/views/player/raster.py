@@ -11,10 +11,10 @@ from PIL import Image, ImageDraw, ImageFont
 
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Dot, Fill, Item, Layer, Path, Point, Stroke, Text
-from weigel_graphic.drawing.typeset import drawable, font_file
+from weigel_graphic.drawing.faces import drawable, font_file
+from weigel_graphic.drawing.transform import moved
+from weigel_graphic.drawing.typeset import pieces
 from weigel_graphic.geometry.paper import Box
-
-from .screen import moved
 
 # Pillow smooths no edges, so it draws this much larger and the picture is then reduced.
 _FINE = 3
@@ -54,17 +54,18 @@ def picture(items: Iterable[Item], view: Box, size: tuple[int, int]) -> Image.Im
 
 def _write(pencil: ImageDraw.ImageDraw, text: Text, height: int) -> None:
     # On whole pixels of the finished picture, so that a word looks the same in every frame.
-    place = round(text.x / _FINE) * _FINE, round((height - text.y) / _FINE) * _FINE
-    font = _font(text.font.face, max(1.0, round(text.font.size * 2) / 2))
-    # A label may come to lie on a tool, so it gets a white rim.
-    rim = 0 if text.step is None else _FINE
-    words = drawable(text.text, text.font.face)
-    pencil.text(place, words, text.colour, font, anchor="ls", stroke_width=rim, stroke_fill=style.WHITE)
+    left, base = round(text.x / _FINE) * _FINE, round((height - text.y) / _FINE) * _FINE
+    # A label may come to lie on a tool, so it gets a white rim. All of that goes first, or it would cut into letters.
+    for colour, rim in [(style.WHITE, _FINE)] * (text.step is not None) + [(text.colour, 0)]:
+        for piece in pieces(text):
+            font, words = _font(piece.file, max(1.0, round(piece.size * 2) / 2)), drawable(piece.text, piece.file)
+            place = left + round(piece.x - text.x), base + round(text.y - piece.y)
+            pencil.text(place, words, colour, font, anchor="ls", stroke_width=rim)
 
 
 @cache
-def _font(face: str, size: float) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(str(font_file(face)), size, layout_engine=ImageFont.Layout.BASIC)
+def _font(file: str, size: float) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(str(font_file(file)), size, layout_engine=ImageFont.Layout.BASIC)
 
 
 def _dashed(path: Path, dashes: Sequence[float]) -> Iterator[Path]:

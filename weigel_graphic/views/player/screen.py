@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from weigel_graphic.drawing.display import Dot, Fill, Font, Item, Pen, Point, Stroke, Text
+from weigel_graphic.drawing.display import Dot, Font, Item, Pen, Point, Stroke, Text
 from weigel_graphic.drawing.labels import Label, merged, place_labels
+from weigel_graphic.drawing.transform import moved
 from weigel_graphic.drawing.typeset import width
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.step import Step
@@ -109,7 +110,7 @@ class Screen:
             return item._replace(radius=(0.2 + 0.95 * item.radius) * self.unit, hollow=False)
         colour, thickness, dashes = item.pen
         longer = tuple(0.9 * self.unit * dash for dash in dashes)
-        return item._replace(pen=Pen(colour, (0.13 + 0.75 * thickness) * self.unit, longer))
+        return item._replace(pen=Pen(colour, (0.07 + 1.6 * thickness) * self.unit, longer))
 
     def _by_name(self, items: Sequence[Item], label: Label, owners: Sequence[Label]) -> list[Item]:
         """The first name stands nearest to the point, so a label on its left grows leftwards."""
@@ -134,20 +135,3 @@ class Screen:
 def _owner(name: str, label: Label, originals: Sequence[Label]) -> Label:
     namesakes = (each for each in originals if each.names[0] == name)
     return min(namesakes, key=lambda each: math.dist((each.x, each.y), (label.x, label.y)))
-
-
-def moved(item: Item, factor: float, offset: Point = (0.0, 0.0)) -> Item:
-    """Enlarged about the origin, pen and type included, and then shifted."""
-
-    def place(x: float, y: float) -> Point:
-        return x * factor + offset[0], y * factor + offset[1]
-
-    if isinstance(item, Stroke):
-        pen = Pen(item.pen.colour, item.pen.width * factor, tuple(dash * factor for dash in item.pen.dashes))
-        return item._replace(paths=[[place(*point) for point in path] for path in item.paths], pen=pen)
-    if isinstance(item, Fill):
-        return item._replace(outline=[place(*point) for point in item.outline])
-    x, y = place(item.x, item.y)
-    if isinstance(item, Dot):
-        return item._replace(x=x, y=y, radius=item.radius * factor)
-    return item._replace(x=x, y=y, font=item.font.times(factor))

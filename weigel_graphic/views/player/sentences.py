@@ -131,13 +131,13 @@ class Narrator:
         words = {"marks": listed(move.start for move in moves), "feet": self._results(Action.DIVIDE), **self._letters}
         if len(moves) > 1:
             return self.say(
-                "From each of {marks} go upright to the pivot line, then level to {OA}: {feet} mark their ratios"
-                " to {pivot}.",
+                "From each of {marks} go parallel to {OA} as far as the pivot line, then level to {OA}: {feet} mark"
+                " their ratios to {pivot}.",
                 **words,
             )
         return self.say(
-            "From {marks} go upright to the pivot line, then level to {feet}: the shaded triangles are similar,"
-            " so {feet}{O} is {marks} divided by {pivot}.",
+            "From {marks} go parallel to {OA} as far as the pivot line, then level to {feet}: the shaded triangles"
+            " are similar, so {feet}{O} is {marks} divided by {pivot}.",
             **words,
         )
 
@@ -251,7 +251,8 @@ class Narrator:
                 **words,
             )
         return self.say(
-            "Divide {mark} by {pivot}: go upright to the pivot line, then level to {OA}, and you are at {answer}.",
+            "Divide {mark} by {pivot}: go parallel to {OA} as far as the pivot line, then level to {OA}, and you are"
+            " at {answer}.",
             **words,
         )
 

@@ -15,6 +15,7 @@ from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.geometry.step import Step
 from weigel_graphic.story.moves import Action
+from weigel_graphic.views.pages.signs_and_scales import sign_rule
 from weigel_graphic.views.pages.text import TextColumns, TextPage
 from weigel_graphic.views.report.remarks import kind_of, scale_list
 
@@ -65,7 +66,7 @@ class Handout:
             )
         tools = say(
             "You need a ruler, a set square, dividers and a sharp pencil. Print on one side, at actual size:"
-            " the bar at the top of each page must measure 100 mm."
+            " the bar at the top of each sheet must measure 100 mm."
         )
         conventions = [
             say(
@@ -81,10 +82,11 @@ class Handout:
                 " right, the same way is right and the opposite way is left. If it points up, the opposite way is down."
             ),
             say("Points may fall together. A length of 0 moves nothing: the point just gets another name."),
+            sign_rule(say),
         ]
         why = say(
-            "Why it works, on a made-up sheet: OA counts as 1, so by similar triangles OB is [ab] divided by [aa],"
-            " and B→B′ is [ab] times OB. Dividing and multiplying are all that Gauss's elimination needs."
+            "Why it works, on a made-up sheet: OA counts as 1, so by similar triangles BO is [ab] divided by [aa],"
+            " and B→B′ is [ab] times BO. Dividing and multiplying are all that Gauss's elimination needs."
         )
         return [
             *columns.heading(columns.binding.title),

@@ -1,0 +1,37 @@
+"""What a kind of problem brings to its document: the picture on the first page, and chapters before the sheets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from .pictures import Picture, meeting_lines, reduced_sheet
+
+if TYPE_CHECKING:
+    from .document import Chapter, Document
+
+
+def picture_of(document: Document) -> Picture:
+    graphical, say = document.graphical, document.say
+    if graphical.system.size == 2 and not document.outcome.network and (lines := meeting_lines(graphical, say)):
+        return lines
+    return reduced_sheet(next(document.elimination.pass_pages(1)), say)
+
+
+def own_chapters(document: Document) -> Iterator[Chapter]:
+    """A chapter is a name and its pages, such as `document.columns(2).pages(title, "", rows)`."""
+    yield from _plans(document)
+
+
+def _plans(document: Document) -> Iterator[Chapter]:
+    ours, theirs, say = document.outcome.network, document.outcome.numeric_network, document.say
+    if ours is None or theirs is None:
+        return
+    from .network_plan import ErrorFigurePage, PlanPage
+
+    if len(set((plan := PlanPage(ours)).places.values())) > 1:
+        yield say("Plan"), [plan]
+    else:
+        document.omissions.append(say("There is no plan, because the points have no plane coordinates."))
+    if ours.error_figure and ours.error_figure.lines:
+        yield say("Error figure"), [ErrorFigurePage(ours, theirs, document.annex.places(say) if document.annex else {})]

@@ -1,0 +1,40 @@
+"""The rest of a numeric check that is too long for the notes, set in a free corner of the drawing."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from weigel_graphic.drawing import blocks, style
+from weigel_graphic.drawing.clearance import Obstacles
+from weigel_graphic.drawing.display import Fill, Item, Layer, Stroke, outline
+from weigel_graphic.geometry.paper import Box
+
+from .panel import Panel
+
+# In millimetres on A4.
+_WIDTH, _PADDING = 66.0, 1.5
+
+
+def with_inset(panel: Panel, box: Box, drawn: list[Item], area: Box) -> list[Item]:
+    """The panel of one figure, and the inset if it needs one and there is room."""
+    (notes,), binding = panel.notes, panel.binding
+    if items := panel.whole(box):
+        return items
+    say, zoom, kept = binding.say, binding.paper.zoom, panel.rows_held(box)
+    if notes.check and kept:
+        obstacles, rest, padding = Obstacles(drawn, area), notes.check.rows[kept:], _PADDING * zoom
+        for count in dict.fromkeys(min(len(rest), most) for most in (48, 36, 26, 18, 12)):
+            left_out = say("Rows left out: {count}. --protocol has every length.", count=len(rest) - count)
+            table = replace(notes.check, title=say("Numeric check, continued"), rows=rest[:count], stressed=())
+            table = replace(table, note=left_out * (count < len(rest)))
+            rows = blocks.table(table, panel.least_type, _WIDTH * zoom, stretch=True)
+            size = _WIDTH * zoom + 2 * padding, blocks.height_of(rows)
+            if count and (frame := obstacles.room_for(size, (area.right, area.bottom), 2.0)):
+                shortened = replace(notes, check=replace(notes.check, rows=notes.check.rows[:kept]))
+                inset: list[Item] = [
+                    Fill(outline(frame), style.WHITE, Layer.CLEARING),
+                    Stroke([outline(frame)], style.HAIRLINE),
+                ]
+                rest_of_panel = replace(panel, notes=[shortened]).draw(box)
+                return [*inset, *blocks.drawn(rows, frame.left + padding, frame.top), *rest_of_panel]
+    return panel.draw(box)

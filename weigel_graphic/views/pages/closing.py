@@ -1,0 +1,113 @@
+"""The tables and plots that close the document, set to fill as few pages as they can."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.drawing.blocks import Strip, unbroken
+from weigel_graphic.views.report import contents as summary
+from weigel_graphic.views.report import problem_tables as equations
+from weigel_graphic.views.report import results
+
+from .checks import double_check_rows
+from .elimination import EliminationPages
+from .first_page import MOST_ROWS
+from .plots import error_plot, residual_plot
+from .text import TextColumns, TextPage
+
+# Gauss's table shows each reduction up to the first size, and the reduced equations up to the second.
+_LARGEST_WORKED = 9
+LARGEST_TABULATED = 30
+# In millimetres on A4, tallest first.
+_PLOT_HEIGHTS = (90.0, 75.0, 62.0)
+# Up to this many unknowns everything stands on one page, even if a long list of residuals must be cut short.
+_LARGEST_ON_ONE_PAGE = 2
+_LONGEST_UNBROKEN = 14
+
+
+@dataclass(frozen=True)
+class Closing:
+    outcome: Outcome
+    elimination: EliminationPages
+    # Of two columns.
+    measure: TextColumns
+    # The first page has no room for all the results.
+    lists_results: bool
+
+    def chapters(self) -> Iterator[tuple[str, list[TextPage]]]:
+        say, size, graphical = self.elimination.say, self._size, self.outcome.graphical
+        title = say("Passes and tables")
+        yield title, self._flowed(title)
+        if size > _LARGEST_WORKED:
+            wide = replace(self.measure, count=1)
+            yield say("Tables"), wide.pages(say("Tables"), "", wide.rows(self._tables()))
+        # Sheets of fewer unknowns list their double checks themselves.
+        if size > 4 and graphical.instrument.error and graphical.construction.arrangement.symmetric:
+            narrow = replace(self.measure, count=4)
+            checks = [(page.title, double_check_rows(page.scene(), say)) for page in self.elimination.pass_pages(1)]
+            rows = narrow.rows(Table(title, ["", "mm"], rows) for title, rows in checks if rows)
+            yield say("Double checks"), narrow.pages(say("Double checks"), "", rows)
+
+    @property
+    def _size(self) -> int:
+        return self.outcome.graphical.system.size
+
+    @property
+    def _full(self) -> bool:
+        return self.elimination.story.selection.full
+
+    def _flowed(self, title: str) -> list[TextPage]:
+        """With the tallest plots that cost no further page."""
+        abridging = self._size <= _LARGEST_ON_ONE_PAGE and not self._full and not self.outcome.network
+        for most in (MOST_ROWS, 40, 30, 22, 16, 10, 4) if abridging else (10**6 if self._full else MOST_ROWS,):
+            pages = min(self._settings(title, most), key=len)
+            if len(pages) == 1:
+                break
+        return pages
+
+    def _settings(self, title: str, most: int) -> Iterator[list[TextPage]]:
+        outcome, measure, say = self.outcome, self.measure, self.elimination.say
+        tables = self._rows([results.passes_table(outcome, say, 3)])
+        tables += self._rows(self._tables() if self._size <= _LARGEST_WORKED else [])
+        residuals = summary.residuals(outcome, say, most)
+        if residuals and most < MOST_ROWS and residuals.note:
+            residuals = replace(residuals, note=f"{residuals.note} {say('--full prints them all.')}")
+        rest = self._rows([residuals, *(summary.main_results(outcome, say, max(most, 2000)) * self.lists_results)])
+        errors = results.pass_errors(outcome)
+        for height in _PLOT_HEIGHTS:
+            rows = [*measure.heading(say("Error against pass")), error_plot(errors, measure, height * measure.zoom)]
+            plotted = [self._residual_plot(residuals.title, height * measure.zoom)] if residuals else []
+            yield measure.pages(title, "", rows + tables + plotted + rest)
+
+    def _rows(self, parts: list[Table | str | None]) -> list[Strip]:
+        sets = (self.measure.rows([part]) for part in parts)
+        return [row for rows in sets for row in (unbroken(rows) if len(rows) <= _LONGEST_UNBROKEN else rows)]
+
+    def _tables(self) -> list[Table | str | None]:
+        outcome, graphical, say, size = self.outcome, self.outcome.graphical, self.elimination.say, self._size
+        tables: list[Table | str | None] = []
+        if size <= LARGEST_TABULATED or (self._full and size <= 5 * LARGEST_TABULATED):
+            twin = self.elimination.story.gauss_table()
+            tables.append(equations.gauss_table(graphical.construction, twin, say, size <= _LARGEST_WORKED))
+        if graphical.construction.arrangement.changes:
+            tables.append(equations.change_table(graphical, say))
+        return [*tables, results.weights_table(outcome, say, LARGEST_TABULATED), results.control_table(outcome, say)]
+
+    def _residual_plot(self, caption: str, height: float) -> Strip:
+        say, network, values = self.elimination.say, self.outcome.network, self.outcome.graphical.estimate.residuals
+        if network is None:
+            assert values is not None
+            return residual_plot(values, results.residual_names(self.outcome), caption, self.measure, height)
+        names = [str(number + 1) for number in range(len(network.observations))]
+        if any(each.standardised for each in network.observations):
+            values = np.array([each.standardised or 0.0 for each in network.observations])
+            caption = say("Standardised residuals, in the order of the table")
+        else:
+            values = np.array([each.residual for each in network.observations])
+            caption = say("Residuals, in the order and the units of the table")
+        return residual_plot(values, names, caption, self.measure, height)

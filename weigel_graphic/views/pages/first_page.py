@@ -1,0 +1,167 @@
+"""The first page: the problem, a picture, the answer, and how to read the sheets."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.drawing import blocks, style
+from weigel_graphic.drawing.blocks import Strip, height_of
+from weigel_graphic.drawing.display import Item
+from weigel_graphic.drawing.faces import has_glyph
+from weigel_graphic.geometry.paper import Box
+from weigel_graphic.story.moves import Action
+from weigel_graphic.story.scene import Scene
+from weigel_graphic.story.tracing import short_name
+from weigel_graphic.views.report import contents as summary
+from weigel_graphic.views.report import problem_tables as equations
+from weigel_graphic.views.report import remarks as sentences
+from weigel_graphic.views.report import results
+from weigel_graphic.views.report.understanding import equations_as_read, remarks_on_input
+
+from .key import method_key
+from .pictures import Picture
+from .signs_and_scales import sign_rule, unit_length
+from .text import TextColumns, TextPage
+
+MOST_ROWS = 400
+# In millimetres on A4.
+_LEAST_PICTURE, _LARGEST_PICTURE = 52.0, 110.0
+_MOST_IN_LARGE_TYPE = 6
+
+
+@dataclass(frozen=True)
+class FirstPage:
+    outcome: Outcome
+    measure: TextColumns
+    picture: Picture
+    # The first pass of the first sheet, whose scales serve as the example.
+    scene: Scene
+
+    def pages(self, contents: Sequence[tuple[str, str]], omissions: Sequence[str]) -> list[TextPage]:
+        """What is merely helpful goes wherever there is room for it. Only many warnings make a second page."""
+        measure, say = self.measure, self.measure.binding.say
+        given, found = self._problem() + self._reading_guide(), list(self._results[0])
+        least, later = _LEAST_PICTURE * measure.zoom, []
+
+        def spare(column: list[Strip]) -> float:
+            return measure.height - height_of(column) - least * (column is found)
+
+        def put(rows: list[Strip], *columns: list[Strip]) -> bool:
+            column = next((each for each in columns if height_of(rows) <= spare(each)), None)
+            if column is not None:
+                column += rows
+            return column is not None
+
+        left_out = measure.heading(say("Left out")) + measure.rows(omissions, style.SOFT) if omissions else []
+        needed = [self._how_drawn(), left_out]
+        # The key to the method belongs under the guide, if that does not push out what is needed.
+        key = method_key(measure)
+        if height_of(key + needed[0]) <= spare(given) and height_of(left_out) <= max(
+            spare(found), spare(given) - height_of(key + needed[0])
+        ):
+            given += key
+        place = len(found)
+        for rows in needed:
+            later += rows * (not put(rows, given, found))
+        put(measure.rows([Table(say("Contents"), ["", say("page")], contents)]), found, given)
+        # The sheets state their own scales, so the picture has the better claim.
+        least *= 1.35
+        put(measure.rows([equations.scales_table(self.outcome.graphical.construction, say)]), given, found)
+        found[place:place] = self._pictured(min(spare(found) + least, _LARGEST_PICTURE * measure.zoom) - 0.01)
+        return measure.pages(measure.binding.title, "", given + later, found)
+
+    @property
+    def has_all_results(self) -> bool:
+        return self._results[1]
+
+    def _problem(self) -> list[Strip]:
+        measure, say, outcome = self.measure, self.measure.binding.say, self.outcome
+        rows = measure.heading(say("The problem")) + measure.rows([sentences.headline(outcome, say) + "."])
+        if outcome.network is None:
+            most = 6 if outcome.graphical.system.size <= 6 else 3
+            rows += measure.rows(equations_as_read(outcome.graphical.problem, say, most), style.BLUE)
+            rows += measure.rows([" ".join(remarks_on_input(outcome.graphical.problem, say))], style.SOFT)
+        return rows
+
+    def _reading_guide(self) -> list[Strip]:
+        measure, say, scene = self.measure, self.measure.binding.say, self.scene
+        symbols = scene.symbols
+        if symbols.symmetric and symbols.lettered:
+            terms = [f"{symbols.coefficient(0, at)}·{short_name(name)}" for at, name in enumerate(symbols.unknowns[:3])]
+            brackets = say(
+                "Gauss's brackets are sums over the observations ([ab] sums the products a·b), and they are the numbers"
+                " of the normal equations, as in {equation}; [bb.1] is what is left of [bb] once {first} is"
+                " eliminated.",
+                equation="\u00a0+\u00a0".join([*terms, *["…"] * (len(symbols.unknowns) > 3), "[al] = 0"]),
+                first=short_name(symbols.unknowns[0]),
+            )
+        else:
+            brackets = say(
+                "The numbers of the equations are named by their places: {mixed} is the coefficient of the second"
+                " unknown in the first equation, and {reduced} is what is left of {square} once the first unknown has"
+                " been eliminated.",
+                mixed=symbols.coefficient(0, 1),
+                reduced=symbols.coefficient(1, 1, 1),
+                square=symbols.coefficient(1, 1),
+            )
+        scales = say(
+            "Each unknown has a sheet, on which numbers are lengths at a stated scale: {pivot}, and {answer}.",
+            pivot=unit_length(scene.measure(scene.landmarks["pivot"]), say),
+            answer=unit_length(scene.measures(Action.READ)[0], say),
+        )
+        passes = say(
+            "The first pass reads the unknowns roughly; each later pass draws what the equations still miss by,"
+            " much enlarged, and so adds digits."
+        )
+        return measure.heading(say("How to read the sheets")) + measure.rows(
+            [f"{brackets} {scales} {passes}", sign_rule(say)]
+        )
+
+    def _how_drawn(self) -> list[Strip]:
+        measure, binding, outcome = self.measure, self.measure.binding, self.outcome
+        say = binding.say
+        how = say("Drawn with {instrument}.", instrument=binding.instrument)
+        rows = measure.heading(say("How it was drawn"))
+        rows += measure.rows([" ".join([how, sentences.ending(outcome, say), *sentences.remarks(outcome, say)])])
+        warnings = sentences.warnings(outcome, say)
+        names = [binding.title, *outcome.graphical.system.names, *(outcome.network.points if outcome.network else ())]
+        if not all(map(has_glyph, set("".join(names)))):
+            warnings.append(say("The font lacks some characters of the names; they are shown as �."))
+        return rows + measure.rows([*warnings[:8], results.left_out(len(warnings), 8, say)], style.RED)
+
+    @cached_property
+    def _results(self) -> tuple[list[Strip], bool]:
+        """As many rows as leave room for the picture, and whether that is all of them."""
+        measure, say, outcome = self.measure, self.measure.binding.say, self.outcome
+        for most in (MOST_ROWS, 16, 12, 8, 5, 3):
+            parts = summary.main_results(outcome, say, most)
+            if outcome.graphical.system.of_conditions and not outcome.network:
+                parts = [*filter(None, [summary.residuals(outcome, say, min(most, 6))]), *parts]
+            rows = measure.heading(say("The answer")) + self._answer() + measure.rows(parts)
+            if height_of(rows) <= measure.height - _LEAST_PICTURE * measure.zoom:
+                break
+        return rows, most == MOST_ROWS
+
+    def _answer(self) -> list[Strip]:
+        """In large type, if it is short."""
+        measure, say, graphical = self.measure, self.measure.binding.say, self.outcome.graphical
+        names = graphical.problem.unknowns
+        values = graphical.estimate.unknowns if names else graphical.estimate.residuals
+        names = names or tuple(results.residual_names(self.outcome))
+        if self.outcome.network or values is None or len(names) > _MOST_IN_LARGE_TYPE:
+            return []
+        stated = (f"{name}\u00a0=\u00a0{say.number(value)}" for name, value in zip(names, values.tolist(), strict=True))
+        return blocks.paragraph("     ".join(stated), measure.font.times(1.4).math, measure.room, colour=style.GREEN)
+
+    def _pictured(self, height: float) -> list[Strip]:
+        measure, heading = self.measure, self.measure.heading(self.picture.title)
+        height = max(height, _LEAST_PICTURE * measure.zoom - 0.01) - height_of(heading)
+
+        def draw(left: float, top: float) -> list[Item]:
+            return self.picture.draw(Box(left, top - height, left + measure.room, top), measure.font)
+
+        return [*heading, Strip(height, draw)]

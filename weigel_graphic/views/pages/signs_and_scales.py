@@ -1,0 +1,38 @@
+"""The sign rule and the scales in words, for every view."""
+
+from __future__ import annotations
+
+import math
+
+from weigel_graphic.base.words import Words
+from weigel_graphic.story.scene import Measure
+from weigel_graphic.story.tracing import short_name
+
+# A unit of such a length, in millimetres, is easy to picture.
+_HANDY = (1.0, 500.0)
+
+
+def sign_rule(say: Words) -> str:
+    return say(
+        "Signs: right and up are positive. A length named by two points runs from the first to the second,"
+        " so AO = +1, and BO is positive if B lies below O."
+    )
+
+
+def unit_length(measure: Measure, say: Words) -> str:
+    """Such as "1 unit of x is 40 mm". Of a very large or small unit, a power of ten is named."""
+    if _HANDY[0] <= measure.unit <= _HANDY[1]:
+        return say(
+            "1 unit of {symbol} is {length} mm", symbol=short_name(measure.symbol), length=say.number(measure.unit)
+        )
+    units = 10.0 ** (1 - math.floor(math.log10(measure.unit)))
+    return say(
+        "{units} units of {symbol} are {length} mm",
+        units=say.number(units),
+        symbol=short_name(measure.symbol),
+        length=say.number(units * measure.unit),
+    )
+
+
+def unit_lengths(measures: list[Measure], say: Words) -> str:
+    return "; ".join(unit_length(measure, say) for measure in measures) + "."
