@@ -84,7 +84,9 @@ def test_given_scales_that_do_not_fit_name_a_paper_and_scales_that_do(tmp_path):
     assert solve(JORDAN, scales=advice, paper="A4").save(tmp_path / "sheets.pdf")
 
 
-@pytest.mark.parametrize(("problem", "scales"), [("jordan", {"k": 1, "omega": 1000}), ("gauss-1809", {"kappa": 10, "f": 2})])
+@pytest.mark.parametrize(
+    ("problem", "scales"), [("jordan", {"k": 1, "omega": 1000}), ("gauss-1809", {"kappa": 10, "f": 2})]
+)
 def test_advice_holds_when_only_some_scales_are_given(problem, scales, tmp_path):
     with pytest.raises(InputError) as raised:
         solve(problem, scales=scales, paper="A4").save(tmp_path / "sheets.pdf")

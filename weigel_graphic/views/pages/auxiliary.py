@@ -7,6 +7,8 @@ from collections.abc import Iterator
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
+from weigel_graphic.method import square_sum
+from weigel_graphic.method.procedure import Construction
 from weigel_graphic.method.scales import MM_PER_CM
 from weigel_graphic.story.moves import Action
 from weigel_graphic.story.scene import Scene
@@ -58,6 +60,17 @@ def control_pages(story: Story, say: Words) -> list[SheetPage]:
     return pages
 
 
+def later_squares(construction: Construction, say: Words) -> list[str]:
+    """If [pδδ] was read in a later pass than the first."""
+    if (number := construction.pvv_pass or 1) == 1:
+        return []
+    sentence = say(
+        "The squares are those of pass {number}, and [ll] here is the sum of the squared residuals before that pass.",
+        number=number,
+    )
+    return [sentence]
+
+
 def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterator[SheetPage]:
     tally = story.tally(figure)
     shares = Counter(line.name for line in tally.lines)
@@ -82,9 +95,15 @@ def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterato
         sentences.append(say("Read each line from 0 to its last point."))
         if any(shares[line.name] > 1 for line in lines):
             remarks.append(say("A sum too long for one line goes on in the next, and the readings are added."))
+        purpose = ""
+        if any(line.name == square_sum.NAME for line in lines):
+            purpose = say("[pδδ], also written [pvv], is the sum of the weighted squares of the residuals.")
+            remarks += later_squares(story.construction(), say)
         one_of_each = {length.scale: length for length in reversed(lengths)}
         check = check_table(lengths, tally.instrument, say)
-        return Notes(sentences[-3:], check, unit_lengths(list(one_of_each.values())[::-1], say), remarks)
+        return Notes(
+            sentences[-3:], check, unit_lengths(list(one_of_each.values())[::-1], say), remarks, purpose=purpose
+        )
 
     for sheet in range(min(most, tally.sheet_count)):
         yield SheetPage(say("Sums on a line"), say("with the dividers"), story, Stage(figure, Task.SUMS), sheet, notes)
