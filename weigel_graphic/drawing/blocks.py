@@ -65,12 +65,14 @@ def numbered(sentences: Sequence[str], font: Font, room: float) -> list[Strip]:
     return [row for count, text in enumerate(sentences, 1) for row in paragraph(text, font, room, f"{count}.")]
 
 
+def column_widths(content: Table, font: Font) -> list[float]:
+    columns = zip(content.header, *content.rows, strict=True)
+    return [min(max(width(cell, font) for cell in cells), _WIDEST_CELL * font.size) for cells in columns]
+
+
 def table(content: Table, font: Font, room: float, stretch: bool = False) -> list[Strip]:
     """A table too wide for the room is set in smaller type, or else in parts that each repeat the first column."""
-    lines = [content.header, *content.rows]
-    widths = [
-        min(max(width(cell, font) for cell in cells), _WIDEST_CELL * font.size) for cells in zip(*lines, strict=True)
-    ]
+    widths = column_widths(content, font)
     least, spacing = max(0.72, smaller(font, 0.0).size / font.size), 1.1 * font.size
     if least * (sum(widths) + spacing * len(widths)) > room:
         # Closer columns are better than a table in parts.

@@ -135,6 +135,9 @@ def dimension(
         + 5.0 * obstacles.points_near(arrows[usable], _ROOM_FOR_NAMES)
         + (np.abs(offset) + 8 * np.abs(share - 0.5) - 4 * outwards)[usable]
     )
+    # An arrow that runs close beside a line of the construction is hard to tell from it.
+    probes = arrows[usable].mean(axis=1)[:, None] + np.outer([-3.0, 3.0], across)
+    cost += 12.0 * np.minimum(obstacles.crossings(probes), 1)
     best = usable[int(np.argmin(cost))]
 
     box, items = Box(*bounds[best].tolist()), _arrow(ends, along, float(offset[best]), colour)

@@ -102,7 +102,7 @@ class Tracing:
 
     def crowds(self) -> list[Floats]:
         """Named points too close to tell apart. Two alone count only if they are the ends of a product."""
-        fresh = {step.id for step in self.scene.steps}
+        fresh = {step.id for step in self.scene.steps if step.shape == "point"}
         named = [label for label in self.labels if label.required and label.step in fresh]
         products = [self.on_page(step.point) for step in self.scene.steps if step.role in (Role.PRODUCT, Role.TERM)]
         found = crowds([(label.x, label.y) for label in named])

@@ -12,7 +12,7 @@ from weigel_graphic.geometry.paper import Box
 from .panel import Panel
 
 # In millimetres on A4.
-_WIDTH, _PADDING = 66.0, 1.5
+_LEAST_WIDTH, _PADDING = 44.0, 1.2
 
 
 def with_inset(panel: Panel, box: Box, drawn: list[Item], area: Box) -> list[Item]:
@@ -23,13 +23,15 @@ def with_inset(panel: Panel, box: Box, drawn: list[Item], area: Box) -> list[Ite
     say, zoom, kept = binding.say, binding.paper.zoom, panel.rows_held(box)
     if notes.check and kept:
         obstacles, rest, padding = Obstacles(drawn, area), notes.check.rows[kept:], _PADDING * zoom
-        for count in dict.fromkeys(min(len(rest), most) for most in (48, 36, 26, 18, 12)):
+        for count in dict.fromkeys(min(len(rest), most) for most in (48, 36, 26, 18, 12, 7)):
             left_out = say("Rows left out: {count}. --protocol has every length.", count=len(rest) - count)
             table = replace(notes.check, title=say("Numeric check, continued"), rows=rest[:count], stressed=())
             table = replace(table, note=left_out * (count < len(rest)))
-            rows = blocks.table(table, panel.least_type, _WIDTH * zoom, stretch=True)
-            size = _WIDTH * zoom + 2 * padding, blocks.height_of(rows)
-            if count and (frame := obstacles.room_for(size, (area.right, area.bottom), 2.0)):
+            widths = blocks.column_widths(table, font := panel.least_type)
+            room = max(sum(widths) + 0.8 * font.size * len(widths), _LEAST_WIDTH * zoom)
+            rows = blocks.table(table, font, room, stretch=True)
+            size = room + 2 * padding, blocks.height_of(rows)
+            if count and (frame := obstacles.room_for(size, (area.right, area.bottom), 1.5)):
                 shortened = replace(notes, check=replace(notes.check, rows=notes.check.rows[:kept]))
                 inset: list[Item] = [
                     Fill(outline(frame), style.WHITE, Layer.CLEARING),

@@ -78,6 +78,8 @@ class Closing:
         if residuals and most < MOST_ROWS and residuals.note:
             residuals = replace(residuals, note=f"{residuals.note} {say('--full prints them all.')}")
         rest = self._rows([residuals, *(summary.main_results(outcome, say, max(most, 2000)) * self.lists_results)])
+        if most >= MOST_ROWS:
+            rest += self._rows([equations.scales_table(outcome.graphical.construction, say)])
         errors = results.pass_errors(outcome)
         for height in _PLOT_HEIGHTS:
             rows = [*measure.heading(say("Error against pass")), error_plot(errors, measure, height * measure.zoom)]

@@ -17,7 +17,6 @@ from weigel_graphic.story.moves import Action
 from weigel_graphic.story.scene import Scene
 from weigel_graphic.story.tracing import short_name
 from weigel_graphic.views.report import contents as summary
-from weigel_graphic.views.report import problem_tables as equations
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
 from weigel_graphic.views.report.understanding import equations_as_read, remarks_on_input
@@ -68,9 +67,6 @@ class FirstPage:
         for rows in needed:
             later += rows * (not put(rows, given, found))
         put(measure.rows([Table(say("Contents"), ["", say("page")], contents)]), found, given)
-        # The sheets state their own scales, so the picture has the better claim.
-        least *= 1.35
-        put(measure.rows([equations.scales_table(self.outcome.graphical.construction, say)]), given, found)
         found[place:place] = self._pictured(min(spare(found) + least, _LARGEST_PICTURE * measure.zoom) - 0.01)
         return measure.pages(measure.binding.title, "", given + later, found)
 

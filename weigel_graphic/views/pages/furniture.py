@@ -66,7 +66,7 @@ class Binding:
     def title_block(self, lines: Sequence[str], font: Font, room: float) -> list[Strip]:
         pad, bold = 0.7 * font.size, font.times(1.1).bold
         title = wrapped(self.title, bold, room - 2 * pad)
-        title = [title[0], shortened(" ".join(title[1:]), bold, room - 2 * pad)] if len(title) > 1 else title
+        title = [*title[:3], shortened(" ".join(title[3:]), bold, room - 2 * pad)] if len(title) > 3 else title
         rows = [row for line in title for row in blocks.paragraph(line, bold, room) if not row.is_gap]
         rows += [
             row
