@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -78,13 +79,13 @@ class Closing:
         if residuals and most < MOST_ROWS and residuals.note:
             residuals = replace(residuals, note=f"{residuals.note} {say('--full prints them all.')}")
         rest = self._rows([residuals, *(summary.main_results(outcome, say, max(most, 2000)) * self.lists_results)])
-        if most >= MOST_ROWS:
-            rest += self._rows([equations.scales_table(outcome.graphical.construction, say)])
+        # The sheets state their own scales, so their table must not cost a page.
+        scales = self._rows([equations.scales_table(outcome.graphical.construction, say)])
         errors = results.pass_errors(outcome)
-        for height in _PLOT_HEIGHTS:
+        for last, height in product((scales, []), _PLOT_HEIGHTS):
             rows = [*measure.heading(say("Error against pass")), error_plot(errors, measure, height * measure.zoom)]
             plotted = [self._residual_plot(residuals.title, height * measure.zoom)] if residuals else []
-            yield measure.pages(title, "", rows + tables + plotted + rest)
+            yield measure.pages(title, "", rows + tables + plotted + rest + last)
 
     def _rows(self, parts: list[Table | str | None]) -> list[Strip]:
         sets = (self.measure.rows([part]) for part in parts)

@@ -66,7 +66,7 @@ class FirstPage:
         place = len(found)
         for rows in needed:
             later += rows * (not put(rows, given, found))
-        put(measure.rows([Table(say("Contents"), ["", say("page")], contents)]), found, given)
+        put(measure.rows([Table(say("Contents"), ["", say("page")], contents)]), given, found)
         found[place:place] = self._pictured(min(spare(found) + least, _LARGEST_PICTURE * measure.zoom) - 0.01)
         return measure.pages(measure.binding.title, "", given + later, found)
 
