@@ -78,16 +78,14 @@ def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterato
     def notes(scene: Scene) -> Notes:
         lines = tally.lines[scene.sheet * tally.lines_per_sheet :][: tally.lines_per_sheet]
         lengths, sentences, remarks = scene.measures(Action.TOTAL), [], []
-        for line in lines:
-            if line.start is not None:
-                part = line.start / (line.scale * MM_PER_CM)
-                sentences.append(
-                    say(
-                        "For [pδδ], lay off only {part} of [ll] and step off backwards the square on each sheet's"
-                        " parallel L. Add what remains to the part of [ll] that was not drawn.",
-                        part=say.number(part),
-                    )
+        if parts := [say.number(line.start / (line.scale * MM_PER_CM)) for line in lines if line.start is not None]:
+            sentences.append(
+                say(
+                    "For [pδδ], lay off only a part of [ll] ({parts}) and step off backwards the square on each"
+                    " sheet's parallel L. Add what remains to the part of [ll] that was not drawn.",
+                    parts=" + ".join(parts),
                 )
+            )
         if any(line.start is None for line in lines):
             sentences.append(
                 say("From 0, step off with the dividers each product that belongs to a sum, with its sign.")
@@ -101,9 +99,7 @@ def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterato
             remarks += later_squares(story.construction(), say)
         one_of_each = {length.scale: length for length in reversed(lengths)}
         check = check_table(lengths, tally.instrument, say)
-        return Notes(
-            sentences[-3:], check, unit_lengths(list(one_of_each.values())[::-1], say), remarks, purpose=purpose
-        )
+        return Notes(sentences, check, unit_lengths(list(one_of_each.values())[::-1], say), remarks, purpose=purpose)
 
     for sheet in range(min(most, tally.sheet_count)):
         yield SheetPage(say("Sums on a line"), say("with the dividers"), story, Stage(figure, Task.SUMS), sheet, notes)
