@@ -199,7 +199,7 @@ def test_the_keyboard_reaches_every_mark(player, board):
     for _ in range(4):
         player.press("m")
         names.append(player.find("#tip").text.split()[0])
-    assert sorted(names) == ["OA", "[aa]", "[ab]", "[al]"]
+    assert sorted(names) == ["AO", "[aa]", "[ab]", "[al]"]
     player.press(ESCAPE)
     assert player.find("#tip").text == ""
 
