@@ -29,7 +29,7 @@ from weigel_graphic.base.errors import InputError, SingularError
 from weigel_graphic.readers import read_problem
 from weigel_graphic.survey.adjust import adjust_network
 from weigel_graphic.survey.conditions import METHODS
-from weigel_graphic.survey.conditions.graph import independent_loops
+from weigel_graphic.survey.graph import independent_loops
 from weigel_graphic.survey.network import Status
 from weigel_graphic.survey.units import Unit
 

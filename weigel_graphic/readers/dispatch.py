@@ -14,6 +14,7 @@ from .drafts.classify import build_problem
 from .drafts.kinds import kind_named
 from .equations.toml_problem import read_toml_problem
 from .formats import Format, text_format
+from .lists.list_options import NO_OPTIONS, ListOptions
 from .text import limits
 from .text.decoding import code_page_warnings, decode, is_workbook
 from .text.messages import escaped, located
@@ -29,37 +30,50 @@ _XML_DECLARATION = re.compile(r"\A[\s\ufeff]*+<\?xml[^>]*\?>")
 _LONG = 200_000
 
 
-def read_problem(path: str | os.PathLike[str], kind: str | None = None) -> Problem | Network:
+def read_problem(
+    path: str | os.PathLike[str], kind: str | None = None, options: ListOptions = NO_OPTIONS
+) -> Problem | Network:
     """The problem or network in a file. "-" is standard input. `kind` is one of KINDS."""
     source = source_name(path)
     with located(escaped(source)):
         data = file_contents(path)
-    return read_bytes(data, source, kind)
+    return read_bytes(data, source, kind, options)
 
 
-def read_bytes(data: bytes, source: str, kind: str | None = None) -> Problem | Network:
+def read_bytes(
+    data: bytes, source: str, kind: str | None = None, options: ListOptions = NO_OPTIONS
+) -> Problem | Network:
     """`source` names the data in messages, and its suffix is a hint at the format."""
     kind, source = None if kind is None else kind_named(kind), escaped(source)
     with located(source):
         limits.check_size(len(data), limits.FILE_BYTES, "the file")
         if is_workbook(data):
-            return _read_workbook(data, source, kind)
+            return _read_workbook(data, source, kind, options)
         text, code_page = decode(data)
         if _XML_START.match(text):
+            options.refuse()
             return _read_xml(data, source, kind)
-        problem = read_text(text, source, kind)
+        problem = read_text(text, source, kind, options)
     return _with_code_page_warning(problem, code_page) if code_page else problem
 
 
-def read_text(text: str, source: str, kind: str | None = None) -> Problem | Network:
+def read_text(text: str, source: str, kind: str | None = None, options: ListOptions = NO_OPTIONS) -> Problem | Network:
     kind, source = None if kind is None else kind_named(kind), escaped(source)
     with located(source):
         limits.check_size(len(text), limits.FILE_BYTES, "the text")
         if _XML_START.match(text):
+            options.refuse()
             # The declared encoding no longer applies to text that is already decoded.
             return _read_xml(_XML_DECLARATION.sub("", text).encode(errors="replace"), source, kind)
         text = checked_text(text)
         file_format = text_format(text, suffix=os.path.splitext(source)[1].lower())
+        if file_format != "toml":
+            from .lists.list_files import list_in_text
+
+            if network := list_in_text(text, source, options):
+                _reject_kind_for_network(kind)
+                return network
+        options.refuse()
         if len(text) > _LONG:
             from .text.excerpts import refuse_past_limits
 
@@ -106,13 +120,18 @@ def _reject_kind_for_network(kind: str | None) -> None:
         raise InputError(f"this is a network, so the kind '{kind}' does not apply; --method says how it is adjusted")
 
 
-def _read_workbook(data: bytes, source: str, kind: str | None) -> Problem:
+def _read_workbook(data: bytes, source: str, kind: str | None, options: ListOptions) -> Problem | Network:
     from .equations.typed import read_typed
+    from .lists.list_files import list_in_workbook
     from .tables.cell_table import table_in_sheet
     from .tables.rows import read_table
     from .tables.workbook import read_sheet
 
     sheet = read_sheet(data)
+    if network := list_in_workbook(data, sheet, source, options):
+        _reject_kind_for_network(kind)
+        return network
+    options.refuse()
     if any(len(row.filled) > 1 for row in sheet.rows):
         return build_problem(read_table(table_in_sheet(sheet), kind, source), kind)
     texts = {row.line: row.filled[0] for row in sheet.rows}

@@ -11,9 +11,10 @@ from .finishing import network_result
 from .indirect import adjust_indirectly
 from .loose_parts import without_loose_part
 from .network import METHODS, Network
+from .phrases import named
 from .result import NetworkResult
 from .rival_fit import GROSS
-from .screening import named
+from .second_places import about_second_places
 from .starting import prepare
 from .starting.fixes import AGREEMENT
 
@@ -56,7 +57,9 @@ def _adjust_what_is_determined(network: Network, solve: Solver, method: str) -> 
 def _adjust(network: Network, solve: Solver, method: str) -> NetworkResult:
     if method == "indirect":
         prepared = prepare(network)
-        return network_result(prepared, adjust_indirectly(prepared, solve))
+        adjusted = adjust_indirectly(prepared, solve)
+        doubts = tuple(about_second_places(prepared, adjusted, solve))
+        return network_result(prepared, replace(adjusted, warnings=doubts))
     from .conditions import adjust_by_conditions
 
     return adjust_by_conditions(network, solve, method)

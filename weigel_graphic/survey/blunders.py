@@ -7,16 +7,16 @@ from itertools import chain
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Solver
-from weigel_graphic.base.errors import listing
+from weigel_graphic.base.words import notice
 
 from .faces import is_half_turn
 from .iteration import starting_misfits
 from .linearisation import Equations
 from .model import Model
 from .network import Network, ObservationKind
+from .phrases import decimal, listed, located
 from .result import NetworkResult, ObservationResult
 from .rival_fit import RivalFit, better_fit
-from .screening import located
 from .starting import Prepared
 from .units import signed
 
@@ -31,9 +31,9 @@ def with_blunder_named(result: NetworkResult, prepared: Prepared, solve: Solver,
     network = prepared.network
     fits = _culprits(result, prepared, solve, ratio)
     if not fits:
-        warning = (
-            f"m₀ is {ratio:.0f} times its a priori value: look for blunders,"
-            " or for standard deviations in the wrong unit"
+        warning = notice(
+            "m₀ is {ratio} times its a priori value: look for blunders, or for standard deviations in the wrong unit",
+            ratio=round(ratio),
         )
         return replace(result, warnings=(*result.warnings, warning))
     judged = [replace(each, suspect=row in fits) for row, each in enumerate(result.observations)]
@@ -43,18 +43,31 @@ def with_blunder_named(result: NetworkResult, prepared: Prepared, solve: Solver,
     culprits = [judged[row] for row in fits]
     if len(culprits) == 1:
         warnings = [
-            f"{located(culprits[0].observation)} is suspect of a gross blunder of {_size(culprits[0])}: m₀ is"
-            f" {ratio:.0f} times its a priori value, and without it the others agree. It was kept, so the coordinates"
-            " are distorted; correct it or leave it out"
+            notice(
+                "{observation} is suspect of a gross blunder of {size}: m₀ is {ratio} times its a priori value,"
+                " and without it the others agree. It was kept, so the coordinates are distorted; correct it or leave"
+                " it out",
+                observation=located(culprits[0].observation),
+                size=_size(culprits[0]),
+                ratio=round(ratio),
+            )
         ]
     else:
         warnings = [
-            f"{len(culprits)} observations are suspect of a gross blunder and cannot be told apart: m₀ is {ratio:.0f}"
-            f" times its a priori value, and without any one of them the others agree: {_with_sizes(culprits)}."
-            " They were kept, so the coordinates are distorted"
+            notice(
+                "{count} observations are suspect of a gross blunder and cannot be told apart: m₀ is {ratio} times its"
+                " a priori value, and without any one of them the others agree: {suspects}. They were kept, so the"
+                " coordinates are distorted",
+                count=len(culprits),
+                ratio=round(ratio),
+                suspects=_with_sizes(culprits),
+            )
         ]
     warnings += [
-        f"{located(each.observation)} is off by half a turn, as a reading in the second face is"
+        notice(
+            "{observation} is off by half a turn, as a reading in the second face is",
+            observation=located(each.observation),
+        )
         for each in culprits
         if each.observation.kind.is_angular and is_half_turn((each.blunder or 0.0) * each.observation.unit.size)
     ]
@@ -110,11 +123,11 @@ def _misfit(network: Network, row: int, fit: RivalFit) -> float | None:
 
 
 def _size(suspect: ObservationResult) -> str:
-    return suspect.observation.unit.written_error(suspect.blunder or 0.0)
+    return decimal(suspect.observation.unit.written_error(suspect.blunder or 0.0))
 
 
 def _with_sizes(suspects: Sequence[ObservationResult]) -> str:
-    return listing([f"{located(each.observation)} by {_size(each)}" for each in suspects])
+    return listed([notice("{what} by {size}", what=located(each.observation), size=_size(each)) for each in suspects])
 
 
 def about_suspects(result: NetworkResult) -> list[str]:
@@ -123,17 +136,29 @@ def about_suspects(result: NetworkResult) -> list[str]:
         return []
     if not suspects:
         return _without_suspects(result)
-    worst, times = suspects[0], abs(suspects[0].standardised or 0)
+    worst, times = suspects[0], decimal(f"{abs(suspects[0].standardised or 0):.1f}")
     if len(likeliest) > 1:
         return [
-            f"{len(likeliest)} observations are suspect and cannot be told apart: their residuals are {times:.1f} times"
-            f" their standard deviations, and any one of them may be off: {_with_sizes(likeliest)}. They were kept"
-            f" (suspects in all: {len(suspects)})"
+            notice(
+                "{count} observations are suspect and cannot be told apart: their residuals are {times} times their"
+                " standard deviations, and any one of them may be off: {suspects}. They were kept (suspects in all:"
+                " {total})",
+                count=len(likeliest),
+                times=times,
+                suspects=_with_sizes(likeliest),
+                total=len(suspects),
+            )
         ]
     return [
-        f"{located(worst.observation)} is suspect: its residual of {worst.residual:+.4g} {worst.unit}"
-        f" is {times:.1f} times its standard deviation, as if it were off by {_size(worst)}; it was kept"
-        f" (suspects in all: {len(suspects)})"
+        notice(
+            "{observation} is suspect: its residual of {residual} is {times} times its standard deviation, as if it"
+            " were off by {size}; it was kept (suspects in all: {total})",
+            observation=located(worst.observation),
+            residual=decimal(f"{worst.residual:+.4g} {worst.unit}"),
+            times=times,
+            size=_size(worst),
+            total=len(suspects),
+        )
     ]
 
 
@@ -141,14 +166,22 @@ def _without_suspects(result: NetworkResult) -> list[str]:
     likeliest = result.likeliest
     if result.test is not None and result.test.too_large:
         return [
-            f"m₀ is {result.test.ratio:.1f} times its a priori value, which is too large, yet the test singles out no"
-            " observation: the standard deviations are too small, or there are blunders that it cannot find."
-            f" One blunder would fit best in {_with_sizes(likeliest)}"
+            notice(
+                "m₀ is {ratio} times its a priori value, which is too large, yet the test singles out no observation:"
+                " the standard deviations are too small, or there are blunders that it cannot find. One blunder would"
+                " fit best in {suspects}",
+                ratio=decimal(f"{result.test.ratio:.1f}"),
+                suspects=_with_sizes(likeliest),
+            )
         ]
     share = max((each.standardised or 0.0) ** 2 for each in likeliest) / result.dof
     if result.test is None and result.test_is_blind and share > _NEARLY_ALL:
         return [
-            f"with {result.dof} degrees of freedom and weights alone, the test for blunders cannot detect anything"
-            f" here; yet nearly all of the misfit would go with one blunder, in {_with_sizes(likeliest)}"
+            notice(
+                "with {dof} degrees of freedom and weights alone, the test for blunders cannot detect anything here;"
+                " yet nearly all of the misfit would go with one blunder, in {suspects}",
+                dof=result.dof,
+                suspects=_with_sizes(likeliest),
+            )
         ]
     return []

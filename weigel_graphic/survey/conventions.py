@@ -6,11 +6,12 @@ from dataclasses import replace
 
 from weigel_graphic.adjustment.estimate import Solver
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
 
 from .network import Network, Observation, ObservationKind
+from .phrases import located
 from .result import NetworkResult
 from .rival_fit import GROSS, better_fit
-from .screening import located
 from .starting import prepare
 from .units import DEGREE, GON, Unit, unpacked_degrees
 
@@ -20,7 +21,9 @@ STRAINED = 3.0
 _TELLING = 8.0
 # Observed coordinates may be rough, and then strain the figure even when they are read rightly.
 _MOST_STRAIN = 0.1
-_PACKED = 'typed as DDD.MMSS (306.5212 for 306°52′12″); if so, say angle_unit = "ddd.mmss"'
+_PACKED = notice(
+    'typed as DDD.MMSS (306.5212 for 306°52′12″); if so, say angle_unit = "ddd.mmss" (--angle-unit for a list)'
+)
 _ALONG_X, _ALONG_Y = (ObservationKind.X, ObservationKind.DX), (ObservationKind.Y, ObservationKind.DY)
 
 # What the slip would be, the first observation that it concerns, and the network without it.
@@ -48,7 +51,13 @@ def about_packed_angles(network: Network, result: NetworkResult) -> list[str]:
     if is_tested or not has_seconds or not any(_packed(network)):
         return []
     first = located(has_seconds[0].observation)
-    return [f"the angles, such as the {first}, are read as decimal degrees, but look as if {_PACKED}"]
+    return [
+        notice(
+            "the angles, such as the {first}, are read as decimal degrees, but look as if {packed}",
+            first=first,
+            packed=_PACKED,
+        )
+    ]
 
 
 def _changed(
@@ -106,6 +115,8 @@ def _other_frames(network: Network) -> Iterator[_Reading]:
         if word[0] != frame.azimuths_from and any(each.kind is ObservationKind.AZIMUTH for each in network.observations)
     }
     exchanged = "x and y change places, as they do when the axes or the sense of the angles are misstated"
+    if network.understanding.columns:
+        exchanged += f" (then say --axes {frame.axes[::-1]})"
     frames[exchanged] = replace(frame, axes=frame.axes[::-1])
     frames["the angles turn the other way"] = replace(frame, clockwise=not frame.clockwise)
     yield from ((slip, first, replace(network, frame=other)) for slip, other in frames.items())

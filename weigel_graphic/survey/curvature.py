@@ -1,7 +1,9 @@
 """The frame is Cartesian, with parallel plumb lines. On long sights the earth's curvature makes that an error."""
 
+from weigel_graphic.base.words import notice
+
 from .network import Network, ObservationKind
-from .screening import located
+from .phrases import located
 from .starting import Coordinates
 
 _EARTH_RADIUS = 6_371_000.0
@@ -29,7 +31,13 @@ def about_curvature(network: Network, coordinates: Coordinates) -> list[str]:
         return []
     effect, across, sight = max(affected, key=lambda each: each[0])
     return [
-        f"the frame is Cartesian and leaves out the earth's curvature, which exceeds the standard deviation of"
-        f" {len(affected)} of the sights: it comes to {1000 * effect:.0f} mm over the {across:.0f} m of the"
-        f" {located(sight)}. Reduce them for curvature and refraction, unless that is done"
+        notice(
+            "the frame is Cartesian and leaves out the earth's curvature, which exceeds the standard deviation of"
+            " {count} of the sights: it comes to {effect} mm over the {length} m of the {sight}. Reduce them for"
+            " curvature and refraction, unless that is done",
+            count=len(affected),
+            effect=round(1000 * effect),
+            length=round(across),
+            sight=located(sight),
+        )
     ]

@@ -6,15 +6,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from weigel_graphic.base.arrays import Flags, Floats, Indices
-from weigel_graphic.base.errors import listing
+from weigel_graphic.base.words import notice
 
 from .model import NONE, Model, State
 from .network import Status
+from .phrases import listed
 from .screening import UndeterminedError
 
 _NOISE = 1e-10
-_RISE = "rise or sink"
-_MOTIONS = ("shift", "shift", "turn", "change scale", _RISE, "tilt", "tilt", "change scale")
+_SHIFT, _TURN, _SCALE = notice("shift"), notice("turn"), notice("change scale")
+_RISE, _TILT = notice("rise or sink"), notice("tilt")
+_MOTIONS = (_SHIFT, _SHIFT, _TURN, _SCALE, _RISE, _TILT, _TILT, _SCALE)
 
 
 @dataclass(frozen=True)
@@ -141,11 +143,19 @@ def _no_datum(model: Model, part: Flags, free: Floats, has_datum_points: bool) -
     positions, heights = model.points_of(np.flatnonzero(part).tolist())
     # A turn about a fixed point includes a shift, so each combination is named after its last motion.
     ways = dict.fromkeys(_MOTIONS[_last_motion(np.abs(row) > 1e-6)] for row in free)
-    lack = "too few datum points" if has_datum_points else "no datum"
-    names = listing(list(dict.fromkeys(positions + heights)))
+    motions: str = next(iter(ways))
+    for way in list(ways)[1:]:
+        motions = notice("{first} and {second}", first=motions, second=way)
     return UndeterminedError(
-        f"the network has {lack} (defect {len(free)}): points {names} can {' and '.join(ways)} together."
-        ' Fix more points, or mark datum points for a free network (adj="XY" or "Z" in XML, datum = true in TOML)',
+        notice(
+            "the network has {lack} (defect {defect}): points {names} can {motions} together."
+            ' Fix more points, or mark datum points for a free network (adj="XY" or "Z" in XML, datum = true in TOML,'
+            " --fix free for a list)",
+            lack=notice("too few datum points") if has_datum_points else notice("no datum"),
+            defect=len(free),
+            names=listed(list(dict.fromkeys(positions + heights))),
+            motions=motions,
+        ),
         positions,
         heights,
         lacks_datum=True,

@@ -9,8 +9,11 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
+from weigel_graphic.base.words import notice
+
 from .network import Network, Observation, ObservationKind
-from .screening import named, warned
+from .phrases import named
+from .screening import warned
 from .units import TURN, signed
 
 # Far more than any error of collimation, in radians.
@@ -104,5 +107,8 @@ def _turned(network: Network, rows: Collection[int]) -> Network:
         for row, each in enumerate(network.observations)
     )
     readings = named([observations[row] for row in sorted(rows)], 4)
-    warning = f"these readings are taken as of the second face, and half a turn is taken off them: {readings}"
+    warning = notice(
+        "these readings are taken as of the second face, and half a turn is taken off them: {readings}",
+        readings=readings,
+    )
     return warned(replace(network, observations=observations), [warning])

@@ -7,14 +7,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats
-from weigel_graphic.base.errors import listing
+from weigel_graphic.base.words import notice
 
 from .curvature import about_curvature
 from .error_figure import error_figure
 from .faces import doubtful_faces
 from .network import VECTOR, CoordinateSystem, Network, ObservationKind, Point, Status
+from .phrases import decimal, listed, located, named
 from .result import Ellipse, NetworkResult, Place, PointResult, ReportedNumber
-from .screening import located, named
 from .starting import Coordinates, Prepared
 from .statistics import CorrelatedGroup, Statistics
 
@@ -53,6 +53,7 @@ def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
     scale = 0.0 if statistics.scale is None and network.zero_without_redundancy else statistics.scale
     result = NetworkResult(
         method=adjusted.method,
+        network=network,
         title=network.title,
         frame=network.frame,
         points={
@@ -124,7 +125,11 @@ def _about_points(network: Network, adjusted: Adjusted) -> list[str]:
             for end in (observation.station, other):
                 longest[end] = max(longest.get(end, 0.0), length)
     shifts = {name: abs(places[name] - network.place(name)) for name in longest if network.points[name].x is not None}
-    far = [f"{name} by {shift:.1f} m" for name, shift in shifts.items() if shift > _FAR_OFF * longest[name]]
+    far = [
+        notice("{what} by {size}", what=name, size=decimal(f"{shift:.1f} m"))
+        for name, shift in shifts.items()
+        if shift > _FAR_OFF * longest[name]
+    ]
     spreads = {name: xx + yy for name, (xx, _, yy) in adjusted.plan_cofactors.items()}
     spreads |= {name: spreads.get(name, 0.0) + zz for name, zz in adjusted.height_cofactors.items()}
     vague = [
@@ -133,32 +138,56 @@ def _about_points(network: Network, adjusted: Adjusted) -> list[str]:
         if network.m0_apriori * _root(spread) > _VAGUE and not network.relative_weights
     ]
     datum = [name for name, point in network.points.items() if Status.DATUM in (point.plan, point.height)]
-    warnings = []
+    warnings: list[str] = []
     if far:
-        warnings.append(f"points moved far from their starting coordinates ({listing(far)}); check those and the axes")
+        warnings.append(
+            notice(
+                "points moved far from their starting coordinates ({shifts}); check those and the axes",
+                shifts=listed(far),
+            )
+        )
     if vague:
-        warnings.append(f"the observations barely determine {listing(vague)}: the mean error exceeds {_VAGUE:g} m")
+        warnings.append(
+            notice(
+                "the observations barely determine {names}: the mean error exceeds {limit} m",
+                names=listed(vague),
+                limit=round(_VAGUE),
+            )
+        )
     if datum and not adjusted.defect:
-        warnings.append(f"the network is not free, so the datum points {listing(datum)} are adjusted like any other")
+        warnings.append(
+            notice(
+                "the network is not free, so the datum points {names} are adjusted like any other", names=listed(datum)
+            )
+        )
     return warnings
 
 
 def _about_observations(network: Network, result: NetworkResult) -> list[str]:
-    warnings = []
+    warnings: list[str] = []
     if result.m0 is None:
-        loss = "" if result.scaled_by else ", and there are no standard deviations"
+        loss = "" if result.scaled_by else notice(", and there are no standard deviations")
         if loss and network.zero_without_redundancy:
-            loss += ': they are written as 0, as gama-local does; sigma-act="apriori" gives real ones'
-        warnings.append(f"no observation is redundant, so nothing checks the result{loss}")
+            loss = notice(
+                '{loss}: they are written as 0, as gama-local does; sigma-act="apriori" gives real ones', loss=loss
+            )
+        warnings.append(notice("no observation is redundant, so nothing checks the result{loss}", loss=loss))
     unmet = [each for each in result.observations if each.observation.held and not np.abs(each.residual) < 0.1]
     warnings += [
-        f"{located(each.observation)} is held, but its fixed points contradict it by {each.residual:+.1f} {each.unit}"
+        notice(
+            "{observation} is held, but its fixed points contradict it by {size}",
+            observation=located(each.observation),
+            size=decimal(f"{each.residual:+.1f} {each.unit}"),
+        )
         for each in unmet
     ]
     doubtful = [result.observations[row] for row in sorted(doubtful_faces(network))]
     if readings := named([each.observation for each in doubtful if not each.is_checked]):
         warnings.append(
-            f"nothing checks {readings}, whose zenith angles are of the second face; the directions are used as"
-            " they are written, so take half a turn off any that is of the second face too"
+            notice(
+                "nothing checks {readings}, whose zenith angles are of the second face; the directions are used as"
+                " they are written, so take half a turn off any that is of the second face too",
+                readings=readings,
+            )
         )
     return warnings

@@ -8,10 +8,12 @@ import numpy as np
 from weigel_graphic.adjustment.estimate import Estimate, Solver
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError, SingularError, listing
+from weigel_graphic.base.words import notice
 
 from .linearisation import Equations
 from .model import Model, State
-from .screening import UndeterminedError, located
+from .phrases import listed, located
+from .screening import UndeterminedError
 from .starting.danger import resection_targets
 from .starting.links import Links
 
@@ -140,10 +142,10 @@ def _about_points(equations: Equations, error: SingularError) -> SingularError:
     links = Links(model.network)
     resections = [name for name in names if len(resection_targets(links, name)) > 2]
     cause = (
-        f"the resection of {listing(resections)} lies on the danger circle"
+        notice("the resection of {names} lies on the danger circle", names=listed(resections))
         if resections
-        else "there are too few observations, their lines of position do not cross, or a datum is missing"
+        else notice("there are too few observations, their lines of position do not cross, or a datum is missing")
     )
-    noun = "point" if len(names) == 1 else "points"
-    message = f"the observations do not determine {noun} {listing(names)}: {cause}"
+    which = notice("point {name}", name=names[0]) if len(names) == 1 else notice("points {names}", names=listed(names))
+    message = notice("the observations do not determine {points}: {cause}", points=which, cause=cause)
     return UndeterminedError(message, *model.points_of(coordinates)) if coordinates else SingularError(message, names)

@@ -5,12 +5,14 @@ from contextlib import suppress
 from dataclasses import replace
 
 from weigel_graphic.adjustment.estimate import Solver
-from weigel_graphic.base.errors import NoSolutionError, SingularError, WeigelError, listing
+from weigel_graphic.base.errors import NoSolutionError, SingularError, WeigelError
+from weigel_graphic.base.words import notice
 
 from .iteration import converge
 from .linearisation import Equations
 from .network import Network, Status
-from .screening import UndeterminedError, leave_out, named, screen, warned, without
+from .phrases import listed, named
+from .screening import UndeterminedError, leave_out, screen, warned, without
 from .starting import Prepared, prepare
 
 
@@ -26,13 +28,20 @@ def without_loose_part(network: Network, error: SingularError, solve: Solver) ->
         return None
     rest, lost = without(screen(network), set(loose.positions), set(loose.heights))
     if list(loose.positions) == list(loose.heights):
-        what = f"the positions and heights of {listing(loose.names)}"
+        what = notice("the positions and heights of {names}", names=listed(loose.names))
     elif loose.positions and loose.heights:
-        what = f"the positions of {listing(loose.positions)} and the heights of {listing(loose.heights)}"
+        what = notice(
+            "the positions of {names} and the heights of {others}",
+            names=listed(loose.positions),
+            others=listed(loose.heights),
+        )
+    elif loose.positions:
+        what = notice("the positions of {names}", names=listed(loose.names))
     else:
-        what = f"the {'positions' if loose.positions else 'heights'} of {listing(loose.names)}"
+        what = notice("the heights of {names}", names=listed(loose.names))
+    warning = notice("{cause}; {what} are left out with {lost}", cause=loose.args[0], what=what, lost=named(lost))
     with suppress(WeigelError):
-        rest = leave_out(warned(rest, [f"{loose}; {what} are left out with {named(lost)}"]), {})
+        rest = leave_out(warned(rest, [warning]), {})
         prepare(rest)
         return rest
     return None

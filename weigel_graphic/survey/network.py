@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.arrays import Floats
 
 from .units import TURN, Unit, signed
@@ -153,6 +154,8 @@ class Observation:
     second_face: bool = False
     # An angle in degrees that was typed as one number, which may have been meant as DDD.MMSS.
     decimal_degrees: bool = False
+    # The length of a levelled line, where it is given.
+    km: float | None = None
     line: int | None = None
 
     @property
@@ -214,6 +217,8 @@ class Network:
     title: str = ""
     source: str | None = None
     warnings: tuple[str, ...] = ()
+    # How the columns of a list were read.
+    understanding: Understanding = field(default_factory=Understanding)
 
     @property
     def kind(self) -> str:

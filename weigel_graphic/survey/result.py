@@ -3,8 +3,11 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from .network import CoordinateSystem, Observation, Status
+from .closures import Closure, closures_of
+from .network import CoordinateSystem, Network, Observation, Status
+from .units import TURN
 
 # With less redundancy than this, a blunder of 60 standard deviations can pass the test.
 _HARDLY_CHECKED = 0.002
@@ -102,7 +105,8 @@ class ObservationResult:
 
     @property
     def adjusted(self) -> float:
-        return self.value + self.residual * self.observation.unit.size
+        value = self.value + self.residual * self.observation.unit.size
+        return value % TURN if self.observation.kind.is_angular and self.value >= 0 else value
 
     @property
     def written(self) -> str:
@@ -167,6 +171,8 @@ class ErrorFigure:
 @dataclass(frozen=True, kw_only=True)
 class NetworkResult:
     method: str
+    # As it was adjusted, without what was left out.
+    network: Network = field(compare=False, repr=False)
     title: str = ""
     frame: CoordinateSystem = field(default_factory=CoordinateSystem)
     warnings: tuple[str, ...] = ()
@@ -199,6 +205,19 @@ class NetworkResult:
     @property
     def is_spatial(self) -> bool:
         return any(each.observation.kind.is_spatial for each in self.observations)
+
+    @cached_property
+    def closures(self) -> list[Closure]:
+        return closures_of(self.network)
+
+    @property
+    def confidence_factor(self) -> float:
+        """By how much a standard ellipse must grow to hold the true point with the network's confidence."""
+        risk = 1 - self.network.confidence
+        if self.scaled_by == "aposteriori":
+            # The root of twice Fisher's quantile for 2 and dof degrees of freedom.
+            return math.sqrt(self.dof * (risk ** (-2 / self.dof) - 1))
+        return math.sqrt(-2 * math.log(risk))
 
     @property
     def likeliest(self) -> list[ObservationResult]:

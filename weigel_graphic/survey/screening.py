@@ -5,9 +5,11 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
-from weigel_graphic.base.errors import InputError, SingularError, listing
+from weigel_graphic.base.errors import InputError, SingularError
+from weigel_graphic.base.words import notice
 
 from .network import VECTOR, Network, Observation, ObservationKind, Point, Status
+from .phrases import listed, named
 
 # Past this many, unknown names are no longer slips of the pen, and searching for near matches is slow.
 _MOST_SUGGESTIONS = 50
@@ -59,14 +61,6 @@ def warned(network: Network, warnings: Iterable[str]) -> Network:
     return replace(network, warnings=tuple(dict.fromkeys((*network.warnings, *warnings))))
 
 
-def located(observation: Observation) -> str:
-    return observation.label if observation.line is None else f"{observation.label} (line {observation.line})"
-
-
-def named(observations: Sequence[Observation], most: int = 6) -> str:
-    return listing([located(observation) for observation in observations], most)
-
-
 def without(
     network: Network, positions: Collection[str], heights: Collection[str]
 ) -> tuple[Network, list[Observation]]:
@@ -111,7 +105,7 @@ def _near_match(name: str, network: Network, observations: Sequence[Observation]
     typed = name.lower().translate(look_alikes)
     swapped = [key for key in folded if sorted(key) == sorted(typed)] if typed not in folded else []
     near = get_close_matches(typed, swapped, 1, 0.5) or get_close_matches(typed, folded, 1, 0.5)
-    return f" (did you mean {folded[near[0]]}?)" if near else ""
+    return notice(" (did you mean {name}?)", name=folded[near[0]]) if near else ""
 
 
 def _without_unknown_names(network: Network) -> Network:
@@ -121,9 +115,12 @@ def _without_unknown_names(network: Network) -> Network:
             if end not in network.points:
                 lost[end].append(observation)
     warnings = [
-        f"point {name} is not among the points"
-        f"{_near_match(name, network, observations) if len(lost) <= _MOST_SUGGESTIONS else ''};"
-        f" left out: {named(observations)}"
+        notice(
+            "point {name} is not among the points{hint}; left out: {lost}",
+            name=name,
+            hint=_near_match(name, network, observations) if len(lost) <= _MOST_SUGGESTIONS else "",
+            lost=named(observations),
+        )
         for name, observations in lost.items()
     ]
     return _keeping(network, (each for observations in lost.values() for each in observations), warnings)
@@ -132,13 +129,13 @@ def _without_unknown_names(network: Network) -> Network:
 def _unusable(point: Point, kind: ObservationKind) -> str | None:
     """Why a point cannot be an end of this kind of observation."""
     if kind.needs_height and point.height is Status.UNUSED:
-        return f"the height of point {point.id} is neither fixed nor adjusted"
+        return notice("the height of point {name} is neither fixed nor adjusted", name=point.id)
     if kind.needs_height and point.height is Status.FIXED and point.z is None:
-        return f"point {point.id} is fixed but has no height"
+        return notice("point {name} is fixed but has no height", name=point.id)
     # A zenith angle that is to give a height needs only to know where its ends are.
     will_do = kind.is_height or (kind is ObservationKind.ZENITH_ANGLE and point.x is not None)
     if point.plan is Status.UNUSED and not will_do:
-        return f"the position of point {point.id} is neither fixed nor adjusted"
+        return notice("the position of point {name} is neither fixed nor adjusted", name=point.id)
     return None
 
 
@@ -148,7 +145,10 @@ def _without_unused_points(network: Network) -> Network:
         for end in observation.ends:
             if cause := _unusable(network.points[end], observation.kind):
                 lost[cause].append(observation)
-    warnings = [f"{cause}; left out: {named(observations)}" for cause, observations in lost.items()]
+    warnings = [
+        notice("{cause}; left out: {lost}", cause=cause, lost=named(observations))
+        for cause, observations in lost.items()
+    ]
     return _keeping(network, (each for observations in lost.values() for each in observations), warnings)
 
 
@@ -166,7 +166,9 @@ def _with_sighted_positions_held(network: Network) -> Network:
         for name, point in network.points.items()
         if name in sighted and point.x is not None and (point.plan is Status.UNUSED or name in weak)
     }
-    warning = f"x and y of {listing(list(held))} are not adjusted: the zenith angles take them as they are given"
+    warning = notice(
+        "x and y of {names} are not adjusted: the zenith angles take them as they are given", names=listed(list(held))
+    )
     return warned(replace(network, points={**network.points, **held}), [warning] * bool(held))
 
 
@@ -189,7 +191,9 @@ def _without_idle_heights(network: Network, already_named: Collection[str]) -> N
     if not idle:
         return network
     unnamed = [name for name in idle if name not in already_named]
-    warnings = [f"no observation gives the height of {listing(unnamed)}"] if levelled and unnamed else []
+    warnings = (
+        [notice("no observation gives the height of {names}", names=listed(unnamed))] if levelled and unnamed else []
+    )
     return warned(without(network, (), set(idle))[0], warnings)
 
 
@@ -199,7 +203,11 @@ def _shared_places(network: Network) -> list[str]:
     for point in network.points.values():
         if point.plan is not Status.UNUSED and point.x is not None:
             places[point.x, point.y, point.z if is_spatial else None].append(point.id)
-    return [f"points {listing(names)} have the same coordinates" for names in places.values() if len(names) > 1]
+    return [
+        notice("points {names} have the same coordinates", names=listed(names))
+        for names in places.values()
+        if len(names) > 1
+    ]
 
 
 def _without_positions(network: Network, reasons: Mapping[str, str]) -> Network:
@@ -208,7 +216,9 @@ def _without_positions(network: Network, reasons: Mapping[str, str]) -> Network:
     network, lost = without(network, reasons, ())
     levelled = {end for each in network.observations if each.kind.is_height for end in each.ends}
     faults = {
-        name: f"point {name} {reason}; {'its position' if name in levelled else 'it'} is left out"
+        name: notice("point {name} {reason}; its position is left out", name=name, reason=reason)
+        if name in levelled
+        else notice("point {name} {reason}; it is left out", name=name, reason=reason)
         for name, reason in reasons.items()
     }
     return warned(network, _with_losses(faults, lost))
@@ -218,7 +228,10 @@ def _without_heights(network: Network, reasons: Mapping[str, str]) -> Network:
     if not reasons:
         return network
     network, lost = without(network, (), reasons)
-    faults = {name: f"the height of point {name} {reason}; it is left out" for name, reason in reasons.items()}
+    faults = {
+        name: notice("the height of point {name} {reason}; it is left out", name=name, reason=reason)
+        for name, reason in reasons.items()
+    }
     return warned(network, _with_losses(faults, lost))
 
 
@@ -228,7 +241,10 @@ def _with_losses(faults: Mapping[str, str], lost: Iterable[Observation]) -> list
     for observation in lost:
         for end in observation.ends:
             own[end].append(observation)
-    return [f"{fault} with {named(own[name])}" if own[name] else fault for name, fault in faults.items()]
+    return [
+        notice("{fault} with {lost}", fault=fault, lost=named(own[name])) if own[name] else fault
+        for name, fault in faults.items()
+    ]
 
 
 def _without_lone_directions(network: Network) -> Network:
@@ -238,7 +254,11 @@ def _without_lone_directions(network: Network) -> Network:
             sets[observation.direction_set].append(observation)
     lone = [members for members in sets.values() if len({member.target for member in members}) < 2]
     warnings = [
-        f"a set of directions at {members[0].station} has only one target and so no angle; left out: {named(members)}"
+        notice(
+            "a set of directions at {name} has only one target and so no angle; left out: {lost}",
+            name=members[0].station,
+            lost=named(members),
+        )
         for members in lone
     ]
     return _keeping(network, (member for members in lone for member in members), warnings)
@@ -265,5 +285,8 @@ def _too_few_observations(network: Network) -> dict[str, str]:
         for name, point in network.points.items()
         if point.plan.is_unknown
     }
-    reasons = ("has no observations", "has too few observations: they give one line of position, and it needs two")
+    reasons = (
+        notice("has no observations"),
+        notice("has too few observations: they give one line of position, and it needs two"),
+    )
     return {name: reasons[count] for name, count in counts.items() if count < 2}

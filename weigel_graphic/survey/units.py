@@ -21,6 +21,11 @@ class Unit(Enum):
         self.symbol = symbol
         self.size = size
 
+    @property
+    def whole(self) -> tuple[str, float]:
+        """The symbol and size of the unit in which the observations themselves count."""
+        return ("gon", GON) if self is Unit.CC else ("°", DEGREE) if self is Unit.ARC_SECOND else Unit.METRE.value
+
     def written(self, value: float) -> str:
         """A value in metres or radians, as one who counts errors in this unit writes it."""
         if self is Unit.CC:

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
 from weigel_graphic.survey.network import VECTOR, Centring, Network, Observation, ObservationKind, Point, Status
-from weigel_graphic.survey.screening import named
+from weigel_graphic.survey.phrases import named
 from weigel_graphic.survey.units import Unit
 
 from .covariances import correlated_by
@@ -27,6 +28,10 @@ class FieldEntry:
     backsight: str | None = None
     # Metres, or an angle in any spelling of the book's unit.
     value: str | float
+    # One of `ANGLE_UNITS`, if it is not that of the book.
+    angle_unit: str | None = None
+    # A zenith angle that was written as the angle above the horizon.
+    from_horizon: bool = False
     # None takes the book's default for the kind.
     precision: StatedPrecision | None = None
     # The length of the line, for a precision that depends on it. A distance is its own length.
@@ -57,11 +62,11 @@ class FieldBook:
     _stated: dict[str, Observation] = field(default_factory=dict, init=False)
     _with_unused_km: list[Observation] = field(default_factory=list, init=False)
 
-    def angular_unit(self, line: int | None) -> Unit:
-        if self.angle_unit is None:
+    def angular_unit(self, line: int | None, own: str | None = None) -> Unit:
+        if not (own or self.angle_unit):
             cause = 'the unit of the angles is not stated; put angle_unit = "degrees" or "gon" at the top'
             raise InputError(cause, self.source, line)
-        return Unit.CC if self.angle_unit == "gon" else Unit.ARC_SECOND
+        return Unit.CC if (own or self.angle_unit) == "gon" else Unit.ARC_SECOND
 
     def add(self, entry: FieldEntry) -> None:
         observation = self._observation(entry)
@@ -96,12 +101,13 @@ class FieldBook:
 
     def _observation(self, entry: FieldEntry) -> Observation:
         """Without its standard deviation."""
-        is_angle = entry.kind.is_any_angle
-        unit = self.angular_unit(entry.line) if is_angle else self.length_unit
+        is_angle, angle_unit = entry.kind.is_any_angle, entry.angle_unit or self.angle_unit
+        unit = self.angular_unit(entry.line, angle_unit) if is_angle else self.length_unit
         try:
-            value = read_angle(entry.value, self.angle_unit or "") if is_angle else float(entry.value)
+            value = read_angle(entry.value, angle_unit or "") if is_angle else float(entry.value)
         except ValueError as error:
             raise InputError(str(error), self.source, entry.line) from None
+        value = math.pi / 2 - value if entry.from_horizon else value
         observation = Observation(
             kind=entry.kind,
             station=entry.station,
@@ -114,7 +120,11 @@ class FieldBook:
             held=entry.held,
             instrument_height=entry.instrument_height,
             target_height=entry.target_height,
-            decimal_degrees=is_angle and self.angle_unit == "degrees" and is_one_number(entry.value),
+            decimal_degrees=is_angle
+            and angle_unit == "degrees"
+            and is_one_number(entry.value)
+            and not entry.from_horizon,
+            km=entry.km,
             line=entry.line,
         )
         if entry.kind in DISTANCES and value < 1e-15:
@@ -146,7 +156,7 @@ class FieldBook:
             if len(self._stated) > 1 or len({observation.unit for observation in self.observations}) > 1:
                 remedy = "give it stdev or weight, or a default in [stdev] or [weights]"
                 raise InputError(f"{_spoken(first)} has no standard deviation; {remedy}", self.source, first.line)
-            return ["no standard deviations or weights are given, so every observation has weight 1"]
+            return [notice("no standard deviations or weights are given, so every observation has weight 1")]
         if len(self._stated) > 1 and self.m0 is None:
             first = self._stated["weight"]
             raise InputError(
@@ -158,14 +168,19 @@ class FieldBook:
         return []
 
     def _about_unused_values(self) -> list[str]:
-        warnings = []
+        warnings: list[str] = []
         if self._with_unused_km:
             warnings.append(
-                f"km is not used for {named(self._with_unused_km, 3)}, whose precision does not depend on the length;"
-                ' to make it count, state the standard deviation as "2 mm/sqrt(km)" or the weight as "1/length"'
+                notice(
+                    "km is not used for {observations}, whose precision does not depend on the length; to make it"
+                    ' count, state the standard deviation as "2 mm/sqrt(km)" or the weight as "1/length"',
+                    observations=named(self._with_unused_km, 3),
+                )
             )
         if self.centring and all(each.kind.is_height or each.target is None for each in self.observations):
-            warnings.append("the centring errors are not used: they change no height and no observed coordinate")
+            warnings.append(
+                notice("the centring errors are not used: they change no height and no observed coordinate")
+            )
         return warnings
 
 

@@ -1,8 +1,11 @@
 """Networks in the XML format of GNU Gama's gama-local."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.words import notice
+from weigel_graphic.readers.text.messages import in_line
 from weigel_graphic.survey.network import AXES, CoordinateSystem, Network, Observation, Point, Status
 
 from . import gkf_groups as groups
@@ -13,6 +16,9 @@ _STATUSES = ("", "xy", "z", "xyz", "XY", "Z", "XYZ", "XYz", "xyZ")
 
 def read_gkf(data: bytes, source: str) -> Network:
     root = parse(data, source)
+    if root.children and all(child.name != "network" for child in root.children):
+        # Some programs leave <network> out.
+        return _Reader().network(root)
     if len(root.children) != 1:
         raise root.error(f"<{root.name}> must hold one <network>, not {len(root.children)}")
     return _Reader().network(root.children[0])
@@ -25,6 +31,7 @@ class _Reader:
         self.correlations: list[Floats] = []
         self.warnings: list[str] = []
         self.direction_sets = 0
+        self.ellipsoid_line: int | None = None
         self.m0 = 10.0
         self.m0_was_used = False
         self.apriori = False
@@ -54,16 +61,34 @@ class _Reader:
             confidence=self.confidence,
             title=" ".join(description.strip().partition("\n")[0].split()),
             source=element.source,
-            warnings=tuple(self.warnings),
+            warnings=(*self.warnings, *self.about_frame(element, frame)),
         )
+
+    def about_frame(self, element: Element, frame: CoordinateSystem) -> Iterator[str]:
+        if self.ellipsoid_line and not all(each.kind.is_height for each in self.observations):
+            yield in_line(self.ellipsoid_line, notice("no reduction to the ellipsoid is made; the frame is Cartesian"))
+        placed = sum(point.x is not None for point in self.points.values())
+        if not frame.clockwise and placed < 3 and any(each.kind.is_angular for each in self.observations):
+            warning = notice(
+                'angles="right-handed" means anticlockwise, and too few points are given to confirm that; if the'
+                " instrument read clockwise, the result is a mirror image"
+            )
+            yield in_line(element.line, warning)
 
     def parameters(self, element: Element) -> None:
         if "sigma-apr" in element.attributes:
             earlier, self.m0 = self.m0, element.positive("sigma-apr")
             if self.m0_was_used and self.m0 != earlier:
                 self.warnings.append(
-                    f"line {element.line}: sigma-apr comes after height differences that are weighted by dist;"
-                    f" they keep {earlier:g} mm for one kilometre"
+                    in_line(
+                        element.line,
+                        notice(
+                            "sigma-apr comes after height differences that are weighted by dist; they keep"
+                            " {stdev} mm for"
+                            " one kilometre",
+                            stdev=f"{earlier:g}",
+                        ),
+                    )
                 )
         if "sigma-act" in element.attributes:
             self.apriori = element.choice("sigma-act", ("aposteriori", "apriori")) == "apriori"
@@ -72,7 +97,7 @@ class _Reader:
             if not 0 < self.confidence < 1:
                 raise element.error("conf-pr must lie between 0 and 1, such as 0.95")
         if element.attributes.keys() & {"latitude", "ellipsoid"}:
-            self.warnings.append(f"line {element.line}: no reduction to the ellipsoid is made; the frame is Cartesian")
+            self.ellipsoid_line = element.line
 
     def section(self, section: Element) -> None:
         for element in section.children:
@@ -115,8 +140,14 @@ class _Reader:
         for old, new, status in (((earlier.x, earlier.y), (x, y), earlier.plan), ((earlier.z,), (z,), earlier.height)):
             if None not in old and old != new and (status is Status.FIXED or not observed):
                 self.warnings.append(
-                    f"line {element.line}: point {name} gets other coordinates than on line {earlier.line};"
-                    " the later ones are used"
+                    in_line(
+                        element.line,
+                        notice(
+                            "point {name} gets other coordinates than on line {line}; the later ones are used",
+                            name=name,
+                            line=earlier.line,
+                        ),
+                    )
                 )
         plan, height = _status(element, "x", earlier.plan), _status(element, "z", earlier.height)
         self.points[name] = replace(earlier, x=x, y=y, z=z, plan=plan, height=height)

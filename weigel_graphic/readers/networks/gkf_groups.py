@@ -7,11 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.words import notice
+from weigel_graphic.readers.text.messages import in_line
 from weigel_graphic.survey.network import VECTOR, Observation, ObservationKind
 from weigel_graphic.survey.units import DEGREE, GON, Unit
 
 from .covariances import correlated_by
-from .gkf_tree import LARGEST, Element
+from .gkf_tree import LARGEST, NUMBER, Element
 
 _DEGREES = re.compile(r"([+-]?)\s*([0-9]{1,9})-([0-9]{1,9})-([0-9]{1,9}(?:\.[0-9]*)?)")
 _SLOPED = {"s-distance": ObservationKind.SLOPE_DISTANCE, "z-angle": ObservationKind.ZENITH_ANGLE}
@@ -52,9 +54,19 @@ def _angle(element: Element, warnings: list[str]) -> tuple[float, Unit]:
         return element.number("val") * GON, Unit.CC
     degrees, minutes, seconds = map(float, parts.groups()[1:])
     if minutes >= 60 or seconds > 60:
-        warnings.append(f"line {element.line}: the angle {word} has 60 or more minutes or seconds; it is used as typed")
+        warnings.append(
+            in_line(
+                element.line,
+                notice("the angle {angle} has 60 or more minutes or seconds; it is used as typed", angle=word),
+            )
+        )
     if degrees > 360:
-        warnings.append(f"line {element.line}: the angle {word} exceeds 360°; if it is gon, write it as a plain number")
+        warnings.append(
+            in_line(
+                element.line,
+                notice("the angle {angle} exceeds 360°; if it is gon, write it as a plain number", angle=word),
+            )
+        )
     return (-1 if parts[1] == "-" else 1) * (degrees + minutes / 60 + seconds / 3600) * DEGREE, Unit.ARC_SECOND
 
 
@@ -86,13 +98,18 @@ def _height(element: Element, attribute: str) -> float:
 def vector(element: Element, warnings: list[str]) -> list[PendingObservation]:
     ends = element.word("from"), element.word("to")
     if _height(element, "from_dh") != _height(element, "to_dh"):
-        warnings.append(f"line {element.line}: from_dh and to_dh are not used; a vector runs from mark to mark")
+        warnings.append(
+            in_line(element.line, notice("from_dh and to_dh are not used; a vector runs from mark to mark"))
+        )
     return [_entry(element, kind, element.number(kind), Unit.MILLIMETRE, *ends) for kind in VECTOR]
 
 
 def height_difference(element: Element, group: Element) -> PendingObservation:
     ends = element.word("from", group.word("from", "") or None), element.word("to")
-    return _entry(element, ObservationKind.HEIGHT_DIFFERENCE, element.number("val"), Unit.MILLIMETRE, *ends)
+    bare = _entry(element, ObservationKind.HEIGHT_DIFFERENCE, element.number("val"), Unit.MILLIMETRE, *ends)
+    if not NUMBER.fullmatch(element.word("dist", "")):
+        return bare
+    return PendingObservation(element, replace(bare.observation, km=element.number("dist")))
 
 
 def coordinates(element: Element) -> list[PendingObservation]:

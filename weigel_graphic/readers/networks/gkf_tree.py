@@ -22,7 +22,7 @@ _SIGHT = "from to val stdev from_dh to_dh extern"
 # Each element's attributes and children.
 _GRAMMAR = {
     "": ("", "gama-local gama-xml"),
-    "gama-local": ("version", "network"),
+    "gama-local": ("version", "network description parameters points-observations"),
     "gama-xml": ("version", "network"),
     "network": ("axes-xy angles epoch", "description parameters points-observations"),
     "description": ("", ""),

@@ -7,6 +7,8 @@ from decimal import Decimal
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.words import notice
+from weigel_graphic.readers.text.messages import in_line
 from weigel_graphic.survey.network import VECTOR, Centring, ObservationKind
 from weigel_graphic.survey.units import Unit
 
@@ -75,15 +77,17 @@ class Stations:
                 instrument, above = (_height(details[name] or station[name], target) for name in _HEIGHTS)
                 entry = replace(entry, instrument_height=instrument, target_height=above)
             if entry.held and (own := details["stdev"] or details["weight"]):
-                self._warn_unused(own, "a held observation gets no correction")
+                self._warn_unused(own, notice("a held observation gets no correction"))
             self.book.add(replace(entry, precision=self._precision(key, details, entry)))
         self._check_heights(station, {target for key, _, target, _ in readings if _KINDS[key].is_sloped})
 
     def _warn_unused(self, value: Value, reason: str) -> None:
-        self.book.warnings.append(f"line {value.line}: {value.key} is not used: {reason}")
+        self.book.warnings.append(
+            in_line(value.line, notice("{key} is not used: {reason}", key=value.key, reason=reason))
+        )
 
     def _check_heights(self, station: Value, targets: set[str]) -> None:
-        reason = "it counts only for a slope distance or a zenith angle, and there is none"
+        reason = notice("it counts only for a slope distance or a zenith angle, and there is none")
         for height in (station[name] for name in _HEIGHTS):
             by_target = height.items() if isinstance(height.content, dict) else None
             if height and by_target is None and not targets:
@@ -93,8 +97,14 @@ class Stations:
                     self._warn_unused(each, reason)
             if by_target and (bare := sorted(targets - dict(by_target).keys())):
                 self.book.warnings.append(
-                    f"line {height.line}: {height.key} does not list {', '.join(bare)};"
-                    " it is taken as 0 there, unless the observation has its own"
+                    in_line(
+                        height.line,
+                        notice(
+                            "{key} does not list {names}; it is taken as 0 there, unless the observation has its own",
+                            key=height.key,
+                            names=", ".join(bare),
+                        ),
+                    )
                 )
 
     def _vector(self, entry: FieldEntry, details: Value) -> None:

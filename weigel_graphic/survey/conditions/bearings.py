@@ -12,10 +12,10 @@ from collections.abc import Hashable, Mapping
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats
+from weigel_graphic.survey.graph import Edge, Path, independent_loops, spanning_forest
 from weigel_graphic.survey.network import Network, Observation, ObservationKind, Status
 from weigel_graphic.survey.units import signed
 
-from .graph import Edge, Path, independent_loops, spanning_forest
 from .linear import Condition
 
 Places = Mapping[str, complex]

@@ -4,13 +4,14 @@ from dataclasses import replace
 
 from weigel_graphic.adjustment.estimate import Solver
 from weigel_graphic.base.errors import InputError, listing
+from weigel_graphic.base.words import notice
 from weigel_graphic.survey.error_figure import error_figure
 from weigel_graphic.survey.finishing import Adjusted, network_result
 from weigel_graphic.survey.indirect import adjust_indirectly
 from weigel_graphic.survey.network import METHODS as ALL_METHODS
 from weigel_graphic.survey.network import Network, Status
+from weigel_graphic.survey.phrases import located
 from weigel_graphic.survey.result import NetworkResult
-from weigel_graphic.survey.screening import located
 from weigel_graphic.survey.starting import Coordinates, Prepared, prepare
 
 from . import printed_numbers as figures
@@ -94,7 +95,7 @@ def _adjust(prepared: Prepared, solve: Solver, method: str) -> Adjusted:
     if rays is not None and not linear.conditions:
         linear = rays.for_orientation(places)
     if not posing.effective(linear.conditions):
-        warning = "there is no condition to meet, so the points are computed from the observations as they are"
+        warning = notice("there is no condition to meet, so the points are computed from the observations as they are")
         adjusted_as_observed = adjust_indirectly(*for_coordinates(prepared, solve, drawn=True))
         return replace(adjusted_as_observed, method=method, warnings=(warning,))
     outcome = posing.adjust(linear, final=True)

@@ -10,10 +10,10 @@ from itertools import combinations
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats
+from weigel_graphic.survey.graph import Graph, Path, independent_loops
 from weigel_graphic.survey.units import signed
 
 from .bearings import Bearings, Places
-from .graph import Graph, Path, independent_loops
 from .independence import without_noise
 from .linear import Condition
 

@@ -7,12 +7,14 @@ from dataclasses import replace
 from itertools import pairwise
 
 from weigel_graphic.base.errors import InputError, listing
+from weigel_graphic.base.words import notice
+from weigel_graphic.survey.graph import spanning_forest
 from weigel_graphic.survey.network import Network, Observation, ObservationKind, Status
+from weigel_graphic.survey.phrases import decimal, listed, method_name, spoken
 from weigel_graphic.survey.screening import warned
 from weigel_graphic.survey.units import DEGREE, TURN, signed
 
 from .bearings import Places
-from .graph import spanning_forest
 
 # A direction and its reverse that differ from half a turn by more than this were not read on a common orientation.
 _ORIENTED = 0.1 * DEGREE
@@ -102,7 +104,9 @@ def by_angles(network: Network, *, with_orientations: bool = False) -> Network:
         *(observation for observation in network.observations if observation.kind is not ObservationKind.DIRECTION),
     )
     warnings = [
-        f"repeated sights in the set at {directions[0].station} are averaged before its angles are formed"
+        notice(
+            "repeated sights in the set at {name} are averaged before its angles are formed", name=directions[0].station
+        )
         for directions in sets.values()
         if len({direction.target for direction in directions}) < len(directions)
     ]
@@ -139,13 +143,20 @@ def on_common_orientation(network: Network, method: str) -> tuple[Network, Leade
     if turns:
         used = sorted({pair for number in turns for pair in forest[number][1]})
         warnings.append(
-            "the sets were not read on a common orientation, so they are first turned to agree along"
-            f" {listing(['–'.join(pairs[pair][0].ends) for pair in used])}; the result of {method} depends a little"
-            " on that choice, and its m0 comes out too small"
+            notice(
+                "the sets were not read on a common orientation, so they are first turned to agree along {lines};"
+                " the result of {method} depends a little on that choice, and its m0 comes out too small",
+                lines=listed(["–".join(pairs[pair][0].ends) for pair in used]),
+                method=method_name(method),
+            )
         )
     paired = {direction.direction_set for pair in pairs for direction in pair}
     if alone := [directions[0].station for number, directions in sets.items() if number not in paired]:
-        warnings.append(f"no direction at {listing(alone)} has a reverse, so each such set keeps its own orientation")
+        warnings.append(
+            notice(
+                "no direction at {names} has a reverse, so each such set keeps its own orientation", names=listed(alone)
+            )
+        )
     leaders = {number: leader for leader in sets for number in sets if forest[number][0] == leader}
     return warned(replace(network, observations=observations), warnings), leaders
 
@@ -187,9 +198,14 @@ def with_fixed_sights_held(network: Network, places: Places) -> Network:
         if len(sights) > 1:
             unit = sights[0].unit
             warnings.append(
-                f"the set at {sights[0].station} is oriented by the mean of its {len(sights)} sights to fixed points,"
-                f" which differ from it by up to {max(map(abs, misfits)) / unit.size:.1f} {unit.symbol};"
-                f" the {sights[0].label} stands for them all, and [pvv] does not count them"
+                notice(
+                    "the set at {name} is oriented by the mean of its {count} sights to fixed points, which differ from"
+                    " it by up to {size}; the {sight} stands for them all, and [pvv] does not count them",
+                    name=sights[0].station,
+                    count=len(sights),
+                    size=decimal(f"{max(map(abs, misfits)) / unit.size:.1f} {unit.symbol}"),
+                    sight=spoken(sights[0]),
+                )
             )
     if not held:
         raise InputError("no direction joins two fixed points, so there is none to hold", network.source)

@@ -2,8 +2,9 @@
 
 from itertools import combinations
 
-from weigel_graphic.base.errors import listing
+from weigel_graphic.base.words import notice
 from weigel_graphic.survey.network import Network, Status
+from weigel_graphic.survey.phrases import listed
 
 from .links import NORTH, Links
 from .loci import crossing, subtenses
@@ -23,7 +24,8 @@ def resection_targets(links: Links, name: str) -> list[str]:
 
 def danger_circles(network: Network, links: Links) -> tuple[dict[str, str], list[str]]:
     """The points that cannot be determined, each with the reason, and warnings about those that barely can."""
-    reasons, warnings = {}, []
+    reasons: dict[str, str] = {}
+    warnings: list[str] = []
     for name, point in network.points.items():
         targets = [network.points[target] for target in resection_targets(links, name)] if point.plan.is_unknown else []
         if len(targets) < 3 or any(target.plan is not Status.FIXED for target in targets):
@@ -34,11 +36,19 @@ def danger_circles(network: Network, links: Links) -> tuple[dict[str, str], list
         rays = links.bundles_at[name][0].rays
         arcs = subtenses([(network.place(target.id), rays[target.id]) for target in targets])
         strength = max((crossing(*pair) for pair in combinations(arcs, 2)), default=0.0)
-        circle = f"the danger circle through {listing(list(rays))}"
+        targets_named = listed(list(rays))
         if strength < max(_UNDETERMINED * min(each.stdev for each in own), 1e-6):
-            reasons[name] = (
-                f"lies on {circle}, where a resection has no one answer (add a distance or a target off the circle)"
+            reasons[name] = notice(
+                "lies on the danger circle through {targets}, where a resection has no one answer (add a distance or"
+                " a target off the circle)",
+                targets=targets_named,
             )
         elif strength < _WEAK:
-            warnings.append(f"point {name} lies near {circle}, so its resection is weak")
+            warnings.append(
+                notice(
+                    "point {name} lies near the danger circle through {targets}, so its resection is weak",
+                    name=name,
+                    targets=targets_named,
+                )
+            )
     return reasons, warnings

@@ -5,10 +5,12 @@ from contextlib import suppress
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
-from weigel_graphic.base.errors import InputError, WeigelError, listing
+from weigel_graphic.base.errors import InputError, WeigelError
+from weigel_graphic.base.words import notice
 from weigel_graphic.survey.centring import with_centring_errors
 from weigel_graphic.survey.faces import in_first_face, other_faces
 from weigel_graphic.survey.network import VECTOR, Network, ObservationKind, Status
+from weigel_graphic.survey.phrases import decimal, listed
 from weigel_graphic.survey.screening import leave_out, screen, warned
 
 from .danger import danger_circles
@@ -85,8 +87,11 @@ def _prepare(network: Network) -> Prepared:
     warnings += _assumptions(network, outline.plan.assumed, outline.elevation.assumed)
     if outline.guessed:
         warnings.append(
-            f"the start of {listing(outline.guessed)} is a guess, with slope distances taken for horizontal, and the"
-            " observations may fit another place too; give starting coordinates to be sure"
+            notice(
+                "the start of {names} is a guess, with slope distances taken for horizontal, and the observations may"
+                " fit another place too; give starting coordinates to be sure",
+                names=listed(outline.guessed),
+            )
         )
     return Prepared(
         with_centring_errors(warned(network, warnings), places, heights),
@@ -106,15 +111,23 @@ def _why_unplaced(network: Network, outline: Outline, name: str) -> str:
     elif name in outline.elevation.doubts:
         first, second = (f"{written(place)}, z = {height:.2f}" for place, height in outline.elevation.doubts[name])
     else:
-        return "cannot be placed from its observations (it needs more of them, or starting coordinates)"
-    return f"is ambiguous: it fits both {first} and {second} (give it starting coordinates near the right one)"
+        return notice("cannot be placed from its observations (it needs more of them, or starting coordinates)")
+    return notice(
+        "is ambiguous: it fits both {first} and {second} (give it starting coordinates near the right one)",
+        first=first,
+        second=second,
+    )
 
 
 def _why_no_height(outline: Outline, name: str) -> str:
     if name not in outline.elevation.doubts:
-        return "cannot be found from its observations (it needs more of them, or a starting value)"
+        return notice("cannot be found from its observations (it needs more of them, or a starting value)")
     first, second = sorted(height for _, height in outline.elevation.doubts[name])
-    return f"is ambiguous: it fits both z = {first:.2f} and z = {second:.2f} (give a starting value near the right one)"
+    return notice(
+        "is ambiguous: it fits both z = {first} and z = {second} (give a starting value near the right one)",
+        first=decimal(f"{first:.2f}"),
+        second=decimal(f"{second:.2f}"),
+    )
 
 
 def _require_distinct(network: Network, guess: Coordinates) -> None:
@@ -133,14 +146,18 @@ def _require_distinct(network: Network, guess: Coordinates) -> None:
 
 
 def _assumptions(network: Network, places: list[str], heights: list[str]) -> list[str]:
-    warnings = []
+    warnings: list[str] = []
     if places:
         lengths = (ObservationKind.DISTANCE, ObservationKind.SLOPE_DISTANCE, ObservationKind.DX)
         has_scale = any(observation.kind in lengths for observation in network.observations)
-        scale = "" if has_scale else f", with one side taken as {ASSUMED_SIDE:g} m"
+        scale = "" if has_scale else notice(", with one side taken as {length} m", length=round(ASSUMED_SIDE))
         warnings.append(
-            f"too few coordinates are given to place {listing(places)}: they lie in an assumed frame{scale}"
+            notice(
+                "too few coordinates are given to place {names}: they lie in an assumed frame{scale}",
+                names=listed(places),
+                scale=scale,
+            )
         )
     if heights:
-        warnings.append(f"no height is given: heights count from a start of 0 at {listing(heights)}")
+        warnings.append(notice("no height is given: heights count from a start of 0 at {names}", names=listed(heights)))
     return warnings

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 
 from . import network_report as network
 from . import results
+
+if TYPE_CHECKING:
+    from weigel_graphic.survey.result import NetworkResult
 
 Part = Table | str
 
@@ -32,6 +37,17 @@ def main_results(outcome: Outcome, say: Words, most: int) -> list[Part]:
 
 
 def residuals(outcome: Outcome, say: Words, most: int) -> Table | None:
-    if outcome.network:
-        return network.observations_table(outcome.network, say, most)
-    return results.residuals_table(outcome, say, most)
+    """A network has its own, among its `survey_details`."""
+    return None if outcome.network else results.residuals_table(outcome, say, most)
+
+
+def survey_details(result: NetworkResult, say: Words, most: int) -> list[Part]:
+    """What a filed report has beyond the main results."""
+    from . import survey_tables as tables
+
+    ellipses = tables.ellipses_table(result, say, most)
+    return [
+        *filter(None, [ellipses]),
+        *tables.closure_tables(result, say, most),
+        *tables.observation_tables(result, say, most),
+    ]

@@ -57,9 +57,9 @@ def precision(result: NetworkResult, say: Words) -> list[str]:
     if result.m0 is None:
         found.append(say("There is no redundancy, so m₀ is undefined."))
     elif result.test is None:
-        found.append(
-            say("m₀ = {m0}. With weights alone there is nothing to test it against.", m0=say.number(result.m0, 4))
-        )
+        # Of an observation with the weight 1, in each unit in which residuals count.
+        m0 = f"{say.number(result.m0, 4)} {', '.join(dict.fromkeys(each.unit for each in result.observations))}"
+        found.append(say("m₀ = {m0} for the weight 1. With weights alone there is nothing to test it against.", m0=m0))
     else:
         test = result.test
         found.append(
@@ -82,7 +82,12 @@ def precision(result: NetworkResult, say: Words) -> list[str]:
     return found
 
 
-def _millimetres(metres: float | None, say: Words) -> str:
+def spelt(written: str, say: Words) -> str:
+    """A number that a survey has written, with the minus sign and the decimal mark of the page."""
+    return written if say.plain else written.replace("-", "−").replace(".", say.fixed(0.5, 1)[1])
+
+
+def millimetres(metres: float | None, say: Words) -> str:
     return "" if metres is None else say.fixed(metres * _MM, 1)
 
 
@@ -105,13 +110,13 @@ def coordinates_table(ours: NetworkResult, theirs: NetworkResult, say: Words, mo
     in_plan, rows = "x" in axes, []
     for point in points[:most]:
         values = ["" if getattr(point, axis) is None else say.fixed(getattr(point, axis), 4) for axis in axes]
-        errors = [_millimetres(getattr(point, "s" + axis), say) for axis in axes]
+        errors = [millimetres(getattr(point, "s" + axis), say) for axis in axes]
         if not point.status.is_unknown:
             errors[0] = say("fixed")
         else:
             held = [(point.height if axis == "z" else point.plan) == "fixed" for axis in axes]
             errors = [say("fixed") if is_held else error for is_held, error in zip(held, errors, strict=True)]
-        rows.append([point.id, *values, *errors, *[_millimetres(point.mean_error, say)] * in_plan])
+        rows.append([point.id, *values, *errors, *[millimetres(point.mean_error, say)] * in_plan])
     header = [
         say("point"),
         *(f"{axis} (m)" for axis in axes),
@@ -133,7 +138,7 @@ def _observations(title: str, observations: Sequence[ObservationResult], note: s
     rows = [
         [
             translated(each.label, say),
-            each.written,
+            spelt(each.written, say),
             _error(each.residual, each.unit, say),
             say.fixed(each.standardised, 2),
         ]
@@ -207,17 +212,14 @@ def _without_suspects(result: NetworkResult, say: Words) -> Iterator[str]:
         )
 
 
-def observations_table(result: NetworkResult, say: Words, most: int) -> Table:
-    return _observations(say("Observations"), result.observations, "", say, most)
-
-
 def figures_table(ours: NetworkResult, theirs: NetworkResult, say: Words, most: int) -> Table | None:
     numeric = {figure.label: figure.value for figure in theirs.figures}
 
     def written(value: float | None, unit: str) -> str:
         from weigel_graphic.survey.units import DEGREE, Unit
 
-        return Unit.ARC_SECOND.written(value * DEGREE) if unit == "°" and value is not None else say.number(value, 7)
+        is_angle = unit == "°" and value is not None
+        return spelt(Unit.ARC_SECOND.written((value or 0.0) * DEGREE), say) if is_angle else say.number(value, 7)
 
     rows = [
         [

@@ -18,14 +18,14 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.method.regime import regime_for
 
 from . import remarks as sentences
-from .network_report import coordinates_of
 from .results import controls
-from .understanding import input_record
+from .understanding import input_record, list_record
 
 if TYPE_CHECKING:
     from weigel_graphic.survey.result import NetworkResult
 
 Record = dict[str, Any]
+_PLAIN = frozenset((str, int, bool, type(None)))
 _KEYS = (
     *("kind", "converged", "warnings", "unknowns", "stdev", "passes", "cofactors", "residuals", "correlates"),
     *("pvv", "dof", "m0", "functions", "scales", "points", "numeric"),
@@ -39,7 +39,9 @@ def failure_record(kind: str) -> Record:
 def outcome_record(outcome: Outcome) -> Record:
     graphical, say = outcome.graphical, Words(plain=True)
     construction, names = graphical.construction, graphical.system.names
-    record: Record = dict.fromkeys(_KEYS) | _results(graphical.problem, graphical.estimate, outcome.network, len(names))
+    record: Record = dict.fromkeys(_KEYS) | _results(
+        graphical.problem, graphical.estimate, outcome.network, len(names), True
+    )
     for name, cofactor in graphical.functions_by_reduction.items():
         record["functions"][name]["cofactor_by_reduction"] = cofactor
     passes = [
@@ -62,7 +64,7 @@ def outcome_record(outcome: Outcome) -> Record:
         "notes": sentences.remarks(outcome, say),
         "pvv_on_sheets": None if construction.pvv is None else float(construction.pvv),
         "control": {name: float(read + total) for name, read, total in controls(outcome)} or None,
-        "input": None if outcome.network else input_record(graphical.problem),
+        "input": list_record(outcome.network.network) if outcome.network else input_record(graphical.problem),
         "changes_of_unknowns": construction.arrangement.changes,
     }
     return dict(_finite(record))
@@ -72,7 +74,9 @@ def _named(names: Sequence[str], values: Floats | None) -> dict[str, float] | No
     return None if values is None or not names else dict(zip(names, values.tolist(), strict=True))
 
 
-def _results(problem: Problem, estimate: Estimate, network: NetworkResult | None, size: int) -> Record:
+def _results(
+    problem: Problem, estimate: Estimate, network: NetworkResult | None, size: int, in_full: bool = False
+) -> Record:
     count = len(problem.unknowns)
     residuals: Any = None if estimate.residuals is None else estimate.residuals.tolist()
     if isinstance(problem, ConditionEquations):
@@ -94,40 +98,17 @@ def _results(problem: Problem, estimate: Estimate, network: NetworkResult | None
         "points": None,
         "network": None,
     }
-    return record | _network(network) if network else record
+    if network is None:
+        return record
+    from .survey_record import network_record
 
-
-def _network(result: NetworkResult) -> Record:
-    test = result.test
-    observations = [
-        {
-            "label": each.label,
-            "residual": each.residual,
-            "unit": each.unit,
-            "standardised": each.standardised,
-            "suspect": each.suspect,
-        }
-        for each in result.observations
-    ]
-    return {
-        "pvv": result.pvv,
-        "dof": result.dof,
-        "m0": result.m0,
-        "points": {name: coordinates_of(point) for name, point in result.points.items()},
-        "network": {
-            "method": result.method,
-            "defect": result.defect,
-            "m0_apriori": result.m0_apriori,
-            "test": test and {"ratio": test.ratio, "lower": test.lower, "upper": test.upper, "passed": test.passed},
-            "units": dict(result.unknown_units),
-            "observations": observations,
-            "figures": [{"label": each.label, "value": each.value, "unit": each.unit} for each in result.figures],
-        },
-    }
+    return record | network_record(network, in_full)
 
 
 def _finite(value: Any) -> Any:
     """With null for what JSON has no number for, and without numpy's own types."""
+    if type(value) in _PLAIN or (type(value) is float and math.isfinite(value)):
+        return value
     if isinstance(value, dict):
         return {key: _finite(each) for key, each in value.items()}
     if isinstance(value, list):

@@ -46,10 +46,12 @@ def headline(outcome: Outcome, say: Words) -> str:
     equations = kind_of(outcome.graphical.problem, say)
     if outcome.network is None:
         return equations
+    from weigel_graphic.survey.phrases import method_name
+
     return say(
         "Network of {count} points, by the method {method}. {equations}",
         count=len(outcome.network.points),
-        method=outcome.network.method,
+        method=say.again(method_name(outcome.network.method)),
         equations=equations,
     )
 

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from weigel_graphic.adjustment.problems import ConditionEquations, LinearSystem, NormalEquations, Problem
 from weigel_graphic.base.words import Words, abridged
 
 from .problem_tables import equation_lines
+
+if TYPE_CHECKING:
+    from weigel_graphic.survey.network import Network
 
 _MOST_EQUATIONS = 8
 
@@ -51,6 +54,25 @@ def input_record(problem: Problem) -> dict[str, Any]:
         "columns": [{"title": title, "role": role} for title, role in understanding.columns] or None,
         "remarks": remarks_on_input(problem, say),
     }
+
+
+def list_as_read(network: Network, say: Words) -> list[str]:
+    """Nothing, unless the network came from a list."""
+    if not network.understanding.notes:
+        return []
+    return [*map(say.again, network.understanding.notes), *[axes_of(network, say)] * bool(network.given_places)]
+
+
+def axes_of(network: Network, say: Words) -> str:
+    compass = {"n": say("north"), "e": say("east"), "s": say("south"), "w": say("west")}
+    return say("x points {x} and y points {y}.", x=compass[network.frame.axes[0]], y=compass[network.frame.axes[1]])
+
+
+def list_record(network: Network) -> dict[str, Any] | None:
+    if not (remarks := list_as_read(network, Words(plain=True))):
+        return None
+    columns = [{"title": title, "role": role} for title, role in network.understanding.columns]
+    return {"equations": [], "columns": columns, "remarks": remarks}
 
 
 def _meaning(role: str, problem: Problem, say: Words) -> str:

@@ -1,0 +1,1 @@
+"""Lists of observations and of points, as surveyors keep them in text files and workbooks."""

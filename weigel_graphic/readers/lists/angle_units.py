@@ -1,0 +1,90 @@
+"""The unit of a list's angles. It is never guessed: 100 may be gon or degrees."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
+from weigel_graphic.readers.networks.field_book import FieldEntry
+from weigel_graphic.readers.networks.network_angles import ANGLE_UNITS, is_one_number, read_angle
+from weigel_graphic.readers.text.messages import quoted
+
+from .list_table import ListColumn, ListTable
+from .reading_rows import Listed
+from .titles import unit_named
+
+_QUADRANT = re.compile(r"([NS])\s*(.+?)\s*([EOW])", re.IGNORECASE)
+_WAYS_OUT = "--angle-unit gon, degrees (decimal) or ddd.mmss"
+
+
+def angle_unit_named(name: str | None) -> str | None:
+    if name is not None and unit_named(name) not in ANGLE_UNITS:
+        raise InputError(f"the angle unit {quoted(str(name))} is not known; say {_WAYS_OUT}")
+    return name and unit_named(name)
+
+
+def with_angle_units(listed: Sequence[Listed], table: ListTable, option: str | None) -> list[Listed]:
+    """The unit is that of the row or the title, the option, the spelling, or that of all other angles."""
+    angles = [each for each in listed if each.entry.kind.is_any_angle]
+    stated = [_stated(each, table, option) or _spelt(each.entry.value) for each in angles]
+    by_column: dict[ListColumn, set[str]] = {each.column: set() for each in angles}
+    for each, unit in zip(angles, stated, strict=True):
+        by_column[each.column] |= {unit} if unit else set()
+    settled, common = {}, set(filter(None, stated))
+    is_spelt = not any(_stated(each, table, option) for each in angles)
+    if not common and any(360 < _plain(each.entry.value) <= 400 for each in angles):
+        table.warnings.append(notice("the angles were read as gon, because some exceed 360"))
+        common = {"gon"}
+    for each, unit in zip(angles, stated, strict=True):
+        if not unit and len(units := by_column[each.column] or common) == 1:
+            unit = next(iter(units))
+            # Beside 12°30′15″, the number 45.3015 may be either kind of degrees.
+            unit = "" if unit == "degrees" and is_spelt and _plain(each.entry.value) % 1 else unit
+        if not unit:
+            raise InputError(
+                f"the angles in {quoted(each.column.title)}, such as {each.entry.value}, may be gon or degrees;"
+                f" say {_WAYS_OUT}, or put the unit in the title, as in 'Hz [gon]'",
+                table.source,
+                each.entry.line,
+            )
+        settled[id(each)] = each._replace(entry=_in_unit(each.entry, unit, table))
+    return [settled.get(id(each), each) for each in listed]
+
+
+def _stated(each: Listed, table: ListTable, option: str | None) -> str:
+    unit = each.unit or each.column.unit
+    if each.column.role == "value" and unit == "m":
+        unit = ""
+    if unit and unit not in ANGLE_UNITS:
+        if unit == "doubtful" and option and "grad" in each.column.title.lower():
+            return option
+        raise table.error(
+            f"the unit of the angles in {quoted(each.column.title)} is doubtful or not supported;"
+            " write [gon], [deg] or [dms] in the title"
+        )
+    if unit and option and (unit == "gon") != (option == "gon"):
+        raise table.error(f"the column {quoted(each.column.title)} is in {unit}, but --angle-unit says {option}")
+    return option or unit
+
+
+def _spelt(written: str | float) -> str:
+    return "" if is_one_number(written) else "gon" if re.search(r"(?<!de)[gᵍ]", str(written)) else "degrees"
+
+
+def _plain(written: str | float) -> float:
+    return abs(float(re.sub("[,·]", ".", re.sub(r"[-−–+\s]", "", written)) if isinstance(written, str) else written))
+
+
+def _in_unit(entry: FieldEntry, unit: str, table: ListTable) -> FieldEntry:
+    """A bearing such as N 30°15′ W becomes an azimuth."""
+    if not (quadrant := _QUADRANT.fullmatch(str(entry.value))):
+        return replace(entry, angle_unit=unit)
+    try:
+        angle = read_angle(quadrant[2], unit) / read_angle(1, unit)
+    except ValueError as error:
+        raise InputError(str(error), table.source, entry.line) from None
+    half_turn, is_south, is_west = 200 if unit == "gon" else 180, quadrant[1] in "Ss", quadrant[3] in "Ww"
+    azimuth = (half_turn * is_south + (angle if is_south == is_west else -angle)) % (2 * half_turn)
+    # With its sign of degrees, the number cannot be taken for DDD.MMSS.
+    return replace(entry, angle_unit=unit, value=f"{azimuth:.10f}" + "°" * (unit != "gon"))

@@ -1,0 +1,186 @@
+"""The points that go with a list: from a file or a worksheet, and from --fix."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
+from weigel_graphic.readers.tables.columns import TableRow
+from weigel_graphic.readers.text.messages import located, quoted, suggestion
+from weigel_graphic.readers.text.numerals import looks_like_number, parse_number
+from weigel_graphic.survey.network import AXES, Point, Status
+
+from .list_table import ListColumn, ListTable
+from .titles import POINT_WORDS, by_word, key_of, read_title
+
+# What each flag fixes.
+_FLAGS = {"": ""} | by_word(
+    {
+        "xyz": "1 yes y true x ja j wahr fix fixed fest festpunkt fp known control held given bm xyz enh neh 3d",
+        "": "0 no n false nein falsch new neu neupunkt np free frei adj adjust adjusted unknown approx approximate",
+        "xy": "xy en ne 2d lage plan",
+        "z": "z h 1d height hoehe",
+        "datum": "datum",
+    }
+)
+_COMPASS = {"n": "n", "hoch": "n", "e": "e", "rechts": "e"}
+
+
+@dataclass
+class GivenPoints:
+    points: dict[str, Point] = field(default_factory=dict)
+    # Where x and y point. None if nothing says so.
+    axes: str | None = None
+    is_free: bool = False
+
+    @property
+    def has_positions(self) -> bool:
+        return any(point.x is not None for point in self.points.values())
+
+    @property
+    def has_heights(self) -> bool:
+        return any(point.z is not None for point in self.points.values())
+
+
+def given_points(table: ListTable | None, fix: Sequence[str], axes: str | None) -> GivenPoints:
+    if axes is not None and axes not in AXES:
+        raise InputError(f"--axes says where x and y point, and must be one of {', '.join(AXES)}")
+    given = GivenPoints(axes=axes, is_free="free" in fix)
+    names = [each.strip() for each in fix if "=" not in each and each != "free"]
+    if table:
+        _read(table, given, fixes_all=not names and not given.is_free)
+    for name in names:
+        if name not in given.points:
+            hint = suggestion(name, given.points) if table else ""
+            raise InputError(f"--fix {quoted(name)} has no coordinates{hint}; write NAME=Z or NAME=X,Y or NAME=X,Y,Z")
+        given.points[name] = _with_status(given.points[name], "xyz")
+    for assignment in fix:
+        if "=" in assignment:
+            name, coordinates = _fixed(assignment)
+            point = given.points.get(name, Point(name, plan=Status.ADJUSTED, height=Status.ADJUSTED))
+            x, y = coordinates[:2] if len(coordinates) > 1 else (point.x, point.y)
+            z = point.z if len(coordinates) == 2 else coordinates[-1]
+            given.points[name] = _with_status(replace(point, x=x, y=y, z=z), ("z", "xy", "xyz")[len(coordinates) - 1])
+    return given
+
+
+def fixed_names(fix: Sequence[str]) -> list[str]:
+    return [(each.rpartition("=")[0] or each).strip() for each in fix if each != "free"]
+
+
+def _fixed(assignment: str) -> tuple[str, list[float]]:
+    name, _, values = assignment.rpartition("=")
+    parts = values.split(";" if ";" in values else ",")
+    if not name.strip() or len(parts) > 3:
+        raise InputError(f"write --fix NAME=Z, NAME=X,Y or NAME=X,Y,Z with decimal points, not {quoted(assignment)}")
+    with located(subject=f"--fix {quoted(assignment)}"):
+        numbers = [parse_number(part.strip().replace(",", ".")) for part in parts]
+        if max(map(abs, numbers)) > 10**12:
+            raise InputError("this is too large for a survey")
+    return name.strip(), [float(number) for number in numbers]
+
+
+def _with_status(point: Point, flag: str) -> Point:
+    status = Status.DATUM if flag == "datum" else Status.FIXED
+    plan = status if point.x is not None and flag in ("xy", "xyz", "datum") else point.plan
+    return replace(point, plan=plan, height=status if point.z is not None and flag not in ("", "xy") else point.height)
+
+
+def _read(table: ListTable, given: GivenPoints, fixes_all: bool) -> None:
+    if geographic := table.having("geographic"):
+        raise table.error(f"{quoted(geographic[0].title)} is a geographic coordinate; give plane coordinates in metres")
+    names = table.one("point") or table.columns[0]
+    if names.role not in ("point", ""):
+        raise table.error("the points have no names; add a column 'point'")
+    names.meaning = notice("the name of the point")
+    x, y = _plan_columns(table, given)
+    coordinates, flags = (x, y, table.one("z")), table.having("fixed", "fixed xy", "fixed z")
+    for axis, column in zip("xyz", coordinates, strict=True):
+        if column:
+            column.meaning = notice("{what}, in {unit}", what=axis, unit=column.unit or "m")
+    for column in flags:
+        column.meaning = notice("which points are fixed")
+    for row in table.rows:
+        name, (first, second, z) = names.name(row), (table.metres(row, column) for column in coordinates)
+        if not name or (first is None) != (second is None):
+            raise table.error(f"point {name} needs both x and y, or neither" if name else "the point has no name", row)
+        point = Point(name, first, second, z, Status.ADJUSTED, Status.ADJUSTED)
+        for flag in [_flag(table, row, column) for column in flags] or ["xyz" * fixes_all]:
+            point = _with_status(point, flag)
+        if given.points.setdefault(name, point) != point:
+            raise table.error(f"point {name} is listed twice, and differently", row)
+
+
+def _flag(table: ListTable, row: TableRow, column: ListColumn) -> str:
+    word = column.name(row)
+    flag = "xyz" if word in ("*", "!", "✓") else _FLAGS.get(key_of(word))
+    if flag is None:
+        raise table.error(
+            f"{quoted(word)} in {quoted(column.title)} is not known; write fixed, new, xy, z or datum", row
+        )
+    return column.role.removeprefix("fixed ") if flag == "xyz" and column.role != "fixed" else flag
+
+
+def _plan_columns(table: ListTable, given: GivenPoints) -> tuple[ListColumn | None, ListColumn | None]:
+    """Those of x and y. Settles `given.axes` if the titles name compass directions."""
+    if table.having("rechts") and not table.having("hoch", "n", "x"):
+        # R and H are Rechtswert and Hochwert.
+        for column in [each for each in table.having("z") if key_of(each.title) in ("h", "hm")][:1]:
+            column.role = "hoch"
+    compass = {}
+    for column in table.columns:
+        # A title such as "Y (east)" says both.
+        roles = [read_title(word, POINT_WORDS).role for word in re.split(r"[\W_]+", column.title)]
+        letter, heading = (next((role for role in roles if role in wanted), "") for wanted in (("x", "y"), _COMPASS))
+        if letter and heading:
+            column.role, column.unit = letter, column.unit * (column.unit in ("m", "ft"))
+        if heading := _COMPASS.get(heading if letter else column.role, ""):
+            compass[column] = heading
+    columns = table.having("x", "y", *_COMPASS)
+    if not columns:
+        return None, None
+    roles = sorted(column.role for column in columns)
+    if roles == ["x", "y"]:
+        columns.sort(key=lambda column: column.role)
+    elif len(columns) != 2 or {compass.get(column) for column in columns} != {"n", "e"}:
+        titles = ", ".join(quoted(column.title) for column in columns)
+        raise table.error(f"the axes are doubtful ({titles}); give the columns 'x' and 'y', or 'east' and 'north'")
+    elif given.axes or "hoch" in roles:
+        columns.sort(key=lambda column: compass[column] != (given.axes or "ne")[0])
+    axes = "".join(compass.get(column, "") for column in columns)
+    if len(axes) == 2 and (axes not in AXES or given.axes not in (None, axes)):
+        raise table.error(f"the titles {quoted(columns[0].title)} and {quoted(columns[1].title)} contradict the axes")
+    given.axes = axes if len(axes) == 2 else given.axes
+    return columns[0], columns[1]
+
+
+def without_header(rows: Sequence[TableRow], source: str, separator: str | None) -> ListTable:
+    """A name, then z, or x and y, or all three; then perhaps a flag or a code."""
+    rows = [row for row in rows if any(map(looks_like_number, row.cells[1:3])) or row is not rows[0]]
+    table = ListTable([ListColumn(0, "1", "point")], list(rows), source, None, separator)
+    width = max((len(row.cells) for row in rows), default=0)
+    columns = [ListColumn(place, str(place + 1), "note") for place in range(1, width)]
+    cells = {column: [column.cell(row) for row in rows if column.cell(row) != ""] for column in columns}
+    count = next((at for at, each in enumerate(columns) if not _holds_numbers(cells[each])), len(columns))
+    last = {str(cell) for cell in cells[columns[count - 1]]} if count > 1 else set()
+    if count == 4 and last <= {"0", "1"}:
+        count = 3
+    elif not 0 < count < 4 or last == {"0", "1"} or last == {"1"}:
+        raise table.error(
+            "without a header, each row must be a name and then z, or x and y, or x, y and z;"
+            " add a first row such as: point, east, north, height, fixed"
+        )
+    for column, role in zip(columns, ("z", "xy", "xyz")[count - 1], strict=False):
+        column.role = role
+    for column in columns[count : count + 1]:
+        words = {key_of(cell) for cell in cells[column]}
+        if words <= _FLAGS.keys() and any(_FLAGS[word] for word in words - {"bm"}):
+            column.role = "fixed"
+    table.columns += columns
+    return table
+
+
+def _holds_numbers(cells: Collection[object]) -> bool:
+    """One slip of the pen does not make it a column of words."""
+    return 2 * sum(looks_like_number(str(cell)) for cell in cells) > len(cells)

@@ -1,0 +1,159 @@
+"""A network from lists of observations and their points, with an account of how each column was read."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from weigel_graphic.adjustment.problems import Understanding
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
+from weigel_graphic.readers.networks.field_book import FieldBook, FieldEntry
+from weigel_graphic.readers.text.messages import quoted, suggestion
+from weigel_graphic.survey.network import VECTOR, CoordinateSystem, Network, ObservationKind, Point, Status
+from weigel_graphic.survey.phrases import listed as in_a_row
+
+from .angle_units import angle_unit_named, with_angle_units
+from .direction_sets import in_sets
+from .given_points import GivenPoints, fixed_names, given_points
+from .level_book import LevelBook
+from .list_options import ListOptions
+from .list_precision import stated_defaults, with_defaults, with_own_precision
+from .list_table import ListColumn, ListTable
+from .reading_rows import Listed, SightRows
+from .roles import is_level_book, settle_roles
+
+
+def network_of_lists(
+    tables: Sequence[ListTable], points: ListTable | None, source: str, options: ListOptions
+) -> Network:
+    given, book = given_points(points, options.fix, options.axes), FieldBook(source)
+    entries: list[FieldEntry] = []
+    for table in tables:
+        # Sets are numbered within each table.
+        first = max((each.direction_set or 0 for each in entries), default=0)
+        own = _entries(table, given, angle_unit_named(options.angle_unit))
+        entries += [replace(each, direction_set=first + (each.direction_set or 0)) for each in own]
+    if not entries:
+        raise tables[0].error("the list has no observations")
+    for entry in with_defaults(entries, stated_defaults(options.precision), book.warnings):
+        if entry.kind in VECTOR:
+            book.add_vector([entry])
+        else:
+            book.add(entry)
+    book.observations = in_sets(book.observations, book.warnings)
+    network = book.network(_points(entries, given, fixed_names(options.fix)))
+    _require_datum(network, given)
+    everything = [*tables, *filter(None, [points])]
+    warnings = [*(each for table in everything for each in table.doubts()), *network.warnings]
+    return replace(
+        network,
+        frame=CoordinateSystem(given.axes or "ne"),
+        title=tables[0].title,
+        warnings=(*warnings, *_about_names(network), *_about_axes(network, given)),
+        understanding=Understanding(
+            columns=tuple(
+                (each.title, each.role if each.meaning else "unused") for table in tables for each in table.columns
+            ),
+            sheet=tables[0].sheet,
+            notes=(*(each for table in tables for each in table.remarks()), *_about_points(points, network)),
+        ),
+    )
+
+
+def _entries(table: ListTable, given: GivenPoints, angle_unit: str | None) -> list[FieldEntry]:
+    if is_level_book(table):
+        book = LevelBook(table)
+        if not given.has_heights and not given.is_free:
+            given.points |= book.bench_marks()
+        return with_own_precision(book.listed(), table)
+    settle_roles(table, given.has_positions, given.has_heights)
+    listed = with_angle_units(list(SightRows(table).listed()), table, angle_unit)
+    _describe(listed)
+    return with_own_precision(listed, table)
+
+
+def _describe(listed: Sequence[Listed]) -> None:
+    kinds = {
+        ObservationKind.HEIGHT_DIFFERENCE: notice("height differences"),
+        ObservationKind.DISTANCE: notice("horizontal distances"),
+        ObservationKind.SLOPE_DISTANCE: notice("slope distances"),
+        ObservationKind.DIRECTION: notice("directions"),
+        ObservationKind.ANGLE: notice("horizontal angles"),
+        ObservationKind.AZIMUTH: notice("azimuths"),
+        ObservationKind.ZENITH_ANGLE: notice("zenith angles"),
+    } | dict.fromkeys(VECTOR, notice("parts of vectors"))
+    units = {"degrees": notice("degrees"), "ddd.mmss": "DDD.MMSS"}
+    found: dict[ListColumn, dict[tuple[str, str], None]] = defaultdict(dict)
+    for entry, _, column, unit in listed:
+        what = notice("angles above the horizon") if entry.from_horizon else kinds[entry.kind]
+        unit = entry.angle_unit or unit or column.unit * (column.unit != "degrees") or "m"
+        found[column][what, units.get(unit, unit)] = None
+    for column, own in found.items():
+        column.meaning = in_a_row([notice("{what} in {unit}", what=what, unit=unit) for what, unit in own])
+
+
+def _points(entries: Sequence[FieldEntry], given: GivenPoints, fixed: Sequence[str]) -> dict[str, Point]:
+    """Those that were observed. A file of points may hold many more."""
+    names = dict.fromkeys(end for each in entries for end in (each.station, each.backsight, each.target) if end)
+    for name in fixed:
+        if name not in names:
+            raise InputError(f"--fix names the point {quoted(name)}, which is not in the list{suggestion(name, names)}")
+    points = {name: given.points.get(name, Point(name, plan=Status.ADJUSTED, height=Status.ADJUSTED)) for name in names}
+    for name, point in points.items() if given.is_free else ():
+        plan = Status.DATUM if point.plan.is_unknown and (point.x is not None or not fixed) else point.plan
+        height = Status.DATUM if point.height.is_unknown and (point.z is not None or not fixed) else point.height
+        points[name] = replace(point, plan=plan, height=height)
+    return points
+
+
+def _require_datum(network: Network, given: GivenPoints) -> None:
+    points, first = network.points.values(), network.observations[0].station
+    held = (Status.FIXED, Status.DATUM)
+    is_plane = any(not each.kind.is_height for each in network.observations)
+    has_position = any(point.x is not None and point.plan in held for point in points)
+    has_height = any(point.z is not None and point.height in held for point in points)
+    if not given.is_free and not (has_position if is_plane else has_height):
+        kind = "a survey network" if is_plane else "a levelling network"
+        form = "X,Y[,Z] for two points or more" if is_plane else "HEIGHT (with a decimal point)"
+        stray = "; none of the given points is fixed in that way and in the list" * bool(given.points)
+        raise InputError(
+            f"this is {kind}, and it needs a datum{stray}. Fix points with --fix {first}={form} or with --points FILE,"
+            " or say --fix free for a free network"
+        )
+    if not any(point.plan.is_unknown or point.height.is_unknown for point in points):
+        raise InputError(
+            "every point is fixed, so there is nothing to adjust; give the points a column 'fixed',"
+            " or name the fixed ones with --fix NAME"
+        )
+
+
+def _about_names(network: Network) -> list[str]:
+    """A list declares no points, so a name that is spelt in two ways would make two."""
+    spellings = defaultdict(list)
+    for name in network.points:
+        spellings["".join(name.casefold().split()).replace("_", "").replace("-", "").lstrip("0")].append(name)
+    return [
+        notice("{names} are taken as different points", names=", ".join(map(quoted, names)))
+        for names in spellings.values()
+        if len(names) > 1
+    ]
+
+
+def _about_axes(network: Network, given: GivenPoints) -> list[str]:
+    """Two given points fit the mirror image of a network as well as the network itself."""
+    if given.axes or not 0 < len(network.given_places) < 3:
+        return []
+    if not any(each.kind.is_angular for each in network.observations):
+        return []
+    return [
+        notice(
+            "x is taken as north and y as east, and the observations cannot confirm it; if x is east, the result is a"
+            " mirror image. Say --axes ne or --axes en"
+        )
+    ]
+
+
+def _about_points(table: ListTable | None, network: Network) -> list[str]:
+    found = [notice("The points are from {name}.", name=table.source), *table.remarks()] if table else []
+    fixed = [name for name, point in network.points.items() if Status.FIXED in (point.plan, point.height)]
+    return found + [notice("Fixed: {names}.", names=in_a_row(fixed))] * bool(fixed)

@@ -1,0 +1,175 @@
+"""The precision of each observation in a list: from its row, from an option, or else assumed and said so."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
+from weigel_graphic.readers.networks.field_book import DISTANCES, FieldEntry
+from weigel_graphic.readers.networks.stated_precision import StatedPrecision, read_stdev, read_weight
+from weigel_graphic.readers.text.messages import quoted
+from weigel_graphic.readers.text.numerals import looks_like_number
+from weigel_graphic.survey.network import VECTOR, ObservationKind
+from weigel_graphic.survey.units import DEGREE, GON, Unit
+
+from .list_table import ListColumn, ListTable
+from .reading_rows import KINDS, Listed, role_named
+from .titles import METRES
+
+Defaults = dict[ObservationKind, StatedPrecision]
+
+_RADIANS = {"cc": Unit.CC.size, "mgon": GON / 1000, "gon": GON, "degrees": DEGREE}
+_RADIANS |= {"arcsec": Unit.ARC_SECOND.size, "minutes": DEGREE / 60}
+# If all its bare standard deviations are below this, a column counts like the observations: in metres, gon or degrees.
+_SMALL = 0.1
+
+
+def _family(kind: ObservationKind) -> str:
+    """Observations of one family may share a standard deviation."""
+    return "angle" if kind.is_any_angle else "distance" if kind in DISTANCES else "vector" if kind in VECTOR else "dh"
+
+
+def stated_defaults(assignments: Sequence[str]) -> Defaults:
+    """From KIND=VALUE. A kind that is not named takes the value of another of its family."""
+    defaults: Defaults = {}
+    for assignment in assignments:
+        word, _, written = (part.strip() for part in assignment.partition("="))
+        kind = ObservationKind.DX if word == "vector" else KINDS.get(role_named(word))
+        if kind is None or not written:
+            raise InputError(f"write --precision KIND=VALUE, such as direction=3 or dh=2mm, not {quoted(assignment)}")
+        try:
+            defaults[kind] = read_stdev(float(written) if written.replace(".", "", 1).isdecimal() else written, kind)
+        except ValueError as error:
+            raise InputError(f"--precision {quoted(assignment)}: the value {error}") from None
+    by_family = {_family(kind): precision for kind, precision in reversed(defaults.items())}
+    return {kind: by_family[_family(kind)] for kind in KINDS.values() if _family(kind) in by_family} | defaults
+
+
+def with_own_precision(listed: Sequence[Listed], table: ListTable) -> list[FieldEntry]:
+    precisions: dict[int, StatedPrecision] = {}
+    for column in table.having("stdev", "weight") or table.having("setups"):
+        concerned = [each for each in _concerned(column, listed, table) if column.cell(each.row) != ""]
+        units = []
+        for family in dict.fromkeys(_family(each.entry.kind) for each in concerned):
+            members = [each for each in concerned if _family(each.entry.kind) == family]
+            units.append(unit := _unit(column, members, table))
+            for each in members:
+                if id(each) in precisions:
+                    raise table.error(f"{quoted(column.title)} gives an observation a second precision; keep one")
+                precisions[id(each)] = _precision(column, each, unit, table)
+        if concerned:
+            titles = ", ".join(dict.fromkeys(each.column.title for each in concerned))
+            column.meaning = _meaning(column.role, titles, ", ".join(dict.fromkeys(units)))
+    return [replace(each.entry, precision=precisions.get(id(each))) for each in listed]
+
+
+def _meaning(role: str, titles: str, units: str) -> str:
+    if role == "stdev":
+        return notice("standard deviations of {titles}, in {unit}", titles=titles, unit=units)
+    if role == "weight":
+        return notice("weights of {titles}", titles=titles)
+    return notice("the number n of set-ups, which gives the weight 1/n")
+
+
+def _concerned(column: ListColumn, listed: Sequence[Listed], table: ListTable) -> list[Listed]:
+    """The observations to which a column of standard deviations or weights belongs."""
+    if column.role == "setups":
+        return [each for each in listed if each.entry.kind.is_height and each.entry.km is None]
+    named = {KINDS[each.of]: each for each in table.having(column.role) if each.of in KINDS}
+    if column.of in KINDS:
+        # A kind without a column of its own takes the first one of its family.
+        by_family = {_family(kind): each for kind, each in reversed(named.items())}
+        return [e for e in listed if named.get(e.entry.kind, by_family.get(_family(e.entry.kind))) is column]
+    bare = [each for each in table.having(column.role) if each.of not in KINDS]
+    if len(bare) > 1:
+        before = max((each.column.place for each in listed if each.column.place < column.place), default=None)
+        return [each for each in listed if each.column.place == before]
+    found = [each for each in listed if _family(each.entry.kind) not in map(_family, named)]
+    if column.unit and not table.having("type"):
+        found = [each for each in found if each.entry.kind.is_any_angle == (column.unit in _RADIANS)]
+    families: dict[int, str] = {}
+    for each in found if column.role == "stdev" else ():
+        if families.setdefault(each.row.line, _family(each.entry.kind)) != _family(each.entry.kind):
+            raise table.error(
+                f"{quoted(column.title)} may belong to several observations of this row; give each a column of its"
+                " own, such as 'stdev direction' and 'stdev distance'",
+                each.row,
+            )
+    return found
+
+
+def _unit(column: ListColumn, members: Sequence[Listed], table: ListTable) -> str:
+    entry = members[0].entry
+    units = _RADIANS if entry.kind.is_any_angle else (*METRES, "mm/√km")
+    if column.role != "stdev" or column.unit in units:
+        return column.unit
+    if column.unit and not (table.having("type") and column.unit in (*_RADIANS, *METRES)):
+        raise table.error(f"the unit of {quoted(column.title)} must be one of {', '.join(units)}")
+    small, whole = ("cc", "gon") if entry.angle_unit == "gon" else ("arcsec", "degrees")
+    small, whole = (small, whole) if entry.kind.is_any_angle else ("mm", "m")
+    numbers = [table.number(each.row, column) for each in members if looks_like_number(column.cell(each.row))]
+    if not numbers or max(numbers) >= _SMALL:
+        return small
+    table.warnings.append(
+        notice(
+            "the standard deviations in {title} are so small that they were read in {unit}; if that is wrong, put"
+            " their unit in the title",
+            title=quoted(column.title),
+            unit=whole,
+        )
+    )
+    return whole
+
+
+def _precision(column: ListColumn, each: Listed, unit: str, table: ListTable) -> StatedPrecision:
+    cell = column.cell(each.row)
+    try:
+        if column.role == "stdev" and not looks_like_number(cell):
+            return read_stdev(str(cell).replace(",", "."), each.entry.kind)
+        number = read_weight(table.number(each.row, column)).weight or 0.0
+    except InputError:
+        raise
+    except ValueError as error:
+        raise table.error(f"{quoted(column.title)} {error}", each.row) from None
+    if column.role != "stdev":
+        return StatedPrecision(weight=number if column.role == "weight" else 1 / number)
+    return StatedPrecision(constant=number * (_RADIANS | METRES).get(unit, 0.001), for_one_km=unit == "mm/√km")
+
+
+def with_defaults(entries: Sequence[FieldEntry], stated: Defaults, warnings: list[str]) -> list[FieldEntry]:
+    """Observations of one family need no more than weights. Where several meet, something must be assumed."""
+    entries = [replace(each, precision=each.precision or stated.get(each.kind)) for each in entries]
+    given = {each.kind for each in entries if each.precision}
+    missing = [each for each in entries if not each.precision]
+    has_lengths = any(each.km for each in missing)
+    is_weighted = any(each.precision and each.precision.weight for each in entries)
+    for each in missing:
+        if each.kind in given or is_weighted:
+            cause = "has no standard deviation or weight, but others have; fill it in, or give --precision KIND=VALUE"
+        elif has_lengths and each.kind is ObservationKind.HEIGHT_DIFFERENCE and not each.km:
+            cause = "has no length, but others have; fill it in"
+        else:
+            continue
+        raise InputError(f"the {each.kind} from {each.station} to {each.target} {cause}", line=each.line)
+    if not given and len({(_family(each.kind), each.angle_unit == "gon") for each in entries}) == 1:
+        return [replace(each, precision=read_weight("1/length")) for each in entries] if has_lengths else entries
+    assumed = {each.kind: _assumed(each) for each in missing}
+    if assumed:
+        values = ", ".join(dict.fromkeys(f"{_family(kind)}={text}" for kind, text in assumed.items()))
+        warnings.append(
+            notice(
+                "standard deviations were assumed ({values}), and the result depends on them; give your own in"
+                " columns, or with --precision KIND=VALUE",
+                values=values,
+            )
+        )
+    return [replace(each, precision=each.precision or read_stdev(assumed[each.kind], each.kind)) for each in entries]
+
+
+def _assumed(entry: FieldEntry) -> str:
+    """Those of an ordinary total station, level or receiver."""
+    if entry.kind.is_any_angle:
+        return "10 cc" if entry.angle_unit == "gon" else "3 arcsec"
+    if entry.kind is ObservationKind.HEIGHT_DIFFERENCE:
+        return "2 mm/sqrt(km)" if entry.km else "2 mm"
+    return "2 mm + 2 ppm" if entry.kind in DISTANCES else "10 mm"

@@ -1,0 +1,142 @@
+"""A list's columns with their roles, and the names and numbers in its cells."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.words import notice
+from weigel_graphic.readers.tables.columns import Cell, TableRow
+from weigel_graphic.readers.text.characters import plain_signs
+from weigel_graphic.readers.text.messages import in_line, located, printable, quoted
+from weigel_graphic.readers.text.numerals import Notation, looks_like_number
+
+from .titles import METRES, unit_named
+
+_EMPTY = ("", "-", "--", "–", "—", "n/a", "na", "nan", "none", "null", "<na>")
+_WITH_UNIT = re.compile(r"(.*[0-9])\s*(mm|cm|km|m|ft)")
+_NO_NUMBERS = ("", "from", "to", "station", "target", "point", "note", "number", "type", "set", "fixed")
+
+
+@dataclass(eq=False)
+class ListColumn:
+    place: int
+    title: str
+    # As in `Title`.
+    role: str = ""
+    unit: str = ""
+    of: str = ""
+    # How it was read, for the user. A column without one is not used.
+    meaning: str = ""
+
+    def cell(self, row: TableRow) -> Cell:
+        cell = row.cells[self.place] if self.place < len(row.cells) else ""
+        return "" if str(cell).lower() in _EMPTY else cell
+
+    def name(self, row: TableRow) -> str:
+        """A spreadsheet may hold the name 12 as the number 12.0."""
+        cell = self.cell(row)
+        return f"{cell.normalize():f}" if isinstance(cell, Decimal) else printable(cell)
+
+
+@dataclass
+class ListTable:
+    columns: list[ListColumn]
+    rows: list[TableRow]
+    source: str
+    header_line: int | None
+    separator: str | None = None
+    title: str = ""
+    sheet: str = ""
+    warnings: list[str] = field(default_factory=list)
+
+    def having(self, *roles: str) -> list[ListColumn]:
+        return [column for column in self.columns if column.role in roles]
+
+    def one(self, *roles: str) -> ListColumn | None:
+        found = self.having(*roles)
+        if len(found) > 1:
+            raise self.error(
+                f"the columns {quoted(found[0].title)} and {quoted(found[1].title)} mean the same; keep one"
+            )
+        return found[0] if found else None
+
+    def error(self, cause: str, row: TableRow | None = None) -> InputError:
+        return InputError(cause, self.source, row.line if row else self.header_line)
+
+    def warn(self, row: TableRow, warning: str) -> None:
+        self.warnings.append(in_line(row.line, warning))
+
+    @cached_property
+    def notation(self) -> Notation:
+        cells = (column.cell(row) for column in self.columns if column.role not in _NO_NUMBERS for row in self.rows)
+        numerals = " ".join(cell for cell in cells if isinstance(cell, str))
+        return Notation(numerals, comma_is_likely=self.separator != "," and "," in numerals and "." not in numerals)
+
+    def number(self, row: TableRow, column: ListColumn, cell: Cell | None = None) -> float:
+        cell = column.cell(row) if cell is None else cell
+        with located(self.source, row.line, f"column {quoted(column.title)}"):
+            number = float(cell if isinstance(cell, Decimal) else self.notation.value(cell))
+            if not abs(number) < 1e12:
+                raise InputError(f"{cell} is too large for a survey")
+        return number
+
+    def metres(self, row: TableRow, column: ListColumn | None, unit: str = "") -> float | None:
+        """None if the cell is empty. A unit in the cell outranks `unit`, and that outranks the column's."""
+        if column is None or (cell := column.cell(row)) == "":
+            return None
+        if isinstance(cell, str) and (own := _WITH_UNIT.fullmatch(cell)):
+            cell, unit = own[1], own[2]
+        unit = unit or column.unit or "m"
+        if unit not in METRES:
+            cause = f"the column {quoted(column.title)} holds lengths, so its unit must be one of {', '.join(METRES)}"
+            raise self.error(f"{cause}, not {quoted(unit)}", row)
+        return self.number(row, column, cell) * METRES[unit]
+
+    def rough_values(self, column: ListColumn) -> list[float]:
+        """The number with which each cell starts. It serves to tell what a column holds."""
+        found = (re.match(r"[-+]?[0-9]*[.,]?[0-9]+", plain_signs(str(column.cell(row)))) for row in self.rows)
+        return [float(each[0].replace(",", ".")) for each in found if each]
+
+    def remarks(self) -> list[str]:
+        """How each column was read."""
+        found: list[str] = [notice("The table is on the worksheet {name}.", name=self.sheet)] * bool(self.sheet)
+        found += [
+            notice("Column {title}: {role}.", title=each.title, role=each.meaning)
+            for each in self.columns
+            if each.meaning
+        ]
+        unused = ", ".join(each.title for each in self.columns if each.title and not each.meaning)
+        return found + [notice("Not used: {titles}.", titles=unused)] * bool(unused)
+
+    def doubts(self) -> list[str]:
+        """All its warnings, once it has been read."""
+        unknown = [
+            notice(
+                "the column {title} holds numbers but is not used; rename it if it should be", title=self._called(each)
+            )
+            for each in self.columns
+            if not each.meaning and each.role in ("", "value", "stdev", "weight", "setups", "hi", "ht")
+            if any(looks_like_number(each.cell(row)) for row in self.rows)
+        ]
+        if any(each.unit == "ft" and each.meaning for each in self.columns):
+            unknown.append(
+                notice("feet were converted to metres; --fix, columns without a unit and all results are in metres")
+            )
+        return [*self.warnings, *self.notation.warnings, *unknown]
+
+    def _called(self, column: ListColumn) -> str:
+        return quoted(column.title) if column.title else str(column.place + 1)
+
+
+def take_units(columns: Sequence[ListColumn], row: TableRow) -> bool:
+    """If this is a row of units, they pass to the columns."""
+    cells = {column: str(column.cell(row)) for column in columns if str(column.cell(row)).strip("[]()- ")}
+    units = {column: unit_named(cell) or cell * (cell[0] in "([") for column, cell in cells.items()}
+    if not all(units.values()) or all(column.role in _NO_NUMBERS for column in units):
+        return False
+    for column, unit in units.items():
+        column.unit = unit
+    return True

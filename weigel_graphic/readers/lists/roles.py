@@ -1,0 +1,118 @@
+"""Settles the titles that can mean two things, by the other columns and by the numbers under them."""
+
+from statistics import median
+
+from weigel_graphic.base.words import notice
+from weigel_graphic.readers.text.messages import quoted
+
+from .list_table import ListColumn, ListTable
+from .titles import ANGLES, MEASURED, METRES
+
+
+def is_level_book(table: ListTable) -> bool:
+    """Beside angles, a backsight and a foresight are points and not readings."""
+    has_sights = bool(table.having("backsight") and table.having("foresight"))
+    return has_sights and not table.having(*ANGLES, "type", "value") and not table.having("to", "target")
+
+
+def settle_roles(table: ListTable, has_positions: bool, has_heights: bool) -> None:
+    """The last two say what the given points have. Afterwards the ends are "station", "backsight" and "target"."""
+    _settle_ends(table)
+    for column in table.having("sd"):
+        column.role = "slope" if _is_slope(column, table) else "stdev"
+    for column in table.having("vertical"):
+        _refuse_unless_zenith(column, table)
+        column.role = "zenith"
+    if not table.having("dx", "dy"):
+        for column in table.having("dz"):
+            column.role = "dh"
+    if not table.having("type", *MEASURED, "rise", "back reading"):
+        _settle_bare_value(table, has_positions, has_heights)
+    _settle_lengths(table, has_positions)
+
+
+def _settle_ends(table: ListTable) -> None:
+    has_angles = bool(table.having(*ANGLES, "type", "value"))
+    renamed = {"from": "station", "to": "target", "foresight": "target"}
+    if table.having("station") and table.having("from") and has_angles:
+        renamed["from"] = "backsight"
+    elif table.having("station") and table.having("from"):
+        renamed["station"] = "number"
+    if not has_angles:
+        renamed |= {"backsight": "back reading", "foresight": "fore reading"}
+        if not table.having("foresight"):
+            renamed["backsight"] = "dh"
+    if not table.having("to", "target") and not (has_angles and table.having("foresight")):
+        renamed["point"] = "target"
+    for column in table.columns:
+        column.role = renamed.get(column.role, column.role)
+
+
+def _is_slope(column: ListColumn, table: ListTable) -> bool:
+    """SD is a slope distance on a total station, and a standard deviation elsewhere."""
+    values = table.rough_values(column)
+    if column.unit not in ("", "m", "ft") or table.having("slope", "value") or not values:
+        return False
+    if distances := table.having("distance", "horizontal"):
+        return median(values) >= 0.99 * median(table.rough_values(distances[0]) or [0.0]) > 0
+    is_varied = len(set(values)) > len(values) / 4 and any(value % 1 for value in values) and median(values) > 1
+    if table.having("zenith", "vertical", "inclination") and (is_varied or column.unit):
+        return True
+    if table.having("direction", "angle", "azimuth") and (is_varied or column.unit) and not table.having("stdev"):
+        raise table.error(
+            f"the column {quoted(column.title)} may hold slope distances or standard deviations;"
+            " call it 'slope' or 'stdev'"
+        )
+    return bool(table.having("stdev")) or not table.having(*MEASURED, "rise", "back reading")
+
+
+def _refuse_unless_zenith(column: ListColumn, table: ListTable) -> None:
+    """Some steep sights among level ones do not make a column doubtful."""
+    values = table.rough_values(column)
+    if values and (
+        min(values) < 0 or 2 * sum(45 < value < 155 or 205 < value < 355 for value in values) <= len(values)
+    ):
+        raise table.error(
+            f"the vertical angles in {quoted(column.title)} may count from the zenith or from the horizon;"
+            " call the column 'zenith' or 'inclination'"
+        )
+
+
+def _settle_bare_value(table: ListTable, has_positions: bool, has_heights: bool) -> None:
+    column = table.one("value")
+    if column is None:
+        titles = ", ".join(quoted(each.title) for each in table.columns if not each.role)
+        raise table.error(
+            "this is a list of lines between points, but no column says what was observed; call it 'dh', 'distance',"
+            " 'direction', 'angle', 'azimuth', 'slope' or 'zenith'" + f" (not known: {titles})" * bool(titles)
+        )
+    is_length = column.unit in ("", *METRES)
+    has_negatives = min(table.rough_values(column), default=0.0) < 0
+    if is_length and (has_negatives or table.having("length") or (has_heights and not has_positions)):
+        column.role, taken = "dh", notice("height differences")
+    elif is_length and has_positions and not has_heights and not table.having("backsight"):
+        column.role, taken = "horizontal", notice("horizontal distances")
+    else:
+        raise table.error(
+            f"this is a survey network, but the column {quoted(column.title)} does not say what was observed; call it"
+            " 'dh', 'distance', 'direction', 'angle' or 'azimuth', or add a column 'type'. Then give the fixed points"
+            " with --fix or --points"
+        )
+    table.warnings.append(
+        notice("the column {title} was taken as {what}; rename it if it is not", title=quoted(column.title), what=taken)
+    )
+
+
+def _settle_lengths(table: ListTable, has_positions: bool) -> None:
+    """Beside height differences alone, a distance is the length of the levelled line."""
+    levelled = table.having("dh", "rise", "fall", "back reading")
+    for column in table.having("length", "distance", "horizontal"):
+        if not levelled:
+            column.role = "length" if table.having("type") else "distance"
+            continue
+        cells = [(row, str(column.cell(row))) for row in table.rows if column.cell(row) != ""]
+        stands_alone = any(all(each.cell(row) == "" for each in levelled) for row, _ in cells[:-1])
+        in_millimetres = any(len(cell.replace(",", ".").partition(".")[2]) > 2 for _, cell in cells)
+        is_measured = bool(table.having(*ANGLES, "slope")) or stands_alone or (has_positions and in_millimetres)
+        is_measured |= any(each is not column and each.role == "length" for each in table.columns)
+        column.role = "distance" if is_measured and column.role != "length" and column.unit != "km" else "length"

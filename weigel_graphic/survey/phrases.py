@@ -1,0 +1,58 @@
+"""Pieces of warnings. They are notices, so that a page can put the whole warning in its own language."""
+
+from collections.abc import Sequence
+
+from weigel_graphic.base.words import Notice, notice
+
+from .network import Observation, ObservationKind
+
+
+def decimal(text: str) -> str:
+    """A written number, whose decimal mark follows the language."""
+    whole, point, decimals = text.partition(".")
+    return notice("{whole}.{decimals}", whole=whole, decimals=decimals) if point else text
+
+
+def listed(parts: Sequence[str], most: int = 12) -> str:
+    """Cut short when there are many."""
+    shown = parts[:most]
+    text = ", ".join(shown)
+    if any(isinstance(part, Notice) for part in shown):
+        text = shown[0]
+        for part in shown[1:]:
+            text = notice("{first}, {second}", first=text, second=part)
+    return text if len(parts) <= most else notice("{some} and {count} more", some=text, count=len(parts) - most)
+
+
+def spoken(observation: Observation) -> str:
+    """Its label, as a notice."""
+    kind, station, target = observation.kind, observation.station, observation.target
+    if kind is ObservationKind.ANGLE:
+        return notice("angle at {a} from {b} to {c}", a=station, b=observation.backsight, c=target)
+    if target is None:
+        return notice("{a} of {b}", a=kind.value, b=station)
+    # The catalogue has this form for each kind that is a word.
+    form = f"{kind} {{a}}"
+    return notice(form, a=f"{station} → {target}")
+
+
+def located(observation: Observation) -> str:
+    label = spoken(observation)
+    return label if observation.line is None else notice("{label} (line {line})", label=label, line=observation.line)
+
+
+def named(observations: Sequence[Observation], most: int = 6) -> str:
+    return listed([located(each) if place < most else "" for place, each in enumerate(observations)], most)
+
+
+def method_name(method: str) -> str:
+    names = (
+        notice("indirect"),
+        notice("conditions"),
+        notice("angles"),
+        notice("direction-conditions"),
+        notice("reduced-conditions"),
+        notice("station-orientations"),
+        notice("held-directions"),
+    )
+    return names[names.index(method)]
