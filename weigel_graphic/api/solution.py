@@ -18,7 +18,7 @@ from weigel_graphic.views.report.record import outcome_record
 
 from .adjusting import adjust
 from .output import Writer, check_outputs
-from .sources import Numbers, ProblemLike, as_builtin, source_from
+from .sources import FixedPoints, Numbers, ProblemLike, as_builtin, source_from
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -199,6 +199,11 @@ def solve(
     title: str | None = None,
     kind: str | None = None,
     method: str | None = None,
+    fix: FixedPoints | None = None,
+    points: Any = None,
+    angle_unit: str | None = None,
+    axes: str | None = None,
+    precision: Mapping[str, str | float] | None = None,
     instrument: str | None = None,
     tools: str | None = None,
     reading: Number | None = None,
@@ -241,6 +246,12 @@ def solve(
         "normal", "upper-triangle", "linear", "observations" or "conditions". By default the shape decides.
     method
         How a network is adjusted, such as "indirect" (the default) or "conditions".
+    fix, points
+        For a list of observations, the fixed points: name → z, (x, y) or (x, y, z); and a path or a DataFrame.
+    angle_unit, axes
+        For a list: "gon", "degrees" or "ddd.mmss"; and where x and y point, such as "ne" (the default) or "en".
+    precision
+        For a list: kind of observation → standard deviation, such as {"direction": 3, "distance": "2 mm + 2 ppm"}.
     instrument
         "ruler" (the default: true lines, rounded readings), "exact", or "pencil" (each operation errs).
     tools
@@ -281,6 +292,11 @@ def solve(
         constraints=constraints,
         unknowns=unknowns,
         title=title,
+        fix=fix,
+        points=points,
+        angle_unit=angle_unit,
+        axes=axes,
+        precision=precision,
     )
     settings = source.settings_with(
         instrument=instrument,

@@ -19,6 +19,7 @@ from weigel_graphic.base.exact import Number, rational
 from weigel_graphic.base.files import PathLike
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.readers import read_bytes, read_problem, read_text
+from weigel_graphic.readers.lists.list_options import NO_OPTIONS, ListOptions
 from weigel_graphic.readers.text import limits
 
 if TYPE_CHECKING:
@@ -26,10 +27,11 @@ if TYPE_CHECKING:
 
 Numbers = Sequence[Any] | NDArray[Any]
 ProblemLike = Numbers | PathLike | IO[Any]
+FixedPoints = Mapping[str, Number | Sequence[Number]] | Sequence[str]
 
 
 class BesideCoefficients(TypedDict, total=False):
-    """What a table of coefficients needs to be a whole problem. `solve` explains each."""
+    """What a table of coefficients or a list of observations needs to be whole. `solve` explains each."""
 
     absolute: Numbers | None
     observed: Numbers | None
@@ -42,6 +44,12 @@ class BesideCoefficients(TypedDict, total=False):
     constraints: Iterable[str] | None
     unknowns: Iterable[str] | None
     title: str | None
+    # These go with a list of observations.
+    fix: FixedPoints | None
+    points: Any
+    angle_unit: str | None
+    axes: str | None
+    precision: Mapping[str, str | float] | None
 
 
 @dataclass(frozen=True)
@@ -85,19 +93,29 @@ def source_from(problem: Any, kind: str | None = None, **beside: Unpack[BesideCo
     """Whatever a public function takes as its problem."""
     if unexpected := [name for name in beside if name not in BesideCoefficients.__annotations__]:
         raise TypeError(f"got an unexpected keyword argument {unexpected[0]!r}")
-    given: dict[str, Any] = {name: value for name, value in beside.items() if value is not None}
+    options = ListOptions.of(beside)
+    given: dict[str, Any] = {
+        name: each for name, each in beside.items() if each is not None and name not in options._fields
+    }
     if isinstance(problem, list | tuple) and problem and all(isinstance(line, str) for line in problem):
         problem = "\n".join(problem)
     is_open = callable(getattr(problem, "read", None))
     if not is_open and not isinstance(problem, str | os.PathLike):
+        from weigel_graphic.readers.lists.list_files import list_in_frame
+        from weigel_graphic.readers.tables.data_frames import is_frame
         from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
 
+        if is_frame(problem) and (network := list_in_frame(problem, options)):
+            if given or kind:
+                raise InputError(f"this is a list of observations, so {next(iter(given), 'kind')} does not apply")
+            return Source(network)
+        options.refuse()
         return Source(problem_from_arrays(problem, kind=kind, **given))
     if given:
         raise InputError(f"{next(iter(given))} goes with a table of coefficients; put it in a problem file instead")
     if is_open:
-        return load_open(problem, kind)
-    return load(problem, kind) if is_named(problem) else load_text(problem, kind)
+        return load_open(problem, kind, options)
+    return load(problem, kind, options) if is_named(problem) else load_text(problem, kind, options)
 
 
 def is_named(problem: object) -> TypeGuard[PathLike]:
@@ -107,19 +125,19 @@ def is_named(problem: object) -> TypeGuard[PathLike]:
     return isinstance(problem, os.PathLike)
 
 
-def load(name: PathLike, kind: str | None = None) -> Source:
+def load(name: PathLike, kind: str | None = None, options: ListOptions = NO_OPTIONS) -> Source:
     if isinstance(name, str) and is_example(name):
-        return Source(read_text(examples.text_of(name), name + ".toml", kind))
+        return Source(read_text(examples.text_of(name), name + ".toml", kind, options))
     if (
         isinstance(name, str)
         and not os.path.lexists(name)
         and (near := get_close_matches(name, examples.names(), 1, 0.8))
     ):
         raise InputError(f"there is no such file or example; did you mean the example {near[0]}?", name)
-    return Source(read_problem(name, kind))
+    return Source(read_problem(name, kind, options))
 
 
-def load_open(file: IO[Any], kind: str | None = None) -> Source:
+def load_open(file: IO[Any], kind: str | None = None, options: ListOptions = NO_OPTIONS) -> Source:
     """From where the file stands to its end. It is left open."""
     name = getattr(file, "name", None)
     source = name if isinstance(name, str) else "the open file"
@@ -130,9 +148,11 @@ def load_open(file: IO[Any], kind: str | None = None) -> Source:
     except (OSError, ValueError) as error:
         raise InputError(f"it cannot be read: {error}", source) from None
     return Source(
-        read_text(contents, source, kind) if isinstance(contents, str) else read_bytes(contents, source, kind)
+        read_text(contents, source, kind, options)
+        if isinstance(contents, str)
+        else read_bytes(contents, source, kind, options)
     )
 
 
-def load_text(text: str, kind: str | None = None) -> Source:
-    return Source(read_text(text, "the equations", kind))
+def load_text(text: str, kind: str | None = None, options: ListOptions = NO_OPTIONS) -> Source:
+    return Source(read_text(text, "the equations", kind, options))

@@ -10,6 +10,7 @@ from weigel_graphic.base.errors import InputError, within_floats
 from weigel_graphic.base.exact import Number
 from weigel_graphic.base.files import Batch, PathLike
 from weigel_graphic.base.words import Words
+from weigel_graphic.readers.lists.list_options import ListOptions
 from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.report.remarks import scale_list
 from weigel_graphic.views.worksheet.check_report import record
@@ -102,7 +103,7 @@ def worksheet(
         The equations are singular.
     """
     exercise = opening_exercise(source_from(problem, kind, **beside), method, scales, paper)
-    return Worksheet(exercise, Path(problem).name if is_named(problem) else "-", kind, method)
+    return Worksheet(exercise, Path(problem).name if is_named(problem) else "-", kind, method, ListOptions.of(beside))
 
 
 def opening_exercise(
@@ -112,12 +113,12 @@ def opening_exercise(
     return Exercise.first(linear_problem(source.problem, method), settings)
 
 
-def check_words(file: str, kind: str | None, method: str | None, lang: str) -> list[str]:
+def check_words(file: str, kind: str | None, method: str | None, options: ListOptions, lang: str) -> list[str]:
     """What makes `weigel check` read the same problem. The file is "-" if there is none."""
     words = ["FILE" if file == "-" else file]
     for option, value in (("--kind", kind), ("--method", method)):
         words += [option, value] if value else []
-    return words + ["--lang", lang] * (lang != "en")
+    return words + options.words() + ["--lang", lang] * (lang != "en")
 
 
 def solution_path(path: PathLike) -> Path:

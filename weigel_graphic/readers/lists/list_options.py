@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from weigel_graphic.base.errors import InputError
@@ -20,6 +20,12 @@ class ListOptions(NamedTuple):
     # Each is KIND=VALUE, a standard deviation.
     precision: Sequence[str] = ()
 
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> ListOptions:
+        """From a function's arguments, among which `fix` and `precision` may be dictionaries."""
+        own = {name: given[name] for name in cls._fields if given.get(name) is not None}
+        return cls(**own | {name: _assignments(own[name], name) for name in ("fix", "precision") if name in own})
+
     def words(self) -> list[str]:
         """As they are typed."""
         words = []
@@ -34,6 +40,17 @@ class ListOptions(NamedTuple):
             raise InputError(
                 f"{words[0]} goes with a list of observations, which has the columns 'from' and 'to'; this is not one"
             )
+
+
+def _assignments(given: Any, subject: str) -> list[str]:
+    if isinstance(given, Mapping):
+        values = (
+            each if isinstance(each, Iterable) and not isinstance(each, str) else [each] for each in given.values()
+        )
+        return [f"{name}={','.join(map(str, each))}" for name, each in zip(given, values, strict=True)]
+    if not isinstance(given, Iterable):
+        raise InputError(f"{subject} must be a dictionary, or text as on the command line")
+    return [given] if isinstance(given, str) else list(map(str, given))
 
 
 NO_OPTIONS = ListOptions()
