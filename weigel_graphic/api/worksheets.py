@@ -25,9 +25,11 @@ from .sources import BesideCoefficients, ProblemLike, Source, exact_values, is_n
 class Worksheet:
     """One pass to construct by hand."""
 
-    def __init__(self, exercise: Exercise, file: str, kind: str | None, method: str | None) -> None:
-        """`file`, `kind` and `method` are for the `weigel check` command that the pages print."""
-        self._exercise, self._origin = exercise, (file, kind, method)
+    def __init__(
+        self, exercise: Exercise, file: str, kind: str | None, method: str | None, options: ListOptions
+    ) -> None:
+        """All but the exercise are for the `weigel check` command that the pages print."""
+        self._exercise, self._origin = exercise, (file, kind, method, options)
         self.number: int = exercise.number
         self.scales: dict[str, float] = {name: float(scale) for name, scale in exercise.scales.items()}
         self.paper: str = exercise.layout.paper.name
