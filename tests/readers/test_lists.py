@@ -62,6 +62,9 @@ def new_point(network, axes="xy"):
         "from,to,dh,distance,SD (mm/√km)\nA,B,1,1000,2\nB,C,2,2000,2\nC,A,-3.006,3000,2",
         "station,target,type,value,stdev\nA,B,dh,1,1\nB,C,levelling,2,1.414214\nC,A,dh,-3.006,1.732051 mm",
         "from,to,BS,FS,km\nA,B,2.5,1.5,1\nB,C,2.4,0.4,2\nC,A,0.3,3.306,3",
+        "FromID,ToID,h,DistKm\nA,B,1,1\nB,C,2,2\nC,A,-3.006,3",
+        "backsight,foresight,dh,km\nA,B,1,1\nB,C,2,2\nC,A,-3.006,3",
+        "from, to, dh (m), km\nA, B, 1, 1\nB, C, 2, 2\nC, A, -3.006, 3",
         "from,to,rise,fall,km\nA,B,1,,1\nB,C,2,,2\nC,A,,3.006,3",
         "from,to,dh forward,dh back,km\nA,B,1.001,-0.999,1\nB,C,2,-2,2\nC,A,-3.006,3.006,3",
         "Point,BS,BS dist,FS,FS dist\nA,2.5,50,,\nB,2.4,100,1.5,50\nC,0.3,150,0.4,100\nA,,,3.306,150",
@@ -226,6 +229,7 @@ def test_refusals(text, options, cause):
 @pytest.mark.parametrize(
     "text",
     [
+        "p1,p2,d,observed\n1,0,0,3\n0,1,0,4\n1,1,1,7.1\n0,0,1,0",
         "start,end,observed\n1,0,3\n0,1,4\n1,1,7.1",
         "# distance from station to target\nx + y = 3\nx - y = 1",
         "Lines from A to B\nx,y,observed\n1,0,3\n0,1,4\n1,1,7.1",

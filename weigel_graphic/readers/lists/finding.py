@@ -21,6 +21,7 @@ from .titles import MEASURED, OBSERVATION_WORDS, POINT_WORDS, key_of, read_title
 SEPARATORS = "\t;,| "
 _ROWS_SEARCHED, _WIDEST, _LONGEST_LINE = 100, 80, 3000
 _CLEAR_ENDS = ({"from", "to"}, {"station", "target"}, {"von", "nach"}, {"standpunkt", "zielpunkt"})
+_CONSTANTS = {"observed", "absolute"}
 # German level books: Rückblick, Zwischenblick, Vorblick.
 _INITIALS = {"r": "backsight", "z": "intermediate", "v": "foresight"}
 
@@ -37,7 +38,9 @@ def _is_of_observations(columns: Sequence[ListColumn]) -> bool:
         return True
     has_ends = bool(roles & {"from", "station"} and roles & {"to", "target", "point"})
     # Equations may have unknowns that are called start and end.
-    is_clear = any(ends <= keys for ends in _CLEAR_ENDS) or bool(roles & {*MEASURED, "sd", "type"})
+    is_clear = any(ends <= keys for ends in _CLEAR_ENDS) or bool(
+        roles & {*MEASURED, "sd", "type"} and not keys & _CONSTANTS
+    )
     return has_ends and (is_clear or any(key.startswith(("from", "von")) for key in keys))
 
 
@@ -93,7 +96,7 @@ def list_in_lines(lines: Sequence[str], vocabulary: Vocabulary, source: str) -> 
             if is_equation or (is_remark and not (below and _has_digit(below))):
                 continue
             if not is_prose:
-                candidates.append((_known(columns) - is_remark * 100, separator, row, columns))
+                candidates.append(((not is_remark, separator != " ", _known(columns)), separator, row, columns))
     if not candidates:
         return None
     _, separator, header, columns = max(candidates, key=lambda each: each[0])

@@ -22,6 +22,8 @@ from .list_table import ListColumn, ListTable
 from .reading_rows import Listed, SightRows
 from .roles import is_level_book, settle_roles
 
+_FEW = 3
+
 
 def network_of_lists(
     tables: Sequence[ListTable], points: ListTable | None, source: str, options: ListOptions
@@ -49,7 +51,7 @@ def network_of_lists(
         network,
         frame=CoordinateSystem(given.axes or "ne"),
         title=tables[0].title,
-        warnings=(*warnings, *_about_names(network), *_about_axes(network, given)),
+        warnings=(*warnings, *_about_names(network, given), *_about_axes(network, given)),
         understanding=Understanding(
             columns=tuple(
                 (each.title, each.role if each.meaning else "unused") for table in tables for each in table.columns
@@ -127,16 +129,25 @@ def _require_datum(network: Network, given: GivenPoints) -> None:
         )
 
 
-def _about_names(network: Network) -> list[str]:
+def _about_names(network: Network, given: GivenPoints) -> list[str]:
     """A list declares no points, so a name that is spelt in two ways would make two."""
     spellings = defaultdict(list)
-    for name in network.points:
+    for name in {**network.points, **given.points}:
         spellings["".join(name.casefold().split()).replace("_", "").replace("-", "").lstrip("0")].append(name)
-    return [
+    warnings: list[str] = [
         notice("{names} are taken as different points", names=", ".join(map(quoted, names)))
         for names in spellings.values()
         if len(names) > 1
     ]
+    # A long table of points is not expected to be used whole.
+    if 0 < len(unobserved := [name for name in given.points if name not in network.points]) <= _FEW:
+        warnings.append(
+            notice(
+                "no observation names the given points {names}; check their spelling",
+                names=", ".join(map(quoted, unobserved)),
+            )
+        )
+    return warnings
 
 
 def _about_axes(network: Network, given: GivenPoints) -> list[str]:

@@ -133,9 +133,9 @@ class ListTable:
 
 def take_units(columns: Sequence[ListColumn], row: TableRow) -> bool:
     """If this is a row of units, they pass to the columns."""
-    cells = {column: str(column.cell(row)) for column in columns if str(column.cell(row)).strip("[]()- ")}
-    units = {column: unit_named(cell) or cell * (cell[0] in "([") for column, cell in cells.items()}
-    if not all(units.values()) or all(column.role in _NO_NUMBERS for column in units):
+    cells = {each: str(each.cell(row)) for each in columns if each.role not in _NO_NUMBERS}
+    units = {column: unit_named(cell) or cell for column, cell in cells.items() if cell.strip("[]()- ")}
+    if not any(map(unit_named, cells.values())) or any(map(str.isdigit, "".join(cells.values()))):
         return False
     for column, unit in units.items():
         column.unit = unit

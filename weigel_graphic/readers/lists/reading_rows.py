@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from decimal import Decimal
 from statistics import median
 from typing import NamedTuple
 
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.field_book import FieldEntry
+from weigel_graphic.readers.networks.network_angles import is_one_number
 from weigel_graphic.readers.tables.columns import TableRow
 from weigel_graphic.readers.text.messages import quoted
+from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.survey.network import ObservationKind
 
 from .list_table import ListColumn, ListTable
@@ -146,7 +147,8 @@ class SightRows:
                 continue
             role = self._type(row) if column.role == "value" else column.role
             if KINDS[role].is_any_angle:
-                yield column, role, float(cell) if isinstance(cell, Decimal) else cell
+                is_spelt = isinstance(cell, str) and (is_one_number(cell) or not looks_like_number(cell))
+                yield column, role, str(cell) if is_spelt else table.number(row, column)
             else:
                 own = unit or "m" * (column.unit == "degrees") if column.role == "value" else ""
                 yield column, role, table.metres(row, column, own) or 0.0

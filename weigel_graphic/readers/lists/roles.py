@@ -6,13 +6,17 @@ from weigel_graphic.base.words import notice
 from weigel_graphic.readers.text.messages import quoted
 
 from .list_table import ListColumn, ListTable
-from .titles import ANGLES, MEASURED, METRES
+from .titles import ANGLES, MEASURED, METRES, key_of
 
 
 def is_level_book(table: ListTable) -> bool:
-    """Beside angles, a backsight and a foresight are points and not readings."""
     has_sights = bool(table.having("backsight") and table.having("foresight"))
-    return has_sights and not table.having(*ANGLES, "type", "value") and not table.having("to", "target")
+    return has_sights and not _sights_are_points(table) and not table.having("to", "target")
+
+
+def _sights_are_points(table: ListTable) -> bool:
+    has_names = table.having("point", "station", "from", "note")
+    return bool(table.having(*ANGLES, "type", "value") or (table.having("dh") and not has_names))
 
 
 def settle_roles(table: ListTable, has_positions: bool, has_heights: bool) -> None:
@@ -32,12 +36,15 @@ def settle_roles(table: ListTable, has_positions: bool, has_heights: bool) -> No
 
 
 def _settle_ends(table: ListTable) -> None:
-    has_angles = bool(table.having(*ANGLES, "type", "value"))
+    """Beside angles, a backsight and a foresight are points and not readings."""
+    has_angles = _sights_are_points(table)
     renamed = {"from": "station", "to": "target", "foresight": "target"}
     if table.having("station") and table.having("from") and has_angles:
         renamed["from"] = "backsight"
     elif table.having("station") and table.having("from"):
         renamed["station"] = "number"
+    if has_angles and not table.having("station", "from"):
+        renamed["backsight"] = "station"
     if not has_angles:
         renamed |= {"backsight": "back reading", "foresight": "fore reading"}
         if not table.having("foresight"):
@@ -79,7 +86,7 @@ def _refuse_unless_zenith(column: ListColumn, table: ListTable) -> None:
 
 
 def _settle_bare_value(table: ListTable, has_positions: bool, has_heights: bool) -> None:
-    column = table.one("value")
+    column = table.one("value") or next((each for each in table.columns if key_of(each.title) in ("h", "hm")), None)
     if column is None:
         titles = ", ".join(quoted(each.title) for each in table.columns if not each.role)
         raise table.error(

@@ -14,13 +14,15 @@ def by_word(words: Mapping[str, str]) -> dict[str, str]:
 # Titles are compared in lower case, without blanks and punctuation, and with ae for ä.
 OBSERVATION_WORDS = by_word(
     {
-        "from": "from von start begin anfang anfangspunkt startpunkt vonpunkt",
-        "to": "to nach bis end ende endpunkt nachpunkt zupunkt",
+        "from": "from von start begin anfang anfangspunkt startpunkt vonpunkt point1 station1 p1 pt1"
+        " bspoint bsid backsightpoint backsightid",
+        "to": "to nach bis end ende endpunkt nachpunkt zupunkt point2 station2 p2 pt2"
+        " fspoint fsid foresightpoint foresightid",
         "station": "station stn sta at standpunkt stand standpkt stp stpkt occupied occ setup instrument",
         "target": "target tgt ziel zielpunkt zielpkt zp sighted sight",
         "point": "point pt punkt pkt punktnummer pnr pktnr mark bm benchmark staffstation name",
         "backsight": "backsight bs back rueckblick rueck backsightreading anschluss",
-        "intermediate": "intermediate intermediatesight is ifs int inter zwischenblick zwischen seitenblick",
+        "intermediate": "intermediate intermediatesight intersight is ifs int inter zwischenblick zwischen seitenblick",
         "foresight": "foresight fs fore vorblick vor foresightreading",
         "back length": "bsdist bsdistance backdist backdistance backsightdistance distbs distancebs zielweiterueck",
         "fore length": "fsdist fsdistance foredist foredistance foresightdistance distfs distancefs zielweitevor",
@@ -31,7 +33,7 @@ OBSERVATION_WORDS = by_word(
         "rise": "rise steigen steigt",
         "fall": "fall fallen faellt",
         "length": "length len l laenge linelength sectionlength weg weglaenge nivellementsweg zielweite",
-        "setups": "setups stations aufstellungen",
+        "setups": "setups nsetups numberofsetups noofsetups stations aufstellungen",
         "distance": "distance distances dist d s strecke strecken distanz entfernung",
         "horizontal": "hd hdist hdistance hordist horizdist hzdist horizontaldist horizontaldistance horizontalstrecke"
         " horizontaldistanz horizontalentfernung",
@@ -143,7 +145,12 @@ def unit_named(cell: Cell) -> str:
 
 
 def read_title(cell: Cell, known: Mapping[str, str] = OBSERVATION_WORDS) -> Title:
-    text = _plain(cell)
+    title = _read(_plain(cell), known)
+    # As in FromID and DistKm.
+    return title if title.role else _read(_plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(cell)[:100])), known)
+
+
+def _read(text: str, known: Mapping[str, str]) -> Title:
     bracket = _BRACKET.search(text)
     if bracket and (unit := unit_named(bracket[1])):
         return _in_words(_WORD.findall(_BRACKET.sub(" ", text)), known)._replace(unit=unit)
