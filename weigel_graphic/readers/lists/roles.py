@@ -30,8 +30,10 @@ def settle_roles(table: ListTable, has_positions: bool, has_heights: bool) -> No
     if not table.having("dx", "dy"):
         for column in table.having("dz"):
             column.role = "dh"
-    if not table.having("type", *MEASURED, "rise", "back reading"):
-        _settle_bare_value(table, has_positions, has_heights)
+    others = {column.role for column in table.having("type", *MEASURED, "rise", "back reading")}
+    bare = table.having("value") or [each for each in table.columns if key_of(each.title) in ("h", "hm")]
+    if not others or (bare and others == {"distance"}):
+        _settle_bare_value(bare[0] if bare else None, table, has_positions, has_heights)
     _settle_lengths(table, has_positions)
 
 
@@ -85,8 +87,7 @@ def _refuse_unless_zenith(column: ListColumn, table: ListTable) -> None:
         )
 
 
-def _settle_bare_value(table: ListTable, has_positions: bool, has_heights: bool) -> None:
-    column = table.one("value") or next((each for each in table.columns if key_of(each.title) in ("h", "hm")), None)
+def _settle_bare_value(column: ListColumn | None, table: ListTable, has_positions: bool, has_heights: bool) -> None:
     if column is None:
         titles = ", ".join(quoted(each.title) for each in table.columns if not each.role)
         raise table.error(
@@ -97,7 +98,7 @@ def _settle_bare_value(table: ListTable, has_positions: bool, has_heights: bool)
     has_negatives = min(table.rough_values(column), default=0.0) < 0
     if is_length and (has_negatives or table.having("length") or (has_heights and not has_positions)):
         column.role, taken = "dh", notice("height differences")
-    elif is_length and has_positions and not has_heights and not table.having("backsight"):
+    elif is_length and has_positions and not has_heights and not table.having("backsight", "distance"):
         column.role, taken = "horizontal", notice("horizontal distances")
     else:
         raise table.error(
