@@ -9,11 +9,12 @@ from dataclasses import fields
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from weigel_graphic.api.sources import Source
+from weigel_graphic.api.sources import Source, load
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import LANGUAGES
 from weigel_graphic.method.settings import INSTRUMENTS, SCALES, TOOLS, Settings
 from weigel_graphic.readers import parse_number
+from weigel_graphic.readers.lists.list_options import ListOptions
 from weigel_graphic.views.pages.options import PageOptions
 
 if TYPE_CHECKING:
@@ -51,6 +52,7 @@ def add_problem(parser: argparse.ArgumentParser, with_file: bool = True) -> None
             metavar="FILE",
             help="equations, a table, a problem file, a network, an example's name, or - for standard input",
         )
+        _add_list_options(parser)
     parser.add_argument(
         "--kind",
         metavar="NAME",
@@ -61,6 +63,35 @@ def add_problem(parser: argparse.ArgumentParser, with_file: bool = True) -> None
         metavar="NAME",
         help="how a network is adjusted: indirect, conditions, angles, direction-conditions, …",
     )
+
+
+def _add_list_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "lists of observations", "For a table with the columns from and to, or a level book."
+    )
+    group.add_argument(
+        "--fix", metavar="NAME=…", action="append", default=[], help="a fixed point: NAME=Z or NAME=X,Y[,Z]; may repeat"
+    )
+    group.add_argument("--points", metavar="FILE", help="a table of points, with a column 'fixed' if some are new")
+    group.add_argument("--angle-unit", metavar="UNIT", help="gon, degrees or ddd.mmss")
+    group.add_argument("--axes", metavar="XY", help="where x and y point: ne (north and east), en, sw, …")
+    group.add_argument(
+        "--precision",
+        metavar="KIND=VALUE",
+        action="append",
+        default=[],
+        help="a standard deviation for rows without one, such as direction=3 or distance=2mm+2ppm; may repeat",
+    )
+
+
+def list_options_from(options: argparse.Namespace) -> ListOptions:
+    return ListOptions(*(getattr(options, name) for name in ListOptions._fields))
+
+
+def load_file(options: argparse.Namespace) -> Source:
+    if options.points:
+        refuse_overwriting(options.points, [*options.out, *filter(None, [getattr(options, "protocol", None)])])
+    return load(options.file, options.kind, list_options_from(options))
 
 
 def add_output(

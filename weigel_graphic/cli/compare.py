@@ -11,7 +11,6 @@ from weigel_graphic.base.files import Batch
 from weigel_graphic.base.words import Words
 
 from . import arguments, terminal
-from .list_arguments import load_file
 
 if TYPE_CHECKING:
     from .arguments import Commands
@@ -55,7 +54,7 @@ def run(options: argparse.Namespace) -> None:
     check_outputs(options.out, _SUFFIXES)
     figures_only = options.json and not options.out and options.sweeps is None
     with terminal.showing_progress(), Batch() as batch:
-        source = Source(load_file(options).problem, usual_settings(options.file))
+        source = Source(arguments.load_file(options).problem, usual_settings(options.file))
         done = study(
             source.problem,
             arguments.settings_from(options, source),

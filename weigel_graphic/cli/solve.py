@@ -10,7 +10,7 @@ from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.adjustment.problems import Problem
 from weigel_graphic.api.adjusting import adjust
 from weigel_graphic.api.output import SUFFIXES, Writer, check_outputs
-from weigel_graphic.api.sources import Source, load
+from weigel_graphic.api.sources import Source
 from weigel_graphic.base.errors import NoSolutionError
 from weigel_graphic.base.files import Batch, check_writable
 from weigel_graphic.base.text_table import Table
@@ -20,7 +20,7 @@ from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
 from weigel_graphic.views.report.record import failure_record, outcome_record
-from weigel_graphic.views.report.understanding import how_it_was_read
+from weigel_graphic.views.report.understanding import how_it_was_read, list_as_read
 
 from . import arguments, terminal
 
@@ -43,7 +43,7 @@ def add_parser(commands: Commands) -> None:
 def run(options: argparse.Namespace) -> None:
     arguments.refuse_overwriting(options.file, [*options.out, *filter(None, [options.protocol])])
     with terminal.showing_progress():
-        source = load(options.file, options.kind)
+        source = arguments.load_file(options)
     outcome, closing = solve_and_write(source, options)
     if options.json:
         terminal.print_json(outcome_record(outcome))
@@ -101,7 +101,15 @@ def report(outcome: Outcome) -> list[Table | str | None]:
     ]
     opening = sentences.headline(outcome, say) + "."
     if outcome.network:
-        return [opening, *summary.main_results(outcome, say, _MOST_POINTS), *drawing]
+        as_read = [f"  {line}" for line in list_as_read(outcome.network.network, say)]
+        return [
+            opening,
+            *["The input was read as:"] * bool(as_read),
+            *as_read,
+            *summary.main_results(outcome, say, _MOST_POINTS),
+            *summary.short_survey_details(outcome.network, say, _MOST_ROWS),
+            *drawing,
+        ]
     return [
         opening,
         "The input was read as:",

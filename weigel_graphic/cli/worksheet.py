@@ -12,7 +12,6 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.views.report.remarks import scale_list
 
 from . import arguments, terminal
-from .list_arguments import list_options_from, load_file
 
 if TYPE_CHECKING:
     from weigel_graphic.views.worksheet.exercise import Exercise
@@ -55,7 +54,9 @@ def run(options: argparse.Namespace) -> None:
 def source_words(options: argparse.Namespace, file: str | None = None) -> list[str]:
     from weigel_graphic.api.worksheets import check_words
 
-    return check_words(file or options.file, options.kind, options.method, list_options_from(options), options.lang)
+    return check_words(
+        file or options.file, options.kind, options.method, arguments.list_options_from(options), options.lang
+    )
 
 
 def first_exercise(options: argparse.Namespace) -> Exercise:
@@ -64,7 +65,7 @@ def first_exercise(options: argparse.Namespace) -> Exercise:
     paths = [*options.out, *(str(solution_path(path)) for path in options.out)]
     check_outputs(paths, PAGE_SUFFIXES)
     arguments.refuse_overwriting(options.file, paths)
-    return opening_exercise(load_file(options), options.method, dict(options.scale), options.paper)
+    return opening_exercise(arguments.load_file(options), options.method, dict(options.scale), options.paper)
 
 
 def write_booklets(exercise: Exercise, options: argparse.Namespace) -> list[str]:

@@ -1,6 +1,7 @@
 """An adjusted network as plain data for reports and plans. Lengths are metres and angles are radians."""
 
 import math
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -205,6 +206,11 @@ class NetworkResult:
     @property
     def is_spatial(self) -> bool:
         return any(each.observation.kind.is_spatial for each in self.observations)
+
+    @property
+    def input_name(self) -> str:
+        """Without its folder."""
+        return os.path.basename(self.network.source or "")
 
     @cached_property
     def closures(self) -> list[Closure]:

@@ -25,7 +25,8 @@ from weigel_graphic.method.settings import Settings
 from weigel_graphic.study.comparison import study
 from weigel_graphic.views import player
 from weigel_graphic.views.pages.document import Document
-from weigel_graphic.views.pages.network_plan import ErrorFigurePage, PlanPage
+from weigel_graphic.views.pages.error_figure_page import ErrorFigurePage
+from weigel_graphic.views.pages.network_plan import PlanPage
 from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.pages.study_pages import study_pages
 from weigel_graphic.views.plate.page import fit_plate

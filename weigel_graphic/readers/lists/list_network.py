@@ -1,5 +1,6 @@
 """A network from lists of observations and their points, with an account of how each column was read."""
 
+import os
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -165,6 +166,8 @@ def _about_axes(network: Network, given: GivenPoints) -> list[str]:
 
 
 def _about_points(table: ListTable | None, network: Network) -> list[str]:
-    found = [notice("The points are from {name}.", name=table.source), *table.remarks()] if table else []
+    found = (
+        [notice("The points are from {name}.", name=os.path.basename(table.source)), *table.remarks()] if table else []
+    )
     fixed = [name for name, point in network.points.items() if Status.FIXED in (point.plan, point.height)]
     return found + [notice("Fixed: {names}.", names=in_a_row(fixed))] * bool(fixed)

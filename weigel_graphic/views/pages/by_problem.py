@@ -13,6 +13,11 @@ if TYPE_CHECKING:
 
 def picture_of(document: Document) -> Picture:
     graphical, say = document.graphical, document.say
+    if document.outcome.network:
+        from .network_plan import PlanPage
+
+        if (plan := PlanPage(document.outcome.network)).has_extent:
+            return plan.picture(say)
     if graphical.system.size == 2 and not document.outcome.network and (lines := meeting_lines(graphical, say)):
         return lines
     return reduced_sheet(next(document.elimination.pass_pages(1)), say)
@@ -20,16 +25,19 @@ def picture_of(document: Document) -> Picture:
 
 def own_chapters(document: Document) -> Iterator[Chapter]:
     """A chapter is a name and its pages, such as `document.columns(2).pages(title, "", rows)`."""
-    yield from _plans(document)
+    yield from _survey(document)
 
 
-def _plans(document: Document) -> Iterator[Chapter]:
+def _survey(document: Document) -> Iterator[Chapter]:
     ours, theirs, say = document.outcome.network, document.outcome.numeric_network, document.say
     if ours is None or theirs is None:
         return
-    from .network_plan import ErrorFigurePage, PlanPage
+    from .error_figure_page import ErrorFigurePage
+    from .network_plan import PlanPage
+    from .survey_chapter import report_pages
 
-    if len(set((plan := PlanPage(ours)).places.values())) > 1:
+    yield say("Report of the adjustment"), report_pages(document.outcome, document.columns(2), document.options.full)
+    if (plan := PlanPage(ours)).has_extent:
         yield say("Plan"), [plan]
     else:
         document.omissions.append(say("There is no plan, because the points have no plane coordinates."))

@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 
-import numpy as np
-
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing.blocks import Strip, unbroken
@@ -37,7 +35,7 @@ class Closing:
     elimination: EliminationPages
     # Of two columns.
     measure: TextColumns
-    # The first page has no room for all the results.
+    # The first page has no room for all the results, and no report of a survey has them.
     lists_results: bool
 
     def chapters(self) -> Iterator[tuple[str, list[TextPage]]]:
@@ -102,15 +100,6 @@ class Closing:
         return [*tables, results.weights_table(outcome, say, LARGEST_TABULATED), results.control_table(outcome, say)]
 
     def _residual_plot(self, caption: str, height: float) -> Strip:
-        say, network, values = self.elimination.say, self.outcome.network, self.outcome.graphical.estimate.residuals
-        if network is None:
-            assert values is not None
-            return residual_plot(values, results.residual_names(self.outcome), caption, self.measure, height)
-        names = [str(number + 1) for number in range(len(network.observations))]
-        if any(each.standardised for each in network.observations):
-            values = np.array([each.standardised or 0.0 for each in network.observations])
-            caption = say("Standardised residuals, in the order of the table")
-        else:
-            values = np.array([each.residual for each in network.observations])
-            caption = say("Residuals, in the order and the units of the table")
-        return residual_plot(values, names, caption, self.measure, height)
+        values = self.outcome.graphical.estimate.residuals
+        assert values is not None
+        return residual_plot(values, results.residual_names(self.outcome), caption, self.measure, height)

@@ -53,7 +53,7 @@ class Document:
         # What was not drawn, and how to get it.
         self.omissions = constructions.omissions
         paper = constructions.paper()
-        title = outcome.title or kind_of(self.graphical.problem, self.say)
+        title = outcome.title or _untitled(outcome, self.say)
         self.binding = Binding(paper, self.say, title, instrument_of(outcome.settings, self.say))
         before = [] if options.brief else [*(annex.chapters(self) if annex else ()), *own_chapters(self)]
         self._before = [(name, pages) for name, pages in before if pages]
@@ -75,7 +75,8 @@ class Document:
         first = FirstPage(self.outcome, self.columns(2), picture_of(self), scene)
         leaves = [*_leaves(self._before), *self._sheet_leaves()]
         if not self.options.brief:
-            closing = Closing(self.outcome, self.elimination, self.columns(2), not first.has_all_results)
+            lists_results = not (first.has_all_results or self.outcome.network)
+            closing = Closing(self.outcome, self.elimination, self.columns(2), lists_results)
             leaves += _leaves(closing.chapters())
         # The contents do not change their length with the numbers in them, so a first setting tells the offset.
         opening = first.pages(_contents(leaves, 0), self.omissions)
@@ -128,6 +129,12 @@ def single_drawing(outcome: Outcome, options: PageOptions, name: str, cropped: b
     document = Document(outcome, replace(options, sheets=str(sheet + 1), draw_passes=stage.number))
     page = page_of(name, stage, sheet, document.sheets)
     return page.cropped(document.binding) if cropped else page.build(document.binding, 1, 1)
+
+
+def _untitled(outcome: Outcome, say: Words) -> str:
+    if outcome.network and outcome.network.input_name:
+        return say("Survey network: {name}", name=outcome.network.input_name)
+    return kind_of(outcome.graphical.problem, say)
 
 
 def _leaves(chapters: Iterable[Chapter]) -> list[Leaf]:

@@ -19,7 +19,7 @@ from weigel_graphic.story.tracing import short_name
 from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
-from weigel_graphic.views.report.understanding import equations_as_read, remarks_on_input
+from weigel_graphic.views.report.understanding import equations_as_read, network_as_read, remarks_on_input
 
 from .key import method_key
 from .pictures import Picture
@@ -81,6 +81,8 @@ class FirstPage:
             most = 6 if outcome.graphical.system.size <= 6 else 3
             rows += measure.rows(equations_as_read(outcome.graphical.problem, say, most), style.BLUE)
             rows += measure.rows([" ".join(remarks_on_input(outcome.graphical.problem, say))], style.SOFT)
+        else:
+            rows += measure.rows([network_as_read(outcome.network, say)], style.SOFT)
         return rows
 
     def _reading_guide(self) -> list[Strip]:

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from weigel_graphic.survey.result import NetworkResult
 
 Part = Table | str
+_WORST_CLOSURES = 10
 
 
 def main_results(outcome: Outcome, say: Words, most: int) -> list[Part]:
@@ -50,4 +51,16 @@ def survey_details(result: NetworkResult, say: Words, most: int) -> list[Part]:
         *filter(None, [ellipses]),
         *tables.closure_tables(result, say, most),
         *tables.observation_tables(result, say, most),
+    ]
+
+
+def short_survey_details(result: NetworkResult, say: Words, most: int) -> list[Part]:
+    """For the terminal. Of a network with more observations than `most`, only the worst closures."""
+    from .survey_tables import closure_tables
+
+    if len(result.observations) <= most:
+        return survey_details(result, say, most)
+    return [
+        *closure_tables(result, say, _WORST_CLOSURES),
+        say("The observations are in the output of --out and --json."),
     ]

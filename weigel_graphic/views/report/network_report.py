@@ -12,6 +12,7 @@ from weigel_graphic.base.words import Words
 from .results import left_out
 
 if TYPE_CHECKING:
+    from weigel_graphic.survey.network import Status
     from weigel_graphic.survey.result import NetworkResult, ObservationResult, PointResult
 
 _MM = 1000.0
@@ -101,26 +102,31 @@ def largest_difference(ours: NetworkResult, theirs: NetworkResult) -> float:
     return _MM * max((abs(one - other) for one, other in pairs if one is not None and other is not None), default=0.0)
 
 
+def _status(point: PointResult, axis: str) -> Status:
+    return point.height if axis == "z" else point.plan
+
+
 def coordinates_table(ours: NetworkResult, theirs: NetworkResult, say: Words, most: int) -> Table | None:
     points = sorted(ours.points.values(), key=lambda point: not point.status.is_unknown)
     points = [point for point in points if point.x is not None or point.z is not None]
     axes = [axis for axis in "xyz" if any(getattr(point, axis) is not None for point in points)]
     if not axes:
         return None
-    in_plan, rows = "x" in axes, []
+    unknown = [axis for axis in axes if any(_status(point, axis).is_unknown for point in points)] or axes
+    in_plan, rows = "x" in unknown, []
     for point in points[:most]:
         values = ["" if getattr(point, axis) is None else say.fixed(getattr(point, axis), 4) for axis in axes]
-        errors = [millimetres(getattr(point, "s" + axis), say) for axis in axes]
+        errors = [millimetres(getattr(point, "s" + axis), say) for axis in unknown]
         if not point.status.is_unknown:
             errors[0] = say("fixed")
         else:
-            held = [(point.height if axis == "z" else point.plan) == "fixed" for axis in axes]
+            held = [_status(point, axis) == "fixed" for axis in unknown]
             errors = [say("fixed") if is_held else error for is_held, error in zip(held, errors, strict=True)]
         rows.append([point.id, *values, *errors, *[millimetres(point.mean_error, say)] * in_plan])
     header = [
         say("point"),
         *(f"{axis} (m)" for axis in axes),
-        *(f"s{axis} (mm)" for axis in axes),
+        *(f"s{axis} (mm)" for axis in unknown),
         *["M (mm)"] * in_plan,
     ]
     note = say(

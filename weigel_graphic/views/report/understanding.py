@@ -11,6 +11,7 @@ from .problem_tables import equation_lines
 
 if TYPE_CHECKING:
     from weigel_graphic.survey.network import Network
+    from weigel_graphic.survey.result import NetworkResult
 
 _MOST_EQUATIONS = 8
 
@@ -61,6 +62,14 @@ def list_as_read(network: Network, say: Words) -> list[str]:
     if not network.understanding.notes:
         return []
     return [*map(say.again, network.understanding.notes), *[axes_of(network, say)] * bool(network.given_places)]
+
+
+def network_as_read(result: NetworkResult, say: Words) -> str:
+    """The input's name, its columns and its axes."""
+    network = result.network
+    has_plan = any(point.place for point in result.points.values())
+    read = list_as_read(network, say) or [axes_of(network, say)] * has_plan
+    return " ".join([say("Input: {name}.", name=result.input_name)] * bool(result.input_name) + read)
 
 
 def axes_of(network: Network, say: Words) -> str:

@@ -1,0 +1,139 @@
+"""The enlarged error figure of a single new point."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import combinations
+
+import numpy as np
+import shapely
+
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.drawing import style
+from weigel_graphic.drawing.display import Dot, Item, Page, Pen, Stroke
+from weigel_graphic.drawing.labels import Label
+from weigel_graphic.drawing.ruling import millimetre_paper
+from weigel_graphic.survey.result import Arc, NetworkResult, Place, Ray
+from weigel_graphic.views.report.network_report import translated
+from weigel_graphic.views.report.results import left_out
+
+from .furniture import Binding
+from .ground_map import MM, GroundMap, ellipse_path, finished, on_ground, ratio
+from .panel import Notes
+
+_MOST_ROWS = 20
+
+
+@dataclass(frozen=True)
+class ErrorFigurePage:
+    result: NetworkResult
+    numeric: NetworkResult
+    # Other solutions to show, by their labels.
+    others: Mapping[str, Place] = field(default_factory=dict)
+
+    def build(self, binding: Binding, number: int, count: int) -> Page:
+        say, figure, area = binding.say, self.result.error_figure, binding.paper.layouts[0].drawing
+        assert figure
+        point, checked = self.result.points[figure.point], self.numeric.points[figure.point]
+        assert point.place and checked.place
+        centre = on_ground(point.place)
+        tangents = [_tangent(line, centre) for line in figure.lines]
+        reach = max(point.ellipse.major if point.ellipse else 0.0, 1e-4, *(abs(foot - centre) for foot, _ in tangents))
+        others = {label: on_ground(place) for label, place in self.others.items()}
+        corners = [
+            corner for pair in combinations(tangents[:12], 2) if abs((corner := _crossing(*pair)) - centre) < 4 * reach
+        ]
+        start = {say("start"): on_ground(figure.start)} if abs(on_ground(figure.start) - centre) < 4 * reach else {}
+        # The frame holds the nearest part of each line, the ellipse, and the corners of the figure.
+        around = [foot for foot, _ in tangents] + [centre + 0.2 * reach * corner for corner in (1 + 1j, -1 - 1j)]
+        if point.ellipse:
+            around += [centre + complex(*each) for each in ellipse_path((0.0, 0.0), point.ellipse, 1 / MM)]
+        chart = GroundMap.showing([*around, *corners, *others.values(), *start.values()], area, 10 * binding.paper.zoom)
+
+        font, window = (
+            binding.font(style.LABEL_TYPE).times(1.1),
+            shapely.box(*area.grown(-4)._replace(bottom=area.bottom + 7 * binding.paper.zoom)),
+        )
+        drawn: list[Item] = []
+        labels = []
+        for line in figure.lines:
+            curve = _curve(line, centre, 2 * area.width / chart.scale / MM)
+            visible = shapely.LineString([chart.at(place) for place in curve]).intersection(window)
+            pieces = [list(piece.coords) for piece in shapely.get_parts(visible) if not piece.is_empty]
+            if pieces:
+                drawn.append(Stroke(pieces, Pen(style.BLUE, 0.3)))
+                spot = shapely.LineString(pieces[0]).interpolate(0.1, normalized=True)
+                labels.append(
+                    Label(
+                        spot.x,
+                        spot.y,
+                        [translated(line.label, say)[:44]],
+                        style.BLUE,
+                        font,
+                        2,
+                        len(figure.lines) <= 30,
+                        joint=", ",
+                    )
+                )
+        if point.ellipse:
+            drawn.append(
+                Stroke([ellipse_path(chart.at(centre), point.ellipse, chart.scale)], Pen(style.GREEN, 0.25, (1.5, 1.0)))
+            )
+        marks = [
+            (say("graphical"), centre, style.RED, False),
+            (say("numeric"), on_ground(checked.place), style.RED, True),
+        ]
+        marks += [(label, place, style.INK, True) for label, place in (start | others).items()]
+        for label, place, colour, hollow in reversed(marks):
+            drawn.append(Dot(*chart.at(place), 1.3 if colour == style.RED and hollow else 0.7, colour, hollow))
+            labels.insert(0, Label(*chart.at(place), [label], colour, font, joint=", "))
+        sentences = [
+            say("Each blue line is where one observation alone puts the point. Without errors they would all meet."),
+            say(
+                "The red dot is the graphical result, and the ring round it the numeric one. The dashed curve is"
+                " the standard error ellipse."
+            ),
+        ]
+        rows = [
+            [translated(line.label, say), say.fixed(abs(foot - centre) * MM, 1)]
+            for line, (foot, _) in zip(figure.lines, tangents, strict=True)
+        ]
+        table = Table(
+            say("Distance from the adjusted point"), ["", "mm"], rows[:_MOST_ROWS], left_out(len(rows), _MOST_ROWS, say)
+        )
+        scale = say("Scale {scale}", scale=ratio(chart.scale, say))
+        notes = Notes(sentences, table, scale, heading=say("How to read it"))
+        small = binding.font(style.LABEL_TYPE)
+        drawn += chart.bars([(chart.scale, say("on the ground"), style.INK)], small, say) + chart.north_arrow(small)
+        page = binding.page(say("Error figure"), say("at point {name}", name=figure.point), number, count)
+        page.items += millimetre_paper(area, chart.at(centre))
+        return finished(page, binding.paper.layouts[0], drawn, labels, notes, binding)
+
+
+def _tangent(line: Ray | Arc, near: complex) -> tuple[complex, complex]:
+    """The point of the line nearest to a place, and the line's direction there."""
+    if isinstance(line, Ray):
+        heading, origin = cmath.rect(1, math.pi / 2 - line.bearing), on_ground(line.origin)
+        return origin + heading * ((near - origin) / heading).real, heading
+    outwards = (near - on_ground(line.centre)) / abs(near - on_ground(line.centre))
+    return on_ground(line.centre) + line.radius * outwards, 1j * outwards
+
+
+def _crossing(first: tuple[complex, complex], second: tuple[complex, complex]) -> complex:
+    sine = (first[1] / second[1]).imag
+    return (
+        first[0] + first[1] * ((second[0] - first[0]) / second[1]).imag / sine
+        if abs(sine) > 1e-9
+        else complex(math.inf)
+    )
+
+
+def _curve(line: Ray | Arc, near: complex, length: float) -> list[complex]:
+    foot, heading = _tangent(line, near)
+    if isinstance(line, Ray):
+        return [foot - length * heading, foot + length * heading]
+    centre, half = on_ground(line.centre), min(length / line.radius, math.pi)
+    return [centre + (foot - centre) * cmath.rect(1, angle) for angle in np.linspace(-half, half, 65)]
