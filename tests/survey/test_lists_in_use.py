@@ -5,9 +5,9 @@ import json
 import pytest
 
 import weigel_graphic
-from weigel_graphic.__main__ import main
 from weigel_graphic.api.adjusting import adjust
 from weigel_graphic.api.sources import source_from
+from weigel_graphic.cli import main
 from weigel_graphic.drawing.display import Text
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.options import PageOptions

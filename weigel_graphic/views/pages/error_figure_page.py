@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 
@@ -12,8 +12,9 @@ import numpy as np
 import shapely
 
 from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
-from weigel_graphic.drawing.display import Dot, Item, Page, Pen, Stroke
+from weigel_graphic.drawing.display import Dot, Font, Item, Page, Pen, Stroke
 from weigel_graphic.drawing.labels import Label
 from weigel_graphic.drawing.ruling import millimetre_paper
 from weigel_graphic.survey.result import Arc, NetworkResult, Place, Ray
@@ -24,7 +25,9 @@ from .furniture import Binding
 from .ground_map import MM, GroundMap, ellipse_path, finished, on_ground, ratio
 from .panel import Notes
 
-_MOST_ROWS = 20
+_MOST_ROWS, _MOST_NAMED = 20, 30
+# Shares of its length at which a line may be named.
+_NAMED_AT = (0.1, 0.25, 0.4, 0.6, 0.75, 0.9)
 
 
 @dataclass(frozen=True)
@@ -53,31 +56,8 @@ class ErrorFigurePage:
             around += [centre + complex(*each) for each in ellipse_path((0.0, 0.0), point.ellipse, 1 / MM)]
         chart = GroundMap.showing([*around, *corners, *others.values(), *start.values()], area, 10 * binding.paper.zoom)
 
-        font, window = (
-            binding.font(style.LABEL_TYPE).times(1.1),
-            shapely.box(*area.grown(-4)._replace(bottom=area.bottom + 7 * binding.paper.zoom)),
-        )
-        drawn: list[Item] = []
-        labels = []
-        for line in figure.lines:
-            curve = _curve(line, centre, 2 * area.width / chart.scale / MM)
-            visible = shapely.LineString([chart.at(place) for place in curve]).intersection(window)
-            pieces = [list(piece.coords) for piece in shapely.get_parts(visible) if not piece.is_empty]
-            if pieces:
-                drawn.append(Stroke(pieces, Pen(style.BLUE, 0.3)))
-                spot = shapely.LineString(pieces[0]).interpolate(0.1, normalized=True)
-                labels.append(
-                    Label(
-                        spot.x,
-                        spot.y,
-                        [translated(line.label, say)[:44]],
-                        style.BLUE,
-                        font,
-                        2,
-                        len(figure.lines) <= 30,
-                        joint=", ",
-                    )
-                )
+        font = binding.font(style.LABEL_TYPE).times(1.1)
+        drawn, labels = _lines_of_position(figure.lines, centre, chart, font, say)
         if point.ellipse:
             drawn.append(
                 Stroke([ellipse_path(chart.at(centre), point.ellipse, chart.scale)], Pen(style.GREEN, 0.25, (1.5, 1.0)))
@@ -111,6 +91,28 @@ class ErrorFigurePage:
         page = binding.page(say("Error figure"), say("at point {name}", name=figure.point), number, count)
         page.items += millimetre_paper(area, chart.at(centre))
         return finished(page, binding.paper.layouts[0], drawn, labels, notes, binding)
+
+
+def _lines_of_position(
+    lines: Sequence[Ray | Arc], centre: complex, chart: GroundMap, font: Font, say: Words
+) -> tuple[list[Item], list[Label]]:
+    """Each is named where it is farthest from the others."""
+    area, size = chart.area, font.size
+    # The bar of scale and the north arrow stay clear.
+    window = shapely.box(*area.grown(-4)._replace(bottom=area.bottom + 2.5 * size))
+    window -= shapely.box(area.right - 3.5 * size, area.bottom, area.right, area.bottom + 6 * size)
+    curves = (_curve(line, centre, 2 * area.width / chart.scale / MM) for line in lines)
+    visible = [shapely.LineString([chart.at(place) for place in curve]).intersection(window) for curve in curves]
+    drawn: list[Item] = []
+    labels, is_sparse = [], len(lines) <= _MOST_NAMED
+    for line, own in zip(lines, visible, strict=True):
+        if own.length:
+            drawn.append(Stroke([list(piece.coords) for piece in shapely.get_parts(own)], Pen(style.BLUE, 0.3)))
+            others = shapely.GeometryCollection([each for each in visible[:_MOST_NAMED] if each is not own])
+            spot = max((own.interpolate(share, normalized=True) for share in _NAMED_AT), key=others.distance)
+            name = translated(line.label, say)[:44]
+            labels.append(Label(spot.x, spot.y, [name], style.BLUE, font, 2, is_sparse, joint=", "))
+    return drawn, labels
 
 
 def _tangent(line: Ray | Arc, near: complex) -> tuple[complex, complex]:

@@ -28,7 +28,8 @@ def report_pages(outcome: Outcome, measure: TextColumns, full: bool) -> list[Tex
     assert result
     about = remarks.headline(outcome, say) + "."
     rows = measure.heading(say("The survey")) + measure.rows([about, network_as_read(result, say)])
-    rows += measure.rows(map(say.again, result.warnings), style.RED)
+    if result.warnings:
+        rows += measure.heading(say("Warnings")) + measure.rows(map(say.again, result.warnings), style.RED)
     rows += measure.heading(say("The adjustment"))
     for part in (*contents.main_results(outcome, say, most), *contents.survey_details(result, say, most)):
         rows += _rows(part, measure, most)
