@@ -23,8 +23,9 @@ class ListOptions(NamedTuple):
     @classmethod
     def of(cls, given: Mapping[str, Any]) -> ListOptions:
         """From a function's arguments, among which `fix` and `precision` may be dictionaries."""
-        own = {name: given[name] for name in cls._fields if given.get(name) is not None}
-        return cls(**own | {name: _assignments(own[name], name) for name in ("fix", "precision") if name in own})
+        own: dict[str, Any] = {name: given[name] for name in cls._fields if given.get(name) is not None}
+        own |= {name: _assignments(own[name], name) for name in ("fix", "precision") if name in own}
+        return cls(**own)
 
     def words(self) -> list[str]:
         """As they are typed."""

@@ -99,8 +99,8 @@ def _lines_of_position(
     """Each is named where it is farthest from the others."""
     area, size = chart.area, font.size
     # The bar of scale and the north arrow stay clear.
-    window = shapely.box(*area.grown(-4)._replace(bottom=area.bottom + 2.5 * size))
-    window -= shapely.box(area.right - 3.5 * size, area.bottom, area.right, area.bottom + 6 * size)
+    inside = shapely.box(*area.grown(-4)._replace(bottom=area.bottom + 2.5 * size))
+    window = inside - shapely.box(area.right - 3.5 * size, area.bottom, area.right, area.bottom + 6 * size)
     curves = (_curve(line, centre, 2 * area.width / chart.scale / MM) for line in lines)
     visible = [shapely.LineString([chart.at(place) for place in curve]).intersection(window) for curve in curves]
     drawn: list[Item] = []

@@ -51,7 +51,7 @@ def observation_tables(result: NetworkResult, say: Words, most: int) -> list[Tab
     key = say(
         "v is adjusted minus observed, and {precision}. The redundancy number r is the share of an error that shows in"
         " v. w is v over its own standard deviation. If this observation alone were wrong, it would be too large by"
-        " the blunder. A dash means that nothing checks it; ! marks a suspect.",
+        " the blunder. A dash means that it cannot be tested; ! marks a suspect.",
         precision=precision,
     )
     if any(each.observation.second_face for each in result.observations):
