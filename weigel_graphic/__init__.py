@@ -14,6 +14,7 @@ __all__ = [
     "WeigelError",
     "Worksheet",
     "compare",
+    "fit",
     "solve",
     "worksheet",
 ]
@@ -22,12 +23,14 @@ __all__ = [
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .api.comparing import AccuracyStudy, compare
+    from .api.fits import fit
     from .api.solution import Solution, solve
     from .api.worksheets import Worksheet, worksheet
     from .base.errors import ConvergenceError, InputError, NoSolutionError, SingularError, WeigelError
 else:
     _MODULES = {
         **dict.fromkeys(("AccuracyStudy", "compare"), ".api.comparing"),
+        "fit": ".api.fits",
         **dict.fromkeys(("Solution", "solve"), ".api.solution"),
         **dict.fromkeys(("Worksheet", "worksheet"), ".api.worksheets"),
     }

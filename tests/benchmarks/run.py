@@ -92,6 +92,17 @@ def observations():
     row("100,000 observations", f"{growth:.1f} × the time of 10,000", "about 10 ×", growth < 12)
 
 
+def fits():
+    with tempfile.TemporaryDirectory() as folder:
+        table, pdf = Path(folder, "cubic.csv"), Path(folder, "cubic.pdf")
+        inside("cubic", 100_000, table)
+        ours, baseline = best([*WEIGEL, "fit", table, "--degree", "3", "--out", pdf], EMPTY_PDF, repeats=2)
+        size = pdf.stat().st_size / 1000
+    times = ours.seconds / baseline.seconds
+    measured = f"{times:.1f} × an empty matplotlib PDF ({ours.seconds:.1f} s, {baseline.seconds:.2f} s); {size:.0f} kB"
+    row("A cubic through 100,000 points, to PDF", measured, "5 s; 500 kB", ours.seconds < 5 and size < 500)
+
+
 def networks():
     if not (reference := os.environ.get("WEIGEL_REFERENCE_DATA")):
         print("The networks are skipped: WEIGEL_REFERENCE_DATA is not set.", file=sys.stderr)
@@ -133,7 +144,7 @@ def scales():
     row("First pass's error, Weigel's example", f"{now:.4f}; the release {then:.4f}", "about 0.012", now < 0.0125)
 
 
-BENCHMARKS = {each.__name__: each for each in (commands, dense, observations, networks, pages, scales)}
+BENCHMARKS = {each.__name__: each for each in (commands, dense, observations, fits, networks, pages, scales)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

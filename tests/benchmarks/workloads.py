@@ -49,6 +49,14 @@ def table(count, path):
     return {}
 
 
+def cubic(count, path):
+    random = np.random.default_rng(0)
+    x = random.uniform(0, 10, int(count))
+    y = np.polyval([0.04, -0.5, 2, 1], x) + random.normal(0, 0.5, len(x))
+    np.savetxt(path, np.column_stack([x, y]), "%.6f", ",", header="x,y", comments="")
+    return {}
+
+
 def pages(sheets):
     import pdfplumber
 
@@ -59,4 +67,5 @@ def pages(sheets):
 
 
 if __name__ == "__main__":
-    print(json.dumps({each.__name__: each for each in (dense, sympy, table, pages)}[sys.argv[1]](*sys.argv[2:])))
+    workloads = {each.__name__: each for each in (dense, sympy, table, cubic, pages)}
+    print(json.dumps(workloads[sys.argv[1]](*sys.argv[2:])))

@@ -11,6 +11,9 @@ from weigel_graphic.demonstration.formula import evaluate
 from weigel_graphic.demonstration.printed import Printed
 from weigel_graphic.examples.notes import all_examples, example_named
 
+# We have their observations, but not the results that their authors printed.
+DATA_ONLY = {"boscovich-1755", "mayer-1750"}
+
 
 def wordings(example):
     yield from (example.title, example.summary, example.context, *example.explanations.values(), *example.slips)
@@ -24,7 +27,7 @@ def wordings(example):
 def test_the_historical_examples_are_there_and_weigel_comes_first():
     morpurgo = {f"morpurgo-{number}" for number in (1, 2, 3, 5, 6)}
     others = {"jordan", "dokulil", "wellisch-triangle", "wellisch-quadrilateral", "gauss-1809", "legendre-1805"}
-    assert {each.name for each in all_examples() if not each.made_up} == morpurgo | others
+    assert {each.name for each in all_examples() if not each.made_up} == morpurgo | others | DATA_ONLY
     assert all_examples()[0].name == "jordan"
 
 
@@ -51,7 +54,7 @@ def test_an_example_has_a_source_or_says_that_it_is_made_up(name):
     printed = [entry.printed for comparison in example.comparisons for entry in comparison.entries]
     assert example.title["en"].startswith("Made up") == example.made_up
     assert example.title["de"].startswith("Erfunden") == example.made_up
-    assert any(printed) != example.made_up
+    assert any(printed) != (example.made_up or name in DATA_ONLY)
     assert example.made_up or str(example.year) in example.citation["en"]
 
 

@@ -45,8 +45,7 @@ def _bordered(normal: Matrix, border: Matrix) -> Matrix:
 
 
 def _from_observations(problem: ObservationEquations) -> System:
-    weighted = problem.weights @ problem.absolute
-    matrix, absolute = problem.design.T @ (problem.weights @ problem.design), problem.design.T @ weighted
+    matrix, absolute, ll = problem.sums
     border = 0
     if problem.constraints is not None:
         border = len(problem.constraints.absolute)
@@ -57,7 +56,6 @@ def _from_observations(problem: ObservationEquations) -> System:
         for name, function in problem.functions.items()
     }
     names = problem.unknowns + _correlate_names(border, problem.unknowns)
-    ll = problem.absolute.dot(weighted)
     return System(
         matrix,
         absolute,
@@ -68,6 +66,7 @@ def _from_observations(problem: ObservationEquations) -> System:
         functions=functions,
         rounded=problem.rounded,
         needs_weights=True,
+        substitution=problem.fit.reduction.substitution if problem.fit and problem.fit.reduction else None,
     )
 
 

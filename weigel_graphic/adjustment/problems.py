@@ -3,9 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 from weigel_graphic.base.exact import Exact, Matrix
+
+if TYPE_CHECKING:
+    from .fit_model import Fit
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,7 @@ class Understanding(NamedTuple):
     """How the input was read, so that a user can be told."""
 
     # Each column's title and role: unknown, observed, absolute, weight, stdev, name or note.
+    # A fit has response, predictor and unused instead of the first three.
     columns: tuple[tuple[str, str], ...] = ()
     # The worksheet that held the table.
     sheet: str = ""
@@ -76,6 +81,14 @@ class ObservationEquations(_Equations):
     weights: Matrix
     names: tuple[str, ...] | None = None
     constraints: Constraints | None = None
+    # The model and the points, if the equations come from a fit.
+    fit: "Fit | None" = None
+
+    @cached_property
+    def sums(self) -> tuple[Matrix, Exact, Fraction]:
+        """[paa], [pab], …; [pal], [pbl], …; and [pll]. With many observations they are most of the work."""
+        weighted = self.weights @ self.absolute
+        return self.design.T @ (self.weights @ self.design), self.design.T @ weighted, self.absolute.dot(weighted)
 
     @property
     def kind(self) -> str:
@@ -97,3 +110,7 @@ class ConditionEquations(_Equations):
 
 
 Problem = NormalEquations | LinearSystem | ObservationEquations | ConditionEquations
+
+
+def fit_of(problem: Problem) -> "Fit | None":
+    return problem.fit if isinstance(problem, ObservationEquations) else None

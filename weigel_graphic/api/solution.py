@@ -55,6 +55,8 @@ class Solution:
         self.pvv: float | None = record["pvv"]
         self.dof: int | None = record["dof"]
         self.m0: float | None = record["m0"]
+        self.r_squared: float | None = record["r_squared"]
+        self.fit: dict[str, Any] | None = record["fit"]
         self.functions: dict[str, dict[str, float | None]] | None = record["functions"]
         self.scales: dict[str, float] = record["scales"]
         self.points: dict[str, dict[str, float | None]] | None = record["points"]

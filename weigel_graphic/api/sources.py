@@ -20,7 +20,10 @@ from weigel_graphic.base.files import PathLike
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.readers import read_bytes, read_problem, read_text
 from weigel_graphic.readers.lists.list_options import NO_OPTIONS, ListOptions
+from weigel_graphic.readers.fits.fit_options import FitOptions, require_observations
 from weigel_graphic.readers.text import limits
+from weigel_graphic.readers.text.messages import escaped, located, printable
+from weigel_graphic.readers.text.opening import file_contents, source_name
 
 if TYPE_CHECKING:
     from weigel_graphic.survey.network import Network
@@ -128,30 +131,58 @@ def is_named(problem: object) -> TypeGuard[PathLike]:
 def load(name: PathLike, kind: str | None = None, options: ListOptions = NO_OPTIONS) -> Source:
     if isinstance(name, str) and is_example(name):
         return Source(read_text(examples.text_of(name), name + ".toml", kind, options))
+    _suggest_example(name)
+    return Source(read_problem(name, kind, options))
+
+
+def _suggest_example(name: PathLike) -> None:
     if (
         isinstance(name, str)
         and not os.path.lexists(name)
         and (near := get_close_matches(name, examples.names(), 1, 0.8))
     ):
         raise InputError(f"there is no such file or example; did you mean the example {near[0]}?", name)
-    return Source(read_problem(name, kind, options))
 
 
 def load_open(file: IO[Any], kind: str | None = None, options: ListOptions = NO_OPTIONS) -> Source:
-    """From where the file stands to its end. It is left open."""
-    name = getattr(file, "name", None)
-    source = name if isinstance(name, str) else "the open file"
-    try:
-        contents = file.read(limits.FILE_BYTES + 1)
-    except UnicodeDecodeError:
-        raise InputError("it is not in the encoding that it was opened with; open it with 'rb'", source) from None
-    except (OSError, ValueError) as error:
-        raise InputError(f"it cannot be read: {error}", source) from None
+    contents, source = _contents_and_name(file)
     return Source(
         read_text(contents, source, kind, options)
         if isinstance(contents, str)
         else read_bytes(contents, source, kind, options)
     )
+
+
+def _contents_and_name(file: IO[Any]) -> tuple[bytes | str, str]:
+    """From where the file stands to its end. It is left open."""
+    name = getattr(file, "name", None)
+    source = name if isinstance(name, str) else "the open file"
+    try:
+        return file.read(limits.FILE_BYTES + 1), source
+    except UnicodeDecodeError:
+        raise InputError("it is not in the encoding that it was opened with; open it with 'rb'", source) from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"it cannot be read: {error}", source) from None
+
+
+def load_fit(data: Any, options: FitOptions, title: str | None = None) -> Source:
+    """From whatever `fit` takes."""
+    from weigel_graphic.readers.fits.fit_files import fit_in_columns, read_fit
+
+    options = options._replace(degree=as_builtin(options.degree))
+    if callable(getattr(data, "read", None)):
+        problem = read_fit(*_contents_and_name(data), options)
+    elif isinstance(data, str) and is_example(data):
+        problem = read_fit(examples.text_of(data), data + ".toml", options)
+    elif isinstance(data, str) and "\n" in data:
+        problem = read_fit(data, "the table", options)
+    elif isinstance(data, str | os.PathLike):
+        _suggest_example(data)
+        with located(escaped(source_name(data))):
+            problem = read_fit(file_contents(data), source_name(data), options)
+    else:
+        problem = fit_in_columns(data, options)
+    return Source(problem if title is None else replace(problem, title=printable(str(title))))
 
 
 def load_text(text: str, kind: str | None = None, options: ListOptions = NO_OPTIONS) -> Source:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.adjustment.problems import Problem
+from weigel_graphic.adjustment.problems import Problem, fit_of
 from weigel_graphic.api.adjusting import adjust
 from weigel_graphic.api.output import SUFFIXES, Writer, check_outputs
 from weigel_graphic.api.sources import Source
@@ -90,6 +90,14 @@ def solve_and_write(
     return outcome, [terminal.written(batch.paths), *writer.remarks()]
 
 
+def _fitted(outcome: Outcome, say: Words) -> list[str]:
+    if not (fit := fit_of(outcome.graphical.problem)):
+        return []
+    from weigel_graphic.views.report.fit_report import fitted_equation
+
+    return ["\nThe fitted equation is:", f"  {fitted_equation(fit, outcome, say)}"]
+
+
 def report(outcome: Outcome) -> list[Table | str | None]:
     say = Words(plain=True)
     construction = outcome.graphical.construction
@@ -114,6 +122,7 @@ def report(outcome: Outcome) -> list[Table | str | None]:
         opening,
         "The input was read as:",
         *(f"  {line}" for line in how_it_was_read(outcome.graphical.problem, say)),
+        *_fitted(outcome, say),
         *summary.main_results(outcome, say, _MOST_POINTS),
         summary.residuals(outcome, say, _MOST_ROWS),
         results.weights_table(outcome, say, 6),

@@ -13,7 +13,7 @@ import numpy as np
 from weigel_graphic.base.arrays import Floats, Indices
 from weigel_graphic.base.exact import Exact, Matrix
 
-from .lettering import Symbols, subscript
+from .lettering import Symbols, reduced_names, subscript
 from .plan import sparing_order
 from .regime import regime_for
 from .scales import COARSE, HANDY
@@ -38,11 +38,16 @@ class Arrangement:
     stiffened: bool = False
     # The equations were multiplied by their own transpose, so `left` is no longer the mirror of `right`.
     squared: bool = False
+    # The user's unknowns that the system's substitution has replaced by reduced ones.
+    reduced: frozenset[int] = frozenset()
 
     @classmethod
     def of(cls, system: System) -> Arrangement:
         same, each = Matrix.identity(system.size), np.arange(system.size)
-        return cls(system.matrix, same, same, system.symmetric, each, same.values, each)
+        given = cls(system.matrix, same, same, system.symmetric, each, same.values, each)
+        if system.substitution is None:
+            return given
+        return replace(given.substituted(system.substitution.to_users), reduced=system.substitution.altered)
 
     @property
     def size(self) -> int:
@@ -61,6 +66,8 @@ class Arrangement:
 
     @property
     def is_rescaled(self) -> bool:
+        if self.reduced:
+            return bool(np.any(self.factors.floats() != 1))
         return bool(np.any(self.left.entry_floats != 1) or np.any(self.right.entry_floats != 1))
 
     @property
@@ -87,6 +94,7 @@ class Arrangement:
         if self.changes:
             stem = "η" if any(name.startswith("y") for name in names) else "y"
             return Symbols([stem + subscript(number + 1) for number in range(self.size)], self.symmetric)
+        names = reduced_names(names, self.reduced)
         starred = self.factors.numerators != self.factors.denominator
         drawn = [names[unknown] + "*" * star for unknown, star in zip(self.unknowns, starred.tolist(), strict=True)]
         return Symbols(drawn, self.symmetric)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,6 +11,18 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.exact import Exact, Matrix
 
 from .regime import Regime, regime_for
+
+
+class Substitution(NamedTuple):
+    """Reduced unknowns, chosen by arithmetic, that are drawn in place of the user's. Each matrix undoes the other."""
+
+    to_users: Matrix
+    to_reduced: Matrix
+
+    @property
+    def altered(self) -> frozenset[int]:
+        """The unknowns whose reduced ones have another value."""
+        return frozenset(self.to_users.rows[self.to_users.rows != self.to_users.columns].tolist())
 
 
 @dataclass(frozen=True)
@@ -30,6 +43,7 @@ class System:
     to_corrections: Matrix | None = None
     # Standard deviations are wanted, so even large equations get their weight coefficients.
     needs_weights: bool = False
+    substitution: Substitution | None = None
 
     @property
     def size(self) -> int:

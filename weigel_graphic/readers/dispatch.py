@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from weigel_graphic.adjustment.problems import ConditionEquations, Problem
 from weigel_graphic.base.errors import InputError
@@ -99,12 +99,23 @@ def _read_toml(text: str, source: str, kind: str | None) -> Problem | Network:
     document = parse_toml(text)
     if isinstance(document.get("example"), dict):
         del document["example"]
+    if "model" in document or "data" in document:
+        return _read_stored_fit(document, text, source, kind)
     if "points" not in document:
         return build_problem(read_toml_problem(document, text, source), kind)
     from .networks.network_toml import read_network_toml
 
     _reject_kind_for_network(kind)
     return read_network_toml(document, text, source)
+
+
+def _read_stored_fit(document: dict[str, Any], text: str, source: str, kind: str | None) -> Problem:
+    from .fits.data_files import data_in_toml
+    from .fits.fit_equations import fit_problem
+    from .fits.fit_options import FitOptions, require_observations
+
+    require_observations(kind)
+    return fit_problem(data_in_toml(document, text, source), FitOptions())
 
 
 def _read_xml(data: bytes, source: str, kind: str | None) -> Network:

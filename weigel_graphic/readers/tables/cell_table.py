@@ -16,7 +16,7 @@ from weigel_graphic.readers.text.messages import escaped, in_line, located, prin
 from weigel_graphic.readers.text.numerals import NOT_FINITE, VULGAR_FRACTIONS, looks_like_number
 from weigel_graphic.readers.text.opening import check_line_lengths, checked_text, file_contents, source_name
 
-from .columns import Cell, TableRow, find_header
+from .columns import Cell, TableRow, find_header, is_missing
 from .delimited import find_layout, split_rows, with_header_uncommented
 from .totals import total_rows
 
@@ -24,6 +24,10 @@ if TYPE_CHECKING:
     from .workbook import SheetCells
 
 _UNIT = re.compile(rf"[^0-9#={VULGAR_FRACTIONS}]{{1,12}}|\[.*\]")
+_USUAL_UNIT = re.compile(
+    r"\(.*\)|\[.*\]|(?:[kcdmµμnMh]?(?:m|g|s|l|L|N|V|A|W|J|Pa|Hz|Ω|mol|bar)|min|h|d|yr|K|°[CF]?|%|deg|rad|gon|ppm|ft|in|lb)"
+    r"[²³]?(?:/\w+)?"
+)
 _MISSING = (*NOT_FINITE, "n/a", "na")
 
 
@@ -124,11 +128,19 @@ def _table_in_rows(rows: Sequence[TableRow], separator: str | None) -> CellTable
             "(a x + … + absolute = 0) beside those of the unknowns",
             line=rows[0].line if rows else None,
         )
+    if start and not likeness.is_sure and _are_units_of(rows[start], rows[start - 1]):
+        start -= 1
     table = CellTable(header=rows[start], rows=list(rows[start + 1 :]), separator=separator)
     table.above = [row for row in rows[:start] if not table.take_setting(row)]
     _drop_units(table)
     _drop_trailer(table)
     return table
+
+
+def _are_units_of(row: TableRow, above: TableRow) -> bool:
+    """A row of units stands right over the numbers, and so looks more like a header than the titles do."""
+    has_titles = len(above.filled) == len(row.cells) and not any(map(looks_like_number, above.filled))
+    return has_titles and all(_USUAL_UNIT.fullmatch(cell) and _UNIT.fullmatch(cell) for cell in row.filled)
 
 
 def _joined(cells: Sequence[str], separator: str | None) -> str:
@@ -138,6 +150,10 @@ def _joined(cells: Sequence[str], separator: str | None) -> str:
 def _drop_units(table: CellTable) -> None:
     filled = table.rows[0].filled if len(table.rows) > 1 else []
     if filled and all(_UNIT.fullmatch(cell) and cell.lower() not in _MISSING for cell in filled):
+        pairs = list(zip(table.rows[0].cells, table.rows[1].cells, strict=False))
+        if all(is_missing(cell) for cell, below in pairs if looks_like_number(below)):
+            # No unit stands over a number, so this is a row with gaps.
+            return
         line = table.rows.pop(0).line
         table.file_warnings.append(
             notice("line {line} was passed over as a row of units; nothing is converted", line=line)

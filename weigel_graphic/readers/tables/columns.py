@@ -31,6 +31,8 @@ _MAY_BE_UNKNOWNS = ("sd", "sigma", "σ")
 _NOT_MISSPELT = ("height", "heights", "eight")
 _UNIT = re.compile(r"[(\[][^()\[\]]*[)\]]$")
 _HEADER_SEARCH_ROWS = 100
+# How R, pandas, spreadsheets, databases and people mark a missing value.
+_NO_VALUE = frozenset(("", "NA", "N/A", "#N/A", "#NV", "<NA>", "NAN", "NAT", "NONE", "NULL", "MISSING", *".?-–—"))
 
 
 class TableRow(NamedTuple):
@@ -40,6 +42,10 @@ class TableRow(NamedTuple):
     @property
     def filled(self) -> list[str]:
         return [str(cell) for cell in self.cells if cell != ""]
+
+
+def is_missing(cell: Cell) -> bool:
+    return cell.upper() in _NO_VALUE if isinstance(cell, str) else cell.is_nan()
 
 
 def title_word(cell: Cell) -> str:
@@ -74,6 +80,12 @@ def _likeness(cells: Sequence[Cell], below: Sequence[Cell]) -> Likeness:
         return Likeness.NAMES_CONSTANTS_OVER_NUMBERS if numbers > 1 else Likeness.NAMES_CONSTANTS
     if any(map(looks_like_number, filled)):
         return Likeness.NONE
+    if len(below) == len(cells):
+        # The first row of a table of measurements may have gaps.
+        numbers += sum(is_missing(cell) for title, cell in zip(cells, below, strict=True) if title != "")
+    if any(map(is_missing, filled)):
+        # A row such as NA, NA must not displace the header above it. But Na may be a title.
+        numbers = min(numbers, 1)
     if numbers == 1 and len(below) == len(cells) and not any("=" in str(cell) for cell in below):
         return Likeness.WORDS_OVER_A_NUMBER
     return Likeness.WORDS_OVER_NUMBERS if numbers > 1 else Likeness.NONE

@@ -1,11 +1,13 @@
 """DataFrames and Series, which carry labels. They are known by their attributes, so pandas need not be installed."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
+from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import abridged, notice
 from weigel_graphic.readers.drafts.draft import ProblemDraft
 from weigel_graphic.readers.text.characters import plain_text
@@ -23,8 +25,29 @@ def table_in_frame(frame: Any) -> CellTable:
     """Lines are counted as in the frame's CSV file, where the header is line 1."""
     # Column by column, since one array for all would turn large integers into floats.
     columns = [frame.iloc[:, at] for at in range(frame.shape[1])] if hasattr(frame, "iloc") else frame.iter_columns()
-    cells = zip(*([_cell(value) for value in np.asarray(column)] for column in columns), strict=True)
-    header = TableRow(1, [plain_text(str(title)).strip() for title in frame.columns])
+    return _table_of(frame.columns, [np.asarray(column) for column in columns])
+
+
+def table_in_columns(columns: Mapping[Any, Any]) -> CellTable:
+    """Like a frame. Series are aligned with the first of them by their index."""
+    warnings: list[str] = []
+    labels = next((column.index for column in columns.values() if hasattr(column, "loc")), None)
+    lists: list[list[Any]] = []
+    for title, column in columns.items():
+        subject = f"the column {quoted(str(title))}"
+        if isinstance(column, str | Mapping) or not isinstance(column, Iterable) or getattr(column, "ndim", 1) != 1:
+            raise InputError(f"{subject} must be a list with a value for each point")
+        lists.append(list(aligned(column, labels, quoted(str(title)), warnings)))
+        if len(lists[-1]) != len(lists[0]):
+            raise InputError(f"{subject} has {len(lists[-1])} values, but the first has {len(lists[0])}")
+    table = _table_of(columns, lists)
+    table.file_warnings += warnings
+    return table
+
+
+def _table_of(titles: Iterable[object], columns: Sequence[Iterable[object]]) -> CellTable:
+    cells = zip(*([_cell(value) for value in column] for column in columns), strict=True)
+    header = TableRow(1, [plain_text(str(title)).strip() for title in titles])
     table = CellTable(header=header, rows=[TableRow(*row) for row in enumerate(cells, 2)], separator=None)
     note_totals(table)
     return table

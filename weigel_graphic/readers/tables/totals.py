@@ -51,8 +51,7 @@ def _is_sum(total: TableRow, others: Sequence[TableRow], columns: Sequence[int])
         if math.isnan(stated):
             blank += cell == ""
             continue
-        values = [rough_value(row.cells[column]) for row in others if column < len(row.cells)]
-        values = [value for value in values if not math.isnan(value)]
+        values = _rough_values([cells[column] for _, cells in others if column < len(cells)])
         if abs(math.fsum(values) - stated) <= _slack(cell) + 1e-9 * abs(stated):
             # Among coefficients such as 1, 0 and -1, a row is often the sum of the others by chance.
             are_signs = {stated, *values} <= {-1, 0, 1}
@@ -61,6 +60,15 @@ def _is_sum(total: TableRow, others: Sequence[TableRow], columns: Sequence[int])
             # Only a first column that counts the rows may differ.
             return False
     return telling > 1 or (telling == 1 and blank == len(columns) - 1 > 0 and len(others) > 2)
+
+
+def _rough_values(cells: Sequence[Cell]) -> list[float]:
+    """Of the cells that are numbers."""
+    try:
+        values = list(map(float, cells))
+    except ValueError:
+        values = list(map(rough_value, cells))
+    return [value for value in values if abs(value) < 1e120]
 
 
 def _slack(cell: Cell) -> float:

@@ -5,6 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from weigel_graphic.adjustment.problems import fit_of
+
+from .fit_page import sums_pages
+from .fit_picture import fit_picture
 from .pictures import Picture, meeting_lines, reduced_sheet
 
 if TYPE_CHECKING:
@@ -18,6 +22,8 @@ def picture_of(document: Document) -> Picture:
 
         if (plan := PlanPage(document.outcome.network)).has_extent:
             return plan.picture(say)
+    if fit := fit_of(graphical.problem):
+        return fit_picture(graphical, fit, say)
     if graphical.system.size == 2 and not document.outcome.network and (lines := meeting_lines(graphical, say)):
         return lines
     return reduced_sheet(next(document.elimination.pass_pages(1)), say)
@@ -25,6 +31,9 @@ def picture_of(document: Document) -> Picture:
 
 def own_chapters(document: Document) -> Iterator[Chapter]:
     """A chapter is a name and its pages, such as `document.columns(2).pages(title, "", rows)`."""
+    if fit := fit_of(document.graphical.problem):
+        pages = sums_pages(document.outcome, fit, document.columns(1))
+        yield pages[0].title, pages
     yield from _survey(document)
 
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base import progress
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing.display import Page
@@ -100,8 +101,10 @@ class Document:
         if self.options.brief:
             return leaves
         if size <= _LARGEST_PAIRED:
+            # A fit needs one of the pages for its table of products.
+            is_fit = fit_of(self.graphical.problem) is not None
             # Sheets that were asked for on top of the usual ones are not squeezed.
-            excess = max(len(leaves) - _PAGES_FOR_TWO, 0)
+            excess = max(len(leaves) + is_fit - _PAGES_FOR_TWO, 0)
             squeezed = size <= 2 and excess <= _MOST_SAVED and not self.options.full and self.options.draw_passes <= 2
             leaves = paired(leaves, self.binding, excess * squeezed)
         return list(parted(leaves, self.binding))

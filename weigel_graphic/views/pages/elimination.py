@@ -7,12 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.method.procedure import Construction
 from weigel_graphic.story.moves import Action
 from weigel_graphic.story.scene import Measure, Scene
 from weigel_graphic.story.telling import Story
+from weigel_graphic.views.report.fit_report import back_to_users
 
 from .checks import check_table, double_check_rows
 from .instructions import Instructions
@@ -76,13 +78,19 @@ class EliminationPages:
         return unit_lengths([*measures, scene.measure(scene.landmarks["pivot"])], self.say)
 
     def _rescaling(self, scene: Scene) -> list[str]:
-        """How the user's unknown follows from the starred one on this sheet."""
+        """How the user's unknown follows from the starred or reduced one on this sheet."""
         arrangement = self.construction.arrangement
         factor, starred = arrangement.factors[scene.sheet].floats().item(), scene.symbols.unknowns[scene.sheet]
-        if arrangement.changes or factor == 1 or scene.stage.task is not Task.PASS:
+        if arrangement.changes or scene.stage.task is not Task.PASS:
             return []
         equation = f"{starred.removesuffix('*')}\u00a0=\u00a0{self.say.number(factor)}·{starred}"
-        return [self.say("The star marks a rescaled unknown: {equation}.", equation=equation)]
+        notes = [self.say("The star marks a rescaled unknown: {equation}.", equation=equation)] if factor != 1 else []
+        if (unknown := arrangement.unknowns[scene.sheet]) in arrangement.reduced:
+            fit = fit_of(self.story.graphical.problem)
+            assert fit
+            equation = back_to_users(fit, self.say)[unknown]
+            notes.append(self.say("The ring marks an unknown of the reduced data: {equation}.", equation=equation))
+        return notes
 
     def _column_notes(self, scene: Scene) -> Notes:
         """The scene may be half of a first pass."""

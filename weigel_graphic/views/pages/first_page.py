@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from weigel_graphic.adjustment.fit_model import Fit
 from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip, height_of
@@ -19,6 +21,7 @@ from weigel_graphic.story.tracing import short_name
 from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
+from weigel_graphic.views.report.fit_report import data_table, fitted_equation
 from weigel_graphic.views.report.understanding import equations_as_read, network_as_read, remarks_on_input
 
 from .key import method_key
@@ -29,7 +32,9 @@ from .text import TextColumns, TextPage
 MOST_ROWS = 400
 # In millimetres on A4.
 _LEAST_PICTURE, _LARGEST_PICTURE = 52.0, 110.0
-_MOST_IN_LARGE_TYPE = 6
+# A fit's picture has two plots.
+_LEAST_FIT_PICTURE = 74.0
+_MOST_IN_LARGE_TYPE, _MOST_POINTS = 6, 6
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,7 @@ class FirstPage:
         """What is merely helpful goes wherever there is room for it. Only many warnings make a second page."""
         measure, say = self.measure, self.measure.binding.say
         given, found = self._problem() + self._reading_guide(), list(self._results[0])
-        least, later = _LEAST_PICTURE * measure.zoom, []
+        least, later = self._least_picture, []
 
         def spare(column: list[Strip]) -> float:
             return measure.height - height_of(column) - least * (column is found)
@@ -74,12 +79,24 @@ class FirstPage:
     def has_all_results(self) -> bool:
         return self._results[1]
 
+    @property
+    def _fit(self) -> Fit | None:
+        return fit_of(self.outcome.graphical.problem)
+
+    @property
+    def _least_picture(self) -> float:
+        return (_LEAST_FIT_PICTURE if self._fit else _LEAST_PICTURE) * self.measure.zoom
+
     def _problem(self) -> list[Strip]:
         measure, say, outcome = self.measure, self.measure.binding.say, self.outcome
         rows = measure.heading(say("The problem")) + measure.rows([sentences.headline(outcome, say) + "."])
         if outcome.network is None:
             most = 6 if outcome.graphical.system.size <= 6 else 3
-            rows += measure.rows(equations_as_read(outcome.graphical.problem, say, most), style.BLUE)
+            if self._fit:
+                points = data_table(self._fit, results.residual_names(outcome), say, _MOST_POINTS)
+                rows += blocks.table(points, measure.font, measure.room)
+            else:
+                rows += measure.rows(equations_as_read(outcome.graphical.problem, say, most), style.BLUE)
             rows += measure.rows([" ".join(remarks_on_input(outcome.graphical.problem, say))], style.SOFT)
         else:
             rows += measure.rows([network_as_read(outcome.network, say)], style.SOFT)
@@ -140,13 +157,16 @@ class FirstPage:
             if outcome.graphical.system.of_conditions and not outcome.network:
                 parts = [*filter(None, [summary.residuals(outcome, say, min(most, 6))]), *parts]
             rows = measure.heading(say("The answer")) + self._answer() + measure.rows(parts)
-            if height_of(rows) <= measure.height - _LEAST_PICTURE * measure.zoom:
+            if height_of(rows) <= measure.height - self._least_picture:
                 break
         return rows, most == MOST_ROWS
 
     def _answer(self) -> list[Strip]:
         """In large type, if it is short."""
         measure, say, graphical = self.measure, self.measure.binding.say, self.outcome.graphical
+        if self._fit and len(self._fit.model.terms) <= _MOST_IN_LARGE_TYPE:
+            font = measure.font.times(1.4 if len(self._fit.model.terms) <= 3 else 1.1)
+            return blocks.paragraph(fitted_equation(self._fit, self.outcome, say), font, measure.room, "", style.GREEN)
         names = graphical.problem.unknowns
         values = graphical.estimate.unknowns if names else graphical.estimate.residuals
         names = names or tuple(results.residual_names(self.outcome))
@@ -157,7 +177,7 @@ class FirstPage:
 
     def _pictured(self, height: float) -> list[Strip]:
         measure, heading = self.measure, self.measure.heading(self.picture.title)
-        height = max(height, _LEAST_PICTURE * measure.zoom - 0.01) - height_of(heading)
+        height = max(height, self._least_picture - 0.01) - height_of(heading)
 
         def draw(left: float, top: float) -> list[Item]:
             return self.picture.draw(Box(left, top - height, left + measure.room, top), measure.font)

@@ -12,7 +12,7 @@ import numpy as np
 
 from weigel_graphic.adjustment.estimate import Estimate
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.adjustment.problems import ConditionEquations, Problem
+from weigel_graphic.adjustment.problems import ConditionEquations, Problem, fit_of
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import Words
 from weigel_graphic.method.regime import regime_for
@@ -28,7 +28,7 @@ Record = dict[str, Any]
 _PLAIN = frozenset((str, int, bool, type(None)))
 _KEYS = (
     *("kind", "converged", "warnings", "unknowns", "stdev", "passes", "cofactors", "residuals", "correlates"),
-    *("pvv", "dof", "m0", "functions", "scales", "points", "numeric"),
+    *("pvv", "dof", "m0", "functions", "scales", "points", "numeric", "r_squared", "fit"),
 )
 
 
@@ -67,6 +67,10 @@ def outcome_record(outcome: Outcome) -> Record:
         "input": list_record(outcome.network.network) if outcome.network else input_record(graphical.problem),
         "changes_of_unknowns": construction.arrangement.changes,
     }
+    if fit := fit_of(graphical.problem):
+        from .fit_report import fit_record
+
+        record["fit"] = fit_record(fit, outcome)
     return dict(_finite(record))
 
 
@@ -91,6 +95,7 @@ def _results(
         "pvv": estimate.pvv,
         "dof": estimate.dof,
         "m0": estimate.m0,
+        "r_squared": fit.r_squared(estimate.pvv) if (fit := fit_of(problem)) else None,
         "functions": {
             name: {"value": each.value, "cofactor": each.cofactor} for name, each in estimate.functions.items()
         }

@@ -8,9 +8,16 @@ from fractions import Fraction
 import numpy as np
 
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.adjustment.problems import ConditionEquations, NormalEquations, ObservationEquations, Problem
+from weigel_graphic.adjustment.problems import (
+    ConditionEquations,
+    NormalEquations,
+    ObservationEquations,
+    Problem,
+    fit_of,
+)
 from weigel_graphic.base.words import Words
 from weigel_graphic.method.drafting import SHORTEST_BY_HAND
+from weigel_graphic.method.lettering import reduced_names
 from weigel_graphic.method.procedure import Construction
 from weigel_graphic.method.regime import MOST_SMALL
 from weigel_graphic.method.settings import Settings
@@ -30,6 +37,11 @@ def kind_of(problem: Problem, say: Words) -> str:
     unknowns = say("1 unknown") if count == 1 else say("{count} unknowns", count=count)
     if isinstance(problem, NormalEquations):
         return say("Normal equations with {unknowns}", unknowns=unknowns)
+    if fit := fit_of(problem):
+        from weigel_graphic.adjustment.formula_text import model_text
+
+        points = say("1 point") if len(problem.absolute) == 1 else say("{count} points", count=len(problem.absolute))
+        return say("Fit of {model} to {points}", model=model_text(fit.model, say), points=points)
     if isinstance(problem, ObservationEquations):
         text = say("Observation equations: {rows} for {unknowns}", rows=len(problem.absolute), unknowns=unknowns)
         if problem.constraints is None:
@@ -90,6 +102,10 @@ def remarks(outcome: Outcome, say: Words) -> list[str]:
     """The rules that had to be used to get the equations onto paper."""
     graphical, found = outcome.graphical, []
     construction, names = graphical.construction, graphical.system.names
+    if (fit := fit_of(graphical.problem)) and construction.arrangement.reduced:
+        from .fit_report import reduction_remark
+
+        found.append(reduction_remark(fit, say))
     if graphical.sums:
         found.append(say("The sums were formed by construction. The misclosures come from the original equations."))
     if graphical.approximation:
@@ -110,6 +126,7 @@ def remarks(outcome: Outcome, say: Words) -> list[str]:
 
 def arrangement_remarks(construction: Construction, names: tuple[str, ...], say: Words) -> list[str]:
     arrangement, found = construction.arrangement, []
+    names = tuple(reduced_names(names, arrangement.reduced))
     if arrangement.stiffened:
         found.append(say("The constraints were added to the normal equations, so that every pivot can be drawn."))
     if not arrangement.changes:

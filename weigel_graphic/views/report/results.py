@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 import numpy as np
 
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations
+from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations, fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.method.lettering import subscript
@@ -67,6 +68,11 @@ def statistics_table(outcome: Outcome, say: Words) -> Table | None:
         rows.append([say("degrees of freedom"), str(ours.dof), str(theirs.dof), ""])
         undefined = [say("undefined"), say("undefined"), ""]
         rows.append(["m₀", *(undefined if ours.m0 is None else _beside(ours.m0, theirs.m0, 6, say))])
+    if fit := fit_of(outcome.graphical.problem):
+        from .fit_report import r_squared_definition
+
+        rows.append(["R²", *_beside(fit.r_squared(ours.pvv), fit.r_squared(theirs.pvv), 8, say)])
+        notes.append(r_squared_definition(fit, say))
     return Table(say("Statistics"), _beside_header(say), rows, " ".join(notes))
 
 
@@ -110,7 +116,12 @@ def residual_names(outcome: Outcome) -> Sequence[str]:
     if isinstance(problem, ConditionEquations):
         return problem.corrections
     given = problem.names if isinstance(problem, ObservationEquations) else None
-    return given or [str(number + 1) for number in range(len(problem.absolute))]
+    return given or _numbered(len(problem.absolute))
+
+
+@lru_cache(maxsize=1)
+def _numbered(count: int) -> tuple[str, ...]:
+    return tuple(map(str, range(1, count + 1)))
 
 
 def residuals_table(outcome: Outcome, say: Words, most: int) -> Table | None:

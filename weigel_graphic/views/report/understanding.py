@@ -95,6 +95,9 @@ def _meaning(role: str, problem: Problem, say: Words) -> str:
         "stdev": say("standard deviations, which give the weights p = 1/stdev²"),
         "name": say("the names of the rows"),
         "note": say("notes, not used"),
+        "response": say("the observed values"),
+        "predictor": say("data for the right side of the model"),
+        "unused": say("not used"),
     }
     return meanings[role]
 

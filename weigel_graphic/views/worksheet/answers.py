@@ -22,7 +22,7 @@ def answer_pages(exercise: Exercise, sections: Sequence[Section], columns: TextC
     say = columns.binding.say
     lengths = {scene.sheet: round(scene.measures(Action.READ)[0].millimetres, 6) for scene in exercise.scenes}
     read = [rational(lengths[sheet]) * factor for sheet, factor in zip(exercise.sheets, exercise.factors, strict=True)]
-    totals = exercise.before + Exact.of(read)
+    totals = exercise.before + exercise.from_read(Exact.of(read))
     points = columns.heading(say("Where the points lie"))
     points += columns.rows(
         [say("In mm: points on OA from O, positive upwards; all others from OA, positive to the right.")], style.SOFT
@@ -36,7 +36,7 @@ def answer_pages(exercise: Exercise, sections: Sequence[Section], columns: TextC
         if lines:
             points += columns.heading(section.heading) + columns.rows([" \u00a0 ".join(lines)])
     opening = columns.heading(columns.binding.title) + columns.rows(
-        [_readings(exercise, lengths, read, totals.fractions(), say)]
+        [_readings(exercise, lengths, read, exercise.as_read(totals).fractions(), say)]
     )
     for table in _consequences(exercise, totals, say):
         opening += blocks.table(table, columns.font, columns.room)
@@ -47,6 +47,7 @@ def _readings(
     exercise: Exercise, lengths: dict[int, float], read: Sequence[Fraction], totals: Sequence[Fraction], say: Words
 ) -> Table:
     later, digits = exercise.number > 1, min(4 + 2 * exercise.number, 16)
+    numeric = exercise.as_read(Exact.of(exercise.numeric)).fractions()
     header = [say("unknown"), say("sheet"), say("mm"), say("margin"), *[say("correction")] * later, say("value")]
     rows = [
         [
@@ -56,9 +57,9 @@ def _readings(
             "±" + say.number(exercise.allowances[sheet]),
             *[say.number(read[at])] * later,
             say.number(totals[at], digits),
-            say.number(exercise.numeric[at], digits),
+            say.number(numeric[at], digits),
         ]
-        for at, (name, sheet) in enumerate(zip(exercise.system.names, exercise.sheets, strict=True))
+        for at, (name, sheet) in enumerate(zip(exercise.names_read, exercise.sheets, strict=True))
     ]
     note = say(
         "Read on true lines. Margin: the millimetres that 99 of 100 simulated drawings keep to, when every operation"
@@ -72,6 +73,10 @@ def _consequences(exercise: Exercise, totals: Exact, say: Words) -> list[Table]:
     misclosures = enumerate(exercise.misclosures(totals).fractions(), 1)
     rows = [[str(number), say.number(value)] for number, value in misclosures]
     tables = [Table(say("Misclosures of these values"), [say("equation"), say("misclosure")], rows)]
+    if exercise.arrangement.reduced:
+        values = zip(exercise.system.names, totals.fractions(), exercise.numeric, strict=True)
+        rows = [[name, say.number(value, 12), say.number(numeric, 12)] for name, value, numeric in values]
+        tables.insert(0, Table(say("The unknowns of the model"), ["", say("value"), say("numeric")], rows))
     if corrections := exercise.corrections(totals):
         numeric = exercise.corrections(Exact.of(exercise.numeric))
         rows = [[name, say.number(value), say.number(numeric[name])] for name, value in corrections.items()]

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
+from weigel_graphic.views.report.fit_report import reduction_remark
 from weigel_graphic.views.report.remarks import scale_list
 
 from .command_line import check_command, in_full
@@ -94,7 +96,7 @@ def _next_pass(exercise: Exercise, source: Sequence[str]) -> list[Table | str]:
             exercise.symbols.sheet(sheet),
             marks[sheet].name,
             _SAY.fixed(marks[sheet].coordinates[0], 1, signed=True),
-            exercise.system.names[unknown],
+            exercise.names_read[unknown],
             _SAY.number(exercise.factors[unknown], 10),
         ]
         for sheet, unknown in enumerate(exercise.arrangement.unknowns)
@@ -106,4 +108,6 @@ def _next_pass(exercise: Exercise, source: Sequence[str]) -> list[Table | str]:
         "Lay these off on the sheets that you have, negative to the left, or print new ones with --out.",
         text_columns=(0, 1, 3),
     )
-    return [table, f"Then check the new totals: {check_command(exercise, source)}"]
+    fit = fit_of(exercise.problem)
+    reduction = [reduction_remark(fit, _SAY)] if fit and fit.reduction else []
+    return [table, *reduction, f"Then check the new totals: {check_command(exercise, source)}"]

@@ -18,7 +18,7 @@ from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.method.arrangement import Arrangement
-from weigel_graphic.method.lettering import Symbols
+from weigel_graphic.method.lettering import Symbols, reduced_names
 from weigel_graphic.method.scales import MM_PER_CM
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.system import Solved, System
@@ -67,6 +67,17 @@ class Exercise:
     def sheets(self) -> list[int]:
         """The sheet that gives each unknown."""
         return list(np.argsort(self.arrangement.unknowns).tolist())
+
+    @property
+    def names_read(self) -> list[str]:
+        """What the readings and their factors give: the user's unknowns, or the reduced ones of a fit."""
+        return reduced_names(self.system.names, self.arrangement.reduced)
+
+    def as_read(self, values: Exact) -> Exact:
+        return self.system.substitution.to_reduced @ values if self.system.substitution else values
+
+    def from_read(self, values: Exact) -> Exact:
+        return self.system.substitution.to_users @ values if self.system.substitution else values
 
     def misclosures(self, values: Exact) -> Exact:
         return self.system.misclosures(values)

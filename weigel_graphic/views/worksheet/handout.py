@@ -7,16 +7,18 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import groupby
 
-from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations
+from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations, fit_of
 from weigel_graphic.base.exact import Matrix
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.geometry.step import Step
+from weigel_graphic.method.arrangement import Arrangement
 from weigel_graphic.story.moves import Action
 from weigel_graphic.views.pages.signs_and_scales import sign_rule
 from weigel_graphic.views.pages.text import TextColumns, TextPage
+from weigel_graphic.views.report.fit_report import back_to_users, reduction_remark
 from weigel_graphic.views.report.remarks import kind_of, scale_list
 
 from . import forms
@@ -118,6 +120,7 @@ class Handout:
                 row.append(self._figure(misclosure))
         parts = [
             *columns.rows([Table(say("The equations"), header, rows, " ".join(notes))]),
+            *columns.rows([self._reduced_equations()]),
             *columns.heading(say("The marks on the sheets")),
             *columns.rows([self._marks_note(), *self._arrangement_notes()]),
         ]
@@ -125,6 +128,17 @@ class Handout:
         if feet := [move.result for scene in exercise.scenes for move in scene.done_earlier(Action.DIVIDE)]:
             parts += columns.rows([say("The grey level lines, in mm from O, positive upwards:")]) + self._places(feet)
         return parts
+
+    def _reduced_equations(self) -> Table | None:
+        exercise, fit = self.exercise, fit_of(self.exercise.problem)
+        if not (fit and fit.reduction):
+            return None
+        reduced = Arrangement.of(exercise.system)
+        terms = (reduced.left @ exercise.misclosures(exercise.before)).fractions()
+        rows = [[str(at + 1), *row, self._figure(terms[at])] for at, row in enumerate(self._cells(reduced.matrix))]
+        last = self.say("absolute term") if exercise.number == 1 else self.say("your misclosure")
+        header = ["", *exercise.names_read, last]
+        return Table(self.say("The reduced equations, which you draw"), header, rows, reduction_remark(fit, self.say))
 
     def _places(self, points: Sequence[Step]) -> list[Strip]:
         exercise = self.exercise
@@ -167,12 +181,11 @@ class Handout:
                 say(
                     "The sheets take the equations in the order {equations}, and the unknowns in the order {unknowns}.",
                     equations=", ".join(str(row + 1) for row in arrangement.equations),
-                    unknowns=", ".join(self.exercise.system.names[column] for column in arrangement.unknowns),
+                    unknowns=", ".join(self.exercise.names_read[column] for column in arrangement.unknowns),
                 )
             )
-        if any(
-            factor not in (0, 1) for side in (arrangement.left, arrangement.right) for factor in side.values.fractions()
-        ):
+        factors = (factor for side in (arrangement.left, arrangement.right) for factor in side.values.fractions())
+        if arrangement.is_rescaled if arrangement.reduced else any(factor not in (0, 1) for factor in factors):
             notes.append(
                 say(
                     "Rows and columns were multiplied by round factors, so that the marks are alike in length."
@@ -195,16 +208,15 @@ class Handout:
         header = [say("unknown"), say("sheet"), say("reading in mm"), say("factor")]
         rows = [
             [name, exercise.symbols.sheet(sheet), "", "× " + self._in_full(factor), ""]
-            for name, sheet, factor in zip(exercise.system.names, exercise.sheets, exercise.factors, strict=True)
+            for name, sheet, factor in zip(exercise.names_read, exercise.sheets, exercise.factors, strict=True)
         ]
         if exercise.number == 1:
             header.append(say("= value"))
             text = say("Read to {step} mm. Multiply each reading, with its sign, by its factor.", step=step)
         else:
             header += [say("= correction"), say("+ value so far"), say("= new value")]
-            rows = [
-                [*row, self._in_full(total), ""] for row, total in zip(rows, exercise.before.fractions(), strict=True)
-            ]
+            so_far = exercise.as_read(exercise.before).fractions()
+            rows = [[*row, self._in_full(total), ""] for row, total in zip(rows, so_far, strict=True)]
             text = say(
                 "Read to {step} mm. Multiply each reading, with its sign, by its factor, and add the value so far.",
                 step=step,
@@ -213,12 +225,21 @@ class Handout:
         return [
             *forms.together([*opening, *forms.form(header, rows, columns.font, columns.room)]),
             *self._corrections(),
+            *self._own_unknowns(),
         ]
 
     def _in_full(self, value: Fraction) -> str:
         """Unless it never ends."""
         full = self.say.number(value, _ALL_DIGITS)
         return full if full == self.say.number(value, _ALL_DIGITS + 5) else self.say.number(value, 10)
+
+    def _own_unknowns(self) -> list[Strip]:
+        fit, columns = fit_of(self.exercise.problem), self.columns
+        if not (fit and fit.reduction):
+            return []
+        text = self.say("Now work out the unknowns of the model. Keep every digit, because the terms nearly cancel.")
+        relations = [f"{relation} = ______________" for relation in back_to_users(fit, self.say).values()]
+        return forms.together([*columns.rows([text]), *columns.rows(relations, style.BLUE)])
 
     def _corrections(self) -> list[Strip]:
         say, problem = self.say, self.exercise.problem

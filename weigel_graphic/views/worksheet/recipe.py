@@ -90,7 +90,7 @@ class _Sheet:
                 say(
                     "Measure {span} in mm, + if it points up, − if down. Enter it for {unknown}.",
                     span=self._arrow(reading.result),
-                    unknown=self.exercise.system.names[self.exercise.arrangement.unknowns[scene.sheet]],
+                    unknown=self.exercise.names_read[self.exercise.arrangement.unknowns[scene.sheet]],
                 )
             )
 

@@ -71,13 +71,19 @@ class Review:
 
     @cached_property
     def verdicts(self) -> list[Verdict]:
+        """Values and errors are of the user's unknowns, and lengths are of what the sheets give."""
         drawn, found = self.drawn, []
-        for at, (total, before) in enumerate(zip(self.totals.fractions(), drawn.before.fractions(), strict=True)):
-            sheet, factor, numeric = drawn.sheets[at], drawn.factors[at], drawn.numeric[at]
-            allowance, error = float(drawn.allowances[sheet]), total - numeric
-            hint = _hint((total - before) / factor, (numeric - before) / factor, factor, before / factor, allowance)
-            name, symbol = drawn.system.names[at], drawn.symbols.sheet(sheet)
-            found.append(Verdict(name, symbol, total, error, float(error / factor), allowance, hint))
+        totals, befores, trues = (
+            drawn.as_read(values).fractions() for values in (self.totals, drawn.before, Exact.of(drawn.numeric))
+        )
+        for at, value in enumerate(self.totals.fractions()):
+            sheet, factor = drawn.sheets[at], drawn.factors[at]
+            total, before, true = totals[at] / factor, befores[at] / factor, trues[at] / factor
+            name, symbol, allowance = drawn.system.names[at], drawn.symbols.sheet(sheet), float(drawn.allowances[sheet])
+            hint = _hint(total - before, true - before, factor, before, allowance)
+            if abs(value / factor - true) <= allowance < abs(total - true):
+                hint = f"looks like {drawn.names_read[at]}, which belongs to the reduced data: work out {name} from it"
+            found.append(Verdict(name, symbol, value, value - drawn.numeric[at], float(total - true), allowance, hint))
         return found
 
     @property

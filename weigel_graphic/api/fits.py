@@ -1,0 +1,69 @@
+"""The Python interface to `weigel fit`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from weigel_graphic.base.errors import within_floats
+from weigel_graphic.base.exact import Number
+from weigel_graphic.readers.fits.fit_options import FitOptions
+
+from .adjusting import adjust
+from .solution import Solution
+from .sources import load_fit
+
+
+@within_floats()
+def fit(
+    data: Any,
+    model: str | None = None,
+    *,
+    degree: int | None = None,
+    weight: str | None = None,
+    stdev: str | None = None,
+    title: str | None = None,
+    instrument: str | None = None,
+    tools: str | None = None,
+    reading: Number | None = None,
+    error: Number | None = None,
+    seed: int | None = None,
+    scales: Mapping[str, Number] | None = None,
+    paper: str | None = None,
+    digits: int | None = None,
+    passes: int | None = None,
+    plain: bool = False,
+    form_sums: bool = False,
+    approximate_values: bool = False,
+) -> Solution:
+    """Fit a model to measured points by construction, and check numerically.
+
+    Parameters
+    ----------
+    data
+        A DataFrame, a dictionary of columns, a path or an open file, or an example's name.
+        Rows that lack a value are left out, and counted in the solution's `warnings`.
+    model
+        Such as "y = a + b*x + c*x^2", where names that are no columns are unknowns, or "y ~ x1 + x2".
+        Without it, the second of two numeric columns is b0 + b1 times the first.
+    degree
+        Makes that line, or the model "y ~ x", a polynomial.
+    weight, stdev
+        One of them: the title of the column that holds the weights, or the standard deviations.
+    title
+        For the pages.
+    instrument, tools, reading, error, seed, scales, paper, digits, passes, plain, form_sums, approximate_values
+        As for `solve`.
+
+    Raises
+    ------
+    InputError
+        The data or a setting cannot be used, or the model is not linear in its unknowns.
+    NoSolutionError
+        The points do not determine the unknowns (`SingularError`), or the passes do not converge.
+    """
+    source = load_fit(data, FitOptions(model, degree, weight, stdev), title)
+    drawing = {"instrument": instrument, "tools": tools, "reading": reading, "error": error, "seed": seed}
+    preparing = {"plain": plain, "form_sums": form_sums, "approximate_values": approximate_values}
+    settings = source.settings_with(**drawing, **preparing, scales=scales, paper=paper, digits=digits, passes=passes)
+    return Solution(adjust(source.problem, settings))

@@ -1,0 +1,196 @@
+"""The columns of a fit's table: which hold measurements, and their numbers in the rows that are complete."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.exact import Exact
+from weigel_graphic.base.words import abridged, notice
+from weigel_graphic.readers.tables.columns import Cell, TableRow, is_missing, role_of, title_word
+from weigel_graphic.readers.text.characters import plain_formula
+from weigel_graphic.readers.text.lookalikes import explained
+from weigel_graphic.readers.text.messages import counted, placed, printable, quoted
+from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number, value_of
+
+from .data_files import DataSet
+
+_CELLS_LOOKED_AT = 200
+# A float prints as such a decimal again, and is far quicker to read.
+_SHORT_DECIMAL = re.compile(r"(?=.{1,15}$)-?[0-9]+(?:\.[0-9]+)?")
+_TRUTH = {"true": 1, "false": 0}
+# What R, pandas and people call the numbers of the rows.
+_ROW_NUMBERS = re.compile(r"row ?names?|row|index|obs|unnamed: [0-9]+")
+_STAND_INS = (-99.99, -999, -999.9, -999.99, -9999)
+# So few points can be each other's sum by chance, as in 1 2, 2 4, 3 6.
+_FEW_POINTS = 4
+
+
+class DataColumns:
+    def __init__(self, data: DataSet) -> None:
+        self._table, self._has_lines = data.table, data.has_lines
+        self._header = [printable(str(cell)).replace("`", "'") for cell in data.table.header.cells]
+        self.titles = [title for title in self._header if title]
+        if not data.table.rows:
+            raise InputError("the table has a header but no rows of numbers")
+        self._all_rows = [self._padded(row) for row in data.table.rows]
+        self._rows = self._all_rows
+        self.warnings = self._table_warnings()
+
+    @cached_property
+    def measured(self) -> list[str]:
+        """The columns of numbers, without those that only number the rows."""
+        numeric = [title for place, title in enumerate(self._header) if title and self._holds_numbers(place)]
+        others = [title for title in numeric if not _names_rows(title)]
+        return others if len(others) >= 2 else numeric
+
+    @property
+    def has_untitled_column(self) -> bool:
+        return not self._header[0] and any(row.cells[0] != "" for row in self._all_rows)
+
+    def numbers(self, titles: Sequence[str]) -> dict[str, Exact]:
+        """From here on, only the rows that have a value in each of these columns count."""
+        places = [self._place(title) for title in titles]
+        self._leave_out_incomplete(places)
+        texts = [cell for row in self._rows for place in places if isinstance(cell := row.cells[place], str)]
+        notation = Notation(plain_formula("\n".join(texts)), self._table.separator == ";")
+        are_short = self._table.separator != ";" and all(map(_SHORT_DECIMAL.fullmatch, texts))
+        columns = {self._header[place]: self._column(place, notation, are_short) for place in places}
+        self.warnings += notation.warnings
+        for title, values in columns.items():
+            self._note_stand_ins(title, values)
+        return columns
+
+    def name_column(self, used: Sequence[str]) -> int | None:
+        """The first column, if the model leaves it alone and it tells the rows apart."""
+        title, cells = self._header[0], [row.cells[0] for row in self._rows]
+        if title in used or "" in cells or (title and not _names_rows(title) and self._holds_numbers(0)):
+            return None
+        return 0 if len(set(cells)) == len(cells) else None
+
+    def point_names(self, column: int | None) -> tuple[str, ...] | None:
+        """Without names of their own, points keep the numbers that they had before rows were left out."""
+        if column is not None:
+            return tuple(printable(str(row.cells[column])) for row in self._rows)
+        if len(self._rows) == len(self._all_rows):
+            return None
+        kept = {row.line for row in self._rows}
+        return tuple(str(number) for number, row in enumerate(self._all_rows, 1) if row.line in kept)
+
+    def roles(self, given: dict[str, str], name_column: int | None) -> tuple[tuple[str, str], ...]:
+        return tuple(
+            (title, "name" if place == name_column else given.get(title, "unused"))
+            for place, title in enumerate(self._header)
+            if title or place == name_column or (place == 0 and self.has_untitled_column)
+        )
+
+    def at_point(self, error: InputError, point: int, title: str = "") -> InputError:
+        return self._in_row(error, self._rows[point], title)
+
+    def _in_row(self, error: InputError, row: TableRow, title: str = "") -> InputError:
+        subject = [f"row {row.line - 1}"] * (not self._has_lines) + [f"column {quoted(title)}"] * bool(title)
+        return placed(error, line=row.line if self._has_lines else None, subject=", ".join(subject))
+
+    def _table_warnings(self) -> list[str]:
+        table = self._table
+        if len(table.rows) <= _FEW_POINTS and all(looks_like_number(row.cells[0]) for row in table.rows):
+            for line in table.total_lines:
+                del table.row_warnings[line]
+        passed_over = [
+            notice("line {line} stands above the header and was passed over, though it holds numbers", line=row.line)
+            for row in table.above
+            if len(row.filled) == len(self.titles) and sum(map(looks_like_number, row.filled)) > 1
+        ]
+        return table.warnings + passed_over[:1]
+
+    def _padded(self, row: TableRow) -> TableRow:
+        width, separator = len(self._header), self._table.separator
+        if len(row.cells) == width:
+            return row
+        if separator == " " and len(row.cells) < width:
+            advice = "write NA for a missing value, and put titles that hold spaces in quotes"
+        elif separator is not None and any(cell != "" for cell in row.cells[width:]):
+            advice = "remove the extra cell or name its column"
+            if separator == ",":
+                advice += "; numbers with a decimal comma need quotes, or semicolons between the cells"
+        else:
+            return TableRow(row.line, [*row.cells, *[""] * width][:width])
+        count = counted(len(row.cells), "cell")
+        raise InputError(f"this row has {count} but the header has {width}; {advice}", line=row.line)
+
+    def _place(self, title: str) -> int:
+        if self._header.count(title) > 1:
+            raise InputError(f"two columns are called {quoted(title)}; give each a title of its own")
+        return self._header.index(title)
+
+    def _holds_numbers(self, place: int) -> bool:
+        """Mostly, so that one slip is reported and does not change the choice of columns."""
+        given = (cell for row in self._all_rows if not is_missing(cell := row.cells[place]))
+        cells = list(islice(given, _CELLS_LOOKED_AT))
+        return 2 * sum(looks_like_number(str(cell).replace(" ", "")) for cell in cells) > len(cells)
+
+    def _leave_out_incomplete(self, places: Sequence[int]) -> None:
+        gaps = {place: {row.line for row in self._all_rows if is_missing(row.cells[place])} for place in places}
+        if not (lines := sorted(set().union(*gaps.values()))):
+            return
+        titles = abridged(self._header[place] for place in places if gaps[place])
+        if len(lines) == len(self._all_rows):
+            raise InputError(f"no row has all the values that the model needs; they are missing in {titles}")
+        left_out = set(lines)
+        self._rows = [row for row in self._all_rows if row.line not in left_out]
+        numbers = abridged(str(line - (not self._has_lines)) for line in lines)
+        where = (
+            notice("line {numbers}", numbers=numbers) if self._has_lines else notice("row {numbers}", numbers=numbers)
+        )
+        values = {"count": len(lines), "total": len(self._all_rows), "titles": titles, "where": where}
+        if len(lines) == 1:
+            warning = notice("{count} row of {total} was left out for a missing value in {titles} ({where})", **values)
+        else:
+            warning = notice("{count} rows of {total} were left out for missing values in {titles} ({where})", **values)
+        self.warnings.append(warning)
+
+    def _column(self, place: int, notation: Notation, are_short: bool) -> Exact:
+        if are_short and self._table.separator is not None:
+            return Exact.of(np.array([float(row.cells[place]) for row in self._rows]))
+        values: list[Value] = []
+        for row in self._rows:
+            cell = row.cells[place]
+            try:
+                values.append(value_of(cell, notation) if isinstance(cell, Decimal) else notation.value(cell))
+            except InputError as error:
+                if str(cell).lower() not in _TRUTH:
+                    raise self._in_row(self._explained(error, cell, row, place), row, self._header[place]) from None
+                values.append(_TRUTH[str(cell).lower()])
+        return Exact.of(values)
+
+    def _explained(self, error: InputError, cell: Cell, row: TableRow, place: int) -> InputError:
+        if str(cell).startswith("="):
+            return error
+        if row.line in self._table.total_lines:
+            return InputError(f"{error.cause.partition('; ')[0]}; this row looks like a total, so remove it")
+        if not self._holds_numbers(place) and not re.search("[0-9]", str(cell)):
+            advice = "to fit groups, give each but one a column of 0 and 1"
+            return InputError(f"{quoted(str(cell))} is not a number, and the column holds text; {advice}")
+        return explained(error, str(cell))
+
+    def _note_stand_ins(self, title: str, values: Exact) -> None:
+        floats = values.floats()
+        lowest = float(floats.min())
+        if lowest in _STAND_INS and len(others := floats[floats != lowest]) and others.min() > lowest / 2:
+            self.warnings.append(
+                notice(
+                    "{value} in the column {title} was taken as a number (rows: {count}); "
+                    "if it marks a missing value, write NA instead",
+                    value=f"{lowest:g}",
+                    title=quoted(title),
+                    count=np.count_nonzero(floats == lowest),
+                )
+            )
+
+
+def _names_rows(title: str) -> bool:
+    return role_of(title) == "name" or title == "...1" or _ROW_NUMBERS.fullmatch(title_word(title)) is not None

@@ -1,0 +1,34 @@
+"""What a user says about a fit, beside its table."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from weigel_graphic.base.errors import InputError
+from weigel_graphic.readers.drafts.kinds import kind_named
+
+
+class FitOptions(NamedTuple):
+    model: str | None = None
+    degree: int | None = None
+    # The titles of columns.
+    weight: str | None = None
+    stdev: str | None = None
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> "FitOptions":
+        return cls(*map(given.get, cls._fields))
+
+    @property
+    def asks_for_fit(self) -> bool:
+        """Numbers for `stdev` go with equations, and a column's title with a fit."""
+        return isinstance(self.stdev, str) or (self.model, self.degree, self.weight) != (None, None, None)
+
+    def words(self) -> list[str]:
+        """As options of a command."""
+        given = self._asdict().items() if self.asks_for_fit else ()
+        return [word for name, value in given if value is not None for word in (f"--{name}", str(value))]
+
+
+def require_observations(kind: str | None) -> None:
+    if kind is not None and kind_named(kind) != "observations":
+        raise InputError(f"a fit has observation equations, so the kind '{kind}' does not apply")
