@@ -19,7 +19,7 @@ from weigel_graphic.views.report.study_text import warnings
 from weigel_graphic.views.report.study_verdict import verdict
 
 from .output import PAGE_SUFFIXES, check_outputs, write_pages
-from .sources import BesideCoefficients, ProblemLike, Source, as_builtin, exact_values, is_example, source_from
+from .sources import BesideCoefficients, Columns, ProblemLike, Source, as_builtin, exact_values, is_example, source_from
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -102,7 +102,7 @@ class AccuracyStudy:
 
 @within_floats()
 def compare(
-    problem: ProblemLike,
+    problem: ProblemLike | Columns,
     *,
     trials: int | None = None,
     sweeps: bool | None = None,
@@ -140,6 +140,7 @@ def compare(
         Report exactly so many passes. By default 6 to 20, until nearly all have their digits or have failed.
     **beside
         With a table of coefficients: `observed` or `absolute`, `names`, `weights` and the others, as for `solve`.
+        With measured points: `model`, `degree`, `weight` or `stdev`, as for `fit`.
 
     Raises
     ------

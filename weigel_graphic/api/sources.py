@@ -19,8 +19,8 @@ from weigel_graphic.base.exact import Number, rational
 from weigel_graphic.base.files import PathLike
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.readers import read_bytes, read_problem, read_text
-from weigel_graphic.readers.lists.list_options import NO_OPTIONS, ListOptions
 from weigel_graphic.readers.fits.fit_options import FitOptions, require_observations
+from weigel_graphic.readers.lists.list_options import NO_OPTIONS, ListOptions
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.messages import escaped, located, printable
 from weigel_graphic.readers.text.opening import file_contents, source_name
@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 
 Numbers = Sequence[Any] | NDArray[Any]
 ProblemLike = Numbers | PathLike | IO[Any]
+Columns = Mapping[str, Iterable[Any]]
 FixedPoints = Mapping[str, Number | Sequence[Number]] | Sequence[str]
 
 
@@ -40,13 +41,17 @@ class BesideCoefficients(TypedDict, total=False):
     observed: Numbers | None
     names: Iterable[str] | None
     weights: Numbers | Mapping[str, Number] | None
-    stdev: Numbers | Mapping[str, Number] | None
+    stdev: Numbers | Mapping[str, Number] | str | None
     ll: Number | None
     dof: int | None
     functions: Mapping[str, str | Numbers] | None
     constraints: Iterable[str] | None
     unknowns: Iterable[str] | None
     title: str | None
+    # These go with measured points, as does `stdev` if it is the title of a column.
+    model: str | None
+    degree: int | None
+    weight: str | None
     # These go with a list of observations.
     fix: FixedPoints | None
     points: Any
@@ -100,6 +105,12 @@ def source_from(problem: Any, kind: str | None = None, **beside: Unpack[BesideCo
     given: dict[str, Any] = {
         name: each for name, each in beside.items() if each is not None and name not in options._fields
     }
+    if (fit := FitOptions.of(beside)).asks_for_fit:
+        require_observations(kind)
+        options.refuse()
+        if others := [name for name in given if name not in (*fit._fields, "title")]:
+            raise InputError(f"{others[0]} goes with a table of coefficients, and this is a fit")
+        return load_fit(problem, fit, given.get("title"))
     if isinstance(problem, list | tuple) and problem and all(isinstance(line, str) for line in problem):
         problem = "\n".join(problem)
     is_open = callable(getattr(problem, "read", None))

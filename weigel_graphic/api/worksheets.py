@@ -10,6 +10,7 @@ from weigel_graphic.base.errors import InputError, within_floats
 from weigel_graphic.base.exact import Number
 from weigel_graphic.base.files import Batch, PathLike
 from weigel_graphic.base.words import Words
+from weigel_graphic.readers.fits.fit_options import FitOptions
 from weigel_graphic.readers.lists.list_options import ListOptions
 from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.report.remarks import scale_list
@@ -19,14 +20,14 @@ from weigel_graphic.views.worksheet.givens import linear_problem
 from weigel_graphic.views.worksheet.review import Review, values_of
 
 from .output import PAGE_SUFFIXES, check_outputs, write_pages
-from .sources import BesideCoefficients, ProblemLike, Source, exact_values, is_named, source_from
+from .sources import BesideCoefficients, Columns, ProblemLike, Source, exact_values, is_named, source_from
 
 
 class Worksheet:
     """One pass to construct by hand."""
 
     def __init__(
-        self, exercise: Exercise, file: str, kind: str | None, method: str | None, options: ListOptions
+        self, exercise: Exercise, file: str, kind: str | None, method: str | None, options: Sequence[str]
     ) -> None:
         """All but the exercise are for the `weigel check` command that the pages print."""
         self._exercise, self._origin = exercise, (file, kind, method, options)
@@ -76,7 +77,7 @@ class Worksheet:
 
 @within_floats()
 def worksheet(
-    problem: ProblemLike,
+    problem: ProblemLike | Columns,
     *,
     kind: str | None = None,
     method: str | None = None,
@@ -96,6 +97,7 @@ def worksheet(
         "A4" to "A0", "letter" or "tabloid". By default A4, unless the scales need more.
     **beside
         With a table of coefficients: `observed` or `absolute`, `names`, `weights` and the others, as for `solve`.
+        With measured points: `model`, `degree`, `weight` or `stdev`, as for `fit`.
 
     Raises
     ------
@@ -105,7 +107,8 @@ def worksheet(
         The equations are singular.
     """
     exercise = opening_exercise(source_from(problem, kind, **beside), method, scales, paper)
-    return Worksheet(exercise, Path(problem).name if is_named(problem) else "-", kind, method, ListOptions.of(beside))
+    options = [*ListOptions.of(beside).words(), *FitOptions.of(beside).words()]
+    return Worksheet(exercise, Path(problem).name if is_named(problem) else "-", kind, method, options)
 
 
 def opening_exercise(
@@ -115,12 +118,12 @@ def opening_exercise(
     return Exercise.first(linear_problem(source.problem, method), settings)
 
 
-def check_words(file: str, kind: str | None, method: str | None, options: ListOptions, lang: str) -> list[str]:
+def check_words(file: str, kind: str | None, method: str | None, options: Sequence[str], lang: str) -> list[str]:
     """What makes `weigel check` read the same problem. The file is "-" if there is none."""
     words = ["FILE" if file == "-" else file]
     for option, value in (("--kind", kind), ("--method", method)):
         words += [option, value] if value else []
-    return words + options.words() + ["--lang", lang] * (lang != "en")
+    return [*words, *options, *["--lang", lang] * (lang != "en")]
 
 
 def solution_path(path: PathLike) -> Path:

@@ -9,16 +9,19 @@ from dataclasses import fields
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from weigel_graphic.api.sources import Source, load
+from weigel_graphic.api.sources import Source, load, load_fit
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import LANGUAGES
 from weigel_graphic.method.settings import INSTRUMENTS, SCALES, TOOLS, Settings
 from weigel_graphic.readers import parse_number
+from weigel_graphic.readers.fits.fit_options import FitOptions, require_observations
 from weigel_graphic.readers.lists.list_options import ListOptions
 from weigel_graphic.views.pages.options import PageOptions
 
 if TYPE_CHECKING:
     Commands = argparse._SubParsersAction[argparse.ArgumentParser]
+
+MODEL_HELP = 'such as "y = a + b*x + c*x^2" or "y ~ x1 + x2"; names that are no columns are unknowns'
 
 
 def add_command(
@@ -52,6 +55,7 @@ def add_problem(parser: argparse.ArgumentParser, with_file: bool = True) -> None
             metavar="FILE",
             help="equations, a table, a problem file, a network, an example's name, or - for standard input",
         )
+        add_model_options(parser)
         _add_list_options(parser)
     parser.add_argument(
         "--kind",
@@ -63,6 +67,14 @@ def add_problem(parser: argparse.ArgumentParser, with_file: bool = True) -> None
         metavar="NAME",
         help="how a network is adjusted: indirect, conditions, angles, direction-conditions, …",
     )
+
+
+def add_model_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("fitting", "For a table of measured points.")
+    group.add_argument("--model", help=MODEL_HELP)
+    group.add_argument("--degree", metavar="N", type=int, help='a polynomial, for two columns or the model "y ~ x"')
+    group.add_argument("--weight", metavar="COLUMN", help="the column that holds the weights")
+    group.add_argument("--stdev", metavar="COLUMN", help="the column that holds the standard deviations")
 
 
 def _add_list_options(parser: argparse.ArgumentParser) -> None:
@@ -89,6 +101,10 @@ def list_options_from(options: argparse.Namespace) -> ListOptions:
 
 
 def load_file(options: argparse.Namespace) -> Source:
+    if (fit := FitOptions.of(vars(options))).asks_for_fit:
+        require_observations(options.kind)
+        list_options_from(options).refuse()
+        return load_fit(options.file, fit)
     if options.points:
         refuse_overwriting(options.points, [*options.out, *filter(None, [getattr(options, "protocol", None)])])
     return load(options.file, options.kind, list_options_from(options))

@@ -11,7 +11,6 @@ from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.fits.fit_options import FitOptions
 
 from . import arguments
-from .model_arguments import MODEL_HELP, add_model_options
 from .solve import solve_and_print
 
 if TYPE_CHECKING:
@@ -24,9 +23,9 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument(
         "file", metavar="FILE", help="a table, a problem file, an example's name, or - for standard input"
     )
-    parser.add_argument("formula", metavar="MODEL", nargs="?", help=MODEL_HELP)
+    parser.add_argument("formula", metavar="MODEL", nargs="?", help=arguments.MODEL_HELP)
     parser.add_argument("--kind", choices=["observations"], help=argparse.SUPPRESS)
-    add_model_options(parser)
+    arguments.add_model_options(parser)
     arguments.add_page_options(arguments.add_output(parser, SUFFIXES))
     arguments.add_settings(parser)
     parser.set_defaults(method=None)
@@ -37,4 +36,4 @@ def run(options: argparse.Namespace) -> None:
         if options.model is not None:
             raise InputError("the model is given twice; leave out --model")
         options.model = options.formula
-    solve_and_print(options, lambda: load_fit(options.file, FitOptions.of(vars(options))))
+    solve_and_print(options, lambda given: load_fit(given.file, FitOptions.of(vars(given))))

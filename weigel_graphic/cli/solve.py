@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -41,9 +42,13 @@ def add_parser(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    solve_and_print(options, arguments.load_file)
+
+
+def solve_and_print(options: argparse.Namespace, read: Callable[[argparse.Namespace], Source]) -> None:
     arguments.refuse_overwriting(options.file, [*options.out, *filter(None, [options.protocol])])
     with terminal.showing_progress():
-        source = arguments.load_file(options)
+        source = read(options)
     outcome, closing = solve_and_write(source, options)
     if options.json:
         terminal.print_json(outcome_record(outcome))

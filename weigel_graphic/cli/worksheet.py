@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs, printing_advice
 from weigel_graphic.base.errors import InputError, within_floats
 from weigel_graphic.base.words import Words
+from weigel_graphic.readers.fits.fit_options import FitOptions
 from weigel_graphic.views.report.remarks import scale_list
 
 from . import arguments, terminal
@@ -54,9 +55,8 @@ def run(options: argparse.Namespace) -> None:
 def source_words(options: argparse.Namespace, file: str | None = None) -> list[str]:
     from weigel_graphic.api.worksheets import check_words
 
-    return check_words(
-        file or options.file, options.kind, options.method, arguments.list_options_from(options), options.lang
-    )
+    reading = [*arguments.list_options_from(options).words(), *FitOptions.of(vars(options)).words()]
+    return check_words(file or options.file, options.kind, options.method, reading, options.lang)
 
 
 def first_exercise(options: argparse.Namespace) -> Exercise:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.drafts.kinds import kind_named
+from weigel_graphic.readers.text.numerals import looks_like_number
 
 
 class FitOptions(NamedTuple):
@@ -20,8 +21,9 @@ class FitOptions(NamedTuple):
 
     @property
     def asks_for_fit(self) -> bool:
-        """Numbers for `stdev` go with equations, and a column's title with a fit."""
-        return isinstance(self.stdev, str) or (self.model, self.degree, self.weight) != (None, None, None)
+        """A number for `stdev`, even as text, goes with equations, and a column's title with a fit."""
+        is_title = isinstance(self.stdev, str) and not looks_like_number(self.stdev)
+        return is_title or any(each is not None for each in (self.model, self.degree, self.weight))
 
     def words(self) -> list[str]:
         """As options of a command."""
