@@ -69,8 +69,8 @@ def _text(formula: Formula, say: Words) -> tuple[str, int]:
             return (f"`{formula}`", _ATOM) if say.plain else (formula, _SUM)
         case Fraction():
             return _number(formula, say)
-        case Application("+" | "-" as sign, (left, right)):
-            sign = _minus(say) if sign == "-" else sign
+        case Application("+" | "-" as operator, (left, right)):
+            sign = _minus(say) if operator == "-" else "+"
             return f"{_within(left, _SUM, say)} {sign} {_within(right, _PRODUCT, say)}", _SUM
         case Application("*", (Fraction() as factor, _)):
             return sum_text([("", formula)], say), _SUM if factor < 0 else _PRODUCT

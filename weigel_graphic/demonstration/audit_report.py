@@ -127,6 +127,9 @@ def brief_report(audit: Audit, unknowns: Collection[str]) -> list[Table | str]:
     """What the example is, its chief figures, and how many of the printed ones are off."""
     say, example = Words(plain=True), audit.example
     count = sum(finding.printed is not None for finding in audit.findings)
+    if not count and not example.made_up:
+        closing = "We have no printed results to compare. --audit gives the source of the data."
+        return [example.summary["en"], *tables(audit, say), closing]
     if not count:
         closing = "--audit tells more about the example."
         return [example.summary["en"], *provenance(example, say), *tables(audit, say), closing]

@@ -173,7 +173,7 @@ def _total_squares(observed: Exact, weights: Exact, about_mean: bool) -> Fractio
 
 
 def _require_more_than_rounding(model: Model, design: Exact) -> None:
-    """log(x) and log(x^2) are one term twice, but their rounded values would pass for two. No result comes from this."""
+    """log(x) and log(x^2) are one term twice, but would pass for two once rounded. This is only diagnosis."""
     if all(map(is_exact, model.terms.values())) or len(design) < len(model.terms):
         return
     table = design.floats()
