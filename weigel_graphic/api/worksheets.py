@@ -15,9 +15,11 @@ from weigel_graphic.readers.lists.list_options import ListOptions
 from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.report.remarks import scale_list
 from weigel_graphic.views.worksheet.check_report import record
+from weigel_graphic.views.worksheet.diagnosis import Diagnosis
 from weigel_graphic.views.worksheet.exercise import Exercise
 from weigel_graphic.views.worksheet.givens import linear_problem
-from weigel_graphic.views.worksheet.review import Review, values_of
+from weigel_graphic.views.worksheet.review import Review
+from weigel_graphic.views.worksheet.typed_values import Entry, entries_in, entry, totals_of
 
 from .output import PAGE_SUFFIXES, check_outputs, write_pages
 from .sources import BesideCoefficients, Columns, ProblemLike, Source, exact_values, is_named, source_from
@@ -31,6 +33,7 @@ class Worksheet:
     ) -> None:
         """All but the exercise are for the `weigel check` command that the pages print."""
         self._exercise, self._origin = exercise, (file, kind, method, options)
+        self._diagnosis = Diagnosis(exercise)
         self.number: int = exercise.number
         self.scales: dict[str, float] = {name: float(scale) for name, scale in exercise.scales.items()}
         self.paper: str = exercise.layout.paper.name
@@ -56,19 +59,35 @@ class Worksheet:
         return handout + solution
 
     @within_floats()
-    def check(self, values: Mapping[str, Number]) -> dict[str, Any]:
-        """The object of `weigel check --json` for the values found with this worksheet, name → total so far."""
-        return record(self._review(values))
+    def check(self, values: Mapping[str, Number] | str, *, lang: str = "en") -> dict[str, Any]:
+        """The object of `weigel check --json` for the values found with this worksheet.
+
+        Parameters
+        ----------
+        values
+            Name → total so far, or a reading such as "70.5 mm". Or all as one text: "x=2.82, y=-77mm".
+        lang
+            "en" or "de", for the hints and the mistakes.
+        """
+        say = Words(lang)
+        return record(self._review(values, say), say)
 
     @within_floats()
-    def next_pass(self, values: Mapping[str, Number]) -> Worksheet:
-        """The worksheet that corrects these values, name → total so far."""
-        if (following := self._review(values).following) is None:
+    def next_pass(self, values: Mapping[str, Number] | str) -> Worksheet:
+        """The worksheet that corrects these values, which are given as for `check`."""
+        if (following := self._review(values, Words()).following) is None:
             raise InputError("these values close the equations, so nothing is left to correct")
         return Worksheet(following, *self._origin)
 
-    def _review(self, values: Mapping[str, Number]) -> Review:
-        return Review(self._exercise, values_of(exact_values(values), self._exercise.system.names))
+    def _review(self, values: Mapping[str, Number] | str, say: Words) -> Review:
+        if isinstance(values, str):
+            entries = entries_in(values, say)
+        else:
+            typed = {name: value for name, value in getattr(values, "items", list)() if isinstance(value, str)}
+            numbers = {name: value for name, value in values.items() if name not in typed} if typed else values
+            entries = [Entry(*each) for each in exact_values(numbers)]
+            entries += [entry(str(name), text, say) for name, text in typed.items()]
+        return Review(self._diagnosis, totals_of(entries, self._exercise, say))
 
     def __repr__(self) -> str:
         scales = scale_list(self._exercise.scales, Words(plain=True))

@@ -4,74 +4,100 @@ from __future__ import annotations
 
 import argparse
 import re
-from fractions import Fraction
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
+from weigel_graphic import examples
 from weigel_graphic.base.errors import InputError, within_floats
+from weigel_graphic.base.words import Words
 from weigel_graphic.method.settings import MOST_PASSES
 
 from . import arguments, terminal
-from .worksheet import BEYOND_ANY_SCALE, add_sheet_options, first_exercise, source_words, write_booklets
+from .worksheet import BEYOND_ANY_SCALE, add_sheet_options, first_exercise, source_words, terminal_words, write_booklets
 
 if TYPE_CHECKING:
     from weigel_graphic.views.worksheet.exercise import Exercise
 
     from .arguments import Commands
 
+# argparse would take -1,54 or -77mm for an option, so such a word gets a typographic minus.
+_NEGATIVE = re.compile(r"-[.,]?\d")
+
 
 def add_parser(commands: Commands) -> None:
     parser = arguments.add_command(commands, "check", "judge values read by hand, and set up the next pass", run)
     arguments.add_problem(parser)
-    parser.add_argument("values", metavar="NAME=VALUE", nargs="+", type=_value, help="your value for each unknown")
+    explanation = "your value for each unknown, such as x=0.68, or its reading, such as x=34mm"
+    parser.add_argument("values", metavar="NAME=VALUE", nargs="*", help=explanation)
     parser.add_argument(
         "--from",
         dest="before",
         metavar="NAME=VALUE",
         nargs="+",
-        type=_value,
+        action="extend",
         help="after a correction pass: the values that it started from",
     )
     parser.add_argument(
         "--pass", dest="number", metavar="N", type=int, help="the pass that you drew (1, or 2 with --from)"
     )
     add_sheet_options(parser, with_json=True)
+    _take_values_anywhere(parser)
 
 
-def _value(text: str) -> tuple[str, Fraction]:
-    """Nobody reads thousands from a sheet, so the comma of 1,168 is a decimal one."""
-    return arguments.assignment(re.sub(r"(=[^=,.]*\d),(\d+[^=,.]*)$", r"\1.\2", text))
+def _take_values_anywhere(parser: argparse.ArgumentParser) -> None:
+    """Between the options too. argparse can do that only for a program without commands."""
+    parse = parser.parse_known_args
+
+    def gather(words: Sequence[str], namespace: None) -> tuple[argparse.Namespace, list[str]]:
+        signed = [
+            "−" + word[1:] if _NEGATIVE.match(word) and not before.startswith("--") else word
+            for before, word in pairwise(["", *words])
+        ]
+        options, others = parse(signed, namespace)
+        options.values = [*options.values, *(word for word in others if not word.startswith("-"))]
+        return options, [word for word in others if word.startswith("-")]
+
+    parser.parse_known_args = gather  # type: ignore[assignment,method-assign]
 
 
 def run(options: argparse.Namespace) -> None:
     from weigel_graphic.views.worksheet.check_report import record, report
-    from weigel_graphic.views.worksheet.review import Review, values_of
+    from weigel_graphic.views.worksheet.diagnosis import Diagnosis
+    from weigel_graphic.views.worksheet.review import Review
+    from weigel_graphic.views.worksheet.typed_values import entries_in, totals_of
 
+    say = terminal_words(options)
+    entries = entries_in(" ".join(options.values), say)
     with within_floats(BEYOND_ANY_SCALE):
-        drawn = _pass_drawn(first_exercise(options), options)
-        review = Review(drawn, values_of(options.values, drawn.system.names))
-        summary, parts = record(review), report(review, source_words(options))
+        drawn = _pass_drawn(first_exercise(options), options, say)
+        review = Review(Diagnosis(drawn), totals_of(entries, drawn, say))
+        summary, parts = record(review, say), report(review, source_words(options), say)
         if options.out and review.following:
             parts += write_booklets(review.following, options)
-    terminal.warn(drawn.problem.warnings)
+    terminal.warn(summary["warnings"])
     if options.out and not review.following:
-        terminal.warn(["no worksheet was written, because nothing is left to correct"])
+        terminal.warn([say("no worksheet was written, because nothing is left to correct")])
     if options.json:
         terminal.print_json(summary)
     else:
-        terminal.show(parts, drawn.problem.title)
+        terminal.show(parts, examples.title_in(drawn.problem.title, options.lang))
 
 
-def _pass_drawn(first: Exercise, options: argparse.Namespace) -> Exercise:
-    from weigel_graphic.views.worksheet.review import values_of
+def _pass_drawn(first: Exercise, options: argparse.Namespace, say: Words) -> Exercise:
+    from weigel_graphic.views.worksheet.typed_values import entries_in, totals_of
 
     if options.before is None:
         if options.number not in (None, 1):
-            raise InputError("after the first pass, --from must give the values that the pass started from")
+            raise InputError(say("after the first pass, --from must give the values that the pass started from"))
         return first
     number = 2 if options.number is None else options.number
     if not 2 <= number <= MOST_PASSES:
-        raise InputError(f"with --from, --pass must be from 2 to {MOST_PASSES}")
-    before = values_of(options.before, first.system.names, " after --from")
+        raise InputError(say("with --from, --pass must be from 2 to {most}", most=MOST_PASSES))
+    entries = entries_in(" ".join(options.before), say)
+    if number > 2 and any(each.is_length for each in entries):
+        raise InputError(say("after the second pass, --from needs the values themselves, not readings in mm"))
+    before = totals_of(entries, first, say, " " + say("after --from"))
     if not first.misclosures(before).numerators.any():
-        raise InputError("the values after --from close the equations, so there was no pass to draw from them")
+        raise InputError(say("the values after --from close the equations, so there was no pass to draw from them"))
     return first.later(number, before)

@@ -6,6 +6,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from weigel_graphic import examples
 from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs, printing_advice
 from weigel_graphic.base.errors import InputError, within_floats
 from weigel_graphic.base.words import Words
@@ -46,10 +47,16 @@ def run(options: argparse.Namespace) -> None:
     with within_floats(BEYOND_ANY_SCALE):
         exercise = first_exercise(options)
         closing = write_booklets(exercise, options)
-    terminal.warn(exercise.problem.warnings)
-    scales = f"Scales in cm per unit: {scale_list(exercise.scales, Words(plain=True))}."
-    command = f"Check the readings with: {check_command(exercise, source_words(options))}"
-    terminal.show([scales, *closing, command], exercise.problem.title)
+    say = terminal_words(options)
+    terminal.warn(map(say.again, exercise.problem.warnings))
+    scales = say("Scales in cm per unit: {list}", list=scale_list(exercise.scales, say)) + "."
+    command = say("Check the readings with: {command}", command=check_command(exercise, source_words(options)))
+    terminal.show([scales, *closing, command], examples.title_in(exercise.problem.title, options.lang))
+
+
+def terminal_words(options: argparse.Namespace) -> Words:
+    """English numbers can be pasted into programs. German ones have the comma that `check` reads."""
+    return Words(options.lang, plain=options.lang == "en")
 
 
 def source_words(options: argparse.Namespace, file: str | None = None) -> list[str]:
@@ -74,10 +81,10 @@ def write_booklets(exercise: Exercise, options: argparse.Namespace) -> list[str]
 
     # The pages go to someone who has the file in another folder.
     source = source_words(options, Path(options.file).name)
-    page_options = arguments.page_options_from(options)
+    page_options, say = arguments.page_options_from(options), terminal_words(options)
     handout, solution = save_booklets(exercise, options.out, page_options, source)
     return [
-        f"{terminal.written(handout)} This is the worksheet, to hand out.",
-        f"{terminal.written(solution)} This is its solution, to keep.",
-        f"{printing_advice(exercise.layout.paper, page_options)} Use one side only.",
+        terminal.written(handout) + " " + say("This is the worksheet, to hand out."),
+        terminal.written(solution) + " " + say("This is its solution, to keep."),
+        printing_advice(exercise.layout.paper, page_options) + " " + say("Use one side only."),
     ]

@@ -32,3 +32,12 @@ def document_of(name: str) -> dict[str, Any]:
 
 def settings_of(name: str) -> dict[str, Any]:
     return dict(document_of(name).get("example", {}).get("settings", {}))
+
+
+def title_in(title: str, language: str) -> str:
+    """An example's title in another language. Any other title stays as it is."""
+    if language != "en":
+        for document in map(document_of, names()):
+            if document.get("title") == title:
+                return str(document["example"]["title"][language])
+    return title

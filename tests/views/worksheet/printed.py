@@ -31,7 +31,7 @@ def read_pdf(path):
         printed = Printed([], {}, {}, document.pages[0].width * MM, document.pages[0].height * MM)
         for page in document.pages:
             title = "".join(char["text"] for char in page.chars if char["size"] > 13 and char["top"] * MM < 17)
-            if sheet := re.search("«.»", title):
+            if sheet := re.search("(?<=^Sheet )«.»|(?<=^Solution )«.»", title):
                 printed.dots[sheet[0]] = _dots(page)
                 printed.points[sheet[0]] = _lettered(page, printed.dots[sheet[0]])
                 continue

@@ -9,16 +9,17 @@ ARROW = rf"{NAME}→{NAME}"
 
 
 def instructions(printed):
-    """Each numbered step, with the sheet that its heading names."""
-    steps, sheet = [], None
+    """Each numbered step, with the sheet that its heading names. They are printed sheet by sheet, not in order."""
+    steps, sheet, last = {}, None, None
     for line, is_heading in printed.lines:
         if is_heading:
-            sheet = next(iter(re.findall("«.»", line)), None)
-        elif sheet and line.startswith(f"{len(steps) + 1}. "):
-            steps.append([sheet, line.split(" ", 1)[1]])
+            heading = re.fullmatch("(?:Sheet|Back on sheet) («.»)", line)
+            sheet, last = heading[1] if heading else None, None
+        elif sheet and (numbered := re.match(r"(\d+)\. (.+)", line)):
+            last = steps[int(numbered[1])] = [sheet, numbered[2]]
         elif sheet:
-            steps[-1][1] += " " + line
-    return steps
+            last[1] += " " + line
+    return [steps[count] for count in range(1, len(steps) + 1)]
 
 
 def number(text):
@@ -29,14 +30,14 @@ def number(text):
 
 
 class Student:
-    def __init__(self, printed):
+    def __init__(self, printed, steps=None):
         self.printed = printed
         self.points = {sheet: dict(points) for sheet, points in printed.points.items()}
         self.readings = {}
         self.pivot_lines, self.rays, self.levels = {}, set(), set()
         if grey := re.search(r"the pivot lines run through (.+?)\. ", printed.text.replace("\n", " ")):
             self._see_grey_lines(grey[1].split(", "))
-        for self.sheet, text in instructions(printed):
+        for self.sheet, text in steps or instructions(printed):
             self.here = self.points[self.sheet]
             self._obey(text)
 
@@ -58,12 +59,11 @@ class Student:
                 self._transfer
             ),
             rf"Rule the pivot line through {NAME} and {NAME}\.": self._rule_pivot_line,
-            rf"From {NAME} go upright to the pivot line, at \S+\. Rule the level line there: it cuts \S+ in {NAME}\.": (
-                self._divide
-            ),
+            rf"From {NAME} go parallel to O\S+ as far as the pivot line, to \S+\."
+            rf" There rule the parallel to A\S+: it cuts O\S+ in {NAME}\.": self._divide,
             r"Rule (?:the|a) ray through \S+ and (?:each of )?(.+)\.": self._rule_rays,
-            rf"The level line through {NAME} cuts (.+)\.": self._cross,
-            rf"Rule the level line through {NAME}\. It cuts (.+)\.": self._rule_and_cross,
+            rf"The parallel through {NAME} cuts (.+)\.": self._cross,
+            rf"Rule the parallel to A\S+ through {NAME}\. It cuts (.+)\.": self._rule_and_cross,
             rf"Check with the dividers: {ARROW} is as long as {ARROW}\.": self._compare,
             rf"Measure {ARROW} in mm, \+ if it points up, − if down\. Enter it for (.+)\.": (self._read),
         }.items():

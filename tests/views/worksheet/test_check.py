@@ -1,9 +1,11 @@
 """`weigel check`."""
 
 import pytest
+from english import english_in
 from views.worksheet.hand_problems import record_of, weigel, written
 from views.worksheet.printed import read_pdf
 
+import weigel_graphic
 from weigel_graphic.views.worksheet.exercise import Exercise
 
 WEIGELS = ["x=0.68", "y=1.17", "z=0.32"]
@@ -54,6 +56,11 @@ def test_commas_minus_signs_numbers_and_any_order(capsys):
         (["x=abc", "y=1", "z=1"], "abc"),
         (["x=nan", "y=1", "z=1"], "nan"),
         (["0.68", "1.17", "0.32"], "NAME=VALUE"),
+        (["x=1y=2", "z=3"], "after x= there must be a value"),
+        (["x=1,2,3", "y=2", "z=3"], "no unknown 3 y"),
+        (["x=1km", "y=2", "z=3"], "1km"),
+        ([*WEIGELS, "--colour"], "--colour"),
+        ([*WEIGELS, "--pass", "3", "--from", "x=1mm", "y=1", "z=1"], "needs the values themselves"),
         ([], "NAME=VALUE"),
         ([*WEIGELS, "--from", "x=1", "y=1"], "missing after --from for z"),
         ([*WEIGELS, "--pass", "3"], "--from must give"),
@@ -80,9 +87,51 @@ def test_hints_in_a_later_pass_are_about_the_correction(capsys):
     assert list(hints) == ["x", "y"] and "wrong sign" in hints["x"] and "correction alone" in hints["y"]
 
 
-def test_a_slip_is_traced_to_the_sheet_read_first(capsys):
-    output = weigel(capsys, "check", "jordan", "x=0.79", "y=1.47", "z=0.32")[1]
-    assert "y is the first reading that is further out" in output and "sheet «b»" in output
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["x=0.68,", "y=-1.54,", "z=0.32"],
+        ["x=0.68, y=-1.54, z=0.32"],
+        ["x=0,68,y=-1,54,z=0,32"],
+        ["1=0,68,2=-1,54,3=0,32"],
+        ["x", "=", "0,68;", "y", "=", "-1,54;", "z", "=0,32;"],
+        ["x=", "0.68", "y=", "−1.54", "z=", ".32"],
+        ["x=34mm", "y", "=", "-77mm", "z=1,6", "cm"],
+        ["x=34", "mm,", "y=-77,0", "mm,", "z=0.32"],
+        ["34mm", "-77mm", "16", "mm"],
+        ["34mm,", "-77", "mm,", "16mm"],
+        ["--paper", "A4", "x=0.68", "--lang", "de", "y", "=", "-1,54", "--pass", "1", "z=0.32"],
+    ],
+)
+def test_values_as_people_type_them(capsys, words):
+    scales = ["--scale", "k=1", "--scale", "l=0.5", "--scale", "o=10"]
+    assert record_of(capsys, "check", "jordan", *words, *scales)["readings"] == {"x": 0.68, "y": -1.54, "z": 0.32}
+
+
+def test_python_takes_the_same():
+    sheet = weigel_graphic.worksheet("jordan", scales={"k": 1, "l": 0.5, "o": 10})
+    for values in ("x = 0,68; y = −77 mm; z=0.32", {"x": 0.68, "y": "-77 mm", "z": "0,32"}):
+        assert sheet.check(values)["readings"] == {"x": 0.68, "y": -1.54, "z": 0.32}
+    second = sheet.next_pass("x=34mm y=58.5mm z=16mm")
+    worth = 1 / (100 * second.scales["omega"])
+    assert second.check("x=-10mm y=0mm z=0.3")["readings"] == pytest.approx(
+        {"x": 0.68 - 10 * worth, "y": 1.17, "z": 0.3}
+    )
+
+
+def test_readings_of_a_reduced_fit_give_the_users_unknowns(tmp_path):
+    (tmp_path / "f.toml").write_text('model = "y = a + b*t"\n[data]\nt = [1998, 1999, 2001, 2002]\ny = [1, 2, 4, 5]\n')
+    sheet = weigel_graphic.worksheet(tmp_path / "f.toml")
+    true = {name: -length for name, length in sheet.check("a=0 b=0")["errors_mm"].items()}
+    assert sheet.check(f"a={true['a']}mm b={true['b']}mm")["readings"] == pytest.approx({"a": -1997, "b": 1})
+    assert sheet.check("a°=3, b=1")["readings"] == {"a": -1997, "b": 1}
+
+
+def test_german(capsys):
+    output = weigel(capsys, "check", "jordan", "x=0,68", "y=1,17", "z=-0,32", "--lang", "de")[1]
+    assert "Jordans Beispiel" in output and "Toleranz" in output and "Schritt 21 auf Blatt «c»" in output
+    assert english_in(output) == []
+    assert "es fehlt ein Wert für z" in weigel(capsys, "check", "jordan", "x=1", "y=1", "--lang", "de")[2]
 
 
 def test_values_that_close_the_equations_need_no_pass(capsys, tmp_path):

@@ -15,7 +15,7 @@ JORDAN_ANSWER = dict(zip("xyz", inverse(JORDAN_MATRIX) @ -fractions(JORDAN_ABSOL
 
 def printed_command(printed, values):
     """The command at the end of the worksheet, with the values in place of its dots."""
-    words = shlex.split(printed.text[printed.text.index("weigel check") :].partition("If a name")[0])
+    words = shlex.split(printed.text[printed.text.index("weigel check") :].partition("In place of")[0])
     return [f"{word[:-2]}={values[word[:-2]]}" if word.endswith("=…") else word for word in words[1:]]
 
 

@@ -14,6 +14,7 @@ from views.worksheet.student import instructions, number
 from weigel_graphic.api.sources import load, load_text
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import Words
+from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Dot, Layer, Stroke, Text
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.views import worksheet
@@ -186,3 +187,36 @@ def test_every_sentence_can_be_extracted_for_translation():
     calls = [node for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Call)]
     sentences = [call.args[0] for call in calls if ast.unparse(call.func).split(".")[-1] == "say"]
     assert len(sentences) > 50 and all(isinstance(sentence, ast.Constant) for sentence in sentences)
+
+
+def test_each_sheet_follows_the_page_of_its_steps(tmp_path):
+    for name, say in (("jordan.txt", Words()), ("six.txt", Words("de"))):
+        exercise = Exercise.first(load(written(tmp_path, name)).problem, Settings())
+        titles = [page.title for page in Booklet(exercise, say, [name]).worksheet]
+        sheets = [f"«{letter}»" for letter in "abcdef"[: exercise.system.size]]
+        pairs = [(say("Steps for sheet {sheet}", sheet=each), say("Sheet {sheet}", sheet=each)) for each in sheets]
+        assert titles[2:] == [title for pair in pairs for title in pair]
+
+
+def test_the_observations_and_the_equations_carry_the_letters_of_the_steps(capsys, tmp_path):
+    weigel(capsys, "worksheet", written(tmp_path, "observations.txt"), "--out", tmp_path / "w.pdf")
+    text = read_pdf(tmp_path / "w.pdf").text
+    # The normal equations are those of Gauss's Theoria motus, article 184.
+    assert "\n1 27 6 0 −88\n" in text
+    assert "3 p + 2 q − 5 r − 5 = v" in text and re.search(r"a \(p\*?\) b \(q\*?\) c \(r\*?\) l p", text)
+
+
+def test_the_table_with_letters_holds_what_is_laid_off(capsys, tmp_path):
+    for name in ("reordered.txt", "unlike.txt"):
+        output = weigel(capsys, "worksheet", written(tmp_path, name), "--out", tmp_path / "w.pdf")[1]
+        printed, k = read_pdf(tmp_path / "w.pdf"), float(re.search(r"k = ([\d.]*\d)", output)[1])
+        row, points = re.search(r"^a ([−\d]\S*) (\S+) (\S+) \S+$", printed.text, re.MULTILINE), printed.points["«a»"]
+        for letter, cell in zip("abc", row.groups(), strict=True):
+            assert points[f"[a{letter}]"][0] - points["A"][0] == pytest.approx(10 * k * number(cell), abs=0.2)
+
+
+def test_a_fit_shows_its_points_and_no_curve():
+    exercise = Exercise.first(load("first-lesson").problem, Settings())
+    page = Booklet(exercise, Words(), ["p"]).worksheet[0]
+    assert {"The points", "week", "height"} <= set(texts_of([page]))
+    assert not any(item.pen.colour == style.RED for item in page.items if isinstance(item, Stroke))

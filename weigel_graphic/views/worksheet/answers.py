@@ -48,7 +48,7 @@ def _readings(
 ) -> Table:
     later, digits = exercise.number > 1, min(4 + 2 * exercise.number, 16)
     numeric = exercise.as_read(Exact.of(exercise.numeric)).fractions()
-    header = [say("unknown"), say("sheet"), say("mm"), say("margin"), *[say("correction")] * later, say("value")]
+    header = [say("unknown"), say("sheet"), say("mm"), say("tolerance"), *[say("correction")] * later, say("value")]
     rows = [
         [
             name,
@@ -62,7 +62,7 @@ def _readings(
         for at, (name, sheet) in enumerate(zip(exercise.names_read, exercise.sheets, strict=True))
     ]
     note = say(
-        "Read on true lines. Margin: the millimetres that 99 of 100 simulated drawings keep to, when every operation"
+        "Read on true lines. Tolerance: the millimetres that 99 of 100 simulated drawings keep to, when every operation"
         " slips by {error} mm.",
         error=say.number(PENCIL_ERROR),
     )

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing.display import Page
+from weigel_graphic.examples import title_in
 from weigel_graphic.views.pages.furniture import Binding
 from weigel_graphic.views.pages.text import TextColumns, TextPage
 from weigel_graphic.views.report.remarks import kind_of
@@ -16,9 +17,12 @@ from .answers import answer_pages
 from .command_line import check_command
 from .exercise import Exercise
 from .forms import LargeColumns
-from .handout import Handout
 from .practice_sheets import HandSheet
+from .primer import primer_pages
+from .readings_form import ReadingsForm
 from .recipe import Section, sections
+from .step_pages import StepPages
+from .task_page import TaskPage
 
 
 @dataclass(frozen=True)
@@ -31,7 +35,8 @@ class Booklet:
 
     @property
     def title(self) -> str:
-        return self.exercise.problem.title or kind_of(self.exercise.problem, self.say)
+        problem = self.exercise.problem
+        return title_in(problem.title, self.say.language) or kind_of(problem, self.say)
 
     @cached_property
     def _columns(self) -> TextColumns:
@@ -43,16 +48,26 @@ class Booklet:
 
     @cached_property
     def worksheet(self) -> list[Page]:
-        handout = Handout(self.exercise, self._sections, self._columns, check_command(self.exercise, self.source))
-        return self._with_sheets(handout.pages(), solved=False)
+        exercise, columns = self.exercise, self._columns
+        subtitle = self.say("pass {number}", number=exercise.number)
+        readings = ReadingsForm(exercise, columns, check_command(exercise, self.source)).rows()
+        planned: list[TextPage | HandSheet] = [
+            *TaskPage(exercise, columns).pages(subtitle, readings),
+            *primer_pages(columns, subtitle),
+        ]
+        steps = StepPages(exercise, self._sections, columns.binding).by_sheet()
+        for own, sheet in zip(steps, self._sheets(solved=False), strict=True):
+            planned += [*own, sheet]
+        return self._built(planned)
 
     @cached_property
     def solution(self) -> list[Page]:
-        return self._with_sheets(answer_pages(self.exercise, self._sections, self._columns), solved=True)
+        return self._built([*answer_pages(self.exercise, self._sections, self._columns), *self._sheets(solved=True)])
 
-    def _with_sheets(self, texts: Sequence[TextPage], solved: bool) -> list[Page]:
-        sheets = [HandSheet(self.exercise, at, solved, self._numbers(at)) for at in range(self.exercise.system.size)]
-        planned: list[TextPage | HandSheet] = [*texts, *sheets]
+    def _sheets(self, solved: bool) -> list[HandSheet]:
+        return [HandSheet(self.exercise, at, solved, self._numbers(at)) for at in range(self.exercise.system.size)]
+
+    def _built(self, planned: Sequence[TextPage | HandSheet]) -> list[Page]:
         return [page.build(self._columns.binding, number, len(planned)) for number, page in enumerate(planned, 1)]
 
     def _numbers(self, sheet: int) -> str:

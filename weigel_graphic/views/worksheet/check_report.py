@@ -13,14 +13,15 @@ from weigel_graphic.views.report.fit_report import reduction_remark
 from weigel_graphic.views.report.remarks import scale_list
 
 from .command_line import check_command, in_full
+from .diagnosis import Suspect
 from .exercise import Exercise
 from .practice_sheets import givens
 from .review import Review
 
-_SAY = Words(plain=True)
+_MOST_SUSPECTS = 8
 
 
-def record(review: Review) -> dict[str, Any]:
+def record(review: Review, say: Words) -> dict[str, Any]:
     drawn, following, verdicts = review.drawn, review.following, review.verdicts
     omega = float(following.scale) if following else None
     return {
@@ -31,83 +32,122 @@ def record(review: Review) -> dict[str, Any]:
         "errors": {each.name: float(each.error) for each in verdicts},
         "errors_mm": {each.name: each.millimetres for each in verdicts},
         "allowances_mm": {each.name: each.allowance for each in verdicts},
-        "hints": {each.name: each.hint for each in verdicts if each.hint},
+        "hints": {each.name: say.again(each.hint) for each in verdicts if each.hint},
+        "mistakes": [each._replace(what=say.again(each.what))._asdict() for each in review.suspects or ()],
         "corrections": drawn.corrections(review.totals) or None,
         "omega": omega,
         "scales": {**{name: float(scale) for name, scale in drawn.layout.scales.items()}, "omega": omega},
         "paper": drawn.layout.paper.name,
-        "warnings": list(drawn.problem.warnings),
+        "warnings": [say.again(each) for each in drawn.problem.warnings],
     }
 
 
-def report(review: Review, source: Sequence[str]) -> list[Table | str | None]:
+def report(review: Review, source: Sequence[str], say: Words) -> list[Table | str | None]:
     drawn, following = review.drawn, review.following
-    rows = [[str(number), _exactly(value)] for number, value in enumerate(review.misclosures, 1)]
+    rows = [[str(number), _exactly(value, say)] for number, value in enumerate(review.misclosures, 1)]
     parts: list[Table | str | None] = [
-        f"Pass {drawn.number} on {drawn.layout.paper.name}, at {scale_list(drawn.scales, _SAY)} cm per unit.",
-        Table("Misclosures", ["equation", "misclosure"], rows),
+        say(
+            "Pass {number} on {paper}, at {scales} cm per unit.",
+            number=drawn.number,
+            paper=drawn.layout.paper.name,
+            scales=scale_list(drawn.scales, say),
+        ),
+        Table(say("Misclosures"), [say("equation"), say("misclosure")], rows),
     ]
     if corrections := drawn.corrections(review.totals):
-        rows = [[name, _SAY.number(value)] for name, value in corrections.items()]
-        parts.append(Table("Corrections that follow from your correlates", ["", "value"], rows))
+        rows = [[name, say.number(value)] for name, value in corrections.items()]
+        parts.append(Table(say("Corrections that follow from your correlates"), ["", say("value")], rows))
     if following is None:
-        return [*parts, "Your values close the equations exactly. No further pass is needed."]
-    return [*parts, _errors(review), *_advice(review), *_next_pass(following, source)]
+        return [*parts, say("Your values close the equations exactly. No further pass is needed.")]
+    return [*parts, _errors(review, say), *_advice(review, say), *_next_pass(following, source, say)]
 
 
-def _exactly(value: Fraction) -> str:
+def _exactly(value: Fraction, say: Words) -> str:
     """Coefficients that were computed, not typed, have more digits than anyone wants."""
-    return text if len(text := in_full(value)) <= 14 and "/" not in text else _SAY.number(value, 10)
+    return say.number(value, 14 if len(text := in_full(value)) <= 14 and "/" not in text else 10)
 
 
-def _errors(review: Review) -> Table:
+def _errors(review: Review, say: Words) -> Table:
     rows = [
         [
             each.name,
             each.sheet,
-            _SAY.number(each.value, 16),
-            _SAY.number(each.error, 2),
-            _SAY.fixed(each.millimetres, 1, signed=True) if abs(each.millimetres) < 1e6 else f"{each.millimetres:+.1e}",
-            f"±{each.allowance:g}",
+            say.number(each.value, 16),
+            say.number(each.error, 2),
+            say.fixed(each.millimetres, 1, signed=True) if abs(each.millimetres) < 1e6 else f"{each.millimetres:+.1e}",
+            "±" + say.number(each.allowance),
         ]
         for each in review.verdicts
     ]
-    header = ["", "sheet", "yours", "error", "in mm", "careful drawing"]
-    return Table("Errors", header, rows, "Your value less the numeric one, and that as a length on the sheet.", (0, 1))
+    header = ["", say("sheet"), say("yours"), say("error"), say("in mm"), say("tolerance")]
+    note = say("Your value less the numeric one, and that as a length on the sheet.")
+    return Table(say("Errors"), header, rows, note, (0, 1))
 
 
-def _advice(review: Review) -> list[str]:
-    astray = review.first_astray
+def _advice(review: Review, say: Words) -> list[str]:
+    astray, suspects = review.first_astray, review.suspects
     if astray is None:
-        return ["Every reading is as good as a careful drawing gives."]
-    advice = [f"{each.name} {each.hint}." for each in review.verdicts if each.hint]
-    if not astray.hint:
+        return [say("Every reading is as good as a careful drawing gives.")]
+    if suspects is None:
+        return [
+            say(
+                "{name} is a little outside the tolerance: too little to tell a mistake from a blunt pencil.",
+                name=astray.name,
+            )
+        ]
+    if not suspects:
+        advice = [f"{each.name} {say.again(each.hint)}." for each in review.verdicts if each.hint]
         advice.append(
-            f"{astray.name} is the first reading that is further out than a pencil explains. Compare sheet"
-            f" {astray.sheet}, and the lengths taken to it, with the solution."
+            say(
+                "No single mistake explains these readings: there may be several, or the drawing may be rough."
+                " {name} is the first reading that is further out than a pencil explains. Compare sheet"
+                " {sheet}, and the lengths taken to it, with the solution.",
+                name=astray.name,
+                sheet=astray.sheet,
+            )
         )
-    return [*advice, "The next pass corrects mistakes too, but it gains more if you mend them first."]
+    else:
+        advice = [
+            say("One mistake would explain your readings:")
+            if len(suspects) == 1
+            else say("These mistakes fit your readings, the likeliest first:"),
+            *(f"  {_accusation(each, say)}" for each in suspects[:_MOST_SUSPECTS]),
+        ]
+        if len(suspects) > _MOST_SUSPECTS:
+            advice.append("  " + say("{count} more are in the output of --json.", count=len(suspects) - _MOST_SUSPECTS))
+    return [*advice, say("The next pass corrects mistakes too, but it gains more if you mend them first.")]
 
 
-def _next_pass(exercise: Exercise, source: Sequence[str]) -> list[Table | str]:
+def _accusation(suspect: Suspect, say: Words) -> str:
+    what = say.again(suspect.what)
+    if suspect.step:
+        return say("Step {number}, on sheet {sheet}: {what}.", number=suspect.step, sheet=suspect.sheet, what=what)
+    return (
+        f"{what[0].upper()}{what[1:]}."
+        if suspect.sheet is None
+        else f"{say('Sheet {sheet}', sheet=suspect.sheet)}: {what}."
+    )
+
+
+def _next_pass(exercise: Exercise, source: Sequence[str], say: Words) -> list[Table | str]:
     marks = givens(exercise)
     rows = [
         [
             exercise.symbols.sheet(sheet),
             marks[sheet].name,
-            _SAY.fixed(marks[sheet].coordinates[0], 1, signed=True),
+            say.fixed(marks[sheet].coordinates[0], 1, signed=True),
             exercise.names_read[unknown],
-            _SAY.number(exercise.factors[unknown], 10),
+            say.number(exercise.factors[unknown], 10),
         ]
         for sheet, unknown in enumerate(exercise.arrangement.unknowns)
     ]
     table = Table(
-        f"Pass {exercise.number}: ω = {_SAY.number(exercise.scale)} cm per unit",
-        ["sheet", "mark", "mm from A", "corrects", "1 mm is worth"],
+        say("Pass {number}: ω = {scale} cm per unit", number=exercise.number, scale=say.number(exercise.scale)),
+        [say("sheet"), say("mark"), say("mm from A"), say("corrects"), say("1 mm is worth")],
         rows,
-        "Lay these off on the sheets that you have, negative to the left, or print new ones with --out.",
+        say("Lay these off on the sheets that you have, negative to the left, or print new ones with --out."),
         text_columns=(0, 1, 3),
     )
     fit = fit_of(exercise.problem)
-    reduction = [reduction_remark(fit, _SAY)] if fit and fit.reduction else []
-    return [table, *reduction, f"Then check the new totals: {check_command(exercise, source)}"]
+    reduction = [reduction_remark(fit, say)] if fit and fit.reduction else []
+    return [table, *reduction, say("Then check the new totals: {command}", command=check_command(exercise, source))]

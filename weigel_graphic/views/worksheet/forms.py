@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import accumulate
 
@@ -18,12 +18,15 @@ _WRITING_HEIGHT = 2.6
 _PADDING = 0.6
 
 
+@dataclass(frozen=True)
 class LargeColumns(TextColumns):
     """Primes and subscripts must be told apart at arm's length."""
 
+    enlargement: float = 1.08
+
     @property
     def font(self) -> Font:
-        return super().font.times(1.08)
+        return super().font.times(self.enlargement)
 
 
 def step(number: int, text: str, font: Font, room: float) -> list[Strip]:

@@ -21,7 +21,7 @@ from weigel_graphic.views.report.remarks import scale_list
 from .exercise import Exercise
 
 _TICK = 1.3
-_OLD_LEVEL = style.PENS["parallel"]._replace(colour=style.GREY)
+_OLD_PARALLEL = style.PENS["parallel"]._replace(colour=style.GREY)
 
 
 def givens(exercise: Exercise) -> list[Step]:
@@ -71,7 +71,7 @@ class HandSheet:
         ]
 
     def _add_guides(self, tracing: Tracing, scene: Scene, area: Box) -> None:
-        """Ticks for the dividers' point, and the old level lines right across: some are too short to extend."""
+        """Ticks for the dividers' point, and the old parallels right across: some are too short to extend."""
         x, y = tracing.origin
         marks = [move.result for move in scene.doing(Action.LAY_OFF) + scene.done_earlier(Action.LETTER)]
         # Upwards only, so that the name can stand right below.
@@ -80,7 +80,7 @@ class HandSheet:
         tracing.items.append(Stroke([*ticks, [(x - _TICK, o), (x + _TICK, o)]], style.PENS["frame"]))
         for move in scene.done_earlier(Action.DIVIDE):
             level = y + move.result.point[1]
-            tracing.items.append(Stroke([[(area.left, level), (area.right, level)]], _OLD_LEVEL, Layer.OLDER))
+            tracing.items.append(Stroke([[(area.left, level), (area.right, level)]], _OLD_PARALLEL, Layer.OLDER))
 
     def _title(self, binding: Binding) -> str:
         sheet = self.exercise.symbols.sheet(self.sheet)

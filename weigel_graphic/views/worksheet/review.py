@@ -2,42 +2,24 @@
 
 from __future__ import annotations
 
-import difflib
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from weigel_graphic.base.errors import InputError, listing
-from weigel_graphic.base.exact import Exact
-from weigel_graphic.readers.drafts.names import identity
+import numpy as np
 
+from weigel_graphic.base.exact import Exact
+from weigel_graphic.base.words import Words, notice
+
+from .diagnosis import Diagnosis, Suspect
 from .exercise import Exercise
 
 # Factors that come from a misplaced decimal point, or from taking one round scale for another.
-_MISTAKEN_FACTORS = [Fraction(each) ** power for each in (10, 100, 1000, 2, 5, 4, 2.5, 20, 50) for power in (1, -1)]
+_MISTAKEN_FACTORS = [Fraction(each) for each in (10, 100, 1000, 2, 5, 4, 2.5, 20, 50)]
 # A mistake is suspected only if undoing it leaves no more than this share of the length wrong.
 _CLOSE = 0.15
-
-
-def values_of(given: Sequence[tuple[str, Fraction]], names: Sequence[str], where: str = "") -> Exact:
-    """One value for each name, in the order of the names. A name that is hard to type may be given by its number."""
-    known = {str(number): name for number, name in enumerate(names, 1)} | {identity(name): name for name in names}
-    found: dict[str, Fraction] = {}
-    for typed, value in given:
-        name = known.get(identity(typed))
-        if name is None:
-            lowered = {each.lower(): each for each in names}
-            near = difflib.get_close_matches(identity(typed).lower(), lowered, n=1)
-            guess = f" (did you mean {lowered[near[0]]}?)" if near else ""
-            raise InputError(f"there is no unknown {typed}{where}{guess}; the unknowns are {listing(names)}")
-        if name in found:
-            raise InputError(f"{name} is given twice{where}")
-        found[name] = value
-    if missing := [name for name in names if name not in found]:
-        raise InputError(f"a value is missing{where} for {listing(missing)}; write it as {missing[0]}=0.5")
-    return Exact.of([found[name] for name in names])
+_PLAIN = Words(plain=True)
 
 
 class Verdict(NamedTuple):
@@ -57,8 +39,13 @@ class Verdict(NamedTuple):
 
 @dataclass(frozen=True)
 class Review:
-    drawn: Exercise
+    # It keeps what it has tried, so one serves all who drew the same pass.
+    diagnosis: Diagnosis
     totals: Exact
+
+    @property
+    def drawn(self) -> Exercise:
+        return self.diagnosis.exercise
 
     @cached_property
     def misclosures(self) -> list[Fraction]:
@@ -82,7 +69,11 @@ class Review:
             name, symbol, allowance = drawn.system.names[at], drawn.symbols.sheet(sheet), float(drawn.allowances[sheet])
             hint = _hint(total - before, true - before, factor, before, allowance)
             if abs(value / factor - true) <= allowance < abs(total - true):
-                hint = f"looks like {drawn.names_read[at]}, which belongs to the reduced data: work out {name} from it"
+                hint = notice(
+                    "looks like {reduced}, which belongs to the reduced data: work out {name} from it",
+                    reduced=drawn.names_read[at],
+                    name=name,
+                )
             found.append(Verdict(name, symbol, value, value - drawn.numeric[at], float(total - true), allowance, hint))
         return found
 
@@ -92,24 +83,46 @@ class Review:
         by_sheet = (self.verdicts[at] for at in self.drawn.arrangement.unknowns[::-1])
         return next((verdict for verdict in by_sheet if not verdict.is_good), None)
 
+    @cached_property
+    def suspects(self) -> list[Suspect] | None:
+        """The single mistakes that explain all readings. None if there may have been no mistake at all."""
+        drawn, wrong = self.drawn, [verdict for verdict in self.verdicts if not verdict.is_good]
+        if not wrong:
+            return None
+        read = drawn.as_read(self.totals - drawn.before).fractions()
+        lengths = np.array([float(read[at] / drawn.factors[at]) for at in drawn.arrangement.unknowns])
+        in_drawing = self.diagnosis.suspects(lengths)
+        if not all(verdict.hint for verdict in wrong):
+            return in_drawing
+        # A mistake in the table spoils only its own value, since the dividers carry lengths and not numbers.
+        in_table = [
+            Suspect(
+                self.diagnosis.reading_step(sheet), each.sheet, notice("{name} {hint}", name=each.name, hint=each.hint)
+            )
+            for each, sheet in zip(self.verdicts, drawn.sheets, strict=True)
+            if not each.is_good
+        ]
+        named = {suspect.step for suspect in in_table}
+        return in_table + [suspect for suspect in in_drawing or () if suspect.step not in named]
+
 
 def _hint(read: Fraction, true: Fraction, factor: Fraction, before: Fraction, allowance: float) -> str | None:
     """The one mistake that would explain a reading. Lengths are in millimetres."""
     if abs(read - true) <= allowance:
         return None
-    explanations = [(read + before, "looks like the correction alone: add it to the value so far")] if before else []
+    alone = notice("looks like the correction alone: add it to the value so far")
+    explanations = [(read + before, alone)] if before else []
     if abs(true) > allowance:
+        worth = _PLAIN.number(factor)
         explanations += [
-            (-read, "looks like a wrong sign: a reading is plus above O and minus below"),
-            (read * factor, f"looks like millimetres: multiply them by the factor {float(factor):g}"),
-            *(
-                (
-                    read / each,
-                    f"looks {float(max(each, 1 / each)):g} times too {'large' if each > 1 else 'small'}:"
-                    f" 1 mm is worth {float(factor):g}",
-                )
-                for each in _MISTAKEN_FACTORS
-            ),
+            (-read, notice("looks like a wrong sign: a reading is plus above O and minus below")),
+            (read * factor, notice("looks like millimetres: multiply them by the factor {worth}", worth=worth)),
         ]
+        for each in _MISTAKEN_FACTORS:
+            words = {"times": _PLAIN.number(each), "worth": worth}
+            explanations += [
+                (read / each, notice("looks {times} times too large: 1 mm is worth {worth}", **words)),
+                (read * each, notice("looks {times} times too small: 1 mm is worth {worth}", **words)),
+            ]
     close = min(allowance, max(_CLOSE * abs(true), 0.5))
     return next((text for meant, text in explanations if abs(meant - true) <= close), None)

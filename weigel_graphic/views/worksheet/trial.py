@@ -54,9 +54,12 @@ class Coefficients:
     def true(self) -> Sheets:
         return self.drawn_with(Instrument())
 
-    def strays(self, absolute: Exact, scale: Fraction) -> Floats:
-        """For each sheet, the millimetres within which 99 of 100 simulated draughtsmen read."""
+    def pencil_errors(self, absolute: Exact, scale: Fraction) -> Floats:
+        """The millimetres by which the readings err, for each sheet and simulated draughtsman."""
         with np.errstate(all="ignore"):
             pencils = self.drawn_with(Instrument(READING_STEP, PENCIL_ERROR, trials=_DRAUGHTSMEN))
-            errors = draw_column(pencils, absolute, scale)[0] - draw_column(self.true, absolute, scale)[0]
-        return np.asarray(np.quantile(np.abs(errors), 0.99, axis=1))
+            return draw_column(pencils, absolute, scale)[0] - draw_column(self.true, absolute, scale)[0]
+
+    def strays(self, absolute: Exact, scale: Fraction) -> Floats:
+        """For each sheet, the millimetres within which 99 of 100 simulated draughtsmen read."""
+        return np.asarray(np.quantile(np.abs(self.pencil_errors(absolute, scale)), 0.99, axis=1))

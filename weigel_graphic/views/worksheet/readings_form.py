@@ -1,0 +1,108 @@
+"""The table of a worksheet in which readings become values, with the command that checks them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from weigel_graphic.adjustment.problems import ConditionEquations, fit_of
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import Words
+from weigel_graphic.drawing import blocks, style
+from weigel_graphic.drawing.blocks import Strip
+from weigel_graphic.views.pages.text import TextColumns
+from weigel_graphic.views.report.fit_report import back_to_users
+
+from . import forms
+from .exercise import Exercise
+from .task_page import figure_rows
+from .trial import READING_STEP
+
+# Totals and factors are printed in full.
+_ALL_DIGITS = 20
+
+
+@dataclass(frozen=True)
+class ReadingsForm:
+    exercise: Exercise
+    columns: TextColumns
+    command: str
+
+    @property
+    def say(self) -> Words:
+        return self.columns.binding.say
+
+    def rows(self) -> list[Strip]:
+        return self._readings() + self._closing()
+
+    def _readings(self) -> list[Strip]:
+        say, columns, exercise = self.say, self.columns, self.exercise
+        step = say.number(READING_STEP)
+        header = [say("unknown"), say("sheet"), say("reading in mm"), say("factor")]
+        rows = [
+            [name, exercise.symbols.sheet(sheet), "", "× " + self._in_full(factor), ""]
+            for name, sheet, factor in zip(exercise.names_read, exercise.sheets, exercise.factors, strict=True)
+        ]
+        if exercise.number == 1:
+            header.append(say("= value"))
+            text = say("Read to {step} mm. Multiply each reading, with its sign, by its factor.", step=step)
+        else:
+            header += [say("= correction"), say("+ value so far"), say("= new value")]
+            so_far = exercise.as_read(exercise.before).fractions()
+            rows = [[*row, self._in_full(total), ""] for row, total in zip(rows, so_far, strict=True)]
+            text = say(
+                "Read to {step} mm. Multiply each reading, with its sign, by its factor, and add the value so far.",
+                step=step,
+            )
+        opening = [*columns.heading(say("Your readings")), *columns.rows([text])]
+        return [
+            *forms.together([*opening, *forms.form(header, rows, columns.font, columns.room)]),
+            *self._corrections(),
+            *self._own_unknowns(),
+        ]
+
+    def _in_full(self, value: Fraction) -> str:
+        """Unless it never ends."""
+        full = self.say.number(value, _ALL_DIGITS)
+        return full if full == self.say.number(value, _ALL_DIGITS + 5) else self.say.number(value, 10)
+
+    def _own_unknowns(self) -> list[Strip]:
+        fit, columns = fit_of(self.exercise.problem), self.columns
+        if not (fit and fit.reduction):
+            return []
+        text = self.say("Now work out the unknowns of the model. Keep every digit, because the terms nearly cancel.")
+        relations = [f"{relation} = ______________" for relation in back_to_users(fit, self.say).values()]
+        return forms.together([*columns.rows([text]), *columns.rows(relations, style.BLUE)])
+
+    def _corrections(self) -> list[Strip]:
+        say, problem = self.say, self.exercise.problem
+        if not isinstance(problem, ConditionEquations):
+            return []
+        table = Table(
+            say("From the correlates to the corrections"),
+            ["", *self.exercise.system.names[: len(problem.absolute)]],
+            figure_rows(problem.corrections, problem.reciprocal_weights @ problem.conditions.T, say),
+            say("Multiply each correlate by the number below it, and add along the row."),
+        )
+        return blocks.table(table, self.columns.font, self.columns.room)
+
+    def _closing(self) -> list[Strip]:
+        say, columns = self.say, self.columns
+        text = say(
+            "Put your values into the equations. What remains in place of 0 are the misclosures."
+            " This command works them out, tells you how well you drew, and with --out next.pdf prints a further"
+            " pass that gives more digits:"
+        )
+        opening = [*columns.heading(say("How good is it?")), *columns.rows([text])]
+        closing = columns.rows([self.command], style.BLUE)
+        closing += columns.rows(
+            [
+                say(
+                    "In place of a value you can give the reading itself, with its sign and mm after it."
+                    " If a reading is wrong, the command looks for the step that went astray."
+                )
+            ]
+        )
+        if not all(name.isascii() for name in self.exercise.system.names):
+            closing += columns.rows([say("If a name is hard to type, give its row in the table instead: 1=…, 2=…")])
+        return forms.together([*opening, *closing])

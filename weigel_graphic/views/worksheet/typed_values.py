@@ -1,0 +1,124 @@
+"""Values as people type them: x=2.82, y = −1,54; z=70.5 mm."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from weigel_graphic.base.errors import InputError, listing
+from weigel_graphic.base.exact import Exact
+from weigel_graphic.base.words import Words
+from weigel_graphic.readers import parse_number
+from weigel_graphic.readers.drafts.names import identity
+
+from .exercise import Exercise
+
+_MILLIMETRES = {"mm": 1, "cm": 10}
+_SEPARATOR = re.compile(r"[\s,;]+")
+_LENGTH = re.compile(r"[\s,;]*([^=;]+?[mc]m)", re.IGNORECASE)
+
+
+class Entry(NamedTuple):
+    name: str
+    number: Fraction
+    # It is a reading in millimetres, not yet a value.
+    is_length: bool = False
+
+
+def entries_in(text: str, say: Words) -> list[Entry]:
+    """Lengths without names are numbered, as the rows of the table of readings."""
+    if "=" not in text and (lengths := _LENGTH.findall(text)) and not _LENGTH.sub("", text).strip(" ,;."):
+        return [entry(str(row), length, say) for row, length in enumerate(lengths, 1)]
+    name, *pieces = text.split("=")
+    if not pieces or not name.strip():
+        raise InputError(say("write each value as NAME=VALUE, such as x=0.68, or as a reading, such as x=34mm"))
+    entries = []
+    for piece in pieces[:-1]:
+        value, following = _value_and_name(piece.strip(), name.strip(), say)
+        entries.append(entry(name, value, say))
+        name = following
+    return [*entries, entry(name, pieces[-1].rstrip(" ,;"), say)]
+
+
+def entry(name: str, value: str, say: Words) -> Entry:
+    if (quantity := _quantity(value)) is None:
+        raise InputError(
+            say(
+                "{name} needs a number such as -1.54, or a reading such as 70.5mm, but has '{text}'",
+                name=name.strip(),
+                text=value.strip(),
+            )
+        )
+    return Entry(name.strip(), *quantity)
+
+
+def _quantity(text: str) -> tuple[Fraction, bool] | None:
+    """Nobody reads thousands from a sheet, so the comma of 1,168 is a decimal one."""
+    text = text.strip()
+    unit = _MILLIMETRES.get(text[-2:].lower())
+    numeral = re.sub(r"^([^,.]*\d),(\d[^,.]*)$", r"\1.\2", text[:-2] if unit else text)
+    try:
+        return parse_number(numeral.strip()) * (unit or 1), unit is not None
+    except InputError:
+        return None
+
+
+def _value_and_name(piece: str, owner: str, say: Words) -> tuple[str, str]:
+    """Between two equals signs stand a value and the next name. The value is as much as makes a number."""
+    splits = [(piece[: gap.start()], piece[gap.end() :]) for gap in _SEPARATOR.finditer(piece)]
+    if not splits:
+        raise InputError(say("after {name}= there must be a value, and then a space before the next name", name=owner))
+    return next((split for split in reversed(splits) if split[1] and _quantity(split[0])), splits[0])
+
+
+def totals_of(entries: Sequence[Entry], exercise: Exercise, say: Words, where: str = "") -> Exact:
+    """The user's unknowns after this pass. A reading counts by its factor, and adds to the value so far."""
+    ordered = _in_order(entries, exercise, say, where)
+    so_far = exercise.as_read(exercise.before).fractions()
+    values = Exact.of(
+        [
+            before + each.number * factor if each.is_length else each.number
+            for each, before, factor in zip(ordered, so_far, exercise.factors, strict=True)
+        ]
+    )
+    reduced = [
+        each.is_length or identity(each.name) == identity(read)
+        for each, read, own in zip(ordered, exercise.names_read, exercise.system.names, strict=True)
+        if read != own
+    ]
+    if any(reduced) and not all(reduced):
+        raise InputError(say("the sheets have reduced unknowns, so give all as readings in mm, or all as values"))
+    return exercise.from_read(values) if any(reduced) else values
+
+
+def _in_order(entries: Sequence[Entry], exercise: Exercise, say: Words, where: str) -> list[Entry]:
+    """One for each unknown. A name that is hard to type may be given by its number."""
+    names = exercise.system.names
+    known = {str(number): name for number, name in enumerate(names, 1)}
+    for spellings in (exercise.names_read, names):
+        known |= {identity(spelling): name for spelling, name in zip(spellings, names, strict=True)}
+    found: dict[str, Entry] = {}
+    for each in entries:
+        name = known.get(identity(each.name))
+        if name is None:
+            lowered = {name.lower(): name for name in names}
+            near = difflib.get_close_matches(identity(each.name).lower(), lowered, n=1)
+            guess = " " + say("(did you mean {name}?)", name=lowered[near[0]]) if near else ""
+            text = each.name + where + guess
+            raise InputError(say("there is no unknown {name}; the unknowns are {all}", name=text, all=listing(names)))
+        if name in found:
+            raise InputError(say("{name} is given twice{where}", name=name, where=where))
+        found[name] = each
+    if missing := [name for name in names if name not in found]:
+        raise InputError(
+            say(
+                "a value is missing{where} for {names}; write it as {name}=0.5",
+                where=where,
+                names=listing(missing),
+                name=missing[0],
+            )
+        )
+    return [found[name] for name in names]
