@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
@@ -176,5 +177,5 @@ def write_study(batch: Batch, path: PathLike, done: Study, say: Words) -> None:
     else:
         from weigel_graphic.views.pages.study_pages import study_pages
 
-        pages = study_pages(done, say)
+        pages = study_pages(replace(done, title=examples.title_in(done.title, say.language)), say)
         write_pages(batch, path, pages, pages[0].title)

@@ -12,6 +12,7 @@ from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base import progress
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing.display import Page
+from weigel_graphic.examples import title_in
 from weigel_graphic.views.report.remarks import instrument_of, kind_of
 
 from .by_problem import own_chapters, picture_of
@@ -54,7 +55,7 @@ class Document:
         # What was not drawn, and how to get it.
         self.omissions = constructions.omissions
         paper = constructions.paper()
-        title = outcome.title or _untitled(outcome, self.say)
+        title = title_in(outcome.title, options.lang) or _untitled(outcome, self.say)
         self.binding = Binding(paper, self.say, title, instrument_of(outcome.settings, self.say))
         before = [] if options.brief else [*(annex.chapters(self) if annex else ()), *own_chapters(self)]
         self._before = [(name, pages) for name, pages in before if pages]
