@@ -58,6 +58,7 @@ def test_commas_minus_signs_numbers_and_any_order(capsys):
         (["0.68", "1.17", "0.32"], "NAME=VALUE"),
         (["x=1y=2", "z=3"], "after x= there must be a value"),
         (["x=1,2,3", "y=2", "z=3"], "no unknown 3 y"),
+        (["x=1e200", "y=2", "z=3"], "out of range"),
         (["x=1km", "y=2", "z=3"], "1km"),
         ([*WEIGELS, "--colour"], "--colour"),
         ([*WEIGELS, "--pass", "3", "--from", "x=1mm", "y=1", "z=1"], "needs the values themselves"),

@@ -215,7 +215,11 @@ class TaskPage:
             notes.append(
                 say(
                     "Rows and columns were multiplied by round factors, so that the marks are alike in length."
-                    " A star marks a rescaled unknown. The table of readings allows for this."
+                    " The table of readings allows for this."
                 )
             )
+        drawn = zip(arrangement.unknowns, arrangement.factors.fractions(), self.exercise.symbols.unknowns, strict=True)
+        names = self.exercise.names_read
+        if relations := [f"{names[at]} = {say.number(factor)}·{name}" for at, factor, name in drawn if factor != 1]:
+            notes.append(say("The star marks a rescaled unknown: {equation}.", equation="; ".join(relations)))
         return notes

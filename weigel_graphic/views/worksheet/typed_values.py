@@ -13,6 +13,7 @@ from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import Words
 from weigel_graphic.readers import parse_number
 from weigel_graphic.readers.drafts.names import identity
+from weigel_graphic.readers.text.limits import LimitError
 
 from .exercise import Exercise
 
@@ -40,7 +41,7 @@ def entries_in(text: str, say: Words) -> list[Entry]:
         value, following = _value_and_name(piece.strip(), name.strip(), say)
         entries.append(entry(name, value, say))
         name = following
-    return [*entries, entry(name, pieces[-1].rstrip(" ,;"), say)]
+    return [*entries, entry(name, pieces[-1].rstrip(" ,;."), say)]
 
 
 def entry(name: str, value: str, say: Words) -> Entry:
@@ -62,6 +63,8 @@ def _quantity(text: str) -> tuple[Fraction, bool] | None:
     numeral = re.sub(r"^([^,.]*\d),(\d[^,.]*)$", r"\1.\2", text[:-2] if unit else text)
     try:
         return parse_number(numeral.strip()) * (unit or 1), unit is not None
+    except LimitError:
+        raise
     except InputError:
         return None
 
