@@ -58,11 +58,15 @@ def write_pages(
                 write_png(page, stream)
 
 
-def printing_advice(paper: Paper, options: PageOptions) -> str:
+def printing_advice(paper: Paper, options: PageOptions, say: Words) -> str:
     tile = options.tile_paper
     if tile and not tile.holds(paper):
-        return f"Print on {tile.name} at actual size, and join the tiles of each {paper.name} page cross on cross."
-    return f"Print on {paper.name} at actual size."
+        return say(
+            "Print on {tile} at actual size, and join the tiles of each {paper} page cross on cross.",
+            tile=tile.name,
+            paper=paper.name,
+        )
+    return say("Print on {paper} at actual size.", paper=paper.name)
 
 
 class Writer:
@@ -89,7 +93,7 @@ class Writer:
 
     def remarks(self) -> list[str]:
         """The paper and what was left out, if pages were drawn."""
-        remarks = [printing_advice(self._printed, self.options)] if self._printed else []
+        remarks = [printing_advice(self._printed, self.options, Words())] if self._printed else []
         remarks += self.document.omissions if "document" in vars(self) else ()
         return [*remarks, *(self.storyboard.abridged if "storyboard" in vars(self) else ())]
 

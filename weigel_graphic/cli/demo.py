@@ -127,4 +127,4 @@ def _write_plate(
     terminal.warn(warnings(outcome, Words(plain=True)))
     scales = scale_list(outcome.settings.exact_scales, Words(plain=True))
     reduced = f"To fit the paper, it was constructed at smaller scales: {scales}." * (outcome.settings != settings)
-    return outcome, [reduced, terminal.written(batch.paths), printing_advice(plate.paper, page_options)]
+    return outcome, [reduced, terminal.written(batch.paths), printing_advice(plate.paper, page_options, Words())]

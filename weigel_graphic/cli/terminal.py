@@ -16,6 +16,7 @@ from typing import Any
 from weigel_graphic.base import progress
 from weigel_graphic.base.files import left_over
 from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import Words
 
 _PROGRESS_DELAY = 1.5
 # In a pipe nothing is cut or wrapped to a width.
@@ -81,11 +82,12 @@ def show(parts: Iterable[Table | str | None], title: str = "") -> None:
         after_table = isinstance(part, Table) or (after_table and not part)
 
 
-def written(paths: Sequence[Path]) -> str:
+def written(paths: Sequence[Path], language: str = "en") -> str:
+    say = Words(language)
     names = [str(path) for path in paths]
-    shown = names if len(names) <= 6 else [*names[:2], "…", names[-1], f"{len(names)} files in all"]
-    older = [f" {left} and any after it are from an earlier run." for left in left_over(paths)]
-    return f"Wrote {', '.join(shown)}.{''.join(older)}" if names else ""
+    shown = names if len(names) <= 6 else [*names[:2], "…", names[-1], say("{count} files in all", count=len(names))]
+    older = [" " + say("{file} and any after it are from an earlier run.", file=left) for left in left_over(paths)]
+    return say("Wrote {files}.", files=", ".join(shown)) + "".join(older) if names else ""
 
 
 @contextmanager

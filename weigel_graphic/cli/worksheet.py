@@ -84,7 +84,7 @@ def write_booklets(exercise: Exercise, options: argparse.Namespace) -> list[str]
     page_options, say = arguments.page_options_from(options), terminal_words(options)
     handout, solution = save_booklets(exercise, options.out, page_options, source)
     return [
-        terminal.written(handout) + " " + say("This is the worksheet, to hand out."),
-        terminal.written(solution) + " " + say("This is its solution, to keep."),
-        printing_advice(exercise.layout.paper, page_options) + " " + say("Use one side only."),
+        terminal.written(handout, options.lang) + " " + say("This is the worksheet, to hand out."),
+        terminal.written(solution, options.lang) + " " + say("This is its solution, to keep."),
+        printing_advice(exercise.layout.paper, page_options, say) + " " + say("Use one side only."),
     ]

@@ -41,7 +41,7 @@ def replay(document: Any, source: str | None = None) -> Replay:
             if step["id"] != len(made) or not all(0 <= each < len(made) for each in step["inputs"]):
                 raise ValueError("its id or its inputs are out of order")
             inputs = [made[each] for each in step["inputs"]]
-            result = recorded if operation == "given" else _OPERATIONS[operation](step["value"], *inputs)
+            result = recorded if operation == "given" else OPERATIONS[operation](step["value"], *inputs)
             if step["result"] == "line" and operation != "given":
                 apart = _off_line(recorded, result[:2]) + (_off_line(recorded, result[2:]) if not error else 0.0)
             elif step["result"] == "span":
@@ -101,7 +101,7 @@ def _cut_circle(sense: float, first: Numbers, second: Numbers) -> Numbers:
     return _cut_line(sense, first, _erect(None, centres, _along(reach, first, centres)))
 
 
-_OPERATIONS: dict[str, Callable[..., Numbers]] = {
+OPERATIONS: dict[str, Callable[..., Numbers]] = {
     "lay off": _along,
     "letter": lambda _, point: point,
     "join": lambda _, first, second: (*first, *second),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import NamedTuple
 
-from weigel_graphic.geometry.replayer import _OPERATIONS, Numbers
+from weigel_graphic.geometry.replayer import OPERATIONS, Numbers
 from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import Operation, Step
 
@@ -60,7 +60,7 @@ class Redrawing:
         try:
             for step in (mistake.done, *self._steps):
                 if step is mistake.done or not moved.isdisjoint(step.inputs):
-                    made[step.id] = _OPERATIONS[step.operation](step.value, *[made[each] for each in step.inputs])
+                    made[step.id] = OPERATIONS[step.operation](step.value, *[made[each] for each in step.inputs])
                     moved.add(step.id)
         except ZeroDivisionError:
             return None
