@@ -6,7 +6,7 @@ from weigel_graphic.adjustment.estimate import Solver
 from weigel_graphic.base.errors import InputError, NoSolutionError, SingularError
 
 from .blunders import about_suspects, with_blunder_named
-from .conventions import STRAINED, about_packed_angles, check_conventions
+from .conventions import STRAINED, about_packed_angles, check_conventions, check_faces
 from .finishing import network_result
 from .indirect import adjust_indirectly
 from .loose_parts import without_loose_part
@@ -48,6 +48,8 @@ def _adjust_what_is_determined(network: Network, solve: Solver, method: str) -> 
         except NoSolutionError as error:
             if prepared.strain > AGREEMENT:
                 check_conventions(network, solve)
+                if not isinstance(error, SingularError):
+                    check_faces(network, solve)
             rest = without_loose_part(network, error, solve) if isinstance(error, SingularError) else None
             if rest is None:
                 raise

@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from weigel_graphic.adjustment.estimate import Solver
-from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.errors import ConvergenceError, InputError
 from weigel_graphic.base.words import notice
 
 from .network import Network, Observation, ObservationKind
-from .phrases import located
+from .phrases import located, named
 from .result import NetworkResult
 from .rival_fit import GROSS, better_fit
 from .starting import prepare
-from .units import DEGREE, GON, Unit, unpacked_degrees
+from .units import DEGREE, GON, TURN, Unit, unpacked_degrees
 
 # Slips that distort the figure only a little are looked for once m0 is this many times the a priori one,
 STRAINED = 3.0
@@ -21,6 +21,8 @@ STRAINED = 3.0
 _TELLING = 8.0
 # Observed coordinates may be rough, and then strain the figure even when they are read rightly.
 _MOST_STRAIN = 0.1
+# Each is tried in the other face, which takes a new plan of the whole network.
+_MOST_READINGS = 60
 _PACKED = notice(
     'typed as DDD.MMSS (306.5212 for 306°52′12″); if so, say angle_unit = "ddd.mmss" (--angle-unit for a list)'
 )
@@ -41,6 +43,24 @@ def check_conventions(network: Network, solve: Solver, ratio: float = math.inf) 
         if fit and fit.count >= len(prepare(network).network.observations):
             cause = f"the observations contradict each other, but agree if {slip}; the first is the {first.label}"
             raise InputError(cause, network.source, first.line)
+
+
+def check_faces(network: Network, solve: Solver) -> None:
+    """For a network that does not settle. Raise an error that names a reading in the second face, if one is why."""
+    rows = [row for row, each in enumerate(network.observations) if each.kind.is_angular]
+    culprits = []
+    for row in rows if len(rows) <= _MOST_READINGS else ():
+        observations = list(network.observations)
+        observations[row] = replace(observations[row], value=(observations[row].value + math.pi) % TURN)
+        fit = better_fit(replace(network, observations=tuple(observations)), solve, math.inf)
+        if fit and fit.count >= len(prepare(network).network.observations):
+            culprits.append(network.observations[row])
+    if culprits:
+        which = named(culprits, 4) if len(culprits) == 1 else f"one of these: {named(culprits, 4)}"
+        raise ConvergenceError(
+            f"the coordinates do not settle, but the observations agree once half a turn is taken off {which}."
+            " If it was read in the second face, reduce it to the first"
+        )
 
 
 def about_packed_angles(network: Network, result: NetworkResult) -> list[str]:
