@@ -150,3 +150,31 @@ def test_a_refusal_names_what_it_found(value, words):
 
 def test_a_stated_kind_is_not_doubted():
     assert read("a + b + t = 6\na - b = 1", "conditions").warnings == ()
+
+
+@pytest.mark.parametrize("text", ["(1)a + b = 3\n(2)a + b = 4", "1.a + b = 3\n2.a + b = 4"])
+def test_attached_numbers_stay_factors_and_are_named(text):
+    problem = read(text)
+    assert rows_of(problem) == numbers("1 1 -3; 2 1 -4")
+    assert ["if they are labels" in each for each in problem.warnings] == [True]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(1)2x+3y=5\n(2)x-y=1",
+        "1. 2x+3y=5\n2.x-y=1",
+        f"{FIRST} - - - (1)\n{SECOND} - - - (2)",
+        f"{FIRST} --> 1\n{SECOND} --> 2",
+    ],
+)
+def test_one_sure_label_settles_the_others(text):
+    assert_is_the_pair(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [("18 V = 10a + 4b\n16 V = 4a + 6b", "as a unit does"), (f"– {FIRST}\n– {SECOND}", "marks a list")],
+)
+def test_units_on_the_left_and_dashes_as_bullets_are_named(text, words):
+    assert words in read(text).warnings[0]

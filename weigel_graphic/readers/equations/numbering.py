@@ -19,7 +19,10 @@ _MARK = rf"(?:[0-9]{{1,7}}(?:[.-][0-9]{{1,3}}){{0,2}}[a-z]?|{_ROMAN}|[a-z](?:\.?
 _WORD = r"(?:equation|équation|eqn?|gleichung|glg?|ecuación|ec|równanie|row|line|zeile|no|nr)"
 _NAMED = rf"(?:eqn?[0-9]+(?!\s*[-+=*/])|{_WORD}(?:\.? *+\({_MARK}\)|(?:\. *+| ++){_MARK}))"
 _CIRCLED = r"\(?[①-⒛⒜-ⓩ❶-➓Ⅰ-ⅻ]\)?"
-_LEADER = r"(?:\.{2,}+|(?:\. ){2,}+\.?|[…⋯]++|[-–—−]{2,}+>?|[—―]|_{2,}+|·{2,}+|[-=]>|[→⟶⇒←|]|:(?=\s))"
+_LEADER = (
+    r"(?:\.{2,}+|(?:\. ){2,}+\.?|[…⋯]++|[-–—−]{2,}+>?|(?:[-–] ){2,}+"
+    r"|[—―]|_{2,}+|·{2,}+|[-=]>|[→⟶⇒←|]|:(?=\s))"
+)
 
 _SURE_BEFORE = re.compile(
     rf"(?:[•◦▪‣*]\s|{_CIRCLED}[.)]?|\[{_MARK}\]|{_MARK} :(?=\s)|\({_MARK}\)(?:\.(?=\s)|(?=[0-9]))|\(\*+\)"
@@ -28,13 +31,17 @@ _SURE_BEFORE = re.compile(
 )
 _SURE_AFTER = re.compile(
     rf"(?:(?:{_LEADER}\s*+)++(?:\((?:{_MARK}|\*+|{_WORD}\.? *{_MARK})\)|\[{_MARK}\]|{_NAMED}|{_CIRCLED})"
-    rf"|(?:\.{{3,}}+|[…⋯]++|-{{3,}}+>?|->|[→⟶|])\s*+{_MARK}\)?"
+    rf"|(?:\.{{3,}}+|[…⋯]++|-{{3,}}+>?|--?>|[→⟶|])\s*+{_MARK}\)?"
     rf"|{_CIRCLED}|\s\[{_MARK}\]|[(\[]{_WORD}\.? *{_MARK}[)\]]|\s{_NAMED}|\(\*+\))\Z",
     re.IGNORECASE,
 )
 _BEFORE = re.compile(
     rf"(?:\((?P<mark>{_MARK})\)|(?P<number>[0-9]{{1,7}})\.(?![0-9]))(?P<gap>\s*+)(?![=*/^:·])", re.IGNORECASE
 )
+_NUMBER_BEFORE = re.compile(r"\((?P<mark>[0-9]{1,7})\)|(?P<number>[0-9]{1,7})\.")
+_START_OF_A_TERM = re.compile(r"(?![eE][-+]?[0-9])[^\W\d]|[-+(]")
+# As in (2) x + (3) y, or in 2. x + 3. y.
+_FACTOR_LIKE_A_LABEL = re.compile(r"[-+] *(?:\(-?[0-9.]+\)|[0-9]+\.) *[^\W\d_eE]")
 _BARE_BEFORE = re.compile(rf"(?P<mark>[0-9]{{1,7}}|{_ROMAN})(?P<gap>\s++)(?![=*/^:·])", re.IGNORECASE)
 _AFTER = re.compile(
     rf"(?<=[\w)'′.])(?P<gap>,?\s*+)(?P<sign>[-–−]\s*+)?\((?P<mark>{_MARK})\)\Z",
@@ -49,8 +56,10 @@ _LONGEST_LABEL = 200
 
 def drop_labels(found: Unlabelled, lines: Sequence[int | None]) -> None:
     found.texts[:] = [_PADDED.sub(r"(\1)", text.translate(_WIDE_BRACKETS)) for text in found.texts]
+    are_factors = _settle_attached_numbers(found)
     _drop_sure_labels(found)
-    _drop_counting_labels(found, {row: _BEFORE.match(text) for row, text in enumerate(found.texts)})
+    if not are_factors:
+        _drop_counting_labels(found, {row: _BEFORE.match(text) for row, text in enumerate(found.texts)})
     _drop_counting_labels(
         found, {row: _at_end(_AFTER, text) for row, text in enumerate(found.texts) if text.endswith(")")}
     )
@@ -63,7 +72,7 @@ def drop_labels(found: Unlabelled, lines: Sequence[int | None]) -> None:
                 "number all the equations in order, or write the factor plainly",
                 line=line,
             )
-    if len(lines) > 1 and all(text.startswith("- ") for text in found.texts):
+    if len(lines) > 1 and all(text.startswith(("- ", "– ", "— ")) for text in found.texts):
         found.warnings.append(
             notice("every equation starts with '- ', which was read as a minus; remove it if it marks a list")
         )
@@ -76,6 +85,32 @@ def _at_end(pattern: re.Pattern[str], text: str) -> re.Match[str] | None:
 def _drop(found: Unlabelled, row: int, label: re.Match[str]) -> None:
     found.labels.append(label[0].strip())
     found.texts[row] = (label.string[: label.start()] + label.string[label.end() :]).strip()
+
+
+def _settle_attached_numbers(found: Unlabelled) -> bool:
+    """Whether (1)x, (2)x or 1.x, 2.x stay factors. They are labels only beside one that can be nothing else."""
+    labels = _bare_labels(map(_NUMBER_BEFORE.match, found.texts))
+    if not any(_START_OF_A_TERM.match(label.string, label.end()) for label in labels):
+        return False
+    rests = [label.string[label.end() :] for label in labels]
+    meets_digit = any(rest[:1].isdigit() for rest in rests)
+    if all(label["mark"] for label in labels) if meets_digit else any(rest[:1].isspace() for rest in rests):
+        for row, label in enumerate(labels):
+            _drop(found, row, label)
+        return False
+    if not any(map(_FACTOR_LIKE_A_LABEL.search, rests)):
+        _warn_of_kept(found, labels)
+    return True
+
+
+def _warn_of_kept(found: Unlabelled, labels: Sequence[re.Match[str]]) -> None:
+    found.warnings.append(
+        notice(
+            "{labels} at the start of the equations were read as part of them; "
+            "if they are labels, write them as 1), 2), …",
+            labels=abridged(label[0].strip() for label in labels),
+        )
+    )
 
 
 def _drop_sure_labels(found: Unlabelled) -> None:
@@ -132,8 +167,7 @@ def _drop_counting_labels(found: Unlabelled, candidates: dict[int, re.Match[str]
         for row, text in enumerate(found.texts)
     )
     are_unknowns = not set(_NAME.findall(rest)).isdisjoint(map(_mark, each))
-    # As in (2) x + (3) y, or in 2. x + 3. y.
-    has_such_factors = not each[0].start() and re.search(r"[-+] *(?:\(-?[0-9.]+\)|[0-9]+\.) *[^\W\d_eE]", rest)
+    has_such_factors = not each[0].start() and _FACTOR_LIKE_A_LABEL.search(rest)
     may_be_terms = are_unknowns or any(label.groupdict().get("sign") or not label["gap"] for label in each)
     is_all = len(each) == len(found.texts)
     if not (is_all and _count_from_one(each) and not has_such_factors if may_be_terms else _are_labels(each, is_all)):
@@ -188,10 +222,4 @@ def _drop_bare_labels_before(found: Unlabelled) -> None:
         for row, label in enumerate(labels):
             _drop(found, row, label)
     elif labels[0]["mark"] != "1" or all(re.match(r"[0-9]+(?:\s\s|\t| [-–] )", text) for text in found.texts):
-        found.warnings.append(
-            notice(
-                "{labels} at the start of the equations were read as part of them; "
-                "if they are labels, write them as (1), (2), …",
-                labels=abridged(label["mark"] for label in labels),
-            )
-        )
+        _warn_of_kept(found, labels)

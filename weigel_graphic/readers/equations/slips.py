@@ -40,7 +40,8 @@ def _units(draft: ProblemDraft, texts: Sequence[str], rows: dict[str, list[int]]
     is_homogeneous = not constants.any()
     for name, used in rows.items():
         first = texts[used[0]]
-        if not first.rstrip(" =0)").endswith(name.rstrip("0")):
+        stands_first = is_homogeneous and first.partition("=")[0].rstrip().endswith(name)
+        if not stands_first and not first.rstrip(" =0)").endswith(name.rstrip("0")):
             continue
         closing = rf"(?<![\w.,])[0-9.,·]++(?:[eE][+-]?[0-9]+)?\s*\(?{re.escape(name)}\)?\s*"
         if name in _REFUSED_UNITS and all(re.search(rf"{closing}(?:=\s*0\s*)?\Z", texts[row]) for row in used):
