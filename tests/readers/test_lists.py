@@ -258,3 +258,39 @@ def test_any_list_is_read_or_refused_with_a_cause(data):
         assert "list.csv" in str(error)
     else:
         assert all(each.stdev > 0 and math.isfinite(each.value) for each in network.observations)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"from" "to" "dh" "km"\n"1" "A" "P" 1.5 1\n"2" "P" "A" -1.502 1',
+        ",from,to,dh,km\n0,A,P,1.5,1\n1,P,A,-1.502,1",
+        "From,To,Difference in elevation (m),km\nA,P,1.5,1\nP,A,-1.502,1",
+    ],
+)
+def test_exports_and_long_titles_are_read_without_warnings(text):
+    assert (heights(text, fix=["A=10"])["P"], read(text, fix=["A=10"]).warnings) == (11.501, ())
+
+
+@pytest.mark.parametrize("row", ["A,P,#N/A,1", "Gesamt,,-0.002,2", ",Sum,-0.002,2"])
+def test_gaps_and_totals_are_passed_over_with_a_warning(row):
+    text = f"from,to,dh,km\nA,P,1.5,1\nP,A,-1.502,1\n{row}"
+    assert (heights(text, fix=["A=10"])["P"], len(read(text, fix=["A=10"]).warnings)) == (11.501, 1)
+
+
+def test_lengths_alone_are_distances():
+    rows = "".join(f"{name},N,{sight(name + 'N')[2]:.4f}\n" for name in "ABC")
+    assert new_point(read(f"from,to,length\n{rows}", fix=FIX)) == [1070, 1080]
+
+
+def test_a_plain_distance_beside_a_zenith_angle_is_doubted():
+    def is_doubted(title):
+        network = read(f"from,to,azimuth [gon],zenith [gon],{title}\nA,N,50,95,100", fix=["A=0,0,0"])
+        return any("along the sight" in each for each in network.warnings)
+
+    assert [is_doubted(title) for title in ("distance", "HD", "slope")] == [True, False, False]
+
+
+def test_words_say_which_points_are_fixed_under_any_title(tmp_path):
+    (tmp_path / "points.csv").write_text("point,z,role\nA,10,control\nP,11,approx\n")
+    assert heights("from,to,dh\nA,P,1.5\nP,A,-1.502", points=tmp_path / "points.csv")["P"] == 11.501

@@ -4,7 +4,8 @@ import pytest
 from readers.reading import numbers, read, refusal, rows_of, workbook
 
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.readers.tables.cell_table import read_cell_table
+from weigel_graphic.readers.tables.cell_table import table_in_lines
+from weigel_graphic.readers.tables.workbook import read_sheet
 
 LINE = "a,b,observed\n1,0,1.1\n1,5,10.9\n1,2,5.2\n1,7,14.8\n"
 
@@ -106,9 +107,9 @@ def test_measured_points_are_sent_to_fit_and_not_to_a_renaming(header):
     assert "'observed'" not in cause
 
 
-def test_any_table_becomes_a_header_and_rows(tmp_path):
-    (tmp_path / "list.csv").write_text("Loop 1\nfrom;to;dh\n\nA;B;1,5\nB;C;2\nC;D;1\nSumme;;4,5\nMeasured in May\n")
-    table = read_cell_table(tmp_path / "list.csv")
+def test_any_table_becomes_a_header_and_rows():
+    text = "Loop 1\nfrom;to;dh\n\nA;B;1,5\nB;C;2\nC;D;1\nSumme;;4,5\nMeasured in May\n"
+    table = table_in_lines(text.splitlines())
     assert (table.title, table.separator, table.header) == ("Loop 1", ";", (2, ["from", "to", "dh"]))
     assert (table.rows[0], len(table.rows), table.total_lines) == ((4, ["A", "B", "1,5"]), 4, [7])
     assert len(table.warnings) == 2
@@ -116,7 +117,29 @@ def test_any_table_becomes_a_header_and_rows(tmp_path):
 
 def test_a_sheet_is_chosen_by_name():
     book = workbook([["x", "y"], [1, 2]], [["point", "z"], ["A", 100]])
-    assert read_cell_table(book).other_sheets == ("Sheet2",)
-    assert read_cell_table(book, "sheet2").rows == [(2, ["A", 100])]
+    assert read_sheet(book).others == ("Sheet2",)
+    assert read_sheet(book, "sheet2").rows[1:] == [(2, ["A", 100])]
     with pytest.raises(InputError, match="the sheets are Sheet1, Sheet2"):
-        read_cell_table(book, "points")
+        read_sheet(book, "points")
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "count"),
+    [
+        (LINE + "1,3,7.5\n1,3.4,7.9", "line 7: this row looks like a total", 1),
+        (LINE + "1,3,7.5\n5,17,39.5\n1,3.4,7.9", "line 7: this row looks like a total", 2),
+        (with_column("Point", "101 102 105 109", True), "numbers of the rows", 1),
+        ("c,weight,observed\n1,2,7.1\n1,3,8.9\n1,5,13.05", "a predictor", 1),
+        ("c,t,weight,observed\n1,0,2,7.1\n1,5,3,11.4\n1,2,5,14\n1,7,4,14.5\n1,9,1,9.5", "a predictor", 1),
+    ],
+)
+def test_means_point_numbers_and_small_predictors_are_named(text, words, count):
+    warnings = read(text).warnings
+    assert (words in warnings[0], len(warnings)) == (True, count)
+
+
+@pytest.mark.parametrize(
+    "text", ["from,to,absolute\n1,0,-1\n0,1,-2\n1,1,-3", "from,to,observed\n1,0,1\n0,1,2\n1,-1,-1"]
+)
+def test_unknowns_may_be_called_from_and_to(text):
+    assert read(text).unknowns == ("from", "to")

@@ -4,7 +4,7 @@ import re
 from itertools import islice
 from typing import Literal
 
-from .tables.delimited import SAMPLE_CHARACTERS, find_layout
+from .tables.delimited import SAMPLE_CHARACTERS, find_layout, is_content
 
 Format = Literal["toml", "table", "typed"]
 
@@ -21,8 +21,7 @@ def text_format(text: str, suffix: str) -> Format:
     first = _FIRST_CONTENT.search(text)
     lines = text[first.start() if first else 0 :][:SAMPLE_CHARACTERS].split("\n")
     layout = find_layout(lines)
-    filled = (line for line in lines if line.strip()[:1] not in ("", "#"))
-    start = list(islice(filled, _LINES_LOOKED_AT))
+    start = list(islice(filter(is_content, lines), _LINES_LOOKED_AT))
     has_toml_value = any(_TOML_VALUE.match(line) for line in start)
     is_mostly_equations = 2 * sum("=" in line.partition("#")[0] for line in start) >= len(start)
     if layout.header.is_sure and not is_mostly_equations and not (has_toml_value and suffix == ".toml"):

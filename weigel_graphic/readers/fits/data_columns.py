@@ -8,13 +8,14 @@ from itertools import islice
 
 import numpy as np
 
+from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import abridged, notice
 from weigel_graphic.readers.tables.columns import Cell, TableRow, is_missing, role_of, title_word
+from weigel_graphic.readers.tables.dates import doubtful_dates
 from weigel_graphic.readers.text.characters import plain_formula
-from weigel_graphic.readers.text.lookalikes import explained
-from weigel_graphic.readers.text.messages import counted, placed, printable, quoted
+from weigel_graphic.readers.text.messages import placed, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number, value_of
 
 from .data_files import DataSet
@@ -25,7 +26,7 @@ _SHORT_DECIMAL = re.compile(r"(?=.{1,15}$)-?[0-9]+(?:\.[0-9]+)?")
 _TRUTH = {"true": 1, "false": 0}
 # What R, pandas and people call the numbers of the rows.
 _ROW_NUMBERS = re.compile(r"row ?names?|row|index|obs|unnamed: [0-9]+")
-_STAND_INS = (-99.99, -999, -999.9, -999.99, -9999)
+_STAND_IN = re.compile(r"-?9{3,}(?:\.9+)?|-99(?:\.9+)?|99\.9+|-?1e\+[23][0-9]|-32768")
 # So few points can be each other's sum by chance, as in 1 2, 2 4, 3 6.
 _FEW_POINTS = 4
 
@@ -60,7 +61,7 @@ class DataColumns:
         notation = Notation(plain_formula("\n".join(texts)), self._table.separator == ";")
         are_short = self._table.separator != ";" and all(map(_SHORT_DECIMAL.fullmatch, texts))
         columns = {self._header[place]: self._column(place, notation, are_short) for place in places}
-        self.warnings += notation.warnings
+        self.warnings += notation.warnings + doubtful_dates(self._header, self._rows, places)
         for title, values in columns.items():
             self._note_stand_ins(title, values)
         return columns
@@ -111,16 +112,11 @@ class DataColumns:
         width, separator = len(self._header), self._table.separator
         if len(row.cells) == width:
             return row
-        if separator == " " and len(row.cells) < width:
+        is_short = separator == " " and len(row.cells) < width
+        if is_short or (separator is not None and any(cell != "" for cell in row.cells[width:])):
             advice = "write NA for a missing value, and put titles that hold spaces in quotes"
-        elif separator is not None and any(cell != "" for cell in row.cells[width:]):
-            advice = "remove the extra cell or name its column"
-            if separator == ",":
-                advice += "; numbers with a decimal comma need quotes, or semicolons between the cells"
-        else:
-            return TableRow(row.line, [*row.cells, *[""] * width][:width])
-        count = counted(len(row.cells), "cell")
-        raise InputError(f"this row has {count} but the header has {width}; {advice}", line=row.line)
+            raise self._table.wrong_width(row, width, advice)
+        return TableRow(row.line, [*row.cells, *[""] * width][:width])
 
     def _place(self, title: str) -> int:
         if self._header.count(title) > 1:
@@ -168,28 +164,30 @@ class DataColumns:
         return Exact.of(values)
 
     def _explained(self, error: InputError, cell: Cell, row: TableRow, place: int) -> InputError:
-        if str(cell).startswith("="):
-            return error
-        if row.line in self._table.total_lines:
-            return InputError(f"{error.cause.partition('; ')[0]}; this row looks like a total, so remove it")
-        if not self._holds_numbers(place) and not re.search("[0-9]", str(cell)):
+        is_word = not re.search("[0-9=]", str(cell)) and row.line not in self._table.total_lines
+        if is_word and not self._holds_numbers(place):
             advice = "to fit groups, give each but one a column of 0 and 1"
             return InputError(f"{quoted(str(cell))} is not a number, and the column holds text; {advice}")
-        return explained(error, str(cell))
+        return self._table.explained(error, cell, row.line)
 
     def _note_stand_ins(self, title: str, values: Exact) -> None:
         floats = values.floats()
-        lowest = float(floats.min())
-        if lowest in _STAND_INS and len(others := floats[floats != lowest]) and others.min() > lowest / 2:
-            self.warnings.append(
-                notice(
-                    "{value} in the column {title} was taken as a number (rows: {count}); "
-                    "if it marks a missing value, write NA instead",
-                    value=f"{lowest:g}",
-                    title=quoted(title),
-                    count=np.count_nonzero(floats == lowest),
+        for extreme in {float(floats.min()), float(floats.max())}:
+            if _STAND_IN.fullmatch(f"{extreme:.10g}") and _stands_apart(extreme, floats[floats != extreme]):
+                self.warnings.append(
+                    notice(
+                        "{value} in the column {title} was taken as a number (rows: {count}); "
+                        "if it marks a missing value, write NA instead",
+                        value=f"{extreme:g}",
+                        title=quoted(title),
+                        count=np.count_nonzero(floats == extreme),
+                    )
                 )
-            )
+
+
+def _stands_apart(extreme: float, others: Floats) -> bool:
+    """Below 0 the others do not come half as far, and above 0 not a quarter."""
+    return len(others) > 1 and bool(others.min() > extreme / 2 if extreme < 0 else others.max() < extreme / 4)
 
 
 def _names_rows(title: str) -> bool:

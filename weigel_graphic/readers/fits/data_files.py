@@ -3,28 +3,33 @@
 import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import islice
 from typing import Any, NamedTuple
 
 from weigel_graphic.adjustment.fit_model import ONE, Model, raised
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.words import abridged, notice
-from weigel_graphic.readers.tables.cell_table import CellTable, note_totals, table_in_lines
+from weigel_graphic.base.words import notice
+from weigel_graphic.readers.tables.cell_table import CellTable, NoHeaderError, table_in_lines, table_in_sheet
 from weigel_graphic.readers.tables.columns import TableRow
 from weigel_graphic.readers.tables.data_frames import table_in_columns
-from weigel_graphic.readers.tables.delimited import split_rows
 from weigel_graphic.readers.text.messages import located, printable
 from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.readers.text.opening import check_line_lengths
 from weigel_graphic.readers.text.toml_document import line_of, reject_unknown_keys
 
 from .fit_options import FitOptions
+from .plain_tables import plain_table, plain_table_in_lines
 
 _NIST_HEADER = re.compile(r"\s*Data:((?:\s+[A-Za-z]\w*+)++)\s*")
 _NIST_PARAMETER = re.compile(r"\s*B([0-9]{1,2})\s+[-0-9.]")
 _NIST_TITLE = re.compile(r"\s*Dataset Name:\s*(\S+)")
 _PREAMBLE_LINES = 300
 _BRACKETED = re.compile(r"\(.*\)|\[.*\]")
+# Fortran's 1.5D+01, MATLAB's remarks, and a remark that closes a row.
+_HABITS = (
+    (re.compile(r"D(?<=\.[0-9]D|[0-9]{2}D)(?=[-+][0-9]{2}\b)"), "E"),
+    (re.compile(r"%(?<![^\n]%)(?=[^,;\t\n]*+\n)"), "#"),
+    (re.compile(r"#(?<=[0-9][ \t]#) [^,;\t\n]*+(?![^\n])"), ""),
+)
 
 
 class DataSet(NamedTuple):
@@ -39,13 +44,31 @@ class DataSet(NamedTuple):
 
 
 def data_in_text(text: str) -> DataSet:
-    check_line_lengths(lines := text.split("\n"))
-    if found := _nist_data(lines) or _bare_numbers(lines):
+    check_line_lengths(text.split("\n"))
+    for habit, usual in _HABITS:
+        text = habit.sub(usual, text)
+    if found := _nist_data(lines := text.split("\n")):
         return found
-    table = table_in_lines(lines)
+    try:
+        table = table_in_lines(lines)
+    except NoHeaderError:
+        table, notes = plain_table_in_lines(lines)
+        return DataSet(table, table.title, notes)
     if table.separator == " ":
         _mend_spaced_header(table)
     return DataSet(table, table.title)
+
+
+def data_in_workbook(contents: bytes) -> DataSet:
+    from weigel_graphic.readers.tables.workbook import read_sheet
+
+    sheet = read_sheet(contents)
+    try:
+        table, notes = table_in_sheet(sheet), tuple[str, ...]()
+    except NoHeaderError:
+        table, notes = plain_table(sheet.rows, None)
+        table.sheet, table.file_warnings = sheet.name, sheet.warnings
+    return DataSet(table, table.title, notes)
 
 
 def data_in_toml(document: Mapping[str, Any], text: str, source: str) -> DataSet:
@@ -81,34 +104,6 @@ def _nist_data(lines: Sequence[str]) -> DataSet | None:
         model = Model(response, {f"b{number}": term for number, term in enumerate([ONE, *predictors])})
     note = notice("This is a NIST data file; its table begins in line {line}.", line=start + 1)
     return DataSet(table, title, (note,), stated_model=model)
-
-
-def _bare_numbers(lines: Sequence[str]) -> DataSet | None:
-    """A table that opens with a row of numbers has no header, unless a remark above serves as one."""
-    first = next((line.strip() for line in lines if line.strip() and not line.lstrip().startswith("#")), "")
-    # A comma between digits is a decimal one only where something else parts the cells.
-    separator = next((each for each in ("\t", ";", ", ", " ", ",") if each in first), " ")[0]
-    cells = next(split_rows([first], separator), TableRow(0, ())).filled
-    if len(cells) < 2 or not all(map(looks_like_number, cells)):
-        return None
-    try:
-        table = table_in_lines(lines)
-    except InputError:
-        pass
-    else:
-        return DataSet(table, table.title)
-    titles = ["x", "y"] if len(cells) == 2 else [f"x{number}" for number in range(1, len(cells) + 1)]
-    table = CellTable(header=TableRow(0, titles), rows=list(split_rows(lines, separator)), separator=separator)
-    note_totals(table)
-    if cells == [str(number) for number in range(len(cells))] and separator == "," and _has_decimals(table):
-        table.row_warnings[table.rows[0].line] = notice(
-            "this row was taken as a point; if it numbers the columns, as pandas does, write their names instead"
-        )
-    return DataSet(table, notes=(notice("There is no header, so the columns are {names}.", names=abridged(titles)),))
-
-
-def _has_decimals(table: CellTable) -> bool:
-    return all("." in str(row.cells[-1]) for row in islice(table.rows, 1, 20))
 
 
 def _mend_spaced_header(table: CellTable) -> None:

@@ -1,11 +1,12 @@
 """A table and a model to observation equations: one for each point, with the residual v = fitted − observed."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 import numpy as np
 
-from weigel_graphic.adjustment.fit_model import Fit, Formula, Model, columns_in
+from weigel_graphic.adjustment.fit_model import Application, Fit, Formula, Model, columns_in
 from weigel_graphic.adjustment.fit_reduction import reduction_of
 from weigel_graphic.adjustment.formula_text import formula_text
 from weigel_graphic.adjustment.formula_values import UndefinedError, exact_values, is_exact
@@ -26,6 +27,7 @@ from .models import ModelReader, polynomial
 
 # Terms that are independent by less than this share differ only in the rounding of their functions.
 _ROUNDING = 1e-14
+_DEGREES = re.compile(r"°(?![CF])|(?<![a-z])deg(?:rees?)?(?![a-z])", re.IGNORECASE)
 
 
 def fit_problem(data: DataSet, given: FitOptions) -> ObservationEquations:
@@ -76,7 +78,7 @@ def fit_problem(data: DataSet, given: FitOptions) -> ObservationEquations:
         weights=Matrix.diagonal(weights),
         names=columns.point_names(name_column),
         title=data.title,
-        warnings=(*columns.warnings, *reader.warnings),
+        warnings=(*columns.warnings, *reader.warnings, *_in_degrees(model, numbers)),
         understanding=Understanding(columns.roles(roles, name_column), printable(data.table.sheet), notes=tuple(notes)),
         fit=fit,
     )
@@ -121,6 +123,9 @@ def _choice_of_model(titles: Sequence[str], columns: DataColumns) -> str:
         others = [formula_text(title) for title in columns.titles if title not in titles]
         advice = f"; dates, units and other text are not read as numbers, in {listing(others)}" * bool(others)
         untitled = "; give the first column a title if it is one of them" * columns.has_untitled_column
+        if titles and not others and not untitled:
+            mean = command([f"{formula_text(titles[0])} = a"])
+            return f"a line needs two columns of numbers, and there is only one; for its mean, give the model {mean}"
         return f"a line needs two columns of numbers, but {found} numbers{advice}{untitled}"
     names = [formula_text(title) for title in titles]
     advice = f"give a model that says which to fit, such as {command([f'{names[1]} = a + b*{names[0]}'])}"
@@ -147,6 +152,25 @@ def _values(formula: Formula, numbers: Mapping[str, Exact], columns: DataColumns
             "digits; use lower powers or other units"
         ) from None
     return values
+
+
+def _in_degrees(model: Model, numbers: Mapping[str, Exact]) -> Iterator[str]:
+    """Columns that stand alone in sin, cos or tan, but have the title or the round values of degrees."""
+    for title in dict.fromkeys(_bare_angles(model.response, *model.terms.values(), model.offset)):
+        values = numbers[title].floats()
+        if _DEGREES.search(title) or (45 <= np.abs(values).max() <= 360 and not np.any(values % 5)):
+            yield notice(
+                "{title} was taken as radians; if it is in degrees, write {title}*pi/180", title=formula_text(title)
+            )
+
+
+def _bare_angles(*formulas: Formula) -> Iterator[str]:
+    for formula in formulas:
+        match formula:
+            case Application("sin" | "cos" | "tan", (str() as title,)):
+                yield title
+            case Application(_, operands):
+                yield from _bare_angles(*operands)
 
 
 def _weights(numbers: Mapping[str, Exact], title: str | None, is_stdev: bool, columns: DataColumns) -> Exact:

@@ -6,7 +6,6 @@ from typing import Any
 from weigel_graphic.adjustment.problems import ObservationEquations
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.formats import text_format
-from weigel_graphic.readers.tables.cell_table import read_cell_table
 from weigel_graphic.readers.tables.data_frames import is_frame, table_in_columns, table_in_frame
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.decoding import code_page_warnings, decode, is_workbook
@@ -14,9 +13,10 @@ from weigel_graphic.readers.text.messages import escaped, located
 from weigel_graphic.readers.text.opening import checked_text
 from weigel_graphic.readers.text.toml_document import parse_toml
 
-from .data_files import DataSet, data_in_text, data_in_toml
+from .data_files import DataSet, data_in_text, data_in_toml, data_in_workbook
 from .fit_equations import fit_problem
 from .fit_options import FitOptions
+from .plain_tables import NO_POINTS
 
 _TOML_DATA = re.compile(r"^[ \t]*+(?:\[data\]|(?:data|model)[ \t]*+=[ \t]*+[{\"'])", re.MULTILINE)
 
@@ -26,8 +26,7 @@ def read_fit(contents: bytes | str, source: str, options: FitOptions) -> Observa
     with located(source := escaped(source)):
         limits.check_size(len(contents), limits.FILE_BYTES, "the file")
         if isinstance(contents, bytes) and is_workbook(contents):
-            table = read_cell_table(contents)
-            return fit_problem(DataSet(table, table.title), options)
+            return fit_problem(data_in_workbook(contents), options)
         text, code_page = decode(contents) if isinstance(contents, bytes) else (contents, None)
         data = _data_in(checked_text(text), source)
         data.table.file_warnings += code_page_warnings(code_page, data.table.header.filled)
@@ -43,7 +42,7 @@ def _data_in(text: str, source: str) -> DataSet:
     except InputError:
         if "=" not in text or text_format(text, "") == "table":
             raise
-    raise InputError("this holds no table of measured points; equations and networks are for weigel solve")
+    raise InputError(NO_POINTS)
 
 
 def fit_in_columns(data: Any, options: FitOptions) -> ObservationEquations:

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from weigel_graphic.adjustment.fit_model import ONE, ZERO, Formula, Model, columns_in, plus, raised, times
 from weigel_graphic.adjustment.formula_text import formula_text
+from weigel_graphic.adjustment.formula_values import FUNCTIONS
 from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.tables.columns import title_word
@@ -95,6 +96,9 @@ class ModelReader:
         return side[""]
 
     def _equation(self, left: Sequence[Token], right: Sequence[Token]) -> Model:
+        if [token.kind if token.kind == "column" else token.text for token in left] == ["column", "(", "column", ")"]:
+            # In y(x) = …, the bracket is no factor.
+            left = left if left[0].text in FUNCTIONS else left[:1]
         if len(left) > 1 and self._side(right).keys() == {""} and self._side(left).keys() != {""}:
             left, right = right, left
         response, terms = self._known(left), self._side(right)

@@ -2,23 +2,20 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
-from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.tables.columns import Cell, TableRow
-from weigel_graphic.readers.tables.delimited import split_rows
+from weigel_graphic.readers.tables.delimited import SEPARATORS, is_content, readable_rows, split_rows
 from weigel_graphic.readers.text.messages import printable, quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.readers.text.opening import check_line_lengths
 
 from .list_table import ListColumn, ListTable, take_units
-from .spaced import header_spans, spaced_rows
+from .spaced import header_spans, spaced_rows, unquoted
 from .titles import MEASURED, OBSERVATION_WORDS, POINT_WORDS, key_of, read_title
 
-SEPARATORS = "\t;,| "
 _ROWS_SEARCHED, _WIDEST, _LONGEST_LINE = 100, 80, 3000
 _CLEAR_ENDS = ({"from", "to"}, {"station", "target"}, {"von", "nach"}, {"standpunkt", "zielpunkt"})
 _CONSTANTS = {"observed", "absolute"}
@@ -73,9 +70,18 @@ def _known(columns: Collection[ListColumn]) -> int:
 
 
 def _headers(rows: Sequence[TableRow], vocabulary: Vocabulary) -> Iterator[tuple[TableRow, list[ListColumn]]]:
-    for row in rows[:_ROWS_SEARCHED]:
-        if columns := _columns(row.cells, vocabulary):
+    for at, row in enumerate(rows[:_ROWS_SEARCHED]):
+        if (columns := _columns(row.cells, vocabulary)) and not _are_equations(columns, rows[at + 1 :]):
             yield row, columns
+
+
+def _are_equations(columns: Sequence[ListColumn], rows: Sequence[TableRow]) -> bool:
+    """Unknowns may be called from and to. No list has a column 'absolute', and no point is called -1."""
+    keys = {key_of(column.title) for column in columns}
+    ends = [column for column in columns if column.role in ("from", "to", "station", "target")]
+    cells = [end.name(row) for row in rows for end in ends] if keys & _CONSTANTS else []
+    is_signed = "absolute" in keys or any(cell.startswith(("-", "−")) for cell in cells)
+    return bool(cells) and is_signed and all(map(looks_like_number, cells))
 
 
 def list_in_rows(rows: Sequence[TableRow], vocabulary: Vocabulary, source: str) -> ListTable | None:
@@ -114,7 +120,7 @@ def _has_digit(row: TableRow) -> bool:
 
 def _uncommented(lines: list[str]) -> list[str]:
     """The last remark before the first row may be the header."""
-    first = next((at for at, line in enumerate(lines) if line.strip() and not line.lstrip().startswith("#")), 0)
+    first = next((at for at, line in enumerate(lines) if is_content(line)), 0)
     last = next((at for at in reversed(range(first)) if lines[at].strip("# -=\t")), None)
     if last is not None and not re.match(r"\s*#[,;\t|]", lines[last]):
         lines[last] = lines[last].replace("#", " ")
@@ -123,14 +129,11 @@ def _uncommented(lines: list[str]) -> list[str]:
 
 def _first_rows(lines: Sequence[str], separator: str, vocabulary: Vocabulary) -> list[TableRow]:
     rows: list[TableRow] = []
-    with suppress(InputError):
-        for row in split_rows(lines, separator):
-            line = lines[row.line - 1]
-            if separator == " " and len(row.cells) <= _WIDEST and not any(map(looks_like_number, row.cells)):
-                row = TableRow(
-                    row.line, [line.expandtabs()[slice(*span)] for span in header_spans(line, vocabulary.words)]
-                )
-            rows.append(row)
+    for row in readable_rows(lines, separator):
+        line = lines[row.line - 1].expandtabs()
+        if separator == " " and len(row.cells) <= _WIDEST and not any(map(looks_like_number, row.cells)):
+            row = TableRow(row.line, [unquoted(line[slice(*span)]) for span in header_spans(line, vocabulary.words)])
+        rows.append(row)
     return rows
 
 

@@ -95,6 +95,8 @@ def _read(table: ListTable, given: GivenPoints, fixes_all: bool) -> None:
         raise table.error("the points have no names; add a column 'point'")
     names.meaning = notice("the name of the point")
     x, y = _plan_columns(table, given)
+    if not table.having("fixed", "fixed xy", "fixed z"):
+        _find_flags(table, names)
     coordinates, flags = (x, y, table.one("z")), table.having("fixed", "fixed xy", "fixed z")
     for axis, column in zip("xyz", coordinates, strict=True):
         if column:
@@ -110,6 +112,15 @@ def _read(table: ListTable, given: GivenPoints, fixes_all: bool) -> None:
             point = _with_status(point, flag)
         if given.points.setdefault(name, point) != point:
             raise table.error(f"point {name} is listed twice, and differently", row)
+
+
+def _find_flags(table: ListTable, names: ListColumn) -> None:
+    """Whatever its title, a column of words such as "known" and "new" says which points are fixed."""
+    for column in table.having("", "note"):
+        words = {key_of(column.name(row)) for row in table.rows}
+        flags = {_FLAGS.get(word) for word in words if len(word) > 1}
+        if column is not names and words <= _FLAGS.keys() and flags >= {"", "xyz"}:
+            column.role = "fixed"
 
 
 def _flag(table: ListTable, row: TableRow, column: ListColumn) -> str:

@@ -5,11 +5,12 @@ from dataclasses import replace
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.field_book import FieldEntry
 from weigel_graphic.readers.tables.columns import TableRow
+from weigel_graphic.readers.tables.totals import names_check
 from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.survey.network import ObservationKind, Point, Status
 
 from .list_table import ListColumn, ListTable
-from .reading_rows import TOTALS, Listed
+from .reading_rows import Listed
 from .titles import key_of
 
 # These say what a point is, and not which.
@@ -43,7 +44,7 @@ class LevelBook:
         """Up to the sums that check the book."""
         table, rows = self.table, list[TableRow]()
         for row in table.rows:
-            is_sum = any(key_of(cell) in TOTALS or cell.startswith(("Σ", "∑")) for cell in row.filled)
+            is_sum = any(map(names_check, row.filled))
             if not is_sum and not self._name(row) and len(rows) > 2 and (back := table.metres(row, self.back)):
                 is_sum = abs(sum(table.metres(each, self.back) or 0.0 for each in rows) - back) < 1e-6
             if is_sum:

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.tables.delimited import split_rows
+from weigel_graphic.readers.tables.delimited import is_content, separator_in, split_rows
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.decoding import decode, is_workbook
 from weigel_graphic.readers.text.messages import escaped, located, quoted
 from weigel_graphic.readers.text.opening import check_line_lengths, checked_text, file_contents, source_name
 
-from .finding import OBSERVATIONS, POINTS, SEPARATORS, Vocabulary, list_in_lines, list_in_rows
+from .finding import OBSERVATIONS, POINTS, Vocabulary, list_in_lines, list_in_rows
 from .list_options import ListOptions
 from .list_table import ListTable
 
@@ -135,8 +134,5 @@ def _points(file: Any) -> ListTable:
         check_line_lengths(lines)
         if table := list_in_lines(lines, POINTS, source):
             return table
-        last = next((line for line in reversed(lines) if line.strip() and not line.lstrip().startswith("#")), "")
-        # If blanks part the cells, a comma is a decimal mark.
-        is_spaced = re.fullmatch(r"\s*[^\s,]+(\s+[^\s,]+(,[0-9]+)?)+\s*", last)
-        separator = next((each for each in SEPARATORS if each in last and not (each == "," and is_spaced)), " ")
+        separator = separator_in(next(filter(is_content, reversed(lines)), ""))
         return without_header(list(split_rows(lines, separator)), source, separator)

@@ -8,14 +8,13 @@ from functools import cached_property
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.tables.columns import Cell, TableRow
+from weigel_graphic.readers.tables.columns import Cell, TableRow, is_missing
 from weigel_graphic.readers.text.characters import plain_signs
 from weigel_graphic.readers.text.messages import in_line, located, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, looks_like_number
 
 from .titles import METRES, unit_named
 
-_EMPTY = ("", "-", "--", "–", "—", "n/a", "na", "nan", "none", "null", "<na>")
 _WITH_UNIT = re.compile(r"(.*[0-9])\s*(mm|cm|km|m|ft)")
 _NO_NUMBERS = ("", "from", "to", "station", "target", "point", "note", "number", "type", "set", "fixed")
 
@@ -33,7 +32,7 @@ class ListColumn:
 
     def cell(self, row: TableRow) -> Cell:
         cell = row.cells[self.place] if self.place < len(row.cells) else ""
-        return "" if str(cell).lower() in _EMPTY else cell
+        return "" if is_missing(cell) else cell
 
     def name(self, row: TableRow) -> str:
         """A spreadsheet may hold the name 12 as the number 12.0."""
@@ -119,7 +118,8 @@ class ListTable:
             )
             for each in self.columns
             if not each.meaning and each.role in ("", "value", "stdev", "weight", "setups", "hi", "ht")
-            if any(looks_like_number(each.cell(row)) for row in self.rows)
+            # R and pandas number the rows in a first column without a title.
+            if (each.title or each.place) and any(looks_like_number(each.cell(row)) for row in self.rows)
         ]
         if any(each.unit == "ft" and each.meaning for each in self.columns):
             unknown.append(

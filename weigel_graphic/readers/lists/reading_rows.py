@@ -9,6 +9,7 @@ from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.field_book import FieldEntry
 from weigel_graphic.readers.networks.network_angles import is_one_number
 from weigel_graphic.readers.tables.columns import TableRow
+from weigel_graphic.readers.tables.totals import names_check
 from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.survey.network import ObservationKind
@@ -26,7 +27,6 @@ KINDS = {
     **dict.fromkeys(("zenith", "vertical", "inclination"), ObservationKind.ZENITH_ANGLE),
     **{part.value: part for part in (ObservationKind.DX, ObservationKind.DY, ObservationKind.DZ)},
 }
-TOTALS = ("sum", "sums", "total", "totals", "summe", "σ", "check", "probe", "misclosure")
 _DITTO = ('"', "''", "〃", "„", "do.", "ditto")
 # The length of a levelled line is taken for metres, not kilometres, if most are longer than this.
 _MOST_KM = 20
@@ -99,7 +99,8 @@ class SightRows:
         names_once = any(self.station.name(row) in ("", *_DITTO) and self.target.name(row) for row in table.rows)
         for row in table.rows:
             name, own_set = self.station.name(row), self.set.name(row) if self.set else ""
-            if not self.target.name(row) and (key_of(name) in TOTALS or (not name and row is table.rows[-1])):
+            target, is_closing = self.target.name(row), not name and row is table.rows[-1]
+            if (not target and names_check(name)) or (is_closing and (not target or names_check(target))):
                 table.warn(row, notice("this row was passed over as a total or a remark"))
                 continue
             if name not in ("", *_DITTO) and (name != station or names_once):

@@ -27,11 +27,21 @@ def settle_roles(table: ListTable, has_positions: bool, has_heights: bool) -> No
     for column in table.having("vertical"):
         _refuse_unless_zenith(column, table)
         column.role = "zenith"
+    if (plain := table.having("distance")) and table.having("zenith", "inclination") and not table.having("slope"):
+        table.warnings.append(
+            notice(
+                "the column {title} was taken as horizontal distances, though it stands beside vertical angles;"
+                " call it 'slope' if it is measured along the sight, or else 'HD'",
+                title=quoted(plain[0].title),
+            )
+        )
     if not table.having("dx", "dy"):
         for column in table.having("dz"):
             column.role = "dh"
     others = {column.role for column in table.having("type", *MEASURED, "rise", "back reading")}
     bare = table.having("value") or [each for each in table.columns if key_of(each.title) in ("h", "hm")]
+    if not others and not bare and all(column.role for column in table.columns):
+        others = {column.role for column in table.having("length") if column.unit != "km"}
     if not others or (bare and others == {"distance"}):
         _settle_bare_value(bare[0] if bare else None, table, has_positions, has_heights)
     _settle_lengths(table, has_positions)
@@ -92,7 +102,9 @@ def _settle_bare_value(column: ListColumn | None, table: ListTable, has_position
         titles = ", ".join(quoted(each.title) for each in table.columns if not each.role)
         raise table.error(
             "this is a list of lines between points, but no column says what was observed; call it 'dh', 'distance',"
-            " 'direction', 'angle', 'azimuth', 'slope' or 'zenith'" + f" (not known: {titles})" * bool(titles)
+            " 'direction', 'angle', 'azimuth', 'slope' or 'zenith', or 'dx', 'dy' and 'dz'"
+            + f" (not known: {titles})"
+            * bool(titles)
         )
     is_length = column.unit in ("", *METRES)
     has_negatives = min(table.rough_values(column), default=0.0) < 0

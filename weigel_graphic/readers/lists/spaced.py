@@ -42,6 +42,9 @@ def spaced_rows(
         row.line for row in split_rows([line.replace('"', "'") for line in lines], " ") if row.line > header_line
     ]
     rows = {number: list(_WORD.finditer(lines[number - 1].expandtabs().partition(" #")[0])) for number in numbers}
+    if lines[header_line - 1].startswith('"') and all(len(words) == len(columns) + 1 for words in rows.values()):
+        # R gives its row names no title.
+        rows = {number: words[1:] for number, words in rows.items()}
     placed = {number: _under_titles(words, spans, columns) for number, words in rows.items()}
     is_aligned = "  " in lines[header_line - 1].expandtabs().strip() and all(placed.values())
     for number, words in rows.items():
@@ -52,7 +55,11 @@ def spaced_rows(
                 " write - in an empty cell, or part the cells by commas",
                 line=number,
             )
-        yield TableRow(number, [cell[1:-1] if re.fullmatch('".*"', cell) else cell for cell in cells])
+        yield TableRow(number, list(map(unquoted, cells)))
+
+
+def unquoted(cell: str) -> str:
+    return cell[1:-1] if re.fullmatch('".*"', cell) else cell
 
 
 def _under_titles(

@@ -29,6 +29,7 @@ OBSERVATION_WORDS = by_word(
         "level": "rl reducedlevel level elevation elev height hoehe",
         "dh": "dh deltah deltaz hdiff heightdiff heightdifference heightdifferences diff difference elevdiff delev"
         " elevationdiff elevationdifference leveldifference hoehenunterschied hoehendifferenz vd verticaldistance"
+        " differenceinelevation differenceinheight differenceinlevel leveldiff risefall"
         " levelling leveling level1 nivellement forward hin hinweg return backward rueckweg",
         "rise": "rise steigen steigt",
         "fall": "fall fallen faellt",
@@ -51,13 +52,14 @@ OBSERVATION_WORDS = by_word(
         "dz": "dz",
         "hi": "hi ih i hinst instht instheight instrumentheight heightofinstrument instrumentenhoehe geraetehoehe",
         "ht": "ht th t hr rh tgtht targetheight heightoftarget reflectorheight prismheight rodheight poleheight"
+        " targetht prismht reflht rodht rod hrefl hprism htarget zh signalhoehe"
         " zielhoehe tafelhoehe reflektorhoehe prismenhoehe",
         "type": "type kind obstype observationtype typ art beobachtungsart",
         "value": "value val observed observation obs measured measurement reading wert messwert beobachtung",
         "unit": "unit units einheit",
         "set": "set round satz",
         "stdev": "stdev stddev std stdv sdev sig sigma σ standarddeviation stderr precision accuracy stdabw stabw"
-        " standardabweichung genauigkeit mittlererfehler",
+        " standardabweichung genauigkeit mittlererfehler uncertainty standarderror stderror",
         "weight": "weight weights w p gewicht",
         "note": "note notes remark remarks comment comments description desc code bemerkung bemerkungen anmerkung",
         "number": "no nr id # line row lfdnr obsid section date datum time zeit face lage unnamed0",

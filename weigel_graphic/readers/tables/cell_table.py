@@ -1,6 +1,5 @@
 """A file to a header and rows of cells, whatever its columns mean. Every reader of tables starts here."""
 
-import os
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -10,13 +9,12 @@ from typing import TYPE_CHECKING
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.drafts.directives import Directives
-from weigel_graphic.readers.text import limits
-from weigel_graphic.readers.text.decoding import code_page_warnings, decode, is_workbook
-from weigel_graphic.readers.text.messages import escaped, in_line, located, printable, quoted
+from weigel_graphic.readers.text.lookalikes import explained
+from weigel_graphic.readers.text.messages import counted, in_line, printable, quoted
 from weigel_graphic.readers.text.numerals import NOT_FINITE, VULGAR_FRACTIONS, looks_like_number
-from weigel_graphic.readers.text.opening import check_line_lengths, checked_text, file_contents, source_name
+from weigel_graphic.readers.text.opening import check_line_lengths
 
-from .columns import Cell, TableRow, find_header, is_missing
+from .columns import Cell, TableRow, are_usual_units, find_header, is_missing
 from .delimited import find_layout, split_rows, with_header_uncommented
 from .totals import total_rows
 
@@ -24,11 +22,10 @@ if TYPE_CHECKING:
     from .workbook import SheetCells
 
 _UNIT = re.compile(rf"[^0-9#={VULGAR_FRACTIONS}]{{1,12}}|\[.*\]")
-_USUAL_UNIT = re.compile(
-    r"\(.*\)|\[.*\]|(?:[kcdmµμnMh]?(?:m|g|s|l|L|N|V|A|W|J|Pa|Hz|Ω|mol|bar)|min|h|d|yr|K|°[CF]?|%|deg|rad|gon|ppm|ft|in|lb)"
-    r"[²³]?(?:/\w+)?"
-)
-_MISSING = (*NOT_FINITE, "n/a", "na")
+
+
+class NoHeaderError(InputError):
+    pass
 
 
 @dataclass(kw_only=True)
@@ -48,7 +45,6 @@ class CellTable:
     # The first column has no title, and is known to hold the names or numbers of the rows, as R and pandas write them.
     has_row_names: bool = False
     sheet: str = ""
-    other_sheets: tuple[str, ...] = ()
     # The lines of rows that seem to sum up the others. They are among `rows`.
     total_lines: list[int] = field(default_factory=list)
     # Warnings about single rows, by line. One of them may be why a cell in that line cannot be read.
@@ -75,30 +71,26 @@ class CellTable:
             return self.settings.take(f"{key} {_joined(values, self.separator)}", row.line)
         return self.settings.take(_joined([key, *values], self.separator), row.line)
 
+    def wrong_width(self, row: TableRow, width: int, advice_if_short: str) -> InputError:
+        advice = advice_if_short if len(row.cells) < width else "remove the extra cell or name its column"
+        if len(row.cells) > width and self.separator == ",":
+            advice += "; numbers with a decimal comma need quotes, or semicolons between the cells"
+        count = counted(len(row.cells), "cell")
+        return InputError(f"this row has {count} but the header has {width}; {advice}", line=row.line)
 
-def read_cell_table(file: str | os.PathLike[str] | bytes, sheet: str | None = None) -> CellTable:
-    """The table in a workbook, or in text with commas, semicolons, tabs, bars or spaces between its cells.
-
-    `file` is a path, "-" for standard input, or the contents. `sheet` names a worksheet; without it, the one
-    with the clearest header is read. Titles, remarks and a row of units are set aside. Hidden rows and totals
-    stay, and are named in `warnings`. No cell is converted: `text.numerals.Notation` reads the numbers.
-    """
-    with located(None if isinstance(file, bytes) else escaped(source_name(file))):
-        data = file if isinstance(file, bytes) else file_contents(file)
-        limits.check_size(len(data), limits.FILE_BYTES, "the file")
-        if is_workbook(data):
-            from .workbook import read_sheet
-
-            return table_in_sheet(read_sheet(data, sheet))
-        if sheet is not None:
-            raise InputError(f"this is no workbook, so it has no sheet {quoted(sheet)}")
-        text, code_page = decode(data)
-        table = table_in_lines(checked_text(text).split("\n"))
-        table.file_warnings += code_page_warnings(code_page, table.header.filled)
-        return table
+    def explained(self, error: InputError, cell: Cell, line: int) -> InputError:
+        """The error for a cell that is no number, with its likeliest cause."""
+        if str(cell).startswith("="):
+            return error
+        if line in self.total_lines:
+            return InputError(f"{error.cause.partition('; ')[0]}; this row looks like a total, so remove it")
+        if cell == "" and line in self.row_warnings:
+            return InputError(self.row_warnings[line])
+        return explained(error, str(cell))
 
 
 def table_in_lines(lines: Sequence[str]) -> CellTable:
+    """Titles, remarks and a row of units are set aside. Totals stay, and are named in `warnings`."""
     check_line_lengths(lines)
     layout = find_layout(lines)
     if not layout.header:
@@ -112,7 +104,7 @@ def table_in_lines(lines: Sequence[str]) -> CellTable:
 
 def table_in_sheet(sheet: "SheetCells") -> CellTable:
     table = _table_in_rows(sheet.rows, None)
-    table.sheet, table.other_sheets = sheet.name, sheet.others
+    table.sheet = sheet.name
     table.file_warnings += sheet.warnings
     table.row_warnings |= {line: warning for line, warning in sheet.merges.items() if line > table.header.line}
     note_totals(table, sheet.summing_lines)
@@ -122,7 +114,7 @@ def table_in_sheet(sheet: "SheetCells") -> CellTable:
 def _table_in_rows(rows: Sequence[TableRow], separator: str | None) -> CellTable:
     likeness, start = find_header(rows)
     if not likeness:
-        raise InputError(
+        raise NoHeaderError(
             "the table has no header; add a first row that names the columns. Measured points are then fitted by "
             "weigel fit. Equations need the column 'observed' (a x + … = observed) or 'absolute' "
             "(a x + … + absolute = 0) beside those of the unknowns",
@@ -140,7 +132,11 @@ def _table_in_rows(rows: Sequence[TableRow], separator: str | None) -> CellTable
 def _are_units_of(row: TableRow, above: TableRow) -> bool:
     """A row of units stands right over the numbers, and so looks more like a header than the titles do."""
     has_titles = len(above.filled) == len(row.cells) and not any(map(looks_like_number, above.filled))
-    return has_titles and all(_USUAL_UNIT.fullmatch(cell) and _UNIT.fullmatch(cell) for cell in row.filled)
+    return has_titles and are_usual_units(row.filled) and all(map(_may_be_unit, row.filled))
+
+
+def _may_be_unit(cell: str) -> bool:
+    return cell.lower() not in NOT_FINITE and (_UNIT.fullmatch(cell) is not None or are_usual_units([cell.strip("()")]))
 
 
 def _joined(cells: Sequence[str], separator: str | None) -> str:
@@ -149,7 +145,7 @@ def _joined(cells: Sequence[str], separator: str | None) -> str:
 
 def _drop_units(table: CellTable) -> None:
     filled = table.rows[0].filled if len(table.rows) > 1 else []
-    if filled and all(_UNIT.fullmatch(cell) and cell.lower() not in _MISSING for cell in filled):
+    if filled and all(map(_may_be_unit, filled)):
         pairs = list(zip(table.rows[0].cells, table.rows[1].cells, strict=False))
         if all(is_missing(cell) for cell, below in pairs if looks_like_number(below)):
             # No unit stands over a number, so this is a row with gaps.

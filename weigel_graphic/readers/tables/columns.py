@@ -32,7 +32,11 @@ _NOT_MISSPELT = ("height", "heights", "eight")
 _UNIT = re.compile(r"[(\[][^()\[\]]*[)\]]$")
 _HEADER_SEARCH_ROWS = 100
 # How R, pandas, spreadsheets, databases and people mark a missing value.
-_NO_VALUE = frozenset(("", "NA", "N/A", "#N/A", "#NV", "<NA>", "NAN", "NAT", "NONE", "NULL", "MISSING", *".?-–—"))
+_NO_VALUE = frozenset(
+    ("", "NA", "N/A", "N.A.", "K.A.", "#N/A", "#NV", "<NA>", "NAN", "NAT", "NONE", "NULL", "MISSING", "--", *".?-–—")
+)
+_SIMPLE_UNIT = r"[kcdmµμnMh]?(?:m|g|s|l|L|N|V|A|W|J|Pa|Hz|Ω|mol|bar)|min|h|d|yr|K|°[CF]?|%|deg|rad|gon|ppm|ft|in|lb"
+_USUAL_UNIT = re.compile(rf"\(.*\)|\[.*\]|(?:{_SIMPLE_UNIT}|1(?=/[a-z]))(?:[²³]|\^?-1|\^[23])?(?:/[\w^]+)?")
 
 
 class TableRow(NamedTuple):
@@ -46,6 +50,10 @@ class TableRow(NamedTuple):
 
 def is_missing(cell: Cell) -> bool:
     return cell.upper() in _NO_VALUE if isinstance(cell, str) else cell.is_nan()
+
+
+def are_usual_units(cells: Iterable[str]) -> bool:
+    return all(map(_USUAL_UNIT.fullmatch, cells))
 
 
 def title_word(cell: Cell) -> str:

@@ -57,7 +57,9 @@ def _cell(value: object) -> Cell:
     if isinstance(value, bool | np.bool_):
         return Decimal(int(value))
     text = plain_text(str(value)).strip()
-    return Decimal(text) if isinstance(value, Real | Decimal) and "/" not in text else text
+    # numpy counts a span of time among its integers.
+    is_number = isinstance(value, Real | Decimal) and not isinstance(value, np.timedelta64)
+    return Decimal(text) if is_number and "/" not in text else text
 
 
 def aligned(given: Any, labels: Any, subject: str, warnings: list[str]) -> Any:

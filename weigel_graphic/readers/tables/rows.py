@@ -12,8 +12,7 @@ from weigel_graphic.base.words import notice
 from weigel_graphic.readers.drafts.draft import ProblemDraft, Weights, as_weight
 from weigel_graphic.readers.drafts.kinds import TRIANGLE_ADVICE, agreed_kind
 from weigel_graphic.readers.text.characters import plain_formula
-from weigel_graphic.readers.text.lookalikes import explained
-from weigel_graphic.readers.text.messages import counted, located, placed, printable, quoted
+from weigel_graphic.readers.text.messages import located, placed, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number, value_of
 
 from .cell_table import CellTable, counts_rows
@@ -104,18 +103,11 @@ class _Table:
         columns = self.columns
         needed = max(*columns.unknowns, columns.constant, columns.weighting or 0) + 1
         for index, (line, cells) in enumerate(rows):
-            if self.separator is not None and len(cells) < needed:
+            if self.separator is not None and (len(cells) < needed or any(cell != "" for cell in cells[self.width :])):
                 advice = "give every cell, with 0 for a zero" + self._triangle_advice(rows)
-            elif self.separator is not None and any(cell != "" for cell in cells[self.width :]):
-                advice = "remove the extra cell or name its column"
-                if self.separator == ",":
-                    advice += "; numbers with a decimal comma need quotes, or semicolons between the cells"
-            else:
-                if len(cells) < self.width:
-                    rows[index] = TableRow(line, [*cells, *[""] * (self.width - len(cells))])
-                continue
-            count = counted(len(cells), "cell")
-            raise InputError(f"this row has {count} but the header has {self.width}; {advice}", line=line)
+                raise self.table.wrong_width(rows[index], self.width, advice)
+            if len(cells) < self.width:
+                rows[index] = TableRow(line, [*cells, *[""] * (self.width - len(cells))])
 
     def _labels(self, rows: Sequence[TableRow]) -> tuple[str, ...] | None:
         column = self.columns.by_role.get("name")
@@ -173,18 +165,9 @@ class _Table:
                 is_weighting = len(values) > len(self.columns.unknowns)
                 values.append(as_weight(value, "stdev" in self.columns.by_role) if is_weighting else value)
             except InputError as error:
-                fault = self._explained(error, cell, row.line)
+                fault = self.table.explained(error, cell, row.line)
                 raise placed(fault, line=row.line, subject=f"column {self.columns.title(column)}") from None
         return values
-
-    def _explained(self, error: InputError, cell: Cell, line: int) -> InputError:
-        if str(cell).startswith("="):
-            return error
-        if line in self.table.total_lines:
-            return InputError(f"{error.cause.partition('; ')[0]}; this row looks like a total, so remove it")
-        if cell == "" and line in self.table.row_warnings:
-            return InputError(self.table.row_warnings[line])
-        return explained(error, str(cell))
 
     def _empty_value(self, column: int, rows: Sequence[TableRow]) -> Value:
         if column == self.columns.constant or column == self.columns.weighting:

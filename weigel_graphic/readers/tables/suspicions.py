@@ -1,10 +1,8 @@
 """Columns that were read as documented, but probably mean something else. Nothing here changes a result."""
 
-import datetime
 import math
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -14,6 +12,7 @@ from weigel_graphic.readers.text.messages import quoted
 
 from .cell_table import counts_rows
 from .columns import Cell, ColumnRoles, TableRow, title_word
+from .dates import doubtful_dates
 from .totals import rough_value
 
 _INDEX = re.compile(
@@ -32,7 +31,6 @@ _ERROR = re.compile(
 _WEIGHT = re.compile(r"poids|pes[oi]|waga|v[aá]ha|вес|gewichte|gewichtung|weighting|wgt|wts?|freq(?:uency)?|权重?")
 _MAY_BE_ERROR = re.compile(r"[eumδε]|se|mf|var|(?:[dsuδ]|delta) ?(?:[yl]|obs\w*)")
 _RESULT = re.compile(r"resid(?:uals?)?|residu(?:um|en)|verbesserung|fitted|predicted|computed|adjusted")
-_DATE = re.compile(r"dates?|datum|fecha|дата|timestamp|datetime")
 _MASS = re.compile(r"[(\[] *(?:[kmµμ]?g|grams?|t|tons?|tonnes?|(?:1000 )?lbs?|pounds?|oz|k?n|ct|carats?) *[)\]]", re.I)
 _MOST_WARNINGS = 5
 _MOST_COLUMNS = 20
@@ -41,7 +39,8 @@ _MOST_COLUMNS = 20
 def doubtful_columns(columns: ColumnRoles, rows: Sequence[TableRow], numbers: Floats) -> list[str]:
     """`numbers` has the coefficients of each row, and then its constant as it stands in the table."""
     coefficients, constants = numbers[:, :-1], numbers[:, -1]
-    doubts = [*_dates(columns, rows), *_names(columns, rows), *_weights(columns, rows, constants)]
+    doubts = doubtful_dates(columns.header, rows, [*columns.unknowns, columns.constant])
+    doubts += [*_names(columns, rows), *_weights(columns, rows, coefficients, constants)]
     for place, column in enumerate(columns.unknowns):
         if doubt := _unknown(columns, column, numbers, place):
             doubts.append(doubt)
@@ -108,8 +107,10 @@ def _are_row_numbers(columns: ColumnRoles, column: int, word: str, values: Float
         return False
     if _INDEX.fullmatch(word):
         return len(np.unique(values)) == len(values)
-    if column != columns.unknowns[0] or len(columns.unknowns) < 3 or not counts_rows([f"{v:.0f}" for v in values]):
+    if column != columns.unknowns[0] or len(columns.unknowns) < 3:
         return False
+    if not counts_rows([f"{value:.0f}" for value in values]):
+        return len(word) > 2 and _MAY_BE_INDEX.fullmatch(word) is not None and bool(np.all(np.diff(values) > 0))
     # R calls the column X when it reads its own row names back.
     is_from_r = columns.header[column] == "X" and not {"Y", "Z"} & set(columns.header)
     return is_from_r or _MAY_BE_INDEX.fullmatch(word) is not None or _stands_out(columns, column)
@@ -161,7 +162,7 @@ def _names(columns: ColumnRoles, rows: Sequence[TableRow]) -> Iterator[str]:
         )
 
 
-def _weights(columns: ColumnRoles, rows: Sequence[TableRow], constants: Floats) -> Iterator[str]:
+def _weights(columns: ColumnRoles, rows: Sequence[TableRow], coefficients: Floats, constants: Floats) -> Iterator[str]:
     """Weights of observations have no unit of mass, and say nothing about the observed values."""
     column = columns.by_role.get("weight")
     if column is None:
@@ -175,6 +176,10 @@ def _weights(columns: ColumnRoles, rows: Sequence[TableRow], constants: Floats) 
             is_doubtful = is_beside_body or weights.min() >= 30 or (chance < 0.005 and len(rows) > 3)
         else:
             is_doubtful = is_beside_body or (weights.min() >= 10 and chance < 0.005)
+        # Among the coefficients, a column is far likelier to be one of them.
+        is_doubtful |= _chance_to_explain(weights, coefficients, constants) < (
+            0.1 if column < columns.constant else 0.002
+        )
     if is_doubtful:
         yield notice(
             "the column {title} was taken as the weights of the observations, but may be a measured quantity, "
@@ -186,6 +191,27 @@ def _weights(columns: ColumnRoles, rows: Sequence[TableRow], constants: Floats) 
 def _without(values: Floats, direction: Floats) -> Floats:
     length = direction @ direction
     return values - direction * float(direction @ values / length) if length else values
+
+
+def _apart_from(coefficients: Floats, *columns: Floats) -> list[Floats]:
+    """What is left of each column that the coefficients do not account for."""
+    rests = [*coefficients.T, *columns]
+    for _ in coefficients.T:
+        first, *others = rests
+        rests = [_without(other, first) for other in others]
+    return rests
+
+
+def _chance_to_explain(column: Floats, coefficients: Floats, constants: Floats) -> float:
+    """How often noise would account for the misfit as well as this column does. 1 if the misfit is slight."""
+    count, size = coefficients.shape
+    if count < size + 2 or size > _MOST_COLUMNS:
+        return 1.0
+    rest, misfit = _apart_from(coefficients, column, constants)
+    if misfit @ misfit <= 0.02 * count * np.var(constants):
+        return 1.0
+    # Three values in a row, such as 10, 11 and 12 with the weights 1, 2 and 3, fit exactly and prove little.
+    return _chance(max(_unexplained(misfit, rest), 1e-3), count - size - 1)
 
 
 def _unexplained(values: Floats, direction: Floats) -> float:
@@ -207,12 +233,8 @@ def _lacks_constant(coefficients: Floats, constants: Floats) -> bool:
         return False
     if size > 1 and (coefficients.min() < 0 or np.mean(coefficients == 0) > 0.25):
         return False
-    rests = [*coefficients.T, np.ones(count), constants / np.sqrt(np.mean(constants**2))]
-    scaled = rests[-1]
-    for _ in range(size):
-        first, *others = rests
-        rests = [_without(other, first) for other in others]
-    ones, misfit = rests
+    scaled = constants / np.sqrt(np.mean(constants**2))
+    ones, misfit = _apart_from(coefficients, np.ones(count), scaled)
     if ones @ ones < 1e-12 * count or misfit @ misfit < 1e-18 * count:
         return False
     unexplained = _unexplained(misfit, ones)
@@ -221,46 +243,3 @@ def _lacks_constant(coefficients: Floats, constants: Floats) -> bool:
         return bool(matters and unexplained < redundancy / (redundancy + 4)) or _chance(unexplained, redundancy) < 1e-4
     follows_columns = unexplained * (misfit @ misfit) < 0.5 * count * np.var(scaled)
     return bool(matters and follows_columns and _chance(unexplained, redundancy) < 0.002)
-
-
-def _dates(columns: ColumnRoles, rows: Sequence[TableRow]) -> Iterator[str]:
-    for column in (*columns.unknowns, columns.constant):
-        is_titled = _DATE.fullmatch(title_word(columns.header[column])) is not None
-        first = str(rows[0].cells[column])
-        if not is_titled and "/" not in first and not (len(first) == 8 and first.isdigit()):
-            continue
-        texts = [str(cell) for cell in _cells(rows, column)]
-        has_marks = any("/" in text or re.fullmatch(r"[0-3]?[0-9]\.[01][0-9]\.?", text) for text in texts)
-        if (is_titled and has_marks) or _are_slashed_dates(texts) or all(map(_is_packed_date, texts)):
-            yield notice(
-                "the column {title} looks like dates, but {text} was read as a plain number or a fraction; "
-                "give dates as a number of days or years",
-                title=columns.title(column),
-                text=quoted(first),
-            )
-
-
-def _is_packed_date(text: str) -> bool:
-    try:
-        return len(text) == 8 and text.isdigit() and 1800 < datetime.date.fromisoformat(text).year < 2200
-    except ValueError:
-        return False
-
-
-def _are_slashed_dates(texts: Sequence[str]) -> bool:
-    """3/14, 3/21, 4/4 follow the calendar, as fractions hardly do; and no fraction is written 03/14 or 3/2024."""
-    if len(texts) < 2 or not all(re.fullmatch(r"[0-9]{1,4}/[0-9]{1,4}", text) for text in texts):
-        return False
-    pairs = [(int(text.partition("/")[0]), int(text.partition("/")[2])) for text in texts]
-    is_padded = any(re.search(r"\b0[0-9]", text) for text in texts)
-    for dates in (pairs, [(second, first) for first, second in pairs]):
-        if all(1900 <= year <= 2100 and 1 <= month <= 12 for year, month in dates):
-            return True
-        if all(1 <= month <= 12 and 1 <= day <= 31 for month, day in dates):
-            # The turn of the year is the one step back that a calendar takes.
-            in_order = all(one < other or one[0] - other[0] > 8 for one, other in pairwise(dates))
-            cancels = any(math.gcd(*date) > 1 for date in dates)
-            is_late = any(day > 12 for _, day in dates) and any(first != 1 for first, _ in pairs)
-            if is_padded or (in_order and len(dates) > 2 and (is_late or (cancels and len(dates) > 3))):
-                return True
-    return False

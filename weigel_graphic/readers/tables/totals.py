@@ -7,12 +7,20 @@ from decimal import Decimal
 
 from .columns import Cell, TableRow, role_of
 
-_LABEL = re.compile(
+_SUM = (
     r"(?:(?:grand|sub|column)[ -]?)?(?:totals?|totale|totaal|totalt|sums?|summe|summa|somme|somma|suma|soma|som|[Σ∑]"
-    r"|(?:ins)?gesamt\w*|zwischensumme|ergebnis|razem|celkem|součet|összesen|toplam|итого|всего|сумма|合计|合計"
-    r"|mean|average|avg|mittel|mittelwert|durchschnitt|moyenne|promedio|średnia)[.:]?",
-    re.IGNORECASE,
+    r"|(?:ins)?gesamt\w*|zwischensumme|ergebnis|razem|celkem|součet|összesen|toplam|итого|всего|сумма|合计|合計)"
 )
+_MEAN = "mean|average|avg|mittel|mittelwert|durchschnitt|moyenne|promedio|średnia"
+_LABEL = re.compile(rf"(?:{_SUM}|{_MEAN})[.:]?", re.IGNORECASE)
+_CHECK = re.compile(rf"(?:{_SUM}|check|probe|misclosure)\W*|[Σ∑].*", re.IGNORECASE)
+# With fewer rows, one of them is too easily the mean of the others.
+_FEWEST_FOR_A_MEAN = 5
+
+
+def names_check(cell: str) -> bool:
+    """Whether it labels one of the sums with which a surveyor checks a list."""
+    return _CHECK.fullmatch(cell) is not None
 
 
 def rough_value(cell: Cell) -> float:
@@ -35,9 +43,12 @@ def total_rows(header: TableRow, rows: Sequence[TableRow], summing_lines: Sequen
     for column in labels:
         lines.update(line for line, cells in rows if column < len(cells) and _LABEL.fullmatch(str(cells[column])))
     columns = [column for column, role in enumerate(roles) if role in (None, "observed", "absolute")]
-    if _is_sum(rows[-1], rows[:-1], columns):
-        lines.add(rows[-1].line)
-    elif len(rows) > 4 and _is_sum(rows[0], rows[1:], columns):
+    # A sum and a mean may stand one below the other.
+    for count in (1, 2) if len(rows) > _FEWEST_FOR_A_MEAN else (1,):
+        closing, others = rows[-count:], rows[:-count]
+        if all(_is_sum(row, others, columns) or _is_mean(row, others, columns) for row in closing):
+            lines.update(row.line for row in closing)
+    if len(rows) > 4 and rows[-1].line not in lines and _is_sum(rows[0], rows[1:], columns):
         lines.add(rows[0].line)
     return sorted(lines)
 
@@ -60,6 +71,20 @@ def _is_sum(total: TableRow, others: Sequence[TableRow], columns: Sequence[int])
             # Only a first column that counts the rows may differ.
             return False
     return telling > 1 or (telling == 1 and blank == len(columns) - 1 > 0 and len(others) > 2)
+
+
+def _is_mean(mean: TableRow, others: Sequence[TableRow], columns: Sequence[int]) -> bool:
+    """In two columns that vary. The centre of a designed experiment is no mean, since it is a round number."""
+    telling = []
+    for column in columns if len(others) >= _FEWEST_FOR_A_MEAN else ():
+        if column >= len(mean.cells) or math.isnan(stated := rough_value(cell := mean.cells[column])):
+            continue
+        values = _rough_values([cells[column] for _, cells in others if column < len(cells)])
+        if not values or abs(math.fsum(values) / len(values) - stated) > _slack(cell) / 3 + 1e-9 * abs(stated):
+            return False
+        if max(values) - min(values) > 100 * _slack(cell):
+            telling.append(stated)
+    return len(telling) > 1 and any(stated % 1 for stated in telling)
 
 
 def _rough_values(cells: Sequence[Cell]) -> list[float]:
