@@ -12,13 +12,21 @@ OBSERVATIONS = """
 observations = ["p - q + 2r = 3", "3p + 2q - 5r = 5", "4p + q + 4r = 21", "-2p + 6q + 6r = 28"]
 weights = [1, 1, 1, 0.25]
 """
+YEARS = """
+model = "level = p + q*year + r*year^2"
+stdev = "error"
+[data]
+year = [1990, 1995, 2000, 2005, 2010, 2020]
+level = [12.1, 12.9, 14.2, 14.8, 16.1, 18.3]
+error = [1, 2, 1, 1, 0.5, 1]
+"""
 
 
 def _typed(text):
     return lambda: read_text(text, "problem.toml" if "[" in text else "problem.txt", None)
 
 
-def _dense(size):
+def dense(size):
     def make():
         matrix, absolute = random_normal_equations(size, size, extra=2 * size)
         return problem_from_arrays(matrix.tolist(), absolute=absolute.tolist())
@@ -50,8 +58,12 @@ CASES = {
     "shortened": (_typed("2x + y = 19\nx + 3y = -7"), {"scales": {"k": 1, "o": 10, "l": 1}}, {}),
     "changed unknowns": (_typed("x + 0.9999y = 1\n0.9999x + y = 2"), {}, {}),
     "full": (_typed("5x + y = 1\nx + 3y = 2.7"), {}, {"full": True}),
-    "some sheets": (_dense(6), {}, {"sheets": "2,5"}),
-    "nine": (_dense(9), {}, {}),
-    "thirty": (_dense(30), {}, {}),
+    "rescaled": (_typed("400x + 10y = 30\n10x + 2y = -3"), {}, {}),
+    "reordered": (_typed("9x + 4y + z = 3\n4x + 3y = -2\nx + 8z = 5"), {}, {}),
+    "some sheets": (dense(6), {}, {"sheets": "2,5"}),
+    "nine": (dense(9), {}, {}),
+    "thirty": (dense(30), {}, {}),
     "long chain": (_chain(70), {}, {}),
+    "points": (lambda: load("first-lesson").problem, {}, {}),
+    "calendar years": (_typed(YEARS), {}, {}),
 }

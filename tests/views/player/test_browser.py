@@ -1,77 +1,13 @@
-"""The player in real Chromium."""
+"""Stepping through the story in real Chromium."""
 
 from dataclasses import replace
 
 import pytest
 from cases import CASES
+from views.player.browsers import DOWN, END, ESCAPE, HOME, LEFT, PAGE_DOWN, PAGE_UP, PHONE, RIGHT, SHIFT, UP, written
 from views.player.stories import beat_with, story, words, writer_of
 
-from weigel_graphic.views.player.html import player_html
-
-DESKTOP, PHONE = (1280, 720), (390, 844)
-# WebDriver's codes, so that this file can be collected without selenium.
-LEFT, UP, RIGHT, DOWN = "\ue012\ue013\ue014\ue015"
-SHIFT, ESCAPE, PAGE_UP, PAGE_DOWN, END, HOME = "\ue008\ue00c\ue00e\ue00f\ue010\ue011"
 HOSTILE = "</script><script>window.attacked=1</script> <img src=x> $x$ $& {{ 7*7 }} {step} \\n \\ <!-- </template>"
-
-
-class Player:
-    def __init__(self, driver, path, size=DESKTOP):
-        self.driver, self.run, self.address = driver, driver.execute_script, path.as_uri()
-        metrics = {"width": size[0], "height": size[1], "deviceScaleFactor": 1, "mobile": False}
-        driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
-        still = {"features": [{"name": "prefers-reduced-motion", "value": "reduce"}]}
-        driver.execute_cdp_cmd("Emulation.setEmulatedMedia", still)
-        driver.get("about:blank")
-        driver.get(self.address)
-
-    def find(self, selector):
-        return self.driver.find_element("css selector", selector)
-
-    def click(self, selector):
-        self.find(selector).click()
-
-    def press(self, keys):
-        self.driver.switch_to.active_element.send_keys(keys)
-
-    def go(self, beat):
-        self.run("go(arguments[0])", beat)
-
-    def visible(self, selector):
-        """The text of each matching element that is drawn."""
-        script = "return [...document.querySelectorAll(arguments[0])].filter(e => e.getClientRects().length)"
-        return self.run(script + ".map(e => e.textContent)", selector)
-
-    def at(self, x, y):
-        """The place in the window of a point of the sheet, in millimetres from A."""
-        return dict(zip("xy", self.run("return stage.toScreen(...arguments)", x, -y), strict=True))
-
-    def mouse(self, event, place, **details):
-        self.driver.execute_cdp_cmd("Input.dispatchMouseEvent", {"type": event, **place, **details})
-
-    def touch(self, event, *places):
-        self.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": event, "touchPoints": places})
-
-    def wait_for(self, condition):
-        script = "const done = arguments[0]; (function look() { (%s) ? done() : setTimeout(look, 20) })()"
-        self.driver.execute_async_script(script % condition)
-
-    def errors(self):
-        return [entry["message"] for entry in self.driver.get_log("browser")]
-
-    @property
-    def beat(self):
-        return int(self.find("#slider").get_property("value")) - 1
-
-    @property
-    def view(self):
-        return [float(part) for part in self.find("#sheet").get_dom_attribute("viewBox").split()]
-
-
-def written(board, folder):
-    path = folder / "player.html"
-    path.write_text(player_html(board), "utf-8")
-    return path
 
 
 @pytest.fixture(scope="module")
@@ -79,16 +15,9 @@ def board():
     return story("weigel")
 
 
-@pytest.fixture(scope="module")
-def page(board, tmp_path_factory):
-    return written(board, tmp_path_factory.mktemp("player"))
-
-
 @pytest.fixture
-def player(chromium, page):
-    player = Player(chromium, page)
-    yield player
-    assert player.errors() == []
+def player(opened):
+    return opened("weigel")
 
 
 def test_it_opens_on_the_equations_and_requests_nothing(player):
@@ -108,11 +37,23 @@ def test_the_buttons_step_and_stop_at_the_ends(player, board):
 
 
 def test_the_keys_step_and_jump(player, board):
-    second_sheet, second_pass = beat_with(board, "A₁M₁"), beat_with(board, "by arithmetic")
-    expected = [(RIGHT, 1), (PAGE_DOWN, 2), (LEFT, 1), (DOWN, second_sheet), (PAGE_UP, second_sheet - 1), (UP, 1)]
-    for key, beat in [*expected, (".", second_pass), (",", 1), (END, len(board.beats) - 1), (HOME, 0)]:
+    first, second_sheet, second_pass = board.after_lesson, beat_with(board, "A₁M₁"), beat_with(board, "by arithmetic")
+    expected = [(RIGHT, 1), (PAGE_DOWN, 2), (LEFT, 1), ("s", first), (DOWN, second_sheet), ("s", second_sheet)]
+    expected += [(PAGE_UP, second_sheet - 1), (UP, first), (".", second_pass), (",", first)]
+    for key, beat in [*expected, (END, len(board.beats) - 1), (HOME, 0)]:
         player.press(key)
         assert player.beat == beat
+
+
+def test_the_list_has_every_step_and_leads_to_it(player, board):
+    player.press("l")
+    assert len(player.visible("#step-list li")) == len(board.beats)
+    player.click("#step-list [data-number='12']")
+    assert player.beat == 11 and words(board.beats[11].sentence).startswith(
+        *player.visible("#step-list [aria-current=true]")
+    )
+    player.press(ESCAPE)
+    assert player.visible("#step-list") == []
 
 
 def test_the_slider_moves_by_mouse_and_by_one_step_a_key(player, board):
@@ -124,7 +65,7 @@ def test_the_slider_moves_by_mouse_and_by_one_step_a_key(player, board):
 
 
 def test_jumps_by_pass_and_by_sheet(player):
-    player.click("#chapter option:nth-child(3)")
+    player.click("#chapter option:nth-child(4)")
     assert "ω₁ = 0.075" in player.find("#card").text
     assert player.visible("#visits button") == ["Overview", "«a»", "«b»", "«c»", "back to «b»", "back to «a»"]
     player.click("#visits button:nth-child(3)")
@@ -157,28 +98,34 @@ def test_the_address_keeps_the_step(player):
 
 
 def test_the_current_step_is_highlighted_and_later_ones_are_hidden(player, board):
-    number = beat_with(board, "so BO is")
-    player.go(number)
+    player.go(beat_with(board, "so BO is"))
     assert sorted(player.visible("#sheet text.now")) == ["B", "[ab]′"]
-    assert len(player.visible("#sheet .lines path.now")) == 2
-    assert len(player.visible("#sheet .highlights path[d$=Z]")) == 2
+    assert player.visible("#sheet text.figure") == ["BO = −0.3714"]
+    assert len(player.visible("#sheet .lines path.now")) == len(player.visible("#sheet .triangles path")) == 2
     assert player.visible("#sheet .tool") and player.find("#sheet").get_dom_attribute("data-tool") == "set square"
     assert not any("C" in text for text in player.visible("#sheet text"))
     colour = "return getComputedStyle([...document.querySelectorAll(arguments[0])].find(e => e.textContent == 'B'))"
     assert player.run(colour + ".color", ".sentence b") == player.run(colour + ".fill", "#sheet text")
     player.click("#next")
-    assert any("C" in text for text in player.visible("#sheet text.now"))
-    assert "B" in player.visible("#sheet text.earlier")
+    assert "C" in player.visible("#sheet text.now") and "B" in player.visible("#sheet text.earlier")
+
+
+def test_the_table_keeps_a_result_hidden_until_it_is_reached(player, board):
+    reached = beat_with(board, "then level to z")
+    player.go(reached - 1)
+    assert "12.82" in player.find("#twin").text and "0.3209" not in player.find("#twin").text
+    player.go(reached)
+    assert "0.3209" in player.find("#twin").text and "1.168" not in player.find("#twin").text
 
 
 def test_a_transfer_shows_its_source_and_lights_the_gauss_cells(player, board):
     player.go(beat_with(board, "take C₁C₁′ from sheet «b»"))
     assert player.find("#sheet-title").text == "Sheet «c»"
-    assert player.find("#source-caption").text == "Sheet «b»: C₁C₁′"
+    assert player.find("#inset-caption").text == "In the dividers · Sheet «b»: C₁C₁′"
     assert "C₁′" in player.visible("#source text") and player.visible("#source .opened path")
-    assert player.visible("#twin .lit") == ["5.268", "12.82"]
+    assert player.visible("#twin .lit") == ["12.82"] and "5.268" in player.visible("#twin .used")
     player.go(beat_with(board, "Read z"))
-    assert not player.find("#transfer").is_displayed()
+    assert player.find("#inset-caption").text == "The whole sheet"
     assert player.visible("#twin .lit") == ["0.3209"]
 
 
@@ -204,28 +151,25 @@ def test_the_keyboard_reaches_every_mark(player, board):
     assert player.find("#tip").text == ""
 
 
-def test_zoom_and_pan(player):
-    player.go(5)
-    whole = player.view
+def test_zoom_and_pan(player, board):
+    number = beat_with(board, "BB″ is [ac] times BO")
+    player.go(number)
+    scale, product = player.scale, board.beats[number].shot.focus
+    place = player.at(*product)
     player.click("#zoom-in")
-    assert player.view[2] == pytest.approx(whole[2] / 1.5)
+    assert player.scale == pytest.approx(1.5 * scale) and player.at(*product) == pytest.approx(place, abs=1)
     player.click("#zoom-out")
-    assert player.view == pytest.approx(whole)
+    assert player.scale == pytest.approx(scale)
     o = player.at(0, 100)
     player.mouse("mouseWheel", o, deltaX=0, deltaY=-200)
-    player.wait_for("stage.zoom > 1.5")
+    player.wait_for(f"stage.easel.lens.scale > {1.5 * scale}")
     assert player.at(0, 100) == pytest.approx(o, abs=1)
-    moved = {"x": o["x"] + 60, "y": o["y"] + 30}
-    for event, place in (("mousePressed", o), ("mouseMoved", moved), ("mouseReleased", moved)):
-        player.mouse(event, place, button="left", clickCount=1)
-    assert player.at(0, 100) == pytest.approx(moved, abs=1)
+    player.drag(o, 60, 30)
+    assert player.at(0, 100) == pytest.approx({"x": o["x"] + 60, "y": o["y"] + 30}, abs=1)
     player.press(SHIFT + RIGHT)
-    assert player.at(0, 100)["x"] < moved["x"] - 30 and player.beat == 5
-    player.click("#fit")
-    assert player.view == pytest.approx(whole)
-    for keys, factor in (("++-", 1.5), ("0", 1)):
-        player.press(keys)
-        assert player.view[2] == pytest.approx(whole[2] / factor)
+    assert player.at(0, 100)["x"] < o["x"] + 30 and player.beat == number
+    player.press("0")
+    assert player.run("return stage.sheet.dots.every((dot) => stage.easel.shows(dot.at))")
 
 
 def test_help_and_full_screen(player):
@@ -240,65 +184,36 @@ def test_help_and_full_screen(player):
     player.wait_for("!document.fullscreenElement")
 
 
-def test_a_screen_reader_finds_a_name_on_every_control(player):
-    player.go(5)
-    controls = player.driver.find_elements("css selector", ":is(header, main, footer) :is(button, select, input)")
-    assert len(controls) > 15 and all(control.accessible_name for control in controls)
-    assert player.find("#sheet").accessible_name == "Sheet «a»: the first pass, for x"
+def test_a_screen_reader_is_told_the_sheet_and_each_sentence(player, board):
+    player.go(board.after_lesson)
+    assert player.find("#sheet").accessible_name == "Sheet «a» the first pass, for x"
     assert player.find("#caption").get_dom_attribute("aria-live") == "polite"
 
 
-def test_fingers_tap_and_pinch(chromium, page):
-    player = Player(chromium, page, PHONE)
-    player.go(5)
+def test_fingers_tap_and_pinch(opened, board):
+    player = opened("weigel", PHONE)
+    player.go(beat_with(board, "Join O to [aa]"))
     player.touch("touchStart", player.at(172, 4))
     player.touch("touchEnd")
     assert player.find("#tip").text == "[aa] = 17.5 (175.0 mm)"
-    whole, one, other = player.view, player.at(0, 50), player.at(50, 50)
+    scale, one, other = player.scale, player.at(0, 50), player.at(50, 50)
     player.touch("touchStart", one, other)
     player.touch("touchMove", one, player.at(100, 50))
     player.touch("touchEnd")
-    player.wait_for("stage.zoom > 1")
-    assert player.view[2] == pytest.approx(whole[2] / 2, rel=0.05)
+    player.wait_for(f"stage.easel.lens.scale > {scale}")
+    assert player.scale == pytest.approx(2 * scale, rel=0.05)
 
 
-_WALK = """
-const faults = [];
-for (let beat = 0; beat < story.beats.length; beat++) {
-  go(beat);
-  for (const element of document.querySelectorAll("#caption, footer, #chapter, #board, #card")) {
-    const box = element.getBoundingClientRect();
-    const cramped = element.id == "board" && box.width && box.height < 200;
-    if (box.right > innerWidth || box.bottom > innerHeight || cramped) faults.push([beat, element.id]);
-  }
-}
-return faults;
-"""
-
-
-@pytest.mark.parametrize("size", [DESKTOP, PHONE, PHONE[::-1]])
-def test_every_step_fits_the_window(chromium, page, size):
-    player = Player(chromium, page, size)
-    assert player.run(_WALK) == []
-    assert player.errors() == []
-
-
-@pytest.mark.parametrize("name", ["one unknown", "unsymmetric", "network", "sums"])
-def test_other_problems_play_through(chromium, tmp_path, name):
-    player = Player(chromium, written(story(name), tmp_path))
-    assert player.run(_WALK) == []
-    assert player.errors() == []
-
-
-def test_hostile_titles_and_names_stay_text(chromium, tmp_path):
+def test_hostile_titles_and_names_stay_text(opened, tmp_path):
     problem = replace(CASES["one unknown"][0](), title=HOSTILE, unknowns=(HOSTILE,))
     board = writer_of(problem).storyboard
-    player = Player(chromium, written(board, tmp_path))
-    assert chromium.title == player.find("h1").get_property("textContent") == HOSTILE
-    player.run(_WALK)
+    player = opened(written(board, tmp_path))
+    assert player.driver.title == player.find("h1").get_property("textContent") == HOSTILE
+    player.run("story.beats.forEach((_, beat) => go(beat))")
     player.go(beat_with(board, "Read " + HOSTILE))
     assert HOSTILE in player.visible(".sentence b") and HOSTILE in player.visible("#twin th")
-    player.press("m")
-    assert HOSTILE in player.find("#tip").text
+    player.press("mle")
+    player.wait_for("liveView")
+    assert player.visible("#answer tbody th") == [HOSTILE]
+    assert player.find("#problem-text").get_property("value").endswith("\n3*x1 - 2 = 0\n")
     assert player.run("return [window.attacked, document.scripts.length, document.images.length]") == [None, 2, 0]
-    assert player.errors() == []

@@ -2,17 +2,21 @@
 
 import io
 import os
+import re
 import subprocess
 import sys
 from html.parser import HTMLParser
+from pathlib import Path
 
-import numpy as np
 import pytest
 from cases import CASES
 from PIL import Image, ImageSequence
 from views.player.stories import story, writer_of
 
+import weigel_graphic
 from weigel_graphic.base import words
+from weigel_graphic.drawing.display import Font
+from weigel_graphic.drawing.typeset import width
 from weigel_graphic.views.player import frames, gif
 from weigel_graphic.views.player.html import player_html
 
@@ -23,7 +27,7 @@ class Contents(HTMLParser):
     def __init__(self, page):
         super().__init__()
         self.attributes, self.texts, self._inside = [], [], None
-        self.feed(page)
+        self.feed(re.sub("</?i>", "", page))
 
     def handle_starttag(self, tag, attributes):
         self.attributes += attributes
@@ -51,8 +55,8 @@ def test_the_same_input_gives_the_same_bytes(written, name):
 
 def test_the_player_refers_to_nothing_outside_itself(written):
     page = (written[0] / "x.html").read_text("utf-8")
-    assert [value for name, value in Contents(page).attributes if name in ("src", "href")] == ["data:,"]
-    assert "://" not in page
+    assert [value for name, value in Contents(page).attributes if name in ("src", "href")] == ["data:,", "#explore"]
+    assert re.findall(r"\w+://[^\s\"]*", page) == ["http://www.w3.org/2000/svg"]
     assert "default-src 'none'" in page
 
 
@@ -73,42 +77,34 @@ def test_thirty_unknowns_make_a_file_of_sane_size():
     assert len(player_html(story("thirty")).encode()) < 2_000_000
 
 
-def test_weigels_animation_is_small_and_loops(written):
-    path = written[0] / "x.gif"
-    with Image.open(path) as animation:
+def test_no_class_of_the_script_has_the_name_of_a_python_class():
+    package = Path(weigel_graphic.__file__).parent
+
+    def classes(suffix):
+        return {
+            name
+            for path in package.rglob(suffix)
+            for name in re.findall(r"^class (\w+)", path.read_text("utf-8"), re.M)
+        }
+
+    assert classes("*.js") and not classes("*.js") & classes("*.py")
+
+
+@pytest.mark.parametrize("name", ["points", "weigel", "network", "one unknown", "thirty"])
+def test_the_animation_is_a_short_loop_of_few_frames(name):
+    stream = io.BytesIO()
+    gif.write_gif(story(name), stream)
+    with Image.open(stream) as animation:
         durations = [frame.info["duration"] for frame in ImageSequence.Iterator(animation)]
         assert (animation.size, animation.info["loop"]) == (frames.SIZE, 0)
-    assert path.stat().st_size < 1_000_000
-    assert len(durations) == gif.MOST_FRAMES
-    assert min(durations) >= 1000 and sum(durations) < 150_000
+    assert 4 <= len(durations) <= 10 and min(durations) >= 3000 and sum(durations) <= 30_000
+    assert len(stream.getvalue()) < 500_000
 
 
-def test_each_frame_decodes_to_the_picture_of_its_beat():
-    board, stream = story("one unknown"), io.BytesIO()
-    gif.write_gif(board, stream)
-    camera = frames.Camera(board)
-    with Image.open(stream) as animation:
-        assert animation.n_frames == len(board.beats)
-        for number, frame in enumerate(ImageSequence.Iterator(animation)):
-            error = np.abs(np.asarray(frame.convert("RGB"), dtype=int) - np.asarray(camera.frame(number)))
-            assert error.max() < 90 and error.mean() < 3
-
-
-@pytest.mark.parametrize("name", ["weigel", "sums", "nine", "thirty"])
-def test_a_long_story_keeps_its_ends_and_every_kind_of_move_of_the_first_pass(name):
-    beats = story(name).beats
-    chosen = gif.chosen_beats(beats)
-    assert len(set(chosen)) == len(chosen) == gif.MOST_FRAMES
-    assert (chosen[0], chosen[-1]) == (0, len(beats) - 1)
-    kinds = {beat.gesture.action for beat in beats if beat.chapter == "Pass 1"}
-    assert kinds <= {beats[number].gesture.action for number in chosen if beats[number].gesture}
-
-
-def test_the_animation_says_what_it_leaves_out(monkeypatch):
-    remarks, frame = [], frames.Camera.frame
-    monkeypatch.setattr(gif, "MOST_FRAMES", 5)
-    monkeypatch.setattr(frames.Camera, "frame", lambda *given: remarks.append(given[2]) or frame(*given))
-    board = story("thirty")
-    gif.write_gif(board, io.BytesIO())
-    assert f"leaves out {len(board.beats) - 5} of the {len(board.beats)} steps" in remarks[0]
-    assert remarks == [remarks[0], "", "", "", remarks[0]]
+@pytest.mark.parametrize("language", ["en", "de"])
+def test_the_animation_runs_from_the_points_to_the_line_in_short_sentences(language):
+    board = writer_of(CASES["points"][0](), options={"lang": language}).storyboard
+    chosen = gif.chosen_beats(board)
+    assert (min(chosen), max(chosen)) == (0, len(board.beats) - 1)
+    # At 640 of its 960 pixels, type of 30 is type of 20.
+    assert all(width(sentence, Font(30)) < 912 for sentence in chosen.values())

@@ -9,7 +9,7 @@ from cases import CASES
 from views.player.stories import beat_with, story, words, writer_of
 
 from weigel_graphic.drawing import style
-from weigel_graphic.drawing.display import Fill, Text
+from weigel_graphic.drawing.display import Fill
 from weigel_graphic.story.moves import Action
 from weigel_graphic.views.player import storyboard, tools
 
@@ -50,27 +50,10 @@ def test_shaded_triangles_are_similar(name):
         assert corner - o == pytest.approx((mark - o) * (foot - o)[1] / (a - o)[1], abs=1e-6)
 
 
-@pytest.mark.parametrize("name", [name for name in CASES if name not in ("pencil", "sums", "full", "indefinite")])
-def test_a_drawn_length_has_the_value_of_the_cell_that_it_lights(name):
-    board, compared = story(name), 0
-    for beat in board.beats:
-        if not beat.table:
-            continue
-        texts = [cell.text for row in beat.table.rows for cell in row.cells if cell.key in beat.cells]
-        cells = [float(text.replace("−", "-")) for text in texts if "·" not in text]
-        for move in beat.gesture.doing(Action.ANSWER, Action.LETTER) if len(cells) == len(texts) else ():
-            if move.result.row > move.result.column >= 0:
-                continue  # The table has no cells for the multipliers of unsymmetric equations.
-            value = beat.gesture.scene.measure(move.result).value
-            assert any(math.isclose(value, cell, rel_tol=1e-3, abs_tol=1e-9) for cell in cells), move
-            compared += 1
-    assert compared >= 2
-
-
 def test_the_order_is_a_teachers():
     board = story("weigel")
     chapters = list(dict.fromkeys(beat.chapter for beat in board.beats))
-    assert chapters == ["The problem", "Pass 1", "Pass 2", "Weights", "Control and sums", "The result"]
+    assert chapters == ["The problem", "The lesson", "Pass 1", "Pass 2", "Weights", "Control and sums", "The result"]
     sheets = [beat.gesture.scene.sheet for beat in board.beats if beat.chapter == "Pass 1"]
     assert [sheet for at, sheet in enumerate(sheets) if not at or sheet != sheets[at - 1]] == [0, 1, 2, 1, 0]
 
@@ -81,10 +64,10 @@ def test_the_figures_are_those_of_the_paper():
         "BO = [ab] / [aa] = −0.3714 (−37.1 mm)",
         "BB″ = [ab]·[ac] / [aa] = 2.414 (24.1 mm)",
         "[cc.2] = 12.82 (128.2 mm)",
-        "y = 1.17 (117.0 mm)",
+        "y = −S / [bb.1] = 1.17 (117.0 mm)",
         "ω₁ = 0.075 (75.0 mm)",
-        "δx = −0.0048 (−48.0 mm)",
-        "[γγ] = 0.078 (78.0 mm)",
+        "δx = −S / [aa] = −0.0048 (−48.0 mm)",
+        "[γγ] = −S[γγ] / [cc.2] = 0.078 (78.0 mm)",
     ):
         assert expected in figures
 
@@ -107,18 +90,8 @@ def test_the_dividers_are_opened_alike_on_both_sheets():
     transfers = [beat for beat in story("weigel").beats if beat.transfer]
     assert len(transfers) > 20
     for beat in transfers:
-        assert beat.transfer.screen is not beat.gesture.screen
-        assert opening(beat.tool.items) == pytest.approx(opening(beat.transfer.overlay))
-
-
-def test_a_shared_label_grows_name_by_name():
-    board = story("weigel")
-    scene = board.screens[0]
-    labels = scene.lettering(3.6, board.appearances(scene))
-    shown = {
-        item.text.strip(" =,"): board.when[item.step] for _, items in labels for item in items if type(item) is Text
-    }
-    assert shown["B"] == beat_with(board, "so BO is") < shown["C"] == beat_with(board, "so CO is")
+        assert beat.transfer.shot.screen is not beat.gesture.screen
+        assert opening(beat.tool.items) == pytest.approx(opening(beat.transfer.tool.items))
 
 
 def test_compass_arcs_come_with_their_line():
@@ -135,6 +108,8 @@ def test_compass_arcs_come_with_their_line():
         ("zero coefficients", "nothing to reduce"),
         ("shortened", "would overshoot"),
         ("sums", "reciprocal weight"),
+        ("points", "the squared residuals of pass"),
+        ("weigel", "[pδδ], is [ll] less"),
         ("function", "part in 1/P"),
         ("thirty", "«4» to «27», which are not shown"),
     ],

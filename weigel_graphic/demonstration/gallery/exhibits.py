@@ -6,7 +6,6 @@ import io
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from importlib import resources
 from pathlib import Path
 
 from PIL import Image
@@ -18,18 +17,19 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.demonstration.annex import Demonstration
 from weigel_graphic.demonstration.plate_alone import original_of
 from weigel_graphic.demonstration.problem import source_of
-from weigel_graphic.drawing.display import MM_PER_INCH, Page
+from weigel_graphic.drawing.display import MM_PER_INCH, Item, Page
 from weigel_graphic.drawing.painter import write_png
 from weigel_graphic.examples.notes import Example, all_examples
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.study.comparison import study
-from weigel_graphic.views import player
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.error_figure_page import ErrorFigurePage
 from weigel_graphic.views.pages.network_plan import PlanPage
 from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.pages.study_pages import study_pages
 from weigel_graphic.views.plate.page import fit_plate
+from weigel_graphic.views.player.gif import chosen_beats
+from weigel_graphic.views.player.html import assets
 from weigel_graphic.views.worksheet.booklet import Booklet
 from weigel_graphic.views.worksheet.exercise import Exercise
 from weigel_graphic.views.worksheet.givens import linear_problem
@@ -39,6 +39,8 @@ from .fingerprint import fingerprint
 # Widths in pixels.
 _PICTURE, _SHEET, _PLATE = 1300, 1900, 3200
 _COLOURS = 256
+# The example whose animation opens the gallery.
+LESSON = "first-lesson"
 _PAGE_KINDS = {"plan": PlanPage, "error figure": ErrorFigurePage}
 
 
@@ -63,6 +65,8 @@ def exhibits() -> Iterator[Exhibit]:
         yield _picture(picture_name(example), page, _SHEET if example.plate else _PICTURE)
         if example.plate:
             yield from _every_form(writer, demonstration)
+        if example.plate or example.name == LESSON:
+            yield from _played(example.name, writer)
 
 
 def _pictured(document: Document, choice: int | str) -> Page:
@@ -80,20 +84,23 @@ def _every_form(writer: Writer, demonstration: Demonstration) -> Iterator[Exhibi
     yield _pdf(f"{name}-plate.pdf", [plate], outcome.title)
     yield _picture(f"{name}-plate.png", plate, _PLATE)
 
-    board = writer.storyboard
-    scenes = [Page(plate.paper, scene.title, list(scene.items)) for scene in board.screens]
-    sentences = ["".join(run.text for run in beat.sentence) for beat in board.beats]
-    files = sorted(resources.files(player).iterdir(), key=lambda each: each.name)
-    assets = [each.read_text("utf-8") for each in files if each.name.endswith((".html", ".css", ".js"))]
-    yield Exhibit(f"{name}.gif", writer.write, fingerprint(scenes, sentences))
-    yield Exhibit(f"{name}.html", writer.write, fingerprint(scenes, sentences + assets))
-
     problem = linear_problem(source_of(example).problem, None)
     booklet = Booklet(Exercise.first(problem, Settings()), say, [name])
     yield _pdf(f"{name}-worksheet.pdf", booklet.worksheet, outcome.title)
     yield _pdf(f"{name}-worksheet-solution.pdf", booklet.solution, outcome.title)
     # numpy does not promise the same random slips from one version to the next.
     yield Exhibit(f"{name}-study.pdf", partial(_write_study, example), None)
+
+
+def _played(name: str, writer: Writer) -> Iterator[Exhibit]:
+    board = writer.storyboard
+    drawings: list[list[Item]] = [[*screen.strokes, *screen.dots] for screen in board.screens]
+    drawings += [list(beat.card.picture) for beat in board.beats if beat.card]
+    pages = [Page(writer.document.binding.paper, "", items) for items in drawings]
+    sentences = ["".join(run.text for run in beat.sentence) for beat in board.beats]
+    sentences += [paragraph for beat in board.beats if beat.card for paragraph in beat.card.paragraphs]
+    yield Exhibit(f"{name}.gif", writer.write, fingerprint(pages, list(chosen_beats(board).values())))
+    yield Exhibit(f"{name}.html", writer.write, fingerprint(pages, sentences + assets()))
 
 
 def _write_study(example: Example, batch: Batch, path: Path) -> None:

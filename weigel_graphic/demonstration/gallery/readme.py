@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from weigel_graphic.examples.notes import Example, all_examples
 
-from .exhibits import picture_name
+from .exhibits import LESSON, picture_name
 
 MARK = "<!-- Written by `weigel gallery`. Changes made here are lost when it is rebuilt. -->"
 _OPENING = """\
@@ -12,6 +12,13 @@ _OPENING = """\
 
 Everything here is drawn by the command beside it. To rebuild it all, run `weigel gallery gallery`.
 The PDF files are true to scale when printed at actual size.
+
+## A first lesson
+
+![From five points to the line that fits them best]({lesson}.gif)
+
+Download [{lesson}.html]({lesson}.html) and open it in a browser, to follow every step and to drag the points.
+`weigel demo {lesson} --out {lesson}.gif --out {lesson}.html` writes both.
 
 ## Weigel's plate
 
@@ -43,7 +50,7 @@ _FORMS = (
 def readme() -> str:
     examples = all_examples()
     name = next(example.name for example in examples if example.plate)
-    text = f"{MARK}\n{_OPENING.format(name=name)}"
+    text = f"{MARK}\n{_OPENING.format(name=name, lesson=LESSON)}"
     for ending, meaning, command in _FORMS:
         file = name + ending
         text += f"| [{file}]({file}) | {meaning} | `weigel {command.format(name=name, file=file)}` |\n"

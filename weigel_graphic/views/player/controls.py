@@ -21,10 +21,24 @@ def control_labels(say: Words) -> dict[str, str]:
         "help": say("Keys"),
         "close": say("Close"),
         "controls": say("Controls"),
+        "steps": say("List of steps"),
+        "skip": say("Skip the lesson (S)"),
+        "try": say("Try it yourself in the live view"),
+        "whole": say("The whole sheet"),
+        "computed_here": say("Computed"),
+        "columns_hidden": say("Columns that are far from this step are hidden."),
         "source": say("In the dividers"),
         "pointing": say("Point at a mark for its value and length. Drag to pan; scroll or pinch to zoom."),
         "no_script": say("The player needs JavaScript. The same sheets can be written as a PDF."),
         **{f"speed {factor}": say.number(factor) + "×" for factor in (0.5, 1, 2, 4)},
+    }
+
+
+def script_words(say: Words) -> dict[str, str]:
+    return {
+        "position": say("Step {step} of {count}", step="{step}", count="{count}"),
+        "play": say("Play"),
+        "pause": say("Pause"),
     }
 
 
@@ -35,6 +49,9 @@ def key_help(say: Words) -> list[tuple[str, str]]:
         ("↑  ↓", say("Previous or next sheet")),
         (",  .", say("Previous or next pass or chapter")),
         (say("Home, End"), say("First or last step")),
+        ("S", say("Skip the lesson")),
+        ("L", say("List of steps")),
+        ("E", say("Live view")),
         (say("Space"), say("Play or pause")),
         ("+  −  0", say("Zoom in, zoom out, or show the whole sheet")),
         (say("Shift and an arrow"), say("Pan")),

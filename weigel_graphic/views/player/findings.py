@@ -1,16 +1,23 @@
-"""The line of figures under a sentence: what the gesture has found, as values and as millimetres."""
+"""What a gesture has found. The figures under the sentence, those on the sheet and the lit cells all come from here."""
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 from weigel_graphic.base.words import Words
+from weigel_graphic.drawing import style
+from weigel_graphic.drawing.display import Point
+from weigel_graphic.geometry.step import SheetSet, Task
+from weigel_graphic.method.arrangement import Arrangement
 from weigel_graphic.story.moves import Action, Move
+from weigel_graphic.story.points_by_name import measure_as_lettered
 from weigel_graphic.story.scene import Measure, Scene
-from weigel_graphic.story.tracing import colour_of
+from weigel_graphic.story.tracing import colour_of, short_name
 
 from .gestures import Gesture
 from .phrase import Run
 
-_MOST_FIGURES = 3
+MOST_FIGURES = 3
 # The first of these that a gesture has is its result.
 _RESULTS = (
     (Action.READ, Action.TOTAL),
@@ -23,30 +30,90 @@ _RESULTS = (
 )
 
 
-def spelled(measure: Measure, say: Words, formula: str = "") -> str:
-    # A length that no pencil could show is the rounding of floating point.
-    value = say.number(measure.value if abs(measure.millimetres) > 1e-9 else 0.0, 4)
-    equation = " = ".join(dict.fromkeys(filter(None, (measure.symbol or "S", formula, value))))
-    return f"{equation} ({say.fixed(measure.millimetres, 1)}\u00a0mm)"
+@dataclass(frozen=True)
+class Found:
+    """The result of one move."""
+
+    scene: Scene
+    move: Move
+
+    @property
+    def measure(self) -> Measure:
+        return measure_as_lettered(self.scene, self.move)
+
+    @property
+    def symbol(self) -> str:
+        return self.measure.symbol or "S"
+
+    @property
+    def colour(self) -> str:
+        return colour_of(self.move.result)
+
+    @property
+    def ends(self) -> tuple[Point, Point]:
+        """Of a length between two points. A mark has its own point twice."""
+        step = self.move.result
+        if self.move.action in (Action.DIVIDE, Action.FRAME):
+            return step.point, self.scene.landmarks["O" if self.move.action is Action.DIVIDE else "A"].point
+        return step.start, step.point
+
+    @property
+    def renames(self) -> int:
+        """The step whose label gives way to the figure, or −1."""
+        step = self.move.result
+        if self.move.action in (Action.READ, Action.TOTAL):
+            return step.inputs[1]
+        return -1 if self.move.action in (Action.DIVIDE, Action.FRAME) else step.id
+
+    def short(self, say: Words) -> str:
+        return f"{short_name(self.symbol)} = {self._number(self.measure.value, say)}"
+
+    def spelled(self, say: Words, with_formula: bool = False) -> str:
+        parts = self.symbol, self._formula() * with_formula, self._number(self.measure.value, say)
+        return f"{' = '.join(dict.fromkeys(filter(None, parts)))} ({say.fixed(self.measure.millimetres, 1)}\u00a0mm)"
+
+    def computed(self, say: Words) -> str:
+        """What arithmetic gives, if that is known."""
+        return "" if (numeric := self.measure.numeric) is None else self._number(numeric, say)
+
+    def _number(self, value: float, say: Words) -> str:
+        # A length that no pencil could show is the rounding of floating point.
+        return say.number(value if abs(value * self.measure.unit) > 1e-9 else 0.0, 4)
+
+    def _formula(self) -> str:
+        scene, move = self.scene, self.move
+        if move.action is Action.READ:
+            move = scene.move_to(scene.by_id[move.result.inputs[1]]) or move
+        if move.action is Action.ANSWER and move.start:
+            dividend = "−" + move.start.name
+        elif not (dividend := "·".join(mark.name for mark in scene.operands(move))):
+            return ""
+        pivot = scene.letters["pivot"]
+        return dividend + (f" / ({pivot})" if "/" in pivot else f" / {pivot}")
 
 
-def figures_of(gesture: Gesture, say: Words) -> list[Run]:
-    scene = gesture.scene
+def found_in(gesture: Gesture) -> list[Found]:
     moves = next(filter(None, (gesture.doing(*actions) for actions in _RESULTS)), [])
     if gesture.action in (Action.REDUCE, Action.STEP_OFF):
         # Only where each mark ends up.
         moves = list({(move.result.row, move.result.column): move for move in moves}.values())
-    found = [
-        Run(spelled(scene.measure(move.result), say, _formula(move, scene) * (len(moves) == 1)), colour_of(move.result))
-        for move in moves
-        if move.result.id in gesture.screen.measured
-    ]
-    return found[:_MOST_FIGURES] + [Run("…")] * (len(found) > _MOST_FIGURES)
+    return [Found(gesture.scene, move) for move in moves if move.result.id in gesture.screen.measured]
 
 
-def _formula(move: Move, scene: Scene) -> str:
-    marks = scene.operands(move)
-    if not marks:
+def figures_of(found: list[Found], arrangement: Arrangement, say: Words) -> list[Run]:
+    figures = [Run(each.spelled(say, len(found) == 1), each.colour) for each in found[:MOST_FIGURES]]
+    if len(found) == 1 and (rescaled := _in_users_terms(found[0], arrangement, say)):
+        figures.append(Run(rescaled, style.GREEN))
+    return figures + [Run("…")] * (len(found) > MOST_FIGURES)
+
+
+def _in_users_terms(found: Found, arrangement: Arrangement, say: Words) -> str:
+    """Such as x = 2·x* = 1.36."""
+    stage = found.scene.stage
+    is_unknown = found.move.action is Action.READ and (stage.figure, stage.task) == (SheetSet.MAIN, Task.PASS)
+    if not is_unknown or arrangement.changes or arrangement.stiffened:
         return ""
-    pivot = scene.letters["pivot"]
-    return "·".join(mark.name for mark in marks) + (f" / ({pivot})" if "/" in pivot else f" / {pivot}")
+    if (factor := arrangement.factors.fractions()[found.scene.sheet]) == 1:
+        return ""
+    value = say.number(found.measure.value * factor, 4)
+    return f"{found.symbol.removesuffix('*')} = {say.number(factor)}·{found.symbol} = {value}"

@@ -10,7 +10,7 @@ from itertools import cycle, pairwise
 from PIL import Image, ImageDraw, ImageFont
 
 from weigel_graphic.drawing import style
-from weigel_graphic.drawing.display import Dot, Fill, Item, Layer, Path, Point, Stroke, Text
+from weigel_graphic.drawing.display import Dot, Fill, Item, Path, Point, Stroke, Text
 from weigel_graphic.drawing.faces import drawable, font_file
 from weigel_graphic.drawing.transform import moved
 from weigel_graphic.drawing.typeset import pieces
@@ -32,13 +32,7 @@ def picture(items: Iterable[Item], view: Box, size: tuple[int, int]) -> Image.Im
         return [(x, height - y) for x, y in path]
 
     for item in (moved(each, factor, offset) for each in items):
-        if isinstance(item, Stroke) and item.layer == Layer.GRID:
-            # One whole pixel wide, or the lines would differ in shade.
-            for path in item.paths:
-                pencil.line(
-                    [(x // _FINE * _FINE + 1, y // _FINE * _FINE + 1) for x, y in flipped(path)], item.pen.colour, _FINE
-                )
-        elif isinstance(item, Stroke):
+        if isinstance(item, Stroke):
             for path in item.paths:
                 for piece in _dashed(path, item.pen.dashes) if item.pen.dashes else [path]:
                     pencil.line(flipped(piece), item.pen.colour, max(1, round(item.pen.width)))

@@ -37,9 +37,6 @@ class Narrator:
             Action.ADD: self._add,
             Action.ANSWER: self._answer,
             Action.READ: self._read,
-            Action.LINE: self._line,
-            Action.STEP_OFF: self._step_off,
-            Action.TOTAL: self._total,
         }
         return tellers[self.gesture.action]()
 
@@ -117,7 +114,10 @@ class Narrator:
                 "The auxiliary coefficients are zero, so there is nothing to reduce: join {O} to {pivot} at once.",
                 **self._letters,
             )
-        return self.say("Join {O} to {pivot}: this pivot line will divide any length by {pivot}.", **self._letters)
+        return self.say(
+            "Join {O} to {pivot}, the pivot of this sheet: this pivot line will divide any length by {pivot}.",
+            **self._letters,
+        )
 
     def _shorten(self) -> str:
         return self.say(
@@ -157,11 +157,14 @@ class Narrator:
         if len(moves) > 1:
             return say("Level with {feet}, the rays cut off the products {products}.", **words)
         words |= {"mark": _ray_of(moves[0]), **self._letters}
-        if moves[0].is_square:
-            share = "1/P" if self._scene.stage.task is Task.FUNCTION else "[pδδ]"
+        if moves[0].is_square and self._scene.stage.task is Task.FUNCTION:
             return say(
-                "The ray of {mark} cuts its own parallel in the square {products}, this sheet's part in {sum}.",
-                sum=share,
+                "The ray of {mark} cuts its own parallel in the square {products}, this sheet's part in 1/P.", **words
+            )
+        if moves[0].is_square:
+            return say(
+                "The ray of {mark} cuts its own parallel in the square {products}, this sheet's part in finding the"
+                " least sum of squares.",
                 **words,
             )
         return say(
@@ -209,7 +212,7 @@ class Narrator:
             )
         return say(
             "Now that {unknown} is known, bring it in the dividers and set it off from {O} the opposite way,"
-            " to {known}.",
+            " to {known}: it is to be multiplied by its coefficient.",
             unknown=ink(self._scene.measure(self.gesture.moves[0].result).symbol, style.GREEN),
             **words,
         )
@@ -244,15 +247,15 @@ class Narrator:
         words["mark"] = named(lettered[0] if is_a_mark else self.gesture.doing(Action.ANSWER)[0].start)
         if reading := self.gesture.doing(Action.READ):
             return self.say(
-                "Divide {mark} by {pivot}, going upright and then level, and read {unknown} from {O} at {scale} cm"
-                " per unit.",
+                "From {mark} go parallel to {OA} as far as the pivot line, then level, and read {unknown} from {O} at"
+                " {scale} cm per unit.",
                 unknown=named(reading[0].result),
                 scale=self._scale(reading[0]),
                 **words,
             )
         return self.say(
-            "Divide {mark} by {pivot}: go parallel to {OA} as far as the pivot line, then level to {OA}, and you are"
-            " at {answer}.",
+            "What is left of the equation is {pivot}·{answer} + {mark} = 0, so divide: from {mark} go parallel to {OA}"
+            " as far as the pivot line, then level to {answer}.",
             **words,
         )
 
@@ -264,34 +267,6 @@ class Narrator:
             scale=self._scale(reading),
             **self._letters,
         )
-
-    def _line(self) -> str:
-        part = self.gesture.moves[0]
-        words = {"sum": named(self._on_this_line(Action.TOTAL).result), "scale": self._scale(part)}
-        if part.name:
-            return self.say(
-                "For {sum} lay off only as much of [ll] as the squares will use up, at {scale} cm per unit.", **words
-            )
-        return self.say("Begin a line for {sum}, at {scale} cm per unit.", **words)
-
-    def _step_off(self) -> str:
-        moves = self.gesture.doing(Action.STEP_OFF)
-        products = named(moves[0].by) if len(moves) == 1 and moves[0].by else self.say("its products")
-        if (moves[0].result.value or 0) < 0:
-            return self.say("Bring {products} in the dividers and step backwards, to subtract.", products=products)
-        return self.say("Bring {products} in the dividers and step on along the line, to add.", products=products)
-
-    def _total(self) -> str:
-        reading = self._on_this_line(Action.TOTAL).result
-        words = {"sum": named(reading)}
-        if self._on_this_line(Action.LINE).name:
-            return self.say("Read {sum} from 0; with the part of [ll] that was not drawn, it makes [pδδ].", **words)
-        if reading.name.startswith("−"):
-            return self.say("Read the sum from 0: if unknowns and weights agree, it is {sum}.", **words)
-        return self.say("Read {sum} from 0 to the last point.", **words)
-
-    def _on_this_line(self, action: Action) -> Move:
-        return next(move for move in self._scene.doing(action) if move.result.row == self.gesture.moves[0].result.row)
 
 
 def _ray_of(product: Move) -> str:

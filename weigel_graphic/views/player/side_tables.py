@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
 from weigel_graphic.method.sums import sum_name
 from weigel_graphic.story.moves import Action, Move, rank
+from weigel_graphic.story.scene import Scene
 from weigel_graphic.story.telling import Story
 from weigel_graphic.story.twins import Elimination
 
@@ -39,46 +40,60 @@ class SideTable:
     header: Sequence[str]
     rows: Sequence[SideRow]
 
-    def lit_by(self, gesture: Gesture) -> list[str]:
-        keys = {cell.key for row in self.rows for cell in row.cells}
-        wanted = (choices for move in gesture.moves for choices in _keys(move))
-        found = (next((key for key in choices if key in keys), "") for choices in wanted)
-        return list(filter(None, dict.fromkeys(found)))
+    @cached_property
+    def _keys(self) -> set[str]:
+        return {cell.key for row in self.rows for cell in row.cells if cell.key}
+
+    def cell_of(self, move: Move, scene: Scene) -> str:
+        """The key of the cell that has the value of the move's result, or nothing."""
+        return next((key for key in _result_keys(move, scene) if key in self._keys), "")
+
+    def used_by(self, gesture: Gesture) -> list[str]:
+        """The cells that the gesture works from or towards."""
+        wanted = (key for move in gesture.moves for key in _operand_keys(move, gesture.scene))
+        return [key for key in dict.fromkeys(wanted) if key in self._keys]
 
 
 def _key(part: str, *indices: int) -> str:
     return ":".join([part, *map(str, indices)])
 
 
-def _weight_of(move: Move) -> list[int]:
+def _weight_of(move: Move, scene: Scene) -> list[int]:
+    """Its column of the weight equations, and its unknown. Where the two can be exchanged, the lower comes first."""
     step = move.result
-    if step.stage.task is Task.CONTROL:
-        return sorted((step.row, step.column))
-    return sorted((step.column if move.action in _TERMS else step.sheet, step.side))
+    indices = [step.side, step.column if move.action in _TERMS else step.sheet]
+    return sorted(indices) if _is_mirrored(scene) else indices
 
 
-def _keys(move: Move) -> Iterator[tuple[str, ...]]:
-    """For each cell that the move stands for, its key in a full table, and then in a shorter one."""
+def _is_mirrored(scene: Scene) -> bool:
+    return scene.stage.task is Task.CONTROL or (scene.stage.number == 1 and scene.symbols.symmetric)
+
+
+def _result_keys(move: Move, scene: Scene) -> list[str]:
     action, sheet, row, column = move.action, move.result.sheet, move.result.row, move.result.column
-    if move.result.stage.task in (Task.PRODUCTS, Task.SUMS):
-        yield f"[{move.name}]", move.name
-    elif action in _TERMS:
-        yield _key("unknown", column), _key("weight", *_weight_of(move))
-        if action is not Action.CARRY:
-            yield (_key("left", row, column),)
-    elif action in (Action.ANSWER, Action.READ, Action.START):
-        yield _key("unknown", sheet), _key("weight", *_weight_of(move))
-    elif action is Action.LAY_OFF:
-        yield _key("given", row, column), _key("left", row, column)
-    elif action is Action.REDUCE:
-        yield _key("taken", row, column, move.result.source), _key("left", row, column)
-    elif action in (Action.MULTIPLY, Action.CHECK):
-        yield _key("taken", row, column, sheet), _key("taken", column, row, sheet), _key("left", sheet, column)
-    elif action is Action.DIVIDE:
-        yield (_key("left", row, column),)
-        yield (_key("left", sheet, sheet),)
-    elif action in (Action.LETTER, Action.PIVOT_LINE, Action.RAY, Action.SHORTEN):
-        yield (_key("left", row, column),)
+    if action is Action.TOTAL:
+        return [move.name] * (scene.measure(move.result).numeric is not None)
+    if action in (Action.ANSWER, Action.READ):
+        return [_key("unknown", sheet), _key("weight", *_weight_of(move, scene))]
+    if action is Action.LAY_OFF:
+        return [_key("given", row, column)] + [_key("left", row, column)] * (sheet == 0)
+    if action in (Action.MULTIPLY, Action.CHECK):
+        return [_key("taken", *((row, column) if action is Action.MULTIPLY else (column, row)), sheet)]
+    return [_key("left", row, column)] * (action in (Action.LETTER, Action.SHORTEN))
+
+
+def _operand_keys(move: Move, scene: Scene) -> list[str]:
+    action, sheet, row, column = move.action, move.result.sheet, move.result.row, move.result.column
+    if scene.stage.task in (Task.PRODUCTS, Task.SUMS):
+        return [f"[{move.name}]", move.name]
+    if action in _TERMS:
+        known = [_key("unknown", column), _key("weight", *_weight_of(move, scene))]
+        return known + [_key("left", row, column)] * (action is not Action.CARRY)
+    if action is Action.REDUCE:
+        return [_key("given", row, column), _key("taken", row, column, move.result.source)]
+    if action is Action.DIVIDE:
+        return [_key("left", row, column), _key("left", sheet, sheet)]
+    return [_key("left", row, column)] * (action in (Action.PIVOT_LINE, Action.RAY))
 
 
 def gauss_table(twin: Elimination, gestures: Sequence[Gesture], say: Words) -> SideTable:
@@ -90,10 +105,11 @@ def gauss_table(twin: Elimination, gestures: Sequence[Gesture], say: Words) -> S
     noise = {at: 1e-12 * max(abs(twin.reduced(sheet, at)) for sheet in sheets) for at in columns}
     rows = []
 
-    def add(name: str, part: str, sheet: int, value: Callable[[int, int], float], first: int, *source: int) -> None:
-        values = {at: value(sheet, at) for at in columns if rank(at) >= first}
-        texts = {at: say.number(each * (abs(each) > noise[at]), _DIGITS) for at, each in values.items()}
-        cells = [Cell(texts[at], _key(part, sheet, at, *source)) if at in texts else Cell() for at in columns]
+    def cell(value: float, part: str, row: int, column: int, *source: int) -> Cell:
+        return Cell(say.number(value * (abs(value) > noise[column]), _DIGITS), _key(part, row, column, *source))
+
+    def add(name: str, part: str, row: int, value: Callable[[int, int], float], first: int, *source: int) -> None:
+        cells = [cell(value(row, at), part, row, at, *source) if rank(at) >= first else Cell() for at in columns]
         rows.append(SideRow(name, cells, in_full and part == "left"))
 
     for sheet in sheets:
@@ -101,9 +117,13 @@ def gauss_table(twin: Elimination, gestures: Sequence[Gesture], say: Words) -> S
             first = sheet if symbols.symmetric else 0
             add(say("given"), "given", sheet, twin.given, first)
             for source in (source for source in range(sheet) if twin.reduced(sheet, source)):
-                name = say("less, from {sheet}", sheet=symbols.sheet(source))
+                name = say("less {sheet}", sheet=symbols.sheet(source))
                 add(name, "taken", sheet, partial(twin.product, source), max(first, source + 1), source)
         add(symbols.sheet(sheet), "left", sheet, twin.reduced, sheet)
+        if not symbols.symmetric and sheet < columns[-2]:
+            # Each stands under the unknown of the later equation that it comes from.
+            below = [cell(twin.reduced(at, sheet), "left", at, sheet) if at > sheet else Cell() for at in columns]
+            rows.append(SideRow(say("multipliers"), below))
     if any(each.going_back for each in gestures):
         cells = [Cell(say.number(twin.unknowns[at], _DIGITS), _key("unknown", at)) for at in columns[:-1]]
         rows.append(SideRow(say("solved"), [*cells, Cell()]))
@@ -114,13 +134,14 @@ def gauss_table(twin: Elimination, gestures: Sequence[Gesture], say: Words) -> S
 
 def weights_table(story: Story, gestures: Sequence[Gesture], say: Words) -> SideTable:
     """The rows and columns of the coefficients that the gestures find or use."""
-    pairs = [_weight_of(move) for each in gestures for move in each.doing(Action.ANSWER, Action.CARRY)]
+    pairs = [_weight_of(move, each.scene) for each in gestures for move in each.doing(Action.ANSWER, Action.CARRY)]
     sheets, columns = (sorted(set(indices)) for indices in zip(*pairs, strict=True))
     rows, names, stage = [], story.construction().symbols.unknowns, gestures[0].scene.stage
     stage = stage if stage.task is Task.WEIGHTS else Stage(SheetSet.MAIN, Task.WEIGHTS)
     for sheet in sheets:
         weights = story.elimination(stage, sheet).unknowns
-        cells = [Cell(say.number(weights[at], _DIGITS), _key("weight", sheet, at)) for at in columns if at >= sheet]
+        own = [at for at in columns if at >= sheet or not _is_mirrored(gestures[0].scene)]
+        cells = [Cell(say.number(weights[at], _DIGITS), _key("weight", sheet, at)) for at in own]
         rows.append(SideRow(names[sheet], [Cell()] * (len(columns) - len(cells)) + cells))
     return SideTable(say("Weight coefficients, computed"), [names[at] for at in columns], rows)
 

@@ -3,28 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
 
 from weigel_graphic.base import progress
 from weigel_graphic.base.words import abridged
-from weigel_graphic.drawing.display import Dot, Item
-from weigel_graphic.geometry.paper import Box
-from weigel_graphic.geometry.step import SheetSet, Stage, Step, Task
-from weigel_graphic.story.moves import Action
+from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.story.scene import Scene
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.sheet_page import SheetPage
 
-from . import cards, side_tables, tools
+from . import cards, side_tables
+from .beats import Beat, Transfer
 from .cards import Card
-from .findings import figures_of
+from .findings import figures_of, found_in
 from .gestures import Gesture, Pace, gestures_of
-from .phrase import Run, runs
+from .lesson import lesson_cards
+from .phrase import runs
 from .screen import Screen
 from .sentences import Narrator
+from .shots import shot_of_spans
 from .side_tables import SideTable
+from .sum_sentences import SumNarrator
 
 # Up to this many unknowns, every length has a move of its own.
 _LARGEST_LEISURELY = 4
@@ -33,66 +31,6 @@ _MOST_SHEETS, _FEW = 12, 3
 # The story stops growing here, so that a browser can still open it.
 MOST_STEPS = 20_000
 _FORMING_SUMS = (SheetSet.OBSERVATIONS, SheetSet.LINES_FOR_SUMS)
-
-
-class Transfer(NamedTuple):
-    """Where the dividers were opened."""
-
-    screen: Screen
-    spans: Sequence[Step]
-    caption: str
-
-    @property
-    def view(self) -> Box:
-        """The spans and the dividers on them, with enough of the sheet to know it by."""
-        landmark = self.screen.scene.landmarks.get("O", self.spans[0])
-        points = [landmark.coordinates[:2], *(span.coordinates[at : at + 2] for span in self.spans for at in (0, 2))]
-        points += [(item.x, item.y) for item in self.overlay if isinstance(item, Dot)]
-        xs, ys = zip(*points, strict=True)
-        return Box(min(xs), min(ys), max(xs), max(ys)).grown(16 * self.screen.unit)
-
-    @property
-    def overlay(self) -> list[Item]:
-        first = self.spans[0]
-        opened = tools.dividers(self.screen, first.start, first.point)
-        return [*tools.glow(self.screen, self.spans), *opened.items]
-
-
-@dataclass(frozen=True, eq=False)
-class Beat:
-    """One press of the button: a gesture on a sheet, or a card."""
-
-    chapter: str
-    sentence: Sequence[Run]
-    gesture: Gesture | None = None
-    card: Card | None = None
-    figures: Sequence[Run] = ()
-    tool: tools.Tool | None = None
-    transfer: Transfer | None = None
-    table: SideTable | None = None
-    cells: Sequence[str] = ()
-
-    @property
-    def seconds(self) -> float:
-        """Time enough to read it."""
-        return round(1.5 + sum(len(run.text) for run in self.sentence) / 30 + 3 * bool(self.card), 1)
-
-    @cached_property
-    def highlights(self) -> list[Item]:
-        gesture = self.gesture
-        return [*tools.triangles(gesture), *tools.glow(gesture.screen, gesture.steps)] if gesture else []
-
-    @cached_property
-    def uses(self) -> set[int]:
-        """The earlier steps on the sheet that this beat works from."""
-        if self.gesture is None:
-            return set()
-        scene, steps = self.gesture.scene, self.gesture.steps
-        used = {source for step in steps for source in step.inputs}
-        used |= {move.by.id for move in self.gesture.moves if move.by}
-        if self.gesture.doing(Action.DIVIDE, Action.ANSWER):
-            used.add(scene.landmarks["pivot"].id)
-        return (used & scene.by_id.keys()) - {step.id for step in steps}
 
 
 class Storyboard:
@@ -107,18 +45,20 @@ class Storyboard:
             chapters.setdefault(self._chapter(screen.scene.stage), []).append(screen)
         self._homes = {step.id: screen for screen in self.screens for step in screen.scene.steps}
         self.beats = [_shown(self.say("The problem"), cards.opening(document, self.abridged))]
+        self.beats += [_shown(self.say("The lesson"), card) for card in lesson_cards(document)]
+        # Where an expert begins.
+        self.after_lesson = len(self.beats)
         for done, (name, screens) in enumerate(chapters.items()):
             progress.report("telling the story", done / len(chapters))
             self.beats += self._beats(name, screens)
-        self.beats.append(
-            _shown(self.say("The result"), cards.closing(document, [*self.abridged, *document.omissions]))
-        )
+        closing = cards.closing(document, [*self.abridged, *document.omissions])
+        self.beats += [_shown(self.say("The result"), card) for card in closing]
         # The beat in which each step is made.
         self.when = {step.id: at for at, beat in enumerate(self.beats) if beat.gesture for step in beat.gesture.steps}
 
-    def appearances(self, screen: Screen) -> dict[int, int]:
-        """For the steps of one screen. Its older steps are there from the start."""
-        return {step.id: self.when[step.id] for step in screen.scene.steps if step.id in self.when}
+    def appearance(self, screen: Screen, step: int | None) -> int:
+        """The beat in which a step appears on a screen. Older steps are there from the start, and have −1."""
+        return self.when.get(step, -1) if step is not None and self._homes.get(step) is screen else -1
 
     def _screens(self) -> Iterator[Screen]:
         document, say = self.document, self.say
@@ -174,17 +114,13 @@ class Storyboard:
             yield _shown(chapter, cards.misclosures(self.document, stage, self.story.elimination(stage).absolute))
         if stage == Stage(SheetSet.MAIN, Task.WEIGHTS) and screens[0].scene.symbols.symmetric:
             yield _shown(chapter, cards.weight_equations(self.document))
-        table = self._table(stage, gestures)
+        table, construction = self._table(stage, gestures), self.graphical.construction
         for gesture in gestures:
+            is_sum, found = gesture.scene.stage.task is Task.SUMS, found_in(gesture)
+            narrator = SumNarrator(gesture, self.say, construction.pvv_pass) if is_sum else Narrator(gesture, self.say)
+            figures = figures_of(found, construction.arrangement, self.say)
             yield Beat(
-                chapter,
-                runs(Narrator(gesture, self.say).sentence()),
-                gesture,
-                figures=figures_of(gesture, self.say),
-                tool=tools.tool_for(gesture),
-                transfer=self._transfer(gesture),
-                table=table,
-                cells=table.lit_by(gesture) if table else (),
+                chapter, runs(narrator.sentence()), gesture, None, found, figures, self._transfer(gesture), table
             )
 
     def _pace(self, scene: Scene) -> Pace:
@@ -200,7 +136,7 @@ class Storyboard:
         if home is None:
             return None
         spans = [span for span in carried if span.id in home.scene.by_id]
-        return Transfer(home, spans, f"{home.title}: {abridged(span.name for span in spans)}")
+        return Transfer(shot_of_spans(home, spans), spans, f"{home.title}: {abridged(span.name for span in spans)}")
 
     def _table(self, stage: Stage, gestures: Sequence[Gesture]) -> SideTable | None:
         if stage.task is Task.PRODUCTS:

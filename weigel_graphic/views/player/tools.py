@@ -7,13 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from weigel_graphic.drawing.display import Dot, Fill, Item, Pen, Point, Stroke
-from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.step import Operation, Step
 from weigel_graphic.story.moves import Action, Move
 from weigel_graphic.story.tracing import pen_of
 
 from .gestures import Gesture
-from .screen import Screen
+from .shots import Shot, centre_of
 
 GLOW = "#ffd23f99"
 LARGE_TRIANGLE, SMALL_TRIANGLE = "#3f8fdf30", "#b05fd040"
@@ -27,6 +26,8 @@ class Tool:
     # scale, ruler, set square, dividers or compass
     name: str
     items: list[Item]
+    # Of the dividers: halfway between their points.
+    middle: Point = (0.0, 0.0)
 
 
 def triangles(gesture: Gesture) -> list[Item]:
@@ -40,20 +41,20 @@ def triangles(gesture: Gesture) -> list[Item]:
     return []
 
 
-def glow(screen: Screen, steps: Sequence[Step]) -> list[Item]:
+def glow(shot: Shot, steps: Sequence[Step]) -> list[Item]:
     ids = {step.id for step in steps if pen_of(step) != "compass"}
-    lines = [path for item in screen.items if isinstance(item, Stroke) and item.step in ids for path in item.paths]
-    points = [(item.x, item.y) for item in screen.items if isinstance(item, Dot) and item.step in ids]
+    lines = [path for stroke in shot.screen.strokes if stroke.step in ids for path in stroke.paths]
+    points = [(dot.x, dot.y) for dot in shot.screen.dots if dot.step in ids]
     if len(steps) == 1 and not lines and not points:
         # It leaves no line or dot of its own: a length in the dividers, or a start at A.
         lines, points = [[steps[0].start, steps[0].point]], [steps[0].point]
-    items: list[Item] = [Stroke(lines, Pen(GLOW, 1.7 * screen.unit))] if lines else []
-    return items + [Dot(x, y, 1.8 * screen.unit, GLOW) for x, y in dict.fromkeys(points)]
+    items: list[Item] = [Stroke(lines, Pen(GLOW, 1.7 * shot.unit))] if lines else []
+    return items + [Dot(x, y, 1.8 * shot.unit, GLOW) for x, y in dict.fromkeys(points)]
 
 
-def tool_for(gesture: Gesture) -> Tool | None:
+def tool_for(gesture: Gesture, shot: Shot) -> Tool | None:
     """For the step that matters most in the gesture."""
-    screen, steps = gesture.screen, gesture.steps
+    steps = gesture.steps
 
     def done_by(*operations: Operation) -> list[Move]:
         return [move for move in gesture.moves if move.result.operation in operations]
@@ -61,35 +62,35 @@ def tool_for(gesture: Gesture) -> Tool | None:
     # An upright scale keeps to the side of OA that has no shaded triangle.
     beside = math.copysign(1.0, next((move.via.point[0] for move in gesture.moves if move.via), 0.0))
     for move in done_by(Operation.READ):
-        return _scale(screen, move.result.start, [move.result.point], beside)
+        return _scale(shot, move.result.start, [move.result.point], beside)
     for move in done_by(Operation.SET_OFF):
         x, y = move.result.point
         opening = (move.result.value or 1.0) * ((move.by and move.by.value) or 0.0)
-        return dividers(screen, move.start.point if move.start else (x - opening, y), (x, y))
+        return dividers(shot, move.start.point if move.start else (x - opening, y), (x, y))
     if (laid := done_by(Operation.LAY_OFF)) and laid[0].start and gesture.action is not Action.FRAME:
-        return _scale(screen, laid[0].start.point, [move.result.point for move in laid], beside)
+        return _scale(shot, laid[0].start.point, [move.result.point for move in laid], beside)
     for circle in [step for step in steps if step.shape == "circle"][-1:]:
         crossing = [step for step in steps if circle.id in step.inputs][-1]
-        return Tool("compass", dividers(screen, circle.start, crossing.point).items)
+        return Tool("compass", dividers(shot, circle.start, crossing.point).items)
     for step in steps:
         if step.operation in (Operation.ERECT, Operation.PARALLEL):
-            return _set_square(screen, screen.scene.by_id[step.inputs[1]].point, step.operation is Operation.ERECT)
+            return _set_square(shot, shot.screen.scene.by_id[step.inputs[1]].point, step.operation is Operation.ERECT)
     for move in done_by(Operation.JOIN)[:1]:
-        for item in screen.items:
-            if isinstance(item, Stroke) and item.step == move.result.id:
-                return _ruler(screen, item.paths[0][0], item.paths[0][-1])
+        for stroke in shot.screen.strokes:
+            if stroke.step == move.result.id:
+                return _ruler(shot, stroke.paths[0][0], stroke.paths[0][-1])
     for move in done_by(Operation.TAKE):
-        return dividers(screen, move.result.start, move.result.point)
+        return dividers(shot, move.result.start, move.result.point)
     return None
 
 
-def dividers(screen: Screen, start: Point, end: Point) -> Tool:
-    unit, opening = screen.unit, math.dist(start, end)
+def dividers(shot: Shot, start: Point, end: Point) -> Tool:
+    unit, opening = shot.unit, math.dist(start, end)
     leg = max(19 * unit, 0.56 * opening)
     height = math.sqrt(leg**2 - opening**2 / 4)
     # They stand upright where the sheet has room above them.
-    upright = abs(end[1] - start[1]) <= abs(end[0] - start[0]) and start[1] + height < screen.view.top
-    edge = _Edge.between(start, end).facing((start[0], screen.view.top) if upright else _centre(screen.view))
+    upright = abs(end[1] - start[1]) <= abs(end[0] - start[0]) and start[1] + height < shot.view.top
+    edge = _Edge.between(start, end).facing((start[0], shot.view.top) if upright else centre_of(shot.view))
     hinge = edge.at(opening / 2, height)
     items: list[Item] = []
     for tip in (start, end):
@@ -99,7 +100,7 @@ def dividers(screen: Screen, start: Point, end: Point) -> Tool:
         items.append(Fill(outline, STEEL + "90"))
     items.append(Stroke([[hinge, edge.at(opening / 2, height + 5 * unit)]], Pen(STEEL, 1.1 * unit)))
     items += [Dot(*hinge, radius * unit, colour) for radius, colour in ((1.9, BRASS), (0.6, STEEL))]
-    return Tool("dividers", items)
+    return Tool("dividers", items, edge.at(opening / 2, 0))
 
 
 @dataclass(frozen=True)
@@ -124,10 +125,6 @@ class _Edge:
         return x + along * dx - away * self.side * dy, y + along * dy + away * self.side * dx
 
 
-def _centre(box: Box) -> Point:
-    return (box.left + box.right) / 2, (box.bottom + box.top) / 2
-
-
 def _body(outline: Sequence[Point], colour: str, edge: str, unit: float) -> list[Item]:
     return [Fill(outline, colour), Stroke([[*outline, outline[0]]], Pen(edge, 0.14 * unit))]
 
@@ -137,33 +134,33 @@ def _strip(edge: _Edge, low: float, high: float, unit: float) -> list[Item]:
     return _body([edge.at(*corner) for corner in corners], WOOD, WOOD_EDGE, unit)
 
 
-def _ruler(screen: Screen, start: Point, end: Point) -> Tool:
-    edge, beyond = _Edge.between(start, end).facing((start[0], screen.view.top + 1e6)), 5 * screen.unit
-    return Tool("ruler", _strip(edge, -beyond, math.dist(start, end) + beyond, screen.unit))
+def _ruler(shot: Shot, start: Point, end: Point) -> Tool:
+    edge, beyond = _Edge.between(start, end).facing((start[0], shot.view.top + 1e6)), 5 * shot.unit
+    return Tool("ruler", _strip(edge, -beyond, math.dist(start, end) + beyond, shot.unit))
 
 
-def _scale(screen: Screen, zero: Point, points: Sequence[Point], side: float) -> Tool:
+def _scale(shot: Shot, zero: Point, points: Sequence[Point], side: float) -> Tool:
     """Divided in true centimetres and half centimetres, with a line on `zero`."""
     upright = any(abs(y - zero[1]) > abs(x - zero[0]) for x, y in points)
     edge = _Edge(zero, (0.0, 1.0), side) if upright else _Edge(zero, (1.0, 0.0))
     places = [0.0, *(point[upright] - zero[upright] for point in points)]
     low, high = math.floor(min(places) / 10 - 0.3) * 10, math.ceil(max(places) / 10 + 0.3) * 10
-    ticks = [[edge.at(at, 0), edge.at(at, screen.unit * (1.7 if at % 10 else 3))] for at in range(low + 5, high, 5)]
-    lines = [Stroke(ticks, Pen(WOOD_EDGE, 0.18 * screen.unit))]
-    return Tool("scale", [*_strip(edge, low, high, screen.unit), *lines])
+    ticks = [[edge.at(at, 0), edge.at(at, shot.unit * (1.7 if at % 10 else 3))] for at in range(low + 5, high, 5)]
+    lines = [Stroke(ticks, Pen(WOOD_EDGE, 0.18 * shot.unit))]
+    return Tool("scale", [*_strip(edge, low, high, shot.unit), *lines])
 
 
-def _set_square(screen: Screen, corner: Point, upright: bool) -> Tool:
+def _set_square(shot: Shot, corner: Point, upright: bool) -> Tool:
     """With its long side on the new line, and clear of the shaded triangles where it can be."""
-    (x, y), unit = corner, screen.unit
+    (x, y), unit = corner, shot.unit
     outwards = 1.0 if x >= -1e-6 else -1.0
     if upright:
-        room = screen.view.right - x if outwards > 0 else x - screen.view.left
+        room = shot.view.right - x if outwards > 0 else x - shot.view.left
         long, short = (0.0, 42 * unit), (24 * unit * (outwards if room > 24 * unit else -outwards), 0.0)
     else:
-        terms = [move.result.point for move in screen.scene.doing(Action.TERM)]
+        terms = [move.result.point for move in shot.screen.scene.doing(Action.TERM)]
         long = (math.copysign(42 * unit, next((at for at, level in terms if abs(level - y) < unit), 1.0)), 0.0)
-        short = (0.0, math.copysign(24 * unit, y - screen.scene.landmarks["O"].point[1]))
+        short = (0.0, math.copysign(24 * unit, y - shot.screen.scene.landmarks["O"].point[1]))
 
     def shape(shares: Sequence[Point]) -> list[Point]:
         return [(x + a * long[0] + b * short[0], y + a * long[1] + b * short[1]) for a, b in shares]

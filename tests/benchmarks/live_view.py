@@ -1,0 +1,69 @@
+"""How long the live view takes to redraw after a drag: python tests/benchmarks/live_view.py
+
+A redraw is the script's work and the browser's style and layout; it should take under 16 ms for 4 unknowns. A frame
+adds painting. The baseline, in the same run, is a frame that moves every line and name of the sheets by a pixel.
+"""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from cases import CASES, dense
+from views.player.browsers import Hand, start_chromium, written
+from views.player.stories import writer_of
+
+TURNS = 120
+_TIMES = """
+const handle = document.querySelector("[data-drag]");
+const shapes = [...document.querySelectorAll(".live-sheet :is(path, circle, text)")];
+const changes = [
+  (turn) => handle.dispatchEvent(new KeyboardEvent("keydown", { key: turn % 20 < 10 ? "ArrowLeft" : "ArrowRight" })),
+  (turn) => shapes.forEach((shape) => shape.setAttribute("transform", `translate(${turn % 2})`)),
+];
+const [which, turns, done] = arguments;
+(async () => {
+  const times = [];
+  for (let turn = 0; turn < turns; turn++) {
+    await new Promise(requestAnimationFrame);
+    const start = performance.now();
+    changes[which](turn);
+    document.body.getBoundingClientRect();
+    times.push(performance.now() - start);
+  }
+  done(times);
+})();
+"""
+
+
+def measured(chromium, which):
+    """The clock time of each redraw, and the mean processor time of a whole frame, in milliseconds."""
+
+    def busy():
+        metrics = chromium.execute_cdp_cmd("Performance.getMetrics", {})["metrics"]
+        return next(metric["value"] for metric in metrics if metric["name"] == "TaskDuration")
+
+    before = busy()
+    times = chromium.execute_async_script(_TIMES, which, TURNS)
+    return times, 1000 * (busy() - before) / TURNS
+
+
+def main():
+    problems = {"first-lesson": CASES["points"][0], "4 unknowns": dense(4), "6 unknowns": dense(6)}
+    with tempfile.TemporaryDirectory() as folder, start_chromium(Path(folder, "profile")) as chromium:
+        chromium.execute_cdp_cmd("Performance.enable", {"timeDomain": "threadTicks"})
+        for name, make in problems.items():
+            Hand(chromium, written(writer_of(make()).storyboard, Path(folder)), fragment="#explore")
+            (redraws, frame), (_, baseline) = measured(chromium, 0), measured(chromium, 1)
+            median, slow = np.percentile(redraws, [50, 95])
+            print(
+                f"{name}: median {median:.1f} ms, 95% within {slow:.1f} ms;"
+                f" a frame takes {frame:.1f} ms of processor time, {frame / baseline:.1f} times the baseline"
+            )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,96 @@
+"""The sentence, the drawing and the lit cell agree in value and sign, at every beat of every case."""
+
+import re
+
+import pytest
+from cases import CASES
+from views.player.stories import story, words
+
+from weigel_graphic.geometry.step import Task
+from weigel_graphic.story.moves import Action
+from weigel_graphic.views.player.findings import MOST_FIGURES
+
+# In millimetres. Beyond the rounding of a reading, lines are true, except a pencil's or those from sums that were read.
+_SLIPS = {"pencil": 3.0, "sums": 0.5}
+
+
+def number(text):
+    digits = text.translate(str.maketrans("−⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "-0123456789-"))
+    return float(digits.replace("·10", "e"))
+
+
+def on_paper(found):
+    """By the sign rule, from the coordinates alone: right and up, from the first point to the second."""
+    step, action, landmarks = found.move.result, found.move.action, found.scene.landmarks
+    if action is Action.FRAME:
+        return step.point[1]
+    if action is Action.DIVIDE:
+        return landmarks["O"].point[1] - step.point[1]
+    if action in (Action.CARRY, Action.ANSWER):
+        return step.point[1] - landmarks["O"].point[1]
+    if step.shape == "span":
+        axis = int(action is Action.READ)
+        return step.point[axis] - step.start[axis]
+    if step.stage.task is Task.SUMS:
+        zero = next(move.start for move in found.scene.doing(Action.LINE) if move.result.row == step.row)
+        return step.point[0] - zero.point[0]
+    return step.point[0]
+
+
+def from_weights(board, found, millimetres):
+    """The control lays off the weight coefficients as they were read, and its cells are computed from exact ones."""
+    construction, stage = board.graphical.construction, found.scene.stage
+    if stage.task is not Task.CONTROL and not (stage.task is Task.SUMS and found.symbol.startswith("−")):
+        return 0.0
+    error = millimetres / float(10 * construction.sheets.reading_scale(construction.weights.passes[0].scale))
+    return error if found.move.action is Action.CARRY else error * abs(construction.absolute.floats()).sum()
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_figure_drawing_and_lit_cell_have_one_value(name):
+    board, lit = story(name), 0
+    allowed = _SLIPS.get(name, 1e-6) + float(board.graphical.instrument.reading) / 2
+    for beat in board.beats:
+        cells = {cell.key: cell.text for row in beat.table.rows for cell in row.cells} if beat.table else {}
+        for place, found in enumerate(beat.found):
+            unit = float(found.move.result.scale) * 10
+            value = on_paper(found) / unit
+            # Four digits are shown.
+            doubt = 5e-4 * abs(value) + allowed / unit
+            symbol, written = found.short(board.say).rsplit(" = ", 1)
+            assert number(written) == pytest.approx(value, abs=doubt)
+            if place < MOST_FIGURES:
+                assert words([beat.figures[place]]).startswith(found.symbol)
+                assert f"{written} (" in words([beat.figures[place]])
+            cell = cells[beat.cell_of(found)] if beat.cell_of(found) else found.computed(board.say)
+            if cell:
+                assert number(cell) == pytest.approx(value, abs=doubt + from_weights(board, found, allowed)), symbol
+                lit += 1
+            else:
+                # Only the way to a sum on a line has no twin.
+                assert found.scene.stage.task is Task.SUMS
+    assert lit >= 5
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_a_sentence_has_the_scale_of_its_figure_and_the_sheet_its_name(name):
+    for beat in story(name).beats:
+        if beat.found and (scale := re.search(r"(\S+) cm per unit", words(beat.sentence))):
+            assert number(scale[1]) == pytest.approx(float(beat.found[-1].measure.scale), rel=1e-5)
+        for found in beat.found:
+            if found.move.action is Action.CARRY:
+                labels = {label.step: label.names for label in beat.gesture.screen.labels}
+                assert labels[found.move.result.id] == [found.symbol]
+
+
+def test_a_rescaled_unknown_is_also_given_in_the_users_terms():
+    figures = [run.text for beat in story("rescaled").beats if beat.chapter == "Pass 1" for run in beat.figures]
+    (relation,) = (text for text in figures if re.fullmatch(r"y = \S+·y\* = \S+", text))
+    assert number(relation.split()[-1]) == pytest.approx(-15 / 7, abs=0.02)
+
+
+def test_the_multipliers_of_unsymmetric_equations_have_cells():
+    beats = [beat for beat in story("unsymmetric").beats if beat.chapter == "Pass 1"]
+    marks = [(beat, found) for beat in beats for found in beat.found if found.move.action is Action.LETTER]
+    below = [beat.cell_of(found) for beat, found in marks if found.move.result.row > found.move.result.column >= 0]
+    assert below == ["left:1:0", "left:2:0", "left:2:1"]

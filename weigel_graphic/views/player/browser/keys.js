@@ -1,0 +1,110 @@
+/* Buttons, keys and the address. This file comes last, and starts the player. */
+
+/** @type {LiveView | null} It is set up when it is first opened. */
+let liveView = null;
+
+/** @type {(starts: number[]) => void} */
+const goOn = (starts) => go(starts.find((first) => first > playback.beat) ?? lastBeat);
+/** @type {(starts: number[]) => void} */
+const goBack = (starts) => go(starts.findLast((first) => first < playback.beat) ?? 0);
+
+/** @type {Record<string, () => unknown>} */
+const buttons = {
+  first: () => go(0),
+  back: () => go(playback.beat - 1),
+  play: playOrPause,
+  next: () => go(playback.beat + 1),
+  last: () => go(lastBeat),
+  skip: () => playback.beat < story.afterLesson && go(story.afterLesson),
+  list: () => toggleStepList(),
+  "enter-live": () => (location.hash = "explore"),
+  "leave-live": () => (location.hash = String(playback.beat + 1)),
+  "zoom-in": () => stage.zoomBy(1.5),
+  "zoom-out": () => stage.zoomBy(1 / 1.5),
+  fit: () => stage.shot && stage.lookAt(stage.sheet.box),
+  "full-screen": () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.()),
+  help: () => byId("keys").showModal(),
+};
+
+/** @type {Record<string, (() => unknown) | undefined>} */
+const stepKeys = {
+  ArrowLeft: buttons.back,
+  ArrowRight: buttons.next,
+  PageUp: buttons.back,
+  PageDown: buttons.next,
+  ArrowUp: () => goBack(visitStarts),
+  ArrowDown: () => goOn(visitStarts),
+  ",": () => goBack(chapterStarts),
+  ".": () => goOn(chapterStarts),
+  Home: buttons.first,
+  End: buttons.last,
+  " ": playOrPause,
+  "+": buttons["zoom-in"],
+  "=": buttons["zoom-in"],
+  "-": buttons["zoom-out"],
+  0: buttons.fit,
+  s: buttons.skip,
+  l: buttons.list,
+  e: buttons["enter-live"],
+  m: () => pointing.pointAtNext(),
+  f: buttons["full-screen"],
+  "?": buttons.help,
+  Escape() {
+    pointing.showTip(null);
+    toggleStepList(false);
+  },
+};
+
+/** @type {typeof stepKeys} */
+const liveKeys = { e: buttons["leave-live"], f: buttons["full-screen"] };
+
+/**
+ * Whether the element that has the focus needs this key itself.
+ * @param {Element} element
+ * @param {string} key
+ */
+function keeps(element, key) {
+  if (element.matches("input[type=text]") || element.closest("dialog[open]")) return true;
+  if (key === " ") return element.matches("button, select");
+  if (key !== "ArrowUp" && key !== "ArrowDown") return false;
+  return element.matches("select") || (element.matches("#card, #twin, #notes") && element.scrollHeight > element.clientHeight);
+}
+
+function goToAddress() {
+  const isLive = location.hash === "#explore";
+  const wasOnSwitch = document.activeElement?.matches(".inviting");
+  for (const id of ["live", "leave-live"]) byId(id).hidden = !isLive;
+  for (const id of ["steps", "enter-live", "chapters", "controls"]) byId(id).hidden = isLive;
+  if (wasOnSwitch) byId(isLive ? "leave-live" : "enter-live").focus();
+  if (!isLive) return go((parseInt(location.hash.slice(1), 10) || 1) - 1);
+  setPlaying(false);
+  dropDividers();
+  if (story.live) liveView ??= new LiveView(story.live);
+}
+
+document.addEventListener("keydown", (event) => {
+  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  if (event.ctrlKey || event.metaKey || event.altKey || (event.target instanceof Element && keeps(event.target, key))) return;
+  const [action, arrow] = [(byId("live").hidden ? stepKeys : liveKeys)[key], ARROWS[key]];
+  if (!action) return;
+  if (event.shiftKey && arrow && stage.shot) stage.panBy(-4 * rem() * arrow[0], -4 * rem() * arrow[1]);
+  else action();
+  event.preventDefault();
+});
+// After a click with the mouse, the space bar plays instead of pressing that button again.
+document.addEventListener("click", ({ detail, target }) => detail && target instanceof Element && target.closest("button")?.blur());
+for (const [id, action] of Object.entries(buttons)) byId(id).addEventListener("click", action);
+byId("slider").addEventListener("input", () => go(byId("slider").valueAsNumber - 1));
+byId("chapter").addEventListener("change", () => go(chapterStarts[byId("chapter").selectedIndex]));
+byId("speed").addEventListener("change", () => setPlaying(Boolean(playback.timer)));
+byId("full-screen").hidden = !document.fullscreenEnabled;
+byId("list").setAttribute("aria-expanded", "false");
+window.addEventListener("hashchange", goToAddress);
+window.addEventListener("resize", () => showTwin(playback.beat));
+goToAddress();
+
+// Names are measured in the sheets' own type, which is unpacked a moment later.
+Promise.allSettled([...document.fonts].map((font) => font.load())).then(() => {
+  redrawBeat();
+  liveView?.layOut();
+});
