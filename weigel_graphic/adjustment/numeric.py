@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.arrays import Floats, Indices, ranges
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.method.system import Solved, System, balancing_factors
@@ -17,6 +17,9 @@ from .problems import Problem
 from .rank import require_regular
 
 _LARGEST_EXACT = 16
+_COLUMNS_AT_ONCE = 32
+# Two ways to the weight coefficients must agree to this share of the largest.
+_CONFIRMED = 1e-7
 _Substitution = Callable[[Floats], Floats]
 
 
@@ -60,7 +63,7 @@ def solve_system(problem: Problem, system: System, *, final: bool = True) -> Sol
             substitute = _factorise(system.matrix, dense=regime.all_weights)
             solution = _refine(system.matrix, right, substitute, 1e-8 if system.rounded else 1e-32)
             if weighted and not regime.all_weights and system.needs_weights:
-                weights = _weights_at_entries(system.matrix, substitute)
+                weights = _weights_at_entries(system, substitute)
         except _BeyondFloatError:
             require_regular(problem, system)
             if not regime.exact_checks:
@@ -127,12 +130,22 @@ def _refine(matrix: Matrix, right: Exact, substitute: _Substitution, tolerance: 
     raise _BeyondFloatError
 
 
-def _weights_at_entries(matrix: Matrix, substitute: _Substitution) -> Matrix:
-    size, block = matrix.shape[0], 64
-    wanted = matrix + Matrix.identity(size)
-    values = np.empty(len(wanted.rows))
-    for first in range(0, size, block):
-        start, stop = np.searchsorted(wanted.rows, [first, first + block])
-        solved = substitute(np.eye(size, block, -first))
-        values[start:stop] = solved[wanted.columns[start:stop], wanted.rows[start:stop] - first]
-    return Matrix(matrix.shape, wanted.rows, wanted.columns, Exact.from_floats(values))
+def _weights_at_entries(system: System, substitute: _Substitution) -> Matrix:
+    """By the quick way if some whole columns confirm it, and otherwise column by column."""
+    from .selected_inverse import selected_inverse
+
+    size = system.size
+    wanted = system.matrix + Matrix.diagonal(Exact.zeros(size))
+
+    def in_columns(chosen: Indices) -> tuple[Indices, Floats]:
+        entries, owners = ranges(np.searchsorted(wanted.rows, chosen), np.bincount(wanted.rows)[chosen])
+        ones = np.zeros((size, len(chosen)))
+        ones[chosen, np.arange(len(chosen))] = 1.0
+        return entries, substitute(ones)[wanted.columns[entries], owners]
+
+    values = selected_inverse(wanted.rows, wanted.columns, wanted.entry_floats, size, system.border)
+    entries, expected = in_columns(np.linspace(0, size - 1, _COLUMNS_AT_ONCE, dtype=np.intp))
+    if values is None or not np.abs(values[entries] - expected).max() <= _CONFIRMED * np.abs(expected).max():
+        blocks = np.array_split(np.arange(size), size // _COLUMNS_AT_ONCE)
+        values = np.concatenate([in_columns(block)[1] for block in blocks])
+    return Matrix(wanted.shape, wanted.rows, wanted.columns, Exact.from_floats(values))

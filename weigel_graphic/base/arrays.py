@@ -10,8 +10,8 @@ Flags = NDArray[np.bool_]
 
 def ranges(starts: Indices, counts: Indices) -> tuple[Indices, Indices]:
     """All of range(start, start + count) end to end, and for each member the number of its range."""
-    owners = np.repeat(np.arange(len(counts)), counts)
-    return np.arange(len(owners)) + (starts - (np.cumsum(counts) - counts))[owners], owners
+    owners = np.arange(len(counts)).repeat(counts)
+    return np.arange(len(owners)) + (starts + counts - counts.cumsum()).repeat(counts), owners
 
 
 def running_totals(values: Floats, owners: Indices) -> Floats:

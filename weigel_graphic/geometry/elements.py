@@ -18,7 +18,6 @@ import numpy as np
 from weigel_graphic.base.arrays import Floats, Indices
 
 Coordinate = float | Floats
-Selection = slice | Indices
 UNRECORDED = -1
 
 
@@ -34,11 +33,8 @@ class Elements:
     def coordinates(self) -> tuple[Coordinate, ...]:
         raise NotImplementedError
 
-    def __getitem__(self, which: Selection) -> Self:
-        parts = self.coordinates()
-        if self.ids is None and np.ndarray not in map(type, parts):
-            return self
-        picked = [part[which] if isinstance(part, np.ndarray) else part for part in parts]
+    def __getitem__(self, which: Indices) -> Self:
+        picked = [part.take(which, 0) if isinstance(part, np.ndarray) else part for part in self.coordinates()]
         return type(self)(*picked, None if self.ids is None else self.ids[which])
 
     @classmethod
@@ -57,6 +53,15 @@ class Points(Elements):
     def coordinates(self) -> tuple[Coordinate, ...]:
         return self.x, self.y
 
+    def __getitem__(self, which: Indices) -> Self:
+        """Spelled out for points and lines, because nothing in the engine runs more often."""
+        x, y = self.x, self.y
+        return type(self)(
+            x.take(which, 0) if isinstance(x, np.ndarray) else x,
+            y.take(which, 0) if isinstance(y, np.ndarray) else y,
+            None if self.ids is None else self.ids[which],
+        )
+
 
 @dataclass(slots=True)
 class Lines(Elements):
@@ -70,6 +75,16 @@ class Lines(Elements):
 
     def coordinates(self) -> tuple[Coordinate, ...]:
         return self.x, self.y, self.dx, self.dy
+
+    def __getitem__(self, which: Indices) -> Self:
+        x, y, dx, dy = self.x, self.y, self.dx, self.dy
+        return type(self)(
+            x.take(which, 0) if isinstance(x, np.ndarray) else x,
+            y.take(which, 0) if isinstance(y, np.ndarray) else y,
+            dx.take(which, 0) if isinstance(dx, np.ndarray) else dx,
+            dy.take(which, 0) if isinstance(dy, np.ndarray) else dy,
+            None if self.ids is None else self.ids[which],
+        )
 
 
 @dataclass(slots=True)
@@ -98,7 +113,7 @@ class Spans(Elements):
         """Room for spans that are found one after another."""
         return cls(np.zeros(shape), np.full(shape[:2], UNRECORDED) if recorded else None)
 
-    def __setitem__(self, which: Selection, spans: Spans) -> None:
+    def __setitem__(self, which: Indices, spans: Spans) -> None:
         self.length[which] = spans.length
         if self.ids is not None and spans.ids is not None:
             self.ids[which] = spans.ids

@@ -85,9 +85,8 @@ class Instrument:
 
     def intersect(self, first: Lines, second: Lines, tag: Tag) -> Points:
         """Where the lines cross as they were drawn. Their errors move the point; nothing is added."""
-        reach = ((second.x - first.x) * second.dy - (second.y - first.y) * second.dx) / (
-            first.dx * second.dy - first.dy * second.dx
-        )
+        apart = _along(first, second, second.dy, -second.dx)
+        reach = apart / (_scaled(second.dy, first.dx) - _scaled(second.dx, first.dy))
         return self._point(Operation.INTERSECT, *_moved(first, first, reach), (first, second), tag)
 
     def take(self, start: Points, end: Points, along: Lines, tag: Tag) -> Spans:
@@ -148,15 +147,16 @@ class Instrument:
 
     def _spread(self, coordinate: Coordinate, tag: Tag) -> Floats:
         shape = (len(tag.sheets), _sides((coordinate,)), self.trials)
-        whole = isinstance(coordinate, np.ndarray) and coordinate.shape == shape
-        return np.asarray(coordinate) if whole else np.broadcast_to(coordinate, shape)
+        if isinstance(coordinate, np.ndarray) and coordinate.shape == shape:
+            return coordinate
+        return np.broadcast_to(coordinate, shape)
 
     def _ruler_through(self, first: Points, second: Points, tag: Tag) -> tuple[Coordinate, ...]:
         ends = _ends(first, second)
         return tuple(part + self._slip(tag, *ends) for part in ends) if self.error else ends
 
     def _distance(self, start: Points, end: Points, along: Lines, tag: Tag) -> Floats:
-        length = (end.x - start.x) * along.dx + (end.y - start.y) * along.dy
+        length = _along(start, end, along.dx, along.dy)
         return self._spread(length + self._slip(tag, length) if self.error else length, tag)
 
     def _set_square(
@@ -243,4 +243,20 @@ def _moved(start: Points | Lines, along: Lines, length: Coordinate) -> tuple[Coo
 
 def _advanced(start: Coordinate, direction: Coordinate, length: Coordinate) -> Coordinate:
     # A coordinate that cannot change stays a single number, which spares whole arrays later.
-    return start if isinstance(direction, float) and direction == 0.0 else start + length * direction
+    return start if isinstance(direction, float) and direction == 0.0 else start + _scaled(length, direction)
+
+
+def _scaled(length: Coordinate, direction: Coordinate) -> Coordinate:
+    """Their product, which takes no work where a line is exactly level or upright."""
+    if isinstance(direction, float) and direction in (0.0, 1.0):
+        return length if direction else 0.0
+    return length * direction
+
+
+def _along(start: Points | Lines, end: Points | Lines, dx: Coordinate, dy: Coordinate) -> Coordinate:
+    """The way from start to end, times a direction."""
+    if isinstance(dy, float) and dy == 0.0:
+        return _scaled(end.x - start.x, dx)
+    if isinstance(dx, float) and dx == 0.0:
+        return _scaled(end.y - start.y, dy)
+    return (end.x - start.x) * dx + (end.y - start.y) * dy

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -25,7 +26,12 @@ class Column(NamedTuple):
 
 
 def absolute_tag(role: Role, sheets: Indices, sides: Indices | None = None) -> Tag:
-    return Tag(role, sheets, sheets, np.full(len(sheets), ABSOLUTE), sides)
+    return Tag(role, sheets, sheets, _all_absolute(len(sheets)), sides)
+
+
+@lru_cache(maxsize=1024)
+def _all_absolute(count: int) -> Indices:
+    return np.broadcast_to(np.intp(ABSOLUTE), count)
 
 
 def reduce_column(sheets: Sheets, lengths: Floats, reach: Reach) -> Column:
@@ -39,13 +45,15 @@ def reduce_column(sheets: Sheets, lengths: Floats, reach: Reach) -> Column:
         reduced.append(sheets.instrument.letter(marks[wave.sheets], tag))
         rays.append(frame.join_to_o(reduced[-1], tag.as_role(Role.RAY)))
         if len(wave.rows):
-            product = Tag(Role.PRODUCT, wave.rows, wave.columns, np.full(len(wave.rows), ABSOLUTE))
+            product = Tag(Role.PRODUCT, wave.rows, wave.columns, _all_absolute(len(wave.rows)))
             parallels, feet = lines.parallels[wave.entries], lines.feet[wave.entries]
             spans = frame.multiply(parallels, feet, rays[-1][wave.owners], product)
             moved = Tag(Role.REDUCED, wave.columns, product.rows, product.columns, sources=wave.rows)
             frame.step_off(marks, wave.columns, spans, BACKWARDS, moved)
-            reach.along(wave.rows, spans.length)
-            reach.along(wave.columns, marks.x[wave.columns])
+            if sheets.plan.regime.fine_scales:
+                reach.along(wave.rows, spans.length)
+                reach.along(wave.columns, marks.x[wave.columns])
+    reach.along(each, marks.x)
     return Column(Points.gathered(reduced), Lines.gathered(rays))
 
 
@@ -83,6 +91,7 @@ def substitute(
         spans = frame.multiply(parallels, feet, sheets.lines.rays[entries], term.as_role(Role.TERM))
         if reach:
             reach.across(on, -known.length)
+        if reach and plan.regime.fine_scales:
             reach.along(on, spans.length)
             reach.along(on, marks.x[owners] + running_totals(spans.length, owners))
         frame.step_off(marks, owners, spans, FORWARDS, term.as_role(Role.PARTIAL_SUM))
@@ -103,9 +112,8 @@ def substitute_back(sheets: Sheets, column: Column, reach: Reach) -> Floats:
     reach.along(np.arange(sheets.plan.size), start)
     for wave in reversed(sheets.plan.waves):
         tag, own = absolute_tag(Role.MARK, wave.sheets), column.marks[wave.sheets]
-        entries = np.arange(wave.entries.start, wave.entries.stop)
         marks = Marks(start[wave.sheets], own.y, own.ids)
-        answers = substitute(sheets, marks, tag, wave.owners, entries, known[wave.columns], reach)
+        answers = substitute(sheets, marks, tag, wave.owners, wave.entries, known[wave.columns], reach)
         readings[wave.sheets] = frame.read_from_o(answers, tag)
         if wave.sheets[0]:
             known[wave.sheets] = frame.take_from_o(answers, tag)

@@ -88,6 +88,12 @@ class Reach:
         zero = np.zeros((self._size, noted[0][1].shape[1] if noted else 1, self._trials))
         sheets = np.concatenate([np.arange(self._size), *(sheets for sheets, _ in noted)])
         values = np.concatenate([zero, *(values for _, values in noted)])
+        if values.size == len(sheets):
+            # In one dimension numpy is quick at repeated places, and nothing need be sorted.
+            least, most = np.zeros(self._size), np.zeros(self._size)
+            np.minimum.at(least, sheets, values.ravel())
+            np.maximum.at(most, sheets, values.ravel())
+            return -least[:, None], most[:, None]
         order = np.argsort(sheets, kind="stable")
         firsts = np.searchsorted(sheets[order], np.arange(self._size))
         lowest, highest = values.min(axis=1)[order], values.max(axis=1)[order]

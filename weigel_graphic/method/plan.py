@@ -7,13 +7,13 @@ other none, so the instrument can draw them side by side in one stroke. In small
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Indices, ranges
+from weigel_graphic.base.arrays import Flags, Indices, ranges
 from weigel_graphic.base.exact import Matrix
 
 from .regime import Regime, regime_for
@@ -22,17 +22,23 @@ from .regime import Regime, regime_for
 LARGEST_CHECKED = 30
 # Pairs drawn in one stroke: few enough to stay in the processor's cache.
 _PAIRS_AT_ONCE = 12_000
+# Marks are looked up in strips of 2⁴ cells of a row. Only strips with a mark are stored.
+_STRIP_BITS = 4
+_STRIP = 1 << _STRIP_BITS
 
 
 class Wave(NamedTuple):
     """Sheets that are drawn side by side, and their entries."""
 
     sheets: Indices
-    entries: slice
+    entries: Indices
     # For each entry: its sheet, that sheet's place in the wave, and the later unknown it belongs to.
     rows: Indices
     owners: Indices
     columns: Indices
+
+    def only(self, kept: Flags) -> Wave:
+        return Wave(self.sheets, self.entries[kept], self.rows[kept], self.owners[kept], self.columns[kept])
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,13 +52,15 @@ class Plan:
     symmetric: bool
     rows: Indices
     columns: Indices
+    regime: Regime
 
     @classmethod
-    def of(cls, matrix: Matrix, symmetric: bool) -> Plan:
+    def of(cls, matrix: Matrix, symmetric: bool, regime: Regime | None = None) -> Plan:
         """Weigel's shortcut: where an auxiliary coefficient is zero, nothing is taken from that sheet."""
         size = matrix.shape[0]
+        regime = regime or regime_for(size)
         # Large equations keep a mark for a stored zero, since a weight coefficient may be wanted there.
-        stored = slice(None) if regime_for(size).side_by_side else matrix.values.numerators != 0
+        stored = slice(None) if regime.side_by_side else matrix.values.numerators != 0
         neighbours = neighbour_sets(size, matrix.rows[stored], matrix.columns[stored])
         later = []
         for sheet in range(size):
@@ -61,20 +69,27 @@ class Plan:
             # The products of this sheet give the first sheet that it reaches a mark for each of the others.
             if reached:
                 neighbours[later[-1][0]] |= reached
-        return cls(size, symmetric, np.repeat(np.arange(size), [len(row) for row in later]), np.concatenate(later))
+        rows = np.repeat(np.arange(size), [len(row) for row in later])
+        return cls(size, symmetric, rows, np.concatenate(later), regime)
 
     @classmethod
     def full(cls, size: int, symmetric: bool) -> Plan:
-        return cls(size, symmetric, *np.triu_indices(size, 1))
+        rows, columns = np.triu_indices(size, 1)
+        return cls(size, symmetric, rows, columns, regime_for(size))
 
-    @property
-    def regime(self) -> Regime:
-        return regime_for(self.size)
+    def only(self, entries: Indices) -> Plan:
+        if len(entries) == len(self.rows):
+            return self
+        return replace(self, rows=self.rows[entries], columns=self.columns[entries])
 
     @cached_property
     def starts(self) -> Indices:
         """Where each sheet's entries begin, and where the last end."""
         return np.searchsorted(self.rows, np.arange(self.size + 1))
+
+    @cached_property
+    def entry_counts(self) -> Indices:
+        return np.diff(self.starts)
 
     @cached_property
     def mark_cells(self) -> tuple[Indices, Indices]:
@@ -96,37 +111,44 @@ class Plan:
                 firsts.append(sheet)
         waves = []
         for first, stop in zip(firsts, [*firsts[1:], self.size], strict=True):
-            entries = slice(int(self.starts[first]), int(self.starts[stop]))
+            entries = np.arange(self.starts[first], self.starts[stop])
             rows = self.rows[entries]
             waves.append(Wave(np.arange(first, stop), entries, rows, rows - first, self.columns[entries]))
         return waves
 
     def place(self, rows: Indices, columns: Indices) -> Indices:
         """The number of the mark for each cell. Symmetric equations have one mark for both sides."""
-        low, high = np.minimum(rows, columns), np.maximum(rows, columns)
-        if len(self.rows) * 2 == self.size * (self.size - 1):
-            entries = self.starts[low] + (high - low - 1)
-        else:
-            entries = np.searchsorted(self._keys, low * self.size + high)
-        if not self.symmetric:
-            entries += (rows > columns) * len(self.rows)
-        return np.where(rows == columns, rows, self.size + entries)
+        strips, marks = self._look_up
+        return marks.take(strips.take(self._strip(rows, columns)) + (columns & _STRIP - 1))
 
     def pairs(self, wave: Wave) -> Iterator[tuple[Indices, Indices]]:
         """The parallel and the ray of every product on the wave's sheets, counted within the wave."""
         own = np.arange(len(wave.rows))
-        stops = self.starts[wave.rows + 1] - wave.entries.start
+        stops = wave.rows.searchsorted(wave.rows, side="right")
         both_ways = not self.symmetric or self.size <= LARGEST_CHECKED
-        firsts = self.starts[wave.rows] - wave.entries.start if both_ways else own
+        firsts = wave.rows.searchsorted(wave.rows) if both_ways else own
         stride = max(1, _PAIRS_AT_ONCE // int((stops - firsts).max(initial=1)))
         for first in range(0, len(own), stride):
             part = slice(first, first + stride)
             rays, parallels = ranges(firsts[part], (stops - firsts)[part])
             yield parallels + first, rays
 
+    def _strip(self, rows: Indices, columns: Indices) -> Indices:
+        return rows * (self.size // _STRIP + 1) + (columns >> _STRIP_BITS)
+
     @cached_property
-    def _keys(self) -> Indices:
-        return self.rows * self.size + self.columns
+    def _look_up(self) -> tuple[Indices, Indices]:
+        """Where each strip begins among the stored ones, and the number of the mark in each of their cells."""
+        each, entries = np.arange(self.size), self.size + np.arange(len(self.rows))
+        rows, columns = np.concatenate([each, self.rows, self.columns]), np.concatenate([each, self.columns, self.rows])
+        strips, own = np.zeros(self.size * (self.size // _STRIP + 1), dtype=np.intp), self._strip(rows, columns)
+        strips[own] = 1
+        used = np.flatnonzero(strips)
+        strips[used] = np.arange(len(used)) * _STRIP
+        marks = np.zeros(len(used) * _STRIP, dtype=np.intp)
+        mirrored = entries if self.symmetric else entries + len(entries)
+        marks[strips[own] + (columns & _STRIP - 1)] = np.concatenate([each, entries, mirrored])
+        return strips, marks
 
 
 def neighbour_sets(size: int, rows: Indices, columns: Indices) -> list[int]:
@@ -139,31 +161,44 @@ def neighbour_sets(size: int, rows: Indices, columns: Indices) -> list[int]:
 
 def members(bits: int) -> Indices:
     packed = np.frombuffer(bits.to_bytes(bits.bit_length() // 8 + 1, "little"), dtype=np.uint8)
-    return np.flatnonzero(np.unpackbits(packed, bitorder="little").view(bool))
+    return np.unpackbits(packed, bitorder="little").view(bool).nonzero()[0]
 
 
 def sparing_order(matrix: Matrix, last: Sequence[int]) -> Indices:
-    """An order that keeps auxiliary coefficients zero: unknowns with the fewest neighbours go first.
+    """An order that keeps auxiliary coefficients zero, and lets many sheets be drawn side by side."""
+    return _sparing_order(matrix.shape[0], matrix.rows.tobytes(), matrix.columns.tobytes(), tuple(last)).copy()
 
-    Each round takes unknowns that do not touch, so their sheets can be drawn side by side.
-    """
-    size = matrix.shape[0]
-    neighbours = neighbour_sets(size, matrix.rows, matrix.columns)
+
+# Each linearisation of a network has its entries in the same places.
+@lru_cache(maxsize=2)
+def _sparing_order(size: int, rows: bytes, columns: bytes, last: tuple[int, ...]) -> Indices:
+    """Unknowns with the fewest neighbours go first. Each round takes some that do not touch."""
+    neighbours = neighbour_sets(size, np.frombuffer(rows, dtype=np.intp), np.frombuffer(columns, dtype=np.intp))
     degrees = np.array([bits.bit_count() for bits in neighbours], dtype=float)
     degrees[list(last)] = np.inf
     order: list[int] = []
+    earliest_wave = np.zeros(size, dtype=np.intp)
     while np.isfinite(fewest := degrees.min()):
         candidates = np.flatnonzero(degrees <= 1.3 * fewest + 2)
         touched = 0
         for unknown in candidates[np.argsort(degrees[candidates], kind="stable")].tolist():
-            if not touched >> unknown & 1:
-                around = neighbours[unknown]
-                touched |= around
-                order.append(unknown)
-                degrees[unknown] = np.inf
-                for other in members(around).tolist():
-                    neighbours[other] = (neighbours[other] | around) ^ (1 << other | 1 << unknown)
+            if touched >> unknown & 1:
+                continue
+            around = neighbours[unknown]
+            touched |= around
+            others = members(around)
+            # Neighbours that touch nothing else can follow at once, since they add no marks.
+            whole, gone = around | 1 << unknown, 0
+            alike = [other for other in others.tolist() if neighbours[other] | whole == whole and other not in last]
+            for taken in (unknown, *alike):
+                order.append(taken)
+                degrees[taken] = np.inf
+                gone |= 1 << taken
+                others = others[others != taken]
+                earliest_wave[others] = np.maximum(earliest_wave[others], earliest_wave[taken] + 1)
+            for other in others.tolist():
+                neighbours[other] = (neighbours[other] | whole) ^ (gone | 1 << other)
         for other in members(touched).tolist():
             if degrees[other] < np.inf:
                 degrees[other] = neighbours[other].bit_count()
-    return np.array([*order, *last], dtype=np.intp)
+    return np.array([*sorted(order, key=earliest_wave.tolist().__getitem__), *last], dtype=np.intp)

@@ -18,7 +18,7 @@ from weigel_graphic.geometry.step import ABSOLUTE, Step, Tag
 
 from .extent import Extent, Reach
 from .frame import BACKWARDS, Frame
-from .plan import Plan, Wave
+from .plan import LARGEST_CHECKED, Plan, Wave
 from .scales import MM_PER_CM, Field, Scale
 
 
@@ -116,7 +116,7 @@ def draw_sheets(
     pivots = np.empty((plan.size, instrument.trials))
     drawn = []
     for wave in plan.waves:
-        progress.report("drawing the sheets", wave.entries.start / (len(plan.rows) + 1))
+        progress.report("drawing the sheets", plan.starts[wave.sheets[0]] / (len(plan.rows) + 1))
         if exchange_rows:
             _exchange(plan, marks, rows, int(wave.sheets[0]))
         pivots[wave.sheets] = marks.x[wave.sheets, 0]
@@ -155,7 +155,7 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach)
         spans = frame.multiply(parallels[across], feet[across], rays[towards], product)
         if not plan.regime.side_by_side:
             reach.along(sources, spans.length)
-        if plan.symmetric and np.any(rows > columns):
+        if plan.symmetric and plan.size <= LARGEST_CHECKED:
             # The second of each pair of mixed products is only the check.
             used = np.flatnonzero(rows <= columns)
             sources, rows, columns, spans = sources[used], rows[used], columns[used], spans[used]

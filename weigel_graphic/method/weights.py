@@ -56,18 +56,19 @@ def first_weights(sheets: Sheets, kappa: Fraction | None) -> Pass:
     return Pass(reading, reading, scale, grain(sheets, scale), lost, np.zeros_like(lost))
 
 
-def weights_in_band(sheets: Sheets, kappa: Fraction | None) -> Band:
-    """Only where the sheets have marks, which is all that the recurrence needs.
+def weights_in_band(sheets: Sheets, matrix: Matrix, kappa: Fraction | None) -> Band:
+    """They are drawn where the sheets have marks, as the recurrence needs, and read where the matrix has entries.
 
     Their misclosures would need the coefficients outside the band, so there are no passes. Instead, what a
     reading leaves over is enlarged and read again. That gains digits only where the lines are true.
     """
     plan, frame, instrument = sheets.plan, sheets.frame, sheets.instrument
     kappa = kappa or round_below(float(_guess(sheets)[0]))
-    rows, columns = plan.mark_cells
+    above, each = matrix.rows < matrix.columns, np.arange(plan.size)
+    rows, columns = np.concatenate([each, matrix.rows[above]]), np.concatenate([each, matrix.columns[above]])
     tag = Tag(Role.REMAINDER, rows, sides=columns)
     sheets.note_scale(kappa)
-    feet = _recurrence(sheets, plan, np.array([float(kappa)]), None)
+    feet = _recurrence(sheets, plan, np.array([float(kappa)]), None)[plan.place(rows, columns)]
     counts = frame.read_from_o(feet, tag)
     total, factor = Exact.from_floats(counts[:, 0, 0]), 1
     longest = float(np.abs(counts).max() * instrument.step)
@@ -84,7 +85,7 @@ def weights_in_band(sheets: Sheets, kappa: Fraction | None) -> Band:
             total = total + Exact.from_floats(counts[:, 0, 0]) * Fraction(1, factor)
     values = total * (instrument.step * sheets.k / (sheets.o * kappa * MM_PER_CM))
     both = np.concatenate([np.arange(len(rows)), np.arange(plan.size, len(rows))])
-    mirrored = np.concatenate([rows, plan.columns]), np.concatenate([columns, plan.rows])
+    mirrored = np.concatenate([rows, columns[plan.size :]]), np.concatenate([columns, rows[plan.size :]])
     weights = Matrix.from_entries((plan.size, plan.size), *mirrored, values[both])
     return Band(weights, kappa, longest, float(instrument.step / factor) if factor > 1 else None)
 
@@ -101,7 +102,7 @@ def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, reach: Reach | None
 
     def find(rows: Indices, columns: Indices, absolute: Floats) -> None:
         tag = absolute_tag(Role.ONE if absolute.any() else Role.ZERO, rows, columns)
-        entries, owners = ranges(plan.starts[rows], np.diff(plan.starts)[rows])
+        entries, owners = ranges(plan.starts[rows], plan.entry_counts[rows])
         marks = frame.lay_off(absolute + np.zeros((len(rows), 1, 1)), tag)
         if reach:
             reach.along(rows, marks.x.copy())
@@ -111,8 +112,8 @@ def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, reach: Reach | None
         known[places] = frame.take_from_o(feet, tag)
         found.append((places, feet))
 
-    for wave in reversed(plan.waves):
-        progress.report("weight coefficients", 1 - wave.entries.stop / (len(plan.rows) + 1))
+    for wave in reversed(wanted.waves):
+        progress.report("weight coefficients", 1 - wanted.starts[wave.sheets[0]] / (len(wanted.rows) + 1))
         for part in _parts(plan, wanted, wave):
             find(wanted.rows[part], wanted.columns[part], np.zeros(1))
         find(wave.sheets, wave.sheets, -kappa * MM_PER_CM)
@@ -122,5 +123,5 @@ def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, reach: Reach | None
 
 def _parts(plan: Plan, wanted: Plan, wave: Wave) -> list[slice]:
     first, stop = int(wanted.starts[wave.sheets[0]]), int(wanted.starts[wave.sheets[-1] + 1])
-    stride = max(1, _TERMS_AT_ONCE // max(1, int(np.diff(plan.starts)[wave.sheets].max())))
+    stride = max(1, _TERMS_AT_ONCE // max(1, int(plan.entry_counts[wave.sheets].max())))
     return [slice(start, min(start + stride, stop)) for start in range(first, stop, stride)]

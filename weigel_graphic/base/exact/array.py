@@ -131,10 +131,17 @@ class Exact:
 
     def reduced(self) -> Exact:
         divisor = math.gcd(self.denominator, *self.numerators.flat)
-        return self._holding(self.numerators // divisor, self.denominator // divisor)
+        return self if divisor == 1 else self._holding(self.numerators // divisor, self.denominator // divisor)
 
     def floats(self) -> Floats:
         return np.asarray(self.numerators / self.denominator, dtype=float)
+
+    def quick_floats(self) -> Floats:
+        """Several times faster than `floats` on long integers, but the last bit may be off."""
+        try:
+            return self.numerators.astype(float) / float(self.denominator)
+        except OverflowError:
+            return self.floats()
 
     def fractions(self) -> list[Fraction]:
         """Every element, row by row."""

@@ -15,6 +15,8 @@ from weigel_graphic.base.arrays import Floats, Indices, ranges
 from .array import Exact
 from .integers import product
 
+_MANY_ENTRIES = 10_000
+
 
 @dataclass(frozen=True, eq=False)
 class Matrix:
@@ -69,7 +71,7 @@ class Matrix:
 
     @cached_property
     def entry_floats(self) -> Floats:
-        return self.values.floats()
+        return self.values.quick_floats() if len(self.rows) > _MANY_ENTRIES else self.values.floats()
 
     def dense(self) -> Exact:
         table = Exact.zeros(*self.shape).numerators
