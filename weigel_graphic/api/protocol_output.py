@@ -8,10 +8,11 @@ from weigel_graphic.adjustment.graphical import Graphical, solve_graphically
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.adjustment.problems import ConditionEquations
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.exact import Exact, Matrix, rational
 from weigel_graphic.base.files import Batch, PathLike
 from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.geometry.protocol_file import write_protocol
+from weigel_graphic.method.combining import Combination
 
 _MOST_STEPS = 3_000_000
 
@@ -61,10 +62,24 @@ def _drawn(graphical: Graphical) -> dict[str, Any]:
         "sums_were_read": graphical.sums is not None and not arrangement.changes,
         "k": str(sheets.k),
         "reading": str(graphical.instrument.reading or 0),
+        "shortest_mark": str(rational(sheets.plan.regime.shortest_mark)),
+        "lengthening": construction.lengthening and _entries(construction.lengthening),
         "passes": [
             {"scale": str(done.scale.first), "reading_scale": str(sheets.reading_scale(done.scale))}
+            | ({"combination": _combination(done.combination)} if done.combination else {})
             for done in construction.unknowns.passes
         ],
+    }
+
+
+def _combination(combination: Combination) -> dict[str, Any]:
+    return {
+        "least": "misclosures" if combination.of_misclosures else "pvv",
+        "multiples": _texts(combination.multiples),
+        "k": str(combination.k),
+        "scale": str(combination.scale),
+        "reading_scale": str(combination.reading_scale),
+        "unit": _texts(combination.unit)[0],
     }
 
 

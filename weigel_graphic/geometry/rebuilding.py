@@ -14,7 +14,12 @@ import numpy as np
 from weigel_graphic.base.errors import InputError, NoSolutionError
 from weigel_graphic.base.exact import Exact, Matrix
 
+from .step import ABSOLUTE
+
 _MM_PER_CM = 10
+# How closely a length must be the one meant. Sums of products were formed in floating point.
+_CLOSE, _CLOSE_FOR_SUMS = 1e-9, 1e-6
+_MARKS_OF_TWO_EQUATIONS = 5
 _Entry = dict[str, Any]
 
 
@@ -43,29 +48,32 @@ def _rebuild(equations: _Entry, drawn: _Entry, steps: Sequence[_Entry]) -> Rebui
     square = (len(names), len(names))
     matrix, left, right = (_matrix(each, square) for each in (equations["matrix"], drawn["left"], drawn["right"]))
     absolute, total = _numbers(equations["absolute"]), _numbers(drawn["start"])
-    found: dict[tuple[str, int, str], list[_Entry]] = defaultdict(list)
+    found: dict[tuple[str, str, int, str], list[_Entry]] = defaultdict(list)
     for step in steps:
-        if step["figure"] == "sheets":
-            found[step["task"], step["number"], step["role"]].append(step)
-    if ("pass", len(drawn["passes"]) + 1, "reading") in found or not drawn["passes"]:
+        found[step["figure"], step["task"], step["number"], step["role"]].append(step)
+    if ("sheets", "pass", len(drawn["passes"]) + 1, "reading") in found or not drawn["passes"]:
         raise ValueError("the passes that were drawn are not the ones listed")
 
+    on_sheets, reading_step = left @ matrix @ right, _number(drawn["reading"])
     if not drawn["sums_were_read"]:
-        lengths = ((left @ matrix @ right).dense() * (_number(drawn["k"]) * _MM_PER_CM)).floats()
-        for step in found["coefficients", 1, "laid"]:
-            _require_laid(step, float(lengths[step["table_row"], step["table_column"]]), "the equations give")
-    misclosures, passes = matrix @ total + absolute, []
-    for number, scales in enumerate(drawn["passes"], 1):
+        _check_coefficients(found["sheets", "coefficients", 1, "laid"], on_sheets, drawn)
+    misclosures, added, passes = matrix @ total + absolute, Exact.zeros(len(names)), []
+    for number, listed in enumerate(drawn["passes"], 1):
+        laid = left @ misclosures
         if number > 1 or not drawn["sums_were_read"]:
-            lengths = (left @ misclosures * (_number(scales["scale"]) * _MM_PER_CM)).floats()
-            for step, length in zip(_by_sheet(found["pass", number, "laid"]), lengths, strict=True):
+            lengths = (laid * (_number(listed["scale"]) * _MM_PER_CM)).floats()
+            for step, length in zip(_by_sheet(found["sheets", "pass", number, "laid"]), lengths, strict=True):
                 _require_laid(step, length, f"the true misclosure in pass {number} is")
-        read = [
-            _as_read(step["value"], _number(drawn["reading"])) for step in _by_sheet(found["pass", number, "reading"])
-        ]
         # Where nothing was laid off, a pencil's slips are not taken for a reading.
-        per_mm = int(misclosures.numerators.any()) / (_number(scales["reading_scale"]) * _MM_PER_CM)
-        reading = right @ _over_one_denominator(read) * per_mm
+        read = _read(found["sheets", "pass", number, "reading"], listed, reading_step) * int(laid.numerators.any())
+        if combination := listed.get("combination"):
+            first, second = _numbers(combination["multiples"]).fractions()
+            both = read * first, added * second
+            _check_small_sheets(found["factors", "pass", number, "laid"], combination, both, on_sheets, laid)
+            alpha, beta = _read(found["factors", "pass", number, "reading"], combination, reading_step).fractions()
+            unit = _number(combination["unit"])
+            read = ((both[0] * alpha + both[1] * beta) * (1 / unit)).rounded() * unit
+        added, reading = read, right @ read
         total = (total + reading).reduced()
         misclosures = matrix @ total + absolute
         passes.append({"reading": _named(names, reading), "misclosures": misclosures.floats().tolist()})
@@ -80,8 +88,40 @@ def _rebuild(equations: _Entry, drawn: _Entry, steps: Sequence[_Entry]) -> Rebui
     return Rebuilt(unknowns or values, correlates or None, residuals, passes)
 
 
-def _require_laid(step: _Entry, length: float, truth: str) -> None:
-    if not math.isclose(step["value"], length, rel_tol=1e-9, abs_tol=1e-9):
+def _check_coefficients(steps: Sequence[_Entry], matrix: Matrix, drawn: _Entry) -> None:
+    if lengthening := drawn.get("lengthening"):
+        matrix += _matrix(lengthening, matrix.shape)
+    cells = zip(matrix.rows.tolist(), matrix.columns.tolist(), strict=True)
+    lengths = dict(zip(cells, (matrix.values * (_number(drawn["k"]) * _MM_PER_CM)).floats().tolist(), strict=True))
+    shortest = float(_number(drawn.get("shortest_mark", "0"))) * (1 + _CLOSE)
+    for step in steps:
+        length = lengths.get((step["table_row"], step["table_column"]), 0.0)
+        if step["value"] or abs(length) >= shortest:
+            _require_laid(step, length, "the equations give")
+
+
+def _check_small_sheets(
+    steps: Sequence[_Entry], combination: _Entry, both: Sequence[Exact], matrix: Matrix, misclosures: Exact
+) -> None:
+    """The two normal equations for the factors of a correction and the last step."""
+    if len(steps) != _MARKS_OF_TWO_EQUATIONS:
+        raise ValueError("the sheets that combine two corrections are not whole")
+    effects = [matrix @ each for each in both]
+    weighing = {"pvv": both, "misclosures": effects}[combination["least"]]
+    for step in steps:
+        column = step["table_column"]
+        other, scale = (misclosures, "scale") if column == ABSOLUTE else (effects[column], "k")
+        length = weighing[step["table_row"]].dot(other) * _number(combination[scale]) * _MM_PER_CM
+        _require_laid(step, float(length), "the corrections to be combined give", _CLOSE_FOR_SUMS)
+
+
+def _read(steps: Sequence[_Entry], scales: _Entry, reading_step: Fraction) -> Exact:
+    millimetres = _over_one_denominator([_as_read(step["value"], reading_step) for step in _by_sheet(steps)])
+    return millimetres * (1 / (_number(scales["reading_scale"]) * _MM_PER_CM))
+
+
+def _require_laid(step: _Entry, length: float, truth: str, tolerance: float = _CLOSE) -> None:
+    if not math.isclose(step["value"], length, rel_tol=tolerance, abs_tol=tolerance):
         raise NoSolutionError(f"step {step['id']} lays off {step['value']:.6g} mm, but {truth} {length:.6g} mm")
 
 

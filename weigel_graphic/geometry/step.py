@@ -41,6 +41,7 @@ class SheetSet(StrEnum):
     LINES_FOR_SUMS = "lines for the sums"
     CONTROL = "control"
     LINES = "lines"
+    FACTORS = "factors"
 
 
 class Task(StrEnum):
@@ -49,6 +50,7 @@ class Task(StrEnum):
     WEIGHTS = "weights"
     FUNCTION = "function"
     FUNCTION_WEIGHTS = "weight of functions"
+    WEIGHT_CHECK = "check of weights"
     CHANGE = "change"
     PRODUCTS = "products"
     CONTROL = "control"

@@ -23,10 +23,10 @@ from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
 
 
-def shifted(arrangement: Arrangement, signs: Floats, share: float) -> Matrix:
-    """N + s·diag(N). A missing square coefficient is given the sign that its pivot will have."""
+def lengthening(arrangement: Arrangement, signs: Floats, share: float) -> Matrix:
+    """s·diag(N). A missing square coefficient is given the sign that its pivot will have."""
     squares = np.abs(arrangement.diagonal)
-    return arrangement.matrix + Matrix.diagonal(_figures(share * signs * np.where(squares > 0, squares, squares.max())))
+    return Matrix.diagonal(_figures(share * signs * np.where(squares > 0, squares, squares.max())))
 
 
 def squared(arrangement: Arrangement) -> Arrangement:

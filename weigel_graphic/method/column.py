@@ -14,7 +14,7 @@ from weigel_graphic.geometry.step import ABSOLUTE, Tag
 
 from .extent import Reach
 from .frame import BACKWARDS, FORWARDS
-from .plan import LARGEST_CHECKED
+from .regime import LARGEST_CHECKED
 from .sheets import Sheets
 
 

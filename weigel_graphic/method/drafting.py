@@ -11,16 +11,17 @@ from functools import cached_property
 import numpy as np
 
 from weigel_graphic.base.errors import ConvergenceError
-from weigel_graphic.base.exact import Exact
+from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.instrument import Checkpoint, Instrument
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 
 from .arrangement import Arrangement, make_alike, put_in_order, stiffen
-from .change import changed, read_change, shifted, squared
+from .change import changed, lengthening, read_change, squared
 from .plan import Plan
+from .regime import LARGEST_CHECKED, Regime, regime_for
 from .scale_search import FirstPass, ScaleSearch
 from .scales import MM_PER_CM, Field, round_below
-from .sheets import Sheets, draw_sheets
+from .sheets import Sheets, draw_marks, mark_lengths
 from .system import System
 
 MOST_CHANGES = 60
@@ -33,6 +34,8 @@ _VANISHING = 1e-9
 _TOLERATED, _TOLERATED_AT_GIVEN_SCALES = 10.0, 100.0
 # Rescaled equations are harder to recognise. Below that ratio, rescaling must cut the cost to this share.
 _ALIKE, _WORTH_RESCALING = 1.5, 0.75
+# Shares by which the square coefficients of large equations are lengthened, until a pencil loses no pivot.
+_LENGTHENINGS = (0.0, 0.005, 0.015, 0.04, 0.1)
 # Entries that the constraints may add to the normal equations.
 _CHEAP_STIFFENING, _LARGEST_STIFFENING = 300_000, 2_000_000
 
@@ -55,6 +58,8 @@ class Draft:
     # The scale l that the sheets were made for, and its cost as the search for scales counts it.
     first_scale: Fraction | None = None
     cost: float = math.inf
+    # What was added to the square coefficients to keep the pivots long.
+    lengthening: Matrix | None = None
 
     @property
     def shortest_pivot(self) -> float:
@@ -76,6 +81,15 @@ class Drafter:
     approximate_values: Exact | None = None
 
     @property
+    def slip(self) -> float:
+        """In millimetres. A right angle from the compass takes several operations."""
+        return self.instrument.error * (3 if self.instrument.overhang else 1)
+
+    @property
+    def regime(self) -> Regime:
+        return regime_for(self.system.size, 0.0 if self.rules.plain else self.slip)
+
+    @property
     def may_change(self) -> bool:
         return not self.rules.plain and self.system.regime.extra_sheets
 
@@ -95,11 +109,9 @@ class Drafter:
         """The shortest pivot to be trusted beside one of this length."""
         if not (self.instrument.error or self.may_change):
             return _VANISHING * min(longest, self.rules.fields[0].width)
-        slip = self.instrument.error * math.sqrt(self.system.size)
-        if self.instrument.overhang:
-            # A right angle from the compass takes several operations.
-            slip *= 3
-        return min(max(SHORTEST_BY_HAND, 10 * slip), longest / 5)
+        # Every earlier sheet adds a slip to a pivot, unless short products are left out.
+        slips = LARGEST_CHECKED if self.regime.shortest_mark else self.system.size
+        return min(max(SHORTEST_BY_HAND, 10 * self.slip * math.sqrt(slips)), longest / 5)
 
     def is_drawable(self, draft: Draft) -> bool:
         return draft.shortest_pivot > self.shortest(draft.longest_pivot)
@@ -127,8 +139,22 @@ class Drafter:
         absolute = arrangement.left @ laid.misclosures(self.start)
         first = FirstPass(absolute.floats(), arrangement.worth, arrangement.has_squares)
         self.instrument.stage = self.stage(arrangement, Task.COEFFICIENTS)
-        search = ScaleSearch(self.rules.fields, self.rules.scales)
+        search = ScaleSearch(self.rules.fields, self.rules.scales, regime=self.regime)
+        if self.regime.keeps_pivots_long and arrangement.symmetric:
+            return self._with_long_pivots(arrangement, matrix, search)
         return Draft(arrangement, *search.draw(self.instrument, matrix, arrangement.symmetric, first))
+
+    def _with_long_pivots(self, arrangement: Arrangement, matrix: Matrix, search: ScaleSearch) -> Draft:
+        """If a pivot is lost, all square coefficients are laid off a little too long. The passes make up for that."""
+        checkpoint, in_border = self.instrument.checkpoint(), arrangement.unknowns >= self._border.start
+        signs = np.where(in_border | (arrangement.diagonal < 0), -1.0, 1.0)
+        for share in _LENGTHENINGS:
+            self.instrument.discard(checkpoint)
+            added = lengthening(arrangement, signs, share) if share else None
+            sheets = search.draw(self.instrument, matrix + added if added else matrix, symmetric=True).sheets
+            if np.all(sheets.pivots[:, 0] * signs > self.shortest(float(np.abs(sheets.pivots).max()))):
+                break
+        return Draft(arrangement, sheets, lengthening=added)
 
     def _rescaled_if_better(self, draft: Draft, before: Checkpoint) -> Draft:
         usual = draft.arrangement
@@ -175,8 +201,8 @@ class Drafter:
         # Begin with an s that just makes the shortest pivot drawable, and double it until the pivots show it.
         share = 1.2 * self.shortest(longest) / longest
         while share < 2:
-            matrix = shifted(arrangement, signs, share)
-            sheets = ScaleSearch(self.rules.fields, {}).draw(self.instrument, matrix, symmetric=True).sheets
+            matrix = arrangement.matrix + lengthening(arrangement, signs, share)
+            sheets = ScaleSearch(self.rules.fields, {}, regime=self.regime).draw(self.instrument, matrix, True).sheets
             added = np.abs(replace(arrangement, matrix=matrix).diagonal) * share / (1 + share)
             if np.all(sheets.pivots[:, 0] * signs > 0.5 * added * float(sheets.k * MM_PER_CM)):
                 return sheets
@@ -190,7 +216,9 @@ class Drafter:
 
     @property
     def _tolerated(self) -> float:
-        return _TOLERATED_AT_GIVEN_SCALES if self._has_given_scale else _TOLERATED
+        if self._has_given_scale:
+            return _TOLERATED_AT_GIVEN_SCALES
+        return _ALIKE if self.regime.keeps_pivots_long else _TOLERATED
 
     @property
     def _border(self) -> range:
@@ -249,10 +277,12 @@ class Drafter:
         """A drawing made only to be looked at."""
         matrix, size = arrangement.matrix, arrangement.size
         plan = Plan.full(size, symmetric=False) if exchange_rows else Plan.of(matrix, arrangement.symmetric)
+        plan = replace(plan, regime=self.regime)
         checkpoint, sheet = self.instrument.checkpoint(), self.rules.fields[0]
         k = round_below(sheet.width / MM_PER_CM / np.abs(matrix.entry_floats).max())
         stand_in = (self._safe_length(), self._safe_length() if exchange_rows else sheet.width / 2)
         o = round_below(sheet.height / MM_PER_CM)
-        sheets = draw_sheets(self.instrument, matrix, plan, k, o, sheet, exchange_rows=exchange_rows, stand_in=stand_in)
+        lengths = mark_lengths(matrix, plan, k)
+        sheets = draw_marks(self.instrument, lengths, plan, k, o, sheet, exchange_rows=exchange_rows, stand_in=stand_in)
         self.instrument.discard(checkpoint)
         return sheets

@@ -48,19 +48,19 @@ def draw_to_fit(
     else:
         ladder = ladder or column_ladder(sheets.o / sheets.k)
         scale = Scale(ladder, zeros + ladder.rung_below(guess), zeros)
-    checkpoint = instrument.checkpoint()
+    checkpoint, regime = instrument.checkpoint(), sheets.plan.regime
     drawn, laying_room, reading_room = draw(scale)
     for redrawings in range(_MOST_REDRAWINGS):
         room = np.minimum(laying_room, reading_room)
         fits = room >= TOLERANCE
-        if np.all(fits & (room * sheets.plan.regime.content_with <= 1)):
+        if np.all(fits & (room * regime.content_with <= 1)):
             break
         if given:
             better = _shortened(scale, laying_room, reading_room)
         elif not redrawings:
-            better = _filling(scale, laying_room, reading_room, most)
+            better = _filling(scale, laying_room, reading_room, most, regime.worth_a_tenth)
         else:
-            smaller = _filling(scale, laying_room * _CAUTION, reading_room * _CAUTION, most)
+            smaller = _filling(scale, laying_room * _CAUTION, reading_room * _CAUTION, most, regime.worth_a_tenth)
             rungs, tenths = np.where(fits, (scale.rungs, scale.tenths), (smaller.rungs, smaller.tenths))
             better = Scale(scale.ladder, rungs, tenths)
         if np.array_equal((better.rungs, better.tenths), (scale.rungs, scale.tenths)):
@@ -77,10 +77,10 @@ def _shortened(scale: Scale, laying_room: Floats, reading_room: Floats) -> Scale
     return Scale(scale.ladder, scale.rungs, scale.tenths + overshoots * tenths)
 
 
-def _filling(scale: Scale, laying_room: Floats, reading_room: Floats, most: float) -> Scale:
+def _filling(scale: Scale, laying_room: Floats, reading_room: Floats, most: float, worth_a_tenth: float) -> Scale:
     ladder = scale.ladder
     laying = ladder.rung_below(scale.floats * laying_room)
     reading = ladder.rung_below(np.minimum(scale.shortened_floats * reading_room, most))
-    # Dividing by ten is one more step, so it must gain about twice that factor.
-    tenths = np.maximum(np.floor(np.log10(ladder.floats(laying) / ladder.floats(reading) / 1.99)), 0).astype(np.intp)
+    gain = ladder.floats(laying) / ladder.floats(reading)
+    tenths = np.maximum(np.floor(np.log10(10 * gain / worth_a_tenth)), 0).astype(np.intp)
     return Scale(ladder, np.minimum(laying, reading + len(ladder) * tenths), tenths)

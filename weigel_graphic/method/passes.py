@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,9 +16,9 @@ from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Spans
 from weigel_graphic.geometry.step import Stage
 
-from .column import reduce_column, shorten, squares, substitute_back
-from .fitting import draw_to_fit, first_guess
-from .scales import COARSE, MM_PER_CM, Scale
+from .combining import Combination, combine
+from .reading import draw_column, grain, read_counts
+from .scales import Scale
 from .sheets import Sheets
 
 MOST_PASSES = 150
@@ -25,12 +26,19 @@ MOST_PASSES = 150
 _FINEST, _SMALLEST = 1e-70, 1e-280
 # Over so many passes, the corrections must on average shrink to this share of the one before.
 _IMPATIENT, _PATIENT = (2, 0.25), (6, 0.85)
+# Corrections are combined, where that is allowed, once one is more than this share of the last.
+_WORTH_COMBINING = 0.1
+# Combined steps waver, so the last third of them is compared with the third before. From so many passes on, it
+# must come to less than this share.
+_COMBINED_IMPATIENT, _COMBINED_PATIENT = (12, 0.2), (90, 0.7)
+MOST_COMBINED_PASSES = 2000
 
 
 @dataclass(frozen=True)
 class Pass:
     """Arrays have the axes (unknown, side, trial)."""
 
+    # What the pass adds. That is what its sheets read, unless there is a combination.
     reading: Exact
     total: Exact
     scale: Scale
@@ -45,6 +53,12 @@ class Pass:
     # The absolute terms or misclosures that were laid off.
     laid: Floats | None = None
     number: int = 1
+    combination: Combination | None = None
+
+    @property
+    def correction(self) -> Exact:
+        """As the sheets gave it."""
+        return self.combination.correction if self.combination else self.reading
 
     @property
     def size(self) -> Floats:
@@ -74,54 +88,30 @@ def correction_passes(
     misclosures = matrix @ total + absolute if begun else absolute
     if laid_first is not None:
         misclosures = laid_first.reshape(*absolute.shape)
-    with_squares = squares_until is not None
+    with_squares, last = squares_until is not None, begun
     for number in count(2 if begun else 1):
         sheets.instrument.stage = stage(number)
-        values = misclosures.floats()
-        planned = first_scale if number == 1 else None
-        (counts, spans), scale = _draw_pass(sheets, values, given.get(number), planned, with_squares)
+        values, planned = misclosures.floats(), first_scale if number == 1 else None
+        (counts, spans), scale = draw_column(sheets, values, given.get(number), planned, with_squares)
         # Where nothing was laid off, a pencil's slips are not taken for a reading.
         reading, lost = read_counts(sheets, counts * values.any(axis=0), scale)
+        combination = None
+        if last and sheets.plan.regime.combines and _gain_little(last, reading):
+            combination = combine(sheets, matrix, values, reading, last.reading)
+            reading = combination.step
         total = (total + reading).reduced()
         misclosures = matrix @ total + absolute
         closed = np.asarray(~misclosures.numerators.astype(bool).any(axis=(0, 1)))
-        done = Pass(reading, total, scale, grain(sheets, scale), lost, closed, spans, values, number)
+        last = Pass(reading, total, scale, grain(sheets, scale), lost, closed, spans, values, number, combination)
         if with_squares and squares_until:
-            with_squares = not squares_until(done)
-        yield done
+            with_squares = not squares_until(last)
+        yield last
 
 
-def read_counts(sheets: Sheets, counts: Floats, scale: Scale) -> tuple[Exact, Flags]:
-    lost = np.asarray(~(np.abs(counts) < 1e30).all(axis=(0, 1)))
-    return Exact.from_floats(np.where(lost, 0.0, counts)) * sheets.units_per_count(scale), lost
-
-
-def grain(sheets: Sheets, scale: Scale) -> Floats:
-    instrument = sheets.instrument
-    millimetres = float(instrument.reading or 0) / 2 + 5 * instrument.error + 1e-13
-    return sheets.units_per_count(scale).floats() * (millimetres / float(instrument.step))
-
-
-def _draw_pass(
-    sheets: Sheets, values: Floats, given: Fraction | None, planned: Fraction | None, with_squares: bool
-) -> tuple[tuple[Floats, Spans | None], Scale]:
-    def draw(scale: Scale) -> tuple[tuple[Floats, Spans | None], Floats, Floats]:
-        sheets.note_scale(scale.first, scale.shortened_first)
-        laid, read = sheets.reach(), sheets.reach()
-        column = shorten(sheets, reduce_column(sheets, values * (scale.floats * MM_PER_CM), laid), scale.tenths)
-        spans = squares(sheets, column, read) if with_squares else None
-        counts = substitute_back(sheets, column, read)
-        laid_extent = laid.extent()
-        # What is read shrinks with a tenth; what is laid off only with the scale.
-        laying = laid_extent.room(sheets.extent, sheets.field)
-        return (counts, spans), laying, laid_extent.joined(read.extent()).room(sheets.extent, sheets.field)
-
-    if planned:
-        return draw_to_fit(sheets, given, np.array([float(planned)]), draw, most=float(planned))
-    if sheets.plan.regime.fine_scales:
-        return draw_to_fit(sheets, given, first_guess(sheets, values), draw)
-    # Where the first try may be kept, it pays to be bolder.
-    return draw_to_fit(sheets, given, 2 * first_guess(sheets, values), draw, ladder=COARSE)
+def _gain_little(last: Pass, reading: Exact) -> bool:
+    """Once corrections are combined, they stay so."""
+    shares = np.abs(reading.floats()).max(axis=(0, 1)) / last.size
+    return bool(last.combination or np.median(shares) > _WORTH_COMBINING)
 
 
 @dataclass(frozen=True)
@@ -139,6 +129,11 @@ class Refinement:
     def total(self) -> Exact:
         return self.passes[-1].total[:, :, 0]
 
+    @property
+    def combined(self) -> int:
+        """In how many passes corrections were combined."""
+        return sum(done.combination is not None for done in self.passes)
+
 
 def refine(
     passes: Iterator[Pass],
@@ -152,29 +147,56 @@ def refine(
 
     `needs_another` may ask for further passes once the total is accurate.
     """
-    window, slowest = _PATIENT if patient else _IMPATIENT
     done: list[Pass] = []
     sizes: list[float] = []
     while True:
         progress.report(f"{task}, pass {len(done) + 1}", min(len(done) / (limit or 5), 1.0))
         done.append(last := next(passes))
         sizes.append(float(last.size[0]))
-        uncertainty = 0.0 if last.closed[0] else _uncertainty(sizes, float(last.grain[0]))
+        if last.combination:
+            to_come, rate, stalled = _outlook_of_combined(
+                sizes, *(_COMBINED_PATIENT if patient else _COMBINED_IMPATIENT)
+            )
+        else:
+            to_come, rate, stalled = _outlook(sizes, *(_PATIENT if patient else _IMPATIENT))
+        uncertainty = 0.0 if last.closed[0] else to_come + float(last.grain[0])
         converged = not last.lost[0] and (uncertainty == 0 or accurate(last.total[:, :, 0], uncertainty))
         finest = (converged and uncertainty <= _FINEST * sizes[0]) or uncertainty < _SMALLEST
         if finest or len(done) == limit:
             return Refinement(tuple(done), converged, uncertainty)
-        rate = (sizes[-1] / sizes[-1 - window]) ** (1 / window) if len(sizes) > window else 0.0
-        stalled = last.lost[0] or rate > slowest or len(done) == MOST_PASSES
+        stalled |= bool(last.lost[0])
         if converged and limit is None and (stalled or not (needs_another and needs_another(last, uncertainty))):
             return Refinement(tuple(done), converged, uncertainty)
         if stalled:
             return Refinement(tuple(done), False, uncertainty, np.inf if last.lost[0] else rate)
 
 
-def _uncertainty(sizes: Sequence[float], grain: float) -> float:
-    if len(sizes) == 1:
-        return sizes[0] + grain
-    # The corrections still to come form a geometric series. Its ratio wavers, hence the margin.
-    rate = max(later / earlier for earlier, later in pairwise(sizes[-3:]))
-    return 4 * sizes[-1] * rate / (1 - rate) + grain if rate < 1 else np.inf
+class _Outlook(NamedTuple):
+    # A bound for the sum of the corrections still to come, and the share of each that the next has.
+    to_come: float
+    rate: float
+    stalled: bool
+
+
+def _outlook(sizes: Sequence[float], window: int, slowest: float) -> _Outlook:
+    rate = (sizes[-1] / sizes[-1 - window]) ** (1 / window) if len(sizes) > window else 0.0
+    ratios = [later / earlier for earlier, later in pairwise(sizes[-3:])]
+    to_come = _rest_of_series(sizes[-1], max(ratios)) if ratios else sizes[0]
+    return _Outlook(to_come, rate, rate > slowest or len(sizes) == MOST_PASSES)
+
+
+def _outlook_of_combined(sizes: Sequence[float], first_judged: int, slowest: float) -> _Outlook:
+    third = len(sizes) // 3
+    if third < 2:
+        return _Outlook(np.inf, 0.0, False)
+    share = sum(sizes[-third:]) / sum(sizes[-2 * third : -third])
+    rate = share ** (1 / third)
+    # The passes may just have slowed down, so the largest of the last few counts.
+    to_come = _rest_of_series(max(sizes[-max(2, third // 4) :]), rate)
+    stalled = (len(sizes) >= first_judged and share > slowest) or len(sizes) == MOST_COMBINED_PASSES
+    return _Outlook(to_come, rate, stalled)
+
+
+def _rest_of_series(last: float, ratio: float) -> float:
+    """The corrections still to come form a geometric series. Its ratio wavers, hence the margin."""
+    return 4 * last * ratio / (1 - ratio) if ratio < 1 else np.inf

@@ -16,10 +16,8 @@ import numpy as np
 from weigel_graphic.base.arrays import Flags, Indices, ranges
 from weigel_graphic.base.exact import Matrix
 
-from .regime import Regime, regime_for
+from .regime import LARGEST_CHECKED, Regime, regime_for
 
-# Up to this many unknowns each mixed product is drawn twice, as Weigel's check.
-LARGEST_CHECKED = 30
 # Pairs drawn in one stroke: few enough to stay in the processor's cache.
 _PAIRS_AT_ONCE = 12_000
 # Marks are looked up in strips of 2⁴ cells of a row. Only strips with a mark are stored.
@@ -187,10 +185,10 @@ def _sparing_order(size: int, rows: bytes, columns: bytes, last: tuple[int, ...]
             around = neighbours[unknown]
             touched |= around
             others = members(around)
-            # Neighbours that touch nothing else can follow at once, since they add no marks.
+            # Those with just the same neighbours can follow at once, since they add no marks.
             whole, gone = around | 1 << unknown, 0
-            alike = [other for other in others.tolist() if neighbours[other] | whole == whole and other not in last]
-            for taken in (unknown, *alike):
+            alike = [other for other in others.tolist() if neighbours[other] | 1 << other == whole]
+            for taken in (unknown, *(other for other in alike if degrees[other] < np.inf)):
                 order.append(taken)
                 degrees[taken] = np.inf
                 gone |= 1 << taken

@@ -21,12 +21,14 @@ from .arrangement import Arrangement
 from .column import reduce_column, squares
 from .control import LARGEST_CONTROLLED, Control, control
 from .digits import Accuracy, accurate_overall, accurate_weights, settled, weights_in_users_terms
-from .drafting import SHORTEST_BY_HAND, Draft, Drafter
+from .drafting import Draft, Drafter
+from .failure import why_stalled
 from .fitting import draw_to_fit, first_guess
 from .lettering import Symbols
 from .passes import Pass, Refinement, correction_passes, refine
-from .scales import COARSE, MM_PER_CM, Scale
+from .scales import MM_PER_CM, Scale
 from .sheets import Sheets
+from .single_weights import band_errors, weight_passes_of
 from .square_sum import SquareSum
 from .system import Solved
 from .tally import Tally
@@ -52,6 +54,10 @@ class Construction:
     # Small equations get the first of these, and large ones the second.
     weights: Refinement | None = None
     band: Band | None = None
+    # By what share some weight coefficients of the band were found to be off, if a pencil drew them.
+    band_errors: Floats | None = None
+    # What was added to the square coefficients to keep the pivots long.
+    lengthening: Matrix | None = None
     # Why the unknowns were changed, if they were.
     change_cause: str | None = None
     # [pδδ] from the sheets, and the pass whose squares gave it.
@@ -65,13 +71,13 @@ class Construction:
     def longest_reading(self) -> float:
         """In millimetres, among the unknowns and the weight coefficients."""
         passes = self.unknowns.passes + (self.weights.passes if self.weights else ())
-        lengths = [float(done.size[0] * float(self.sheets.reading_scale(done.scale))) * MM_PER_CM for done in passes]
-        return max(*lengths, self.band.longest_reading if self.band else 0.0)
+        lengths = [(done.correction * self.sheets.reading_scale(done.scale)).floats() * MM_PER_CM for done in passes]
+        return max(*(float(np.abs(each).max()) for each in lengths), self.band.longest_reading if self.band else 0.0)
 
 
 class _StalledError(Exception):
-    def __init__(self, rate: float) -> None:
-        self.rate = rate
+    def __init__(self, rate: float, passes: int = 0) -> None:
+        self.rate, self.passes = rate, passes
 
 
 def construct(drafter: Drafter, *, weighted: bool = True) -> Construction:
@@ -85,11 +91,11 @@ def construct(drafter: Drafter, *, weighted: bool = True) -> Construction:
             if drafter.is_drawable(draft) or not drafter.may_change or (cause and last_resort):
                 try:
                     construction = _Work(drafter, draft, last_resort or stalls >= _PATIENT_AFTER).done(weighted)
-                    return replace(construction, change_cause=cause)
+                    return replace(construction, change_cause=cause, lengthening=draft.lengthening)
                 except _StalledError as stalled:
                     stalls += 1
                     if last_resort or stalls > _MOST_STALLS:
-                        raise ConvergenceError(_why(drafter, draft, stalled.rate)) from None
+                        raise ConvergenceError(why_stalled(drafter, draft, stalled.rate, stalled.passes)) from None
             cause = cause or ("slow passes" if stalls else "short pivot")
             drafter.instrument.discard(checkpoint)
             arrangement = drafter.change_unknowns(draft.arrangement)
@@ -152,7 +158,7 @@ class _Work:
             passes, accurate, self.drafter.rules.passes, self.patient, task, squares.needs_another if squares else None
         )
         if refinement.stalled_at is not None:
-            raise _StalledError(refinement.stalled_at)
+            raise _StalledError(refinement.stalled_at, len(refinement.passes))
         return refinement
 
     def _find_unknowns(self, squares: SquareSum | None) -> Construction:
@@ -191,14 +197,14 @@ class _Work:
             construction.scales["kappa"] = band.kappa
             cofactors = arrangement.right @ band.weights @ arrangement.left
             construction.solved = replace(construction.solved, weights=cofactors)
+            if drafter.instrument.error and construction.unknowns.converged:
+                construction.band_errors = band_errors(drafter, self.draft, cofactors)
         if functions := drafter.system.functions:
-            columns, factors = _alike_columns([arrangement.left @ column for column in functions.values()])
-            stage = partial(Stage, drafter.figure, Task.FUNCTION_WEIGHTS)
-            passes = correction_passes(sheets, arrangement.matrix, -columns, stage, {})
+            passes, forms = weight_passes_of(drafter, self.draft, list(functions.values()), Task.FUNCTION_WEIGHTS)
             found = self._refined(passes, partial(accurate_overall, drafter.rules.digits + 1), "functions")
-            solutions = arrangement.right @ found.total * factors
-            forms = {name: column.dot(solutions[:, at]) for at, (name, column) in enumerate(functions.items())}
-            construction.solved = replace(construction.solved, functions=forms)
+            construction.solved = replace(
+                construction.solved, functions=dict(zip(functions, forms(found), strict=True))
+            )
 
     def _reduce_functions(self, construction: Construction) -> None:
         drafter, arrangement, sheets = self.drafter, self.draft.arrangement, self.draft.sheets
@@ -216,14 +222,6 @@ class _Work:
         if weights.numerators.any() and absolute.numerators.any():
             scales = given.get("l"), sheets.o * given["kappa"] / sheets.k if "kappa" in given else None
             construction.control = control(sheets, construction.symbols, absolute, weights, scales, construction.tally)
-
-
-def _alike_columns(columns: list[Exact]) -> tuple[Exact, Exact]:
-    """Side by side and divided by round factors, so that one scale serves them all; and the factors."""
-    table = Exact.concatenate([column.reshape(-1, 1) for column in columns], axis=1)
-    largest = np.abs(table.floats()).max(axis=0)
-    rungs = COARSE.rung_below(np.where(largest > 0, largest, 1.0))
-    return table * COARSE.exact(rungs, -1), COARSE.exact(rungs)
 
 
 def _reduce_function(sheets: Sheets, coefficients: Floats, given: Mapping[str, Fraction]) -> tuple[Spans, Fraction]:
@@ -253,34 +251,3 @@ def _weight_passes(drafter: Drafter, draft: Draft) -> Iterator[Pass]:
     return itertools.chain(
         [first], correction_passes(draft.sheets, arrangement.matrix, ones, stage, given, begun=first)
     )
-
-
-def _why(drafter: Drafter, draft: Draft, rate: float) -> str:
-    sheet = int(np.argmin(np.nan_to_num(np.abs(draft.sheets.pivots[:, 0]))))
-    symbols, instrument = draft.arrangement.symbols(drafter.system.names), drafter.instrument
-    pivot = (
-        f"the pivot on sheet {symbols.sheet(sheet)} (for {symbols.unknowns[sheet]}) is {draft.shortest_pivot:.2g} mm"
-    )
-    if math.isinf(rate):
-        effect = "lines that should cut are parallel"
-    else:
-        effect = f"each correction is {rate:.2g} times the one before"
-    unit = float(draft.sheets.o * MM_PER_CM)
-    if drafter.rules.scales.keys() & {"k", "o"} and min(unit, draft.longest_pivot) < 10:
-        return (
-            f"the passes do not converge: {effect}, because the given scales make the sheets too small"
-            f" (OA is {unit:.2g} mm and the longest pivot {draft.longest_pivot:.2g} mm);"
-            " enlarge k and o, or leave them out"
-        )
-    if drafter.system.regime.extra_sheets and (draft.arrangement.changes or draft.arrangement.is_nearly_diagonal):
-        return (
-            f"the passes do not converge: {effect}, because the instrument is too coarse for sheets of this size"
-            f" (reading step {float(instrument.reading or 0):g} mm, error {instrument.error:g} mm)"
-        )
-    cause = "too short to draw" if draft.shortest_pivot < SHORTEST_BY_HAND else "and drawing errors outweigh it"
-    remedy = (
-        "without --plain, a change of unknowns would be tried"
-        if drafter.system.regime.extra_sheets and drafter.rules.plain
-        else "use a finer instrument or larger paper"
-    )
-    return f"the passes do not converge: {effect}. The equations are ill-conditioned: {pivot}, {cause}; {remedy}"

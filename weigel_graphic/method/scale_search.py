@@ -23,6 +23,7 @@ from .column import reduce_column, squares, substitute_back
 from .extent import Extent
 from .fitting import TOLERANCE, first_guess
 from .plan import Plan
+from .regime import Regime
 from .scales import COARSE, FEWEST_STEPS, FINE, HANDY, MM_PER_CM, Field, Ladder
 from .sheets import Sheets, draw_sheets
 
@@ -76,10 +77,11 @@ class ScaleSearch:
     given: Mapping[str, Fraction]
     reserve: float = RESERVE
     readings: Ladder = HANDY
+    regime: Regime | None = None
 
     def draw(self, instrument: Instrument, matrix: Matrix, symmetric: bool, first: FirstPass | None = None) -> Fitted:
         """The coefficient lines at the best scales."""
-        plan, checkpoint = Plan.of(matrix, symmetric), instrument.checkpoint()
+        plan, checkpoint = Plan.of(matrix, symmetric, self.regime), instrument.checkpoint()
         # The trial is on true lines, so that no slip spoils the choice. Large equations try with the instrument itself,
         # because they keep their trial if they can.
         keeps_trial = not plan.regime.fine_scales
@@ -91,7 +93,7 @@ class ScaleSearch:
                 trial if keeps_trial else draw_sheets(instrument, matrix, plan, trial.k, trial.o, trial.field)
             )
         field = self._smallest_field(trial)
-        tried = _try_pass(trial, first) if first and not keeps_trial else None
+        tried = _try_pass(trial, first) if first and not plan.regime.side_by_side else None
         sheets = None
         for fill in _FILLS:
             choice = self._choose(trial, tried, field, fill)

@@ -65,7 +65,7 @@ class Ladder:
 
     def exact(self, rungs: Indices, power: int = 1) -> Exact:
         distinct, places = np.unique(rungs, return_inverse=True)
-        return Exact.of([self.scale(rung) ** power for rung in distinct.tolist()])[places]
+        return Exact.of([self.scale(rung) ** power for rung in distinct.tolist()])[places.reshape(np.shape(rungs))]
 
     def holds(self, scales: Floats) -> Flags:
         return np.asarray(self.floats(self.rung_below(scales)) > scales * (1 - 1e-9))

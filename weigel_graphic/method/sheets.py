@@ -18,7 +18,8 @@ from weigel_graphic.geometry.step import ABSOLUTE, Step, Tag
 
 from .extent import Extent, Reach
 from .frame import BACKWARDS, Frame
-from .plan import LARGEST_CHECKED, Plan, Wave
+from .plan import Plan, Wave
+from .regime import LARGEST_CHECKED
 from .scales import MM_PER_CM, Field, Scale
 
 
@@ -56,7 +57,9 @@ class SheetLines(NamedTuple):
 @dataclass(frozen=True)
 class Sheets:
     frame: Frame
+    # The marks that have lines, and all that were planned. They differ where short marks are treated as zero.
     plan: Plan
+    whole_plan: Plan
     k: Fraction
     o: Fraction
     field: Field
@@ -90,9 +93,13 @@ class Sheets:
         return scale.shortened_reciprocals() * (self.instrument.step * self.k / (self.o * MM_PER_CM))
 
 
-def draw_sheets(
+def draw_sheets(instrument: Instrument, matrix: Matrix, plan: Plan, k: Fraction, o: Fraction, field: Field) -> Sheets:
+    return draw_marks(instrument, mark_lengths(matrix, plan, k), plan, k, o, field)
+
+
+def draw_marks(
     instrument: Instrument,
-    matrix: Matrix,
+    lengths: Floats,
     plan: Plan,
     k: Fraction,
     o: Fraction,
@@ -101,7 +108,7 @@ def draw_sheets(
     exchange_rows: bool = False,
     stand_in: tuple[float, float] | None = None,
 ) -> Sheets:
-    """Lay off, reduce, divide and multiply.
+    """Lay off the length of each of the plan's marks; reduce, divide and multiply.
 
     With `exchange_rows`, each sheet takes the row whose leading mark is longest. With `stand_in`,
     a pivot shorter than its first length is replaced by its second; both serve trial drawings only.
@@ -110,11 +117,11 @@ def draw_sheets(
     frame = Frame.draw(instrument, plan.size, float(o * MM_PER_CM))
     cell = plan.mark_cells
     home = np.minimum(*cell)
-    marks = frame.lay_off(_lengths(matrix, plan, k), Tag(Role.LAID, home, *cell))
+    marks = frame.lay_off(lengths, Tag(Role.LAID, home, *cell))
     reach, rows = Reach(plan.size, instrument.trials), np.arange(plan.size)
     lowest, highest = marks.x.copy(), marks.x.copy()
     pivots = np.empty((plan.size, instrument.trials))
-    drawn = []
+    drawn, kept = [], []
     for wave in plan.waves:
         progress.report("drawing the sheets", plan.starts[wave.sheets[0]] / (len(plan.rows) + 1))
         if exchange_rows:
@@ -122,17 +129,39 @@ def draw_sheets(
         pivots[wave.sheets] = marks.x[wave.sheets, 0]
         if stand_in:
             _replace_short_pivots(frame, marks, wave.sheets, *stand_in)
-        drawn.append(_draw_wave(frame, plan, marks, wave, reach))
+        long_marks = _without_short_marks(plan, marks, wave)
+        kept.append(long_marks.entries)
+        drawn.append(_draw_wave(frame, plan, marks, long_marks, reach))
         if not plan.regime.side_by_side or wave is plan.waves[-1]:
             lowest, highest = np.minimum(lowest, marks.x), np.maximum(highest, marks.x)
     reach.along(home, lowest)
     reach.along(home, highest)
-    reach.across(np.arange(plan.size), np.full((plan.size, 1, instrument.trials), -float(o * MM_PER_CM)))
+    reach.across(np.arange(plan.size), np.full((plan.size, *marks.x.shape[1:]), -float(o * MM_PER_CM)))
     pivot_lines, rays, parallels, feet = zip(*drawn, strict=True)
     lines = SheetLines(
         Lines.gathered(pivot_lines), Lines.gathered(rays), Lines.gathered(parallels), Points.gathered(feet)
     )
-    return Sheets(frame, plan, k, o, field, lines, pivots, reach.extent(), rows)
+    return Sheets(frame, plan.only(np.concatenate(kept)), plan, k, o, field, lines, pivots, reach.extent(), rows)
+
+
+def _without_short_marks(plan: Plan, marks: Marks, wave: Wave) -> Wave:
+    """Weigel's shortcut for a zero, taken for any mark too short for the pencil. The first trial decides for all."""
+    if not plan.regime.shortest_mark:
+        return wave
+    both_sides = plan.place(wave.rows, wave.columns), plan.place(wave.columns, wave.rows)
+    return wave.only(np.abs(marks.x[np.array(both_sides), 0, 0]).max(axis=0) >= plan.regime.shortest_mark)
+
+
+def _without_short_products(
+    plan: Plan, marks: Marks, wave: Wave, across: Indices, towards: Indices
+) -> tuple[Indices, Indices]:
+    """The product of two marks is short where their rectangle is less than that of the pivot and the shortest mark."""
+    if not plan.regime.shortest_mark:
+        return across, towards
+    lengths, sheets = marks.x[:, 0, 0], wave.rows[across]
+    rectangles = lengths[plan.place(wave.columns[across], sheets)] * lengths[plan.place(sheets, wave.columns[towards])]
+    is_long = np.abs(rectangles) >= plan.regime.shortest_mark * np.abs(lengths[sheets])
+    return across[is_long], towards[is_long]
 
 
 def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach) -> SheetLines:
@@ -149,7 +178,8 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach)
     rays = frame.join_to_o(row_marks, in_row.as_role(Role.RAY))
     reach.across(wave.rows, feet.y - frame.o[wave.rows].y)
 
-    for across, towards in plan.pairs(wave):
+    for pairs in plan.pairs(wave):
+        across, towards = _without_short_products(plan, marks, wave, *pairs)
         sources, rows, columns = wave.rows[across], wave.columns[across], wave.columns[towards]
         product = Tag(Role.PRODUCT, sources, rows, columns)
         spans = frame.multiply(parallels[across], feet[across], rays[towards], product)
@@ -164,11 +194,12 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach)
     return SheetLines(pivot_lines, rays, parallels, feet)
 
 
-def _lengths(matrix: Matrix, plan: Plan, k: Fraction) -> Floats:
+def mark_lengths(matrix: Matrix, plan: Plan, k: Fraction) -> Floats:
     used = (matrix.entry_floats != 0) & ((matrix.rows <= matrix.columns) | (not plan.symmetric))
     lengths = np.zeros((len(plan.mark_cells[0]), 1, 1))
     lengths[plan.place(matrix.rows[used], matrix.columns[used]), 0, 0] = matrix.entry_floats[used]
-    return lengths * float(k * MM_PER_CM)
+    lengths *= float(k * MM_PER_CM)
+    return np.where(np.abs(lengths) < plan.regime.shortest_mark, 0.0, lengths)
 
 
 def _exchange(plan: Plan, marks: Marks, rows: Indices, sheet: int) -> None:

@@ -26,8 +26,9 @@ from .tally import Tally
 NAME = "[pδδ]"
 # It is wanted to within this share.
 _CLOSELY = 0.01
-# The most by which squares may be off, as a share of them: on true lines, and on lines that are not.
-_OFF_IF_TRUE, _OFF_OTHERWISE = 1e-6, 0.25
+# The most by which squares may be off, as a share of them: on true lines, on lines that are not, and where
+# short marks are left out.
+_OFF_IF_TRUE, _OFF_OTHERWISE, _OFF_WITHOUT_SHORT_MARKS = 1e-6, 0.25, 5.0
 # A fit whose residuals do not show by this digit of the unknowns is taken for exact.
 _DIGITS_OF_AN_EXACT_FIT = 18
 _LONGEST = Fraction(10**300)
@@ -100,4 +101,6 @@ class SquareSum:
         lines = 1 + 2 * length // self.draft.sheets.field.width
         slips = 5 * instrument.error * math.sqrt(self.drafter.system.size)
         off = _OFF_OTHERWISE if instrument.error or self.drafter.as_read else _OFF_IF_TRUE
+        if self.draft.sheets.plan.regime.combines:
+            off = _OFF_WITHOUT_SHORT_MARKS
         return float(off * length + slips + lines * float(instrument.reading or 0) / 2)

@@ -18,8 +18,9 @@ from .column import absolute_tag, substitute
 from .extent import Reach
 from .fitting import draw_to_fit
 from .frame import FORWARDS
-from .passes import Pass, grain, read_counts
+from .passes import Pass
 from .plan import Plan, Wave
+from .reading import grain, read_counts
 from .scales import MM_PER_CM, Scale, round_below
 from .sheets import Sheets
 
@@ -62,7 +63,7 @@ def weights_in_band(sheets: Sheets, matrix: Matrix, kappa: Fraction | None) -> B
     Their misclosures would need the coefficients outside the band, so there are no passes. Instead, what a
     reading leaves over is enlarged and read again. That gains digits only where the lines are true.
     """
-    plan, frame, instrument = sheets.plan, sheets.frame, sheets.instrument
+    plan, frame, instrument = sheets.whole_plan, sheets.frame, sheets.instrument
     kappa = kappa or round_below(float(_guess(sheets)[0]))
     above, each = matrix.rows < matrix.columns, np.arange(plan.size)
     rows, columns = np.concatenate([each, matrix.rows[above]]), np.concatenate([each, matrix.columns[above]])

@@ -14,6 +14,7 @@ from weigel_graphic.method.sheets import Sheets
 # More marks than this beside the pivot, and a sheet can no longer be lettered.
 MOST_MARKS = 8
 MOST_AUXILIARY_SHEETS = 12
+_NEVER_SHOWN = (Task.FUNCTION_WEIGHTS, Task.WEIGHT_CHECK)
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Selection:
     full: bool = False
 
     def shows(self, stage: Stage) -> bool:
-        if stage.change or stage.task is Task.FUNCTION_WEIGHTS:
+        if stage.change or stage.figure is SheetSet.FACTORS or stage.task in _NEVER_SHOWN:
             return False
         return self.full or stage.number <= {Task.PASS: self.passes, Task.WEIGHTS: 1}.get(stage.task, stage.number)
 

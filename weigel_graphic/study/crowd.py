@@ -82,7 +82,7 @@ def draw_crowd(
     master: Master, trials: int, passes: int | None = None, task: str | None = None, *, hasty: bool = False
 ) -> Crowd:
     """Unless hasty, passes go on until nearly all have their digits or have failed, however few are reported."""
-    plan = master.draft.sheets.plan
+    plan = master.draft.sheets.whole_plan
     widest = max(len(plan.mark_cells[0]), int(np.diff(plan.starts).max()) ** 2)
     batch = int(np.clip(_NUMBERS_AT_ONCE // widest, *_BATCH_SIZES))
     # On true lines everybody draws the same.
@@ -103,7 +103,7 @@ def draw_crowd(
     gained = everyone[-1] < np.maximum(master.subject.largest, everyone[0] / 10)
     converged = (everyone[-1] <= master.target) | (gained & _is_shrinking(everyone))
     scales = np.array([done.scale.shortened_floats for done in drawn[:passes]])
-    readings = np.array([np.hypot.reduce(np.abs(done.reading[:, 0].floats())) for done in drawn[:passes]])
+    readings = np.array([np.hypot.reduce(np.abs(done.correction[:, 0].floats())) for done in drawn[:passes]])
     return Crowd(everyone[:passes], float(converged.mean()), fitting_share, scales, readings)
 
 

@@ -44,6 +44,8 @@ class Master:
                 if done.arrangement.changes:
                     first_scale = done.unknowns.passes[0].scale.shortened_first
                     return cls(subject, settings, Draft(done.arrangement, done.sheets, first_scale))
+        if drafter.regime.combines:
+            return cls(subject, settings, _drafter(subject, settings).first_draft())
         return cls.plain(subject, settings)
 
     @property
@@ -86,7 +88,8 @@ class Master:
         """The sheets of so many draughtsmen, each with slips of his own."""
         drafter = _drafter(self.subject, self.settings, trials, seed)
         arrangement, own = self.draft.arrangement, self.draft.sheets
-        sheets = draw_sheets(drafter.instrument, arrangement.matrix, own.plan, own.k, own.o, own.field)
+        matrix = arrangement.matrix + self.draft.lengthening if self.draft.lengthening else arrangement.matrix
+        sheets = draw_sheets(drafter.instrument, matrix, own.whole_plan, own.k, own.o, own.field)
         return drafter, replace(self.draft, sheets=sheets)
 
 

@@ -48,7 +48,7 @@ def count_work(master: Master, plain: Master) -> Work:
     operations = _by_hand(drafter.instrument.counts)
     one_pass = operations.total() - sheets
 
-    plan = plain.draft.sheets.plan
+    plan = plain.draft.sheets.whole_plan
     size, entries = plan.size, np.diff(plan.starts)
     reduction = int((entries + (entries * (entries + 1) // 2 if plan.symmetric else entries**2)).sum())
     substitution = 2 * int(entries.sum()) + size

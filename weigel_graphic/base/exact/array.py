@@ -133,6 +133,10 @@ class Exact:
         divisor = math.gcd(self.denominator, *self.numerators.flat)
         return self if divisor == 1 else self._holding(self.numerators // divisor, self.denominator // divisor)
 
+    def rounded(self) -> Exact:
+        """To the nearest whole numbers, with halves upwards."""
+        return self._holding((2 * self.numerators + self.denominator) // (2 * self.denominator), 1)
+
     def floats(self) -> Floats:
         return np.asarray(self.numerators / self.denominator, dtype=float)
 
