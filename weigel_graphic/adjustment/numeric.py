@@ -1,12 +1,14 @@
 """The numeric check. It shares the equations with the construction, and nothing else."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Floats, Indices, ranges
+from weigel_graphic.base.arrays import Floats, Indices
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.method.system import Solved, System, balancing_factors
@@ -17,10 +19,12 @@ from .problems import Problem
 from .rank import require_regular
 
 _LARGEST_EXACT = 16
-_COLUMNS_AT_ONCE = 32
-# Two ways to the weight coefficients must agree to this share of the largest.
-_CONFIRMED = 1e-7
+_COLUMNS_AT_ONCE = 64
+# Elimination by fronts is trusted if it finds a known solution to within this share.
+_TRUSTED = 1e-6
 _Substitution = Callable[[Floats], Floats]
+# The entries of the inverse in some rows, which are sorted, and columns.
+_Inverse = Callable[[Indices, Indices], Floats]
 
 
 class _BeyondFloatError(Exception):
@@ -60,10 +64,11 @@ def solve_system(problem: Problem, system: System, *, final: bool = True) -> Sol
         solution = eliminate_exactly(system.matrix, right)
     else:
         try:
-            substitute = _factorise(system.matrix, dense=regime.all_weights)
+            substitute, inverse_at = _factorise(system)
             solution = _refine(system.matrix, right, substitute, 1e-8 if system.rounded else 1e-32)
             if weighted and not regime.all_weights and system.needs_weights:
-                weights = _weights_at_entries(system, substitute)
+                wanted = system.matrix + Matrix.diagonal(Exact.zeros(system.size))
+                weights = replace(wanted, values=Exact.from_floats(inverse_at(wanted.rows, wanted.columns)))
         except _BeyondFloatError:
             require_regular(problem, system)
             if not regime.exact_checks:
@@ -95,27 +100,46 @@ def eliminate_exactly(matrix: Matrix, right: Exact) -> Exact:
     return Exact(table[:, size:]) * Fraction(left.denominator, previous * right.denominator)
 
 
-def _factorise(matrix: Matrix, dense: bool) -> _Substitution:
-    row_factors, column_factors = balancing_factors(matrix)
-    size = matrix.shape[0]
-    values = matrix.entry_floats * row_factors[matrix.rows] * column_factors[matrix.columns]
-    substitute: _Substitution
+def _factorise(system: System) -> tuple[_Substitution, _Inverse]:
+    row_factors, column_factors = balancing_factors(system.matrix)
     try:
-        if dense or len(values) * 10 > size * size:
-            inverse = np.linalg.inv(matrix.floats() * row_factors[:, None] * column_factors)
-            substitute = inverse.__matmul__
-        else:
-            from scipy.sparse import csc_array
-            from scipy.sparse.linalg import splu
-
-            sparse = csc_array((values, (matrix.rows, matrix.columns)), shape=matrix.shape)
-            substitute = splu(sparse, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.01).solve
+        substitute, inverse_at = _factorise_balanced(system, row_factors, column_factors)
     except (np.linalg.LinAlgError, RuntimeError) as error:
         raise _BeyondFloatError from error
     # Consistent singular equations would pass the refinement, but not this probe of the inverse's size.
-    if not np.abs(substitute(np.cos(np.arange(size) ** 2.0)[:, None])).max() < 1e13:
+    if not np.abs(substitute(_probe(system.size))).max() < 1e13:
         raise _BeyondFloatError
-    return lambda right: column_factors[:, None] * substitute(row_factors[:, None] * right)
+    return (
+        lambda right: column_factors[:, None] * substitute(row_factors[:, None] * right),
+        lambda rows, columns: column_factors[rows] * inverse_at(rows, columns) * row_factors[columns],
+    )
+
+
+def _factorise_balanced(system: System, row_factors: Floats, column_factors: Floats) -> tuple[_Substitution, _Inverse]:
+    matrix, size = system.matrix, system.size
+    values = matrix.entry_floats * row_factors[matrix.rows] * column_factors[matrix.columns]
+    if system.regime.all_weights or len(values) * 10 > size * size:
+        inverse = np.linalg.inv(matrix.floats() * row_factors[:, None] * column_factors)
+        return inverse.__matmul__, lambda rows, columns: inverse[rows, columns]
+    if system.symmetric:
+        from .fronts import Fronts
+
+        right = np.bincount(matrix.rows, values * _probe(size)[matrix.columns, 0], size).astype(float)
+        with suppress(np.linalg.LinAlgError):
+            fronts = Fronts.of(matrix.rows, matrix.columns, values, size, system.border)
+            if fronts and np.abs(fronts.solve(right[:, None]) - _probe(size)).max() < _TRUSTED:
+                return fronts.solve, fronts.inverse_at
+
+    from scipy.sparse import csc_array
+    from scipy.sparse.linalg import splu
+
+    sparse = csc_array((values, (matrix.rows, matrix.columns)), shape=matrix.shape)
+    substitute = splu(sparse, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.01).solve
+    return substitute, partial(_column_by_column, substitute, size)
+
+
+def _probe(size: int) -> Floats:
+    return np.cos(np.arange(size) ** 2.0)[:, None]
 
 
 def _refine(matrix: Matrix, right: Exact, substitute: _Substitution, tolerance: float) -> Exact:
@@ -130,22 +154,10 @@ def _refine(matrix: Matrix, right: Exact, substitute: _Substitution, tolerance: 
     raise _BeyondFloatError
 
 
-def _weights_at_entries(system: System, substitute: _Substitution) -> Matrix:
-    """By the quick way if some whole columns confirm it, and otherwise column by column."""
-    from .selected_inverse import selected_inverse
-
-    size = system.size
-    wanted = system.matrix + Matrix.diagonal(Exact.zeros(size))
-
-    def in_columns(chosen: Indices) -> tuple[Indices, Floats]:
-        entries, owners = ranges(np.searchsorted(wanted.rows, chosen), np.bincount(wanted.rows)[chosen])
-        ones = np.zeros((size, len(chosen)))
-        ones[chosen, np.arange(len(chosen))] = 1.0
-        return entries, substitute(ones)[wanted.columns[entries], owners]
-
-    values = selected_inverse(wanted.rows, wanted.columns, wanted.entry_floats, size, system.border)
-    entries, expected = in_columns(np.linspace(0, size - 1, _COLUMNS_AT_ONCE, dtype=np.intp))
-    if values is None or not np.abs(values[entries] - expected).max() <= _CONFIRMED * np.abs(expected).max():
-        blocks = np.array_split(np.arange(size), size // _COLUMNS_AT_ONCE)
-        values = np.concatenate([in_columns(block)[1] for block in blocks])
-    return Matrix(wanted.shape, wanted.rows, wanted.columns, Exact.from_floats(values))
+def _column_by_column(substitute: _Substitution, size: int, rows: Indices, columns: Indices) -> Floats:
+    values = np.empty(len(rows))
+    for first in range(0, size, _COLUMNS_AT_ONCE):
+        start, stop = np.searchsorted(rows, [first, first + _COLUMNS_AT_ONCE])
+        solved = substitute(np.eye(size, _COLUMNS_AT_ONCE, -first))
+        values[start:stop] = solved[columns[start:stop], rows[start:stop] - first]
+    return values

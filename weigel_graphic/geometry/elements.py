@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
+from numpy import ndarray
 
 from weigel_graphic.base.arrays import Floats, Indices
 
@@ -34,14 +35,14 @@ class Elements:
         raise NotImplementedError
 
     def __getitem__(self, which: Indices) -> Self:
-        picked = [part.take(which, 0) if isinstance(part, np.ndarray) else part for part in self.coordinates()]
+        picked = [part.take(which, 0) if isinstance(part, ndarray) else part for part in self.coordinates()]
         return type(self)(*picked, None if self.ids is None else self.ids[which])
 
     @classmethod
     def gathered(cls, groups: Sequence[Self]) -> Self:
         """Groups that were made alike, end to end."""
         fields = zip(*((*group.coordinates(), group.ids) for group in groups), strict=True)
-        return cls(*(np.concatenate(parts) if isinstance(parts[0], np.ndarray) else parts[0] for parts in fields))
+        return cls(*(np.concatenate(parts) if isinstance(parts[0], ndarray) else parts[0] for parts in fields))
 
 
 @dataclass(slots=True)
@@ -57,8 +58,8 @@ class Points(Elements):
         """Spelled out for points and lines, because nothing in the engine runs more often."""
         x, y = self.x, self.y
         return type(self)(
-            x.take(which, 0) if isinstance(x, np.ndarray) else x,
-            y.take(which, 0) if isinstance(y, np.ndarray) else y,
+            x.take(which, 0) if isinstance(x, ndarray) else x,
+            y.take(which, 0) if isinstance(y, ndarray) else y,
             None if self.ids is None else self.ids[which],
         )
 
@@ -79,10 +80,10 @@ class Lines(Elements):
     def __getitem__(self, which: Indices) -> Self:
         x, y, dx, dy = self.x, self.y, self.dx, self.dy
         return type(self)(
-            x.take(which, 0) if isinstance(x, np.ndarray) else x,
-            y.take(which, 0) if isinstance(y, np.ndarray) else y,
-            dx.take(which, 0) if isinstance(dx, np.ndarray) else dx,
-            dy.take(which, 0) if isinstance(dy, np.ndarray) else dy,
+            x.take(which, 0) if isinstance(x, ndarray) else x,
+            y.take(which, 0) if isinstance(y, ndarray) else y,
+            dx.take(which, 0) if isinstance(dx, ndarray) else dx,
+            dy.take(which, 0) if isinstance(dy, ndarray) else dy,
             None if self.ids is None else self.ids[which],
         )
 

@@ -9,9 +9,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
+from numpy import ndarray
 
 from weigel_graphic.base.arrays import Floats, Indices, running_totals
 
+from .analytic import cross, less, moved, way_along
 from .elements import Coordinate, Elements, Lines, Marks, Points, Spans
 from .protocol import Protocol
 from .roles import Role
@@ -56,7 +58,7 @@ class Instrument:
     def lay_off(self, start: Points, along: Lines, length: Coordinate, tag: Tag) -> Points:
         """Prick a length from the scale. A length of zero needs no new point, so it cannot slip."""
         pricked = length + self._slip(tag, length) * (length != 0) if self.error else length
-        return self._point(Operation.LAY_OFF, *_moved(start, along, pricked), (start, along), tag, length)
+        return self._point(Operation.LAY_OFF, *moved(start, along, pricked), (start, along), tag, length)
 
     def lay_off_marks(self, origins: Points, bases: Lines, lengths: Floats, tag: Tag) -> Marks:
         points = self.lay_off(origins, bases, lengths, tag)
@@ -85,9 +87,9 @@ class Instrument:
 
     def intersect(self, first: Lines, second: Lines, tag: Tag) -> Points:
         """Where the lines cross as they were drawn. Their errors move the point; nothing is added."""
-        apart = _along(first, second, second.dy, -second.dx)
-        reach = apart / (_scaled(second.dy, first.dx) - _scaled(second.dx, first.dy))
-        return self._point(Operation.INTERSECT, *_moved(first, first, reach), (first, second), tag)
+        apart = cross(less(second.x, first.x), less(second.y, first.y), second.dx, second.dy)
+        reach = apart / cross(first.dx, first.dy, second.dx, second.dy)
+        return self._point(Operation.INTERSECT, *moved(first, first, reach), (first, second), tag)
 
     def take(self, start: Points, end: Points, along: Lines, tag: Tag) -> Spans:
         """Open the dividers from one point to another."""
@@ -102,18 +104,20 @@ class Instrument:
     def set_off(self, start: Points, along: Lines, spans: Spans, sense: float, tag: Tag) -> Points:
         """Prick what the dividers hold, forwards (sense 1) or backwards (sense −1)."""
         length = spans.length + self._slip(tag, spans.length) if self.error else spans.length
-        return self._point(Operation.SET_OFF, *_moved(start, along, sense * length), (start, along, spans), tag, sense)
+        return self._point(
+            Operation.SET_OFF, *moved(start, along, length if sense > 0 else -length), (start, along, spans), tag, sense
+        )
 
     def step_off(self, marks: Marks, which: Indices, bases: Lines, spans: Spans, sense: float, tag: Tag) -> None:
         """Move marks along their base lines by the dividers. A mark named twice takes both steps in turn."""
-        lengths = sense * spans.length
+        lengths = spans.length
         self.counts[Operation.SET_OFF] += lengths.shape[0] * lengths.shape[1]
         if self.protocol is not None:
             self._record_trail(self.protocol, marks, which, bases, spans, sense, tag)
         # numpy adds quickly at repeated places only in one dimension.
         depth = marks.x.shape[1] * marks.x.shape[2]
         places = which if depth == 1 else (which[:, None] * depth + np.arange(depth)).ravel()
-        np.add.at(marks.x.reshape(-1), places, lengths.reshape(-1))
+        (np.add if sense > 0 else np.subtract).at(marks.x.reshape(-1), places, lengths.reshape(-1))
 
     def read(self, start: Points, end: Points, along: Lines, tag: Tag) -> Floats:
         """Measure with the scale. The answer counts reading steps, or millimetres where there is no step."""
@@ -147,7 +151,7 @@ class Instrument:
 
     def _spread(self, coordinate: Coordinate, tag: Tag) -> Floats:
         shape = (len(tag.sheets), _sides((coordinate,)), self.trials)
-        if isinstance(coordinate, np.ndarray) and coordinate.shape == shape:
+        if isinstance(coordinate, ndarray) and coordinate.shape == shape:
             return coordinate
         return np.broadcast_to(coordinate, shape)
 
@@ -156,7 +160,7 @@ class Instrument:
         return tuple(part + self._slip(tag, *ends) for part in ends) if self.error else ends
 
     def _distance(self, start: Points, end: Points, along: Lines, tag: Tag) -> Floats:
-        length = _along(start, end, along.dx, along.dy)
+        length = way_along(start, end, along)
         return self._spread(length + self._slip(tag, length) if self.error else length, tag)
 
     def _set_square(
@@ -228,35 +232,10 @@ class Instrument:
 
 def _sides(coordinates: Sequence[Coordinate]) -> int:
     for part in coordinates:
-        if isinstance(part, np.ndarray) and part.shape[1] != 1:
+        if isinstance(part, ndarray) and part.shape[1] != 1:
             return int(part.shape[1])
     return 1
 
 
 def _ends(start: Points, end: Points) -> tuple[Coordinate, ...]:
     return start.x, start.y, end.x, end.y
-
-
-def _moved(start: Points | Lines, along: Lines, length: Coordinate) -> tuple[Coordinate, Coordinate]:
-    return _advanced(start.x, along.dx, length), _advanced(start.y, along.dy, length)
-
-
-def _advanced(start: Coordinate, direction: Coordinate, length: Coordinate) -> Coordinate:
-    # A coordinate that cannot change stays a single number, which spares whole arrays later.
-    return start if isinstance(direction, float) and direction == 0.0 else start + _scaled(length, direction)
-
-
-def _scaled(length: Coordinate, direction: Coordinate) -> Coordinate:
-    """Their product, which takes no work where a line is exactly level or upright."""
-    if isinstance(direction, float) and direction in (0.0, 1.0):
-        return length if direction else 0.0
-    return length * direction
-
-
-def _along(start: Points | Lines, end: Points | Lines, dx: Coordinate, dy: Coordinate) -> Coordinate:
-    """The way from start to end, times a direction."""
-    if isinstance(dy, float) and dy == 0.0:
-        return _scaled(end.x - start.x, dx)
-    if isinstance(dx, float) and dx == 0.0:
-        return _scaled(end.y - start.y, dy)
-    return (end.x - start.x) * dx + (end.y - start.y) * dy

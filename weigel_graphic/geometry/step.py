@@ -82,7 +82,8 @@ class Tag(NamedTuple):
     sources: Indices | None = None
 
     def as_role(self, role: Role) -> Tag:
-        return Tag(role, self.sheets, self.rows, self.columns, self.sides, self.sources)
+        # Twice as quick as calling the class, and every stroke needs it.
+        return tuple.__new__(Tag, (role, *self[1:]))
 
     def of(self, which: Indices) -> Tag:
         """For some of the elements."""

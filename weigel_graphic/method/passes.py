@@ -30,7 +30,7 @@ _IMPATIENT, _PATIENT = (2, 0.25), (6, 0.85)
 _WORTH_COMBINING = 0.1
 # Combined steps waver, so the last third of them is compared with the third before. From so many passes on, it
 # must come to less than this share.
-_COMBINED_IMPATIENT, _COMBINED_PATIENT = (12, 0.2), (90, 0.7)
+_COMBINED_IMPATIENT, _COMBINED_PATIENT = (18, 0.3), (90, 0.7)
 MOST_COMBINED_PASSES = 2000
 
 

@@ -117,7 +117,9 @@ class Plan:
     def place(self, rows: Indices, columns: Indices) -> Indices:
         """The number of the mark for each cell. Symmetric equations have one mark for both sides."""
         strips, marks = self._look_up
-        return marks.take(strips.take(self._strip(rows, columns)) + (columns & _STRIP - 1))
+        cells = strips.take(self._strip(rows, columns))
+        cells += columns
+        return marks.take(cells)
 
     def pairs(self, wave: Wave) -> Iterator[tuple[Indices, Indices]]:
         """The parallel and the ray of every product on the wave's sheets, counted within the wave."""
@@ -129,23 +131,23 @@ class Plan:
         for first in range(0, len(own), stride):
             part = slice(first, first + stride)
             rays, parallels = ranges(firsts[part], (stops - firsts)[part])
-            yield parallels + first, rays
+            yield parallels + first if first else parallels, rays
 
     def _strip(self, rows: Indices, columns: Indices) -> Indices:
         return rows * (self.size // _STRIP + 1) + (columns >> _STRIP_BITS)
 
     @cached_property
     def _look_up(self) -> tuple[Indices, Indices]:
-        """Where each strip begins among the stored ones, and the number of the mark in each of their cells."""
+        """What each strip adds to a column to find its cell among the stored ones, and the mark in each cell."""
         each, entries = np.arange(self.size), self.size + np.arange(len(self.rows))
         rows, columns = np.concatenate([each, self.rows, self.columns]), np.concatenate([each, self.columns, self.rows])
         strips, own = np.zeros(self.size * (self.size // _STRIP + 1), dtype=np.intp), self._strip(rows, columns)
         strips[own] = 1
         used = np.flatnonzero(strips)
-        strips[used] = np.arange(len(used)) * _STRIP
+        strips[used] = (np.arange(len(used)) - used % (self.size // _STRIP + 1)) * _STRIP
         marks = np.zeros(len(used) * _STRIP, dtype=np.intp)
         mirrored = entries if self.symmetric else entries + len(entries)
-        marks[strips[own] + (columns & _STRIP - 1)] = np.concatenate([each, entries, mirrored])
+        marks[strips[own] + columns] = np.concatenate([each, entries, mirrored])
         return strips, marks
 
 
@@ -177,7 +179,7 @@ def _sparing_order(size: int, rows: bytes, columns: bytes, last: tuple[int, ...]
     order: list[int] = []
     earliest_wave = np.zeros(size, dtype=np.intp)
     while np.isfinite(fewest := degrees.min()):
-        candidates = np.flatnonzero(degrees <= 1.3 * fewest + 2)
+        candidates = np.flatnonzero(degrees <= 1.2 * fewest + 3)
         touched = 0
         for unknown in candidates[np.argsort(degrees[candidates], kind="stable")].tolist():
             if touched >> unknown & 1:

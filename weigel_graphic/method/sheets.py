@@ -189,7 +189,9 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach)
             # The second of each pair of mixed products is only the check.
             used = np.flatnonzero(rows <= columns)
             sources, rows, columns, spans = sources[used], rows[used], columns[used], spans[used]
-        reduced = Tag(Role.REDUCED, np.minimum(rows, columns), rows, columns, sources=sources)
+        reduced = Tag(
+            Role.REDUCED, rows if plan.symmetric else np.minimum(rows, columns), rows, columns, sources=sources
+        )
         frame.step_off(marks, plan.place(rows, columns), spans, BACKWARDS, reduced)
     return SheetLines(pivot_lines, rays, parallels, feet)
 

@@ -39,8 +39,12 @@ class Matrix:
         """From entries in any order. Entries at one place are added."""
         keys = np.asarray(rows, dtype=np.intp) * shape[1] + np.asarray(columns, dtype=np.intp)
         order = np.argsort(keys, kind="stable")
-        keys, numerators = keys[order], values.numerators[order]
-        firsts = np.flatnonzero(np.diff(keys, prepend=-1))
+        return cls._of_sorted(shape, keys[order], values[order])
+
+    @classmethod
+    def _of_sorted(cls, shape: tuple[int, int], keys: Indices, values: Exact) -> Matrix:
+        """A key counts the cells row by row."""
+        numerators, firsts = values.numerators, np.flatnonzero(np.diff(keys, prepend=-1))
         if len(firsts) < len(keys):
             keys, numerators = keys[firsts], np.add.reduceat(numerators, firsts)
         width = max(shape[1], 1)
@@ -100,7 +104,9 @@ class Matrix:
 
     def __mul__(self, factors: Exact) -> Matrix:
         """By one number, or by one for each stored entry."""
-        return Matrix(self.shape, self.rows, self.columns, (self.values * factors).reduced())
+        values = self.values * factors
+        # Only full matrices are multiplied again and again, until their numbers would grow long.
+        return Matrix(self.shape, self.rows, self.columns, values.reduced() if self._is_full else values)
 
     def __add__(self, other: Matrix) -> Matrix:
         return Matrix.assemble(self.shape, [(0, 0, self), (0, 0, other)])
@@ -137,8 +143,9 @@ class Matrix:
             return Matrix(shape, rows, columns, self._times_array(other.dense())[rows, columns])
         starts = np.searchsorted(other.rows, np.arange(other.shape[0] + 1))
         theirs, ours = ranges(starts[self.columns], np.diff(starts)[self.columns])
-        terms = self.values[ours] * other.values[theirs]
-        return Matrix.from_entries(shape, self.rows[ours], other.columns[theirs], terms)
+        keys = self.rows[ours] * shape[1] + other.columns[theirs]
+        order = np.argsort(keys, kind="stable")
+        return Matrix._of_sorted(shape, keys[order], self.values[ours[order]] * other.values[theirs[order]])
 
     def _pattern(self) -> Floats:
         pattern = np.zeros(self.shape)

@@ -92,6 +92,23 @@ class EliminationPages:
             notes.append(self.say("The ring marks an unknown of the reduced data: {equation}.", equation=equation))
         return notes
 
+    def _extensions(self, stage: Stage) -> list[str]:
+        say, construction, found = self.say, self.construction, []
+        if shortest := construction.sheets.plan.regime.shortest_mark:
+            found.append(
+                say(
+                    "On this sheet, marks and products shorter than {length} mm are treated as zero (our extension).",
+                    length=say.number(shortest),
+                )
+            )
+        if stage.task is Task.PASS and construction.unknowns.passes[stage.number - 1].combination:
+            found.append(
+                say(
+                    "This pass adds its reading combined with the last step, by factors from small sheets of their own."
+                )
+            )
+        return found
+
     def _column_notes(self, scene: Scene) -> Notes:
         """The scene may be half of a first pass."""
         say, stage = self.say, scene.stage
@@ -107,8 +124,8 @@ class EliminationPages:
             if scene.doing(Action.READ):
                 sentences += instructions.substitution()
             scales = self._scales(scene, whole.measures(Action.READ)[0], laid)
-        remarks = self._rescaling(scene) + self._double_checks(scene)
-        marks = int(np.diff(self.construction.sheets.plan.starts)[scene.sheet])
+        remarks = self._rescaling(scene) + self._extensions(stage) + self._double_checks(scene)
+        marks = int(self.construction.sheets.plan.entry_counts[scene.sheet])
         if stage.task is not Task.FUNCTION and (missing := marks - len(whole.doing(Action.CARRY))):
             remarks.append(say("The lines of {count} shorter marks are left out; --full draws them.", count=missing))
         essential = scene.measures(Action.READ, Action.LETTER)
@@ -135,7 +152,7 @@ class EliminationPages:
             square=scene.symbols.weight(scene.sheet, scene.sheet),
             unknown=scene.symbols.unknowns[scene.sheet],
         )
-        remarks = []
+        remarks = self._extensions(scene.stage)
         if len(drawn) < len(row) and not self.story.selection.full:
             remarks.append(say("Only the square coefficient is drawn here; --full gives each mixed one a page."))
         scales = self._scales(scene, row[0])
