@@ -36,12 +36,14 @@ class Fronts:
     @classmethod
     def of(cls, rows: Indices, columns: Indices, values: Floats, size: int, border: int) -> Fronts | None:
         """None if a front is too wide. A singular block raises `LinAlgError`."""
-        places = np.argsort([*_narrow_order(rows, columns, size - border), *range(size - border, size)])
+        order = np.array(_narrow_order(rows, columns, size - border), dtype=np.intp)
+        # A free network is singular without its border. Unknowns from all over it wait for that, and hold it still.
+        waiting = np.arange(0, len(order) if border else 0, len(order) // _BLOCK + 1)
+        places = np.argsort(np.concatenate([np.delete(order, waiting), order[waiting], np.arange(len(order), size)]))
         upper = np.flatnonzero(places[rows] <= places[columns])
         upper = upper[np.argsort(places[rows[upper]])]
         rows, columns, values = places[rows[upper]], places[columns[upper]], values[upper]
         blocks, front, taken = [], np.arange(0), np.zeros((0, 0))
-        # The last block has unknowns beside the border, since those of a free network are singular without it.
         for first, stop in pairwise([0, *range(size - border - _BLOCK, 0, -_BLOCK)[::-1], size]):
             entries, count = slice(*np.searchsorted(rows, [first, stop])), stop - first
             touched = np.flatnonzero(np.bincount(np.concatenate([np.arange(first, stop), front, columns[entries]])))

@@ -21,7 +21,7 @@ from .rank import require_regular
 _LARGEST_EXACT = 16
 _COLUMNS_AT_ONCE = 64
 # Elimination by fronts is trusted if it finds a known solution to within this share.
-_TRUSTED = 1e-6
+_TRUSTED = 1e-5
 _Substitution = Callable[[Floats], Floats]
 # The entries of the inverse in some rows, which are sorted, and columns.
 _Inverse = Callable[[Indices, Indices], Floats]

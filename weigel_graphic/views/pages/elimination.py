@@ -97,7 +97,7 @@ class EliminationPages:
         if shortest := construction.sheets.plan.regime.shortest_mark:
             found.append(
                 say(
-                    "On this sheet, marks and products shorter than {length} mm are treated as zero (our extension).",
+                    "Short marks are treated as zero: coefficients and their products under {length} mm (our extension).",
                     length=say.number(shortest),
                 )
             )

@@ -13,7 +13,7 @@ def short_marks(regime: Regime, say: Words) -> list[str]:
     if not regime.shortest_mark:
         return []
     length = say.number(regime.shortest_mark)
-    return [say("Marks and products shorter than {length} mm were treated as zero.", length=length)]
+    return [say("Short marks were treated as zero: coefficients and their products under {length} mm.", length=length)]
 
 
 def extensions(construction: Construction, say: Words) -> list[str]:
