@@ -1,5 +1,6 @@
 """Problems for the tests, and their answers by exact arithmetic that shares nothing with the package."""
 
+from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
@@ -46,3 +47,13 @@ def assert_digits(found, exact, digits, of_largest=False):
     sizes = np.abs(exact).max() if of_largest else np.abs(exact)
     assert found.shape == exact.shape
     assert np.all(np.abs(found - exact) <= 10.0**-digits * sizes), (found, exact)
+
+
+def chain(size, diagonal="2.01"):
+    """−xᵢ₋₁ + diagonal·xᵢ − xᵢ₊₁ as typed equations, and the whole numbers that solve them."""
+    exact = np.random.default_rng(size).integers(1, 100, size).tolist()
+    padded, lines = [0, *exact, 0], []
+    for at in range(1, size + 1):
+        terms = [f"{diagonal}x{at}", *(f"x{other}" for other in (at - 1, at + 1) if 1 <= other <= size)]
+        lines.append(f"{' - '.join(terms)} = {Decimal(diagonal) * padded[at] - padded[at - 1] - padded[at + 1]}")
+    return "\n".join(lines), {f"x{at}": value for at, value in enumerate(exact, 1)}

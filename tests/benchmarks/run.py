@@ -1,6 +1,7 @@
 """Times the package against baselines measured in the same run: python tests/benchmarks/run.py [--only NAME]"""
 
 import argparse
+import compileall
 import json
 import os
 import subprocess
@@ -8,6 +9,7 @@ import sys
 import tarfile
 import tempfile
 import time
+from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -106,16 +108,55 @@ def fits():
 def networks():
     if not (reference := os.environ.get("WEIGEL_REFERENCE_DATA")):
         print("The networks are skipped: WEIGEL_REFERENCE_DATA is not set.", file=sys.stderr)
+        return {}
+    return {name: Path(reference, "networks-large", name + ".gkf").resolve() for name in names}
+
+
+def networks():
+    paths = large_networks("railway-with-approximations", "railway", "grid-100", "grid-1024")
+    if not (solving := {name: ["solve", path, "--json"] for name, path in paths.items()}):
         return
-
-    def solving(name):
-        return ["solve", Path(reference, "networks-large", name + ".gkf").resolve(), "--json"]
-
+    with release() as released:
+        for name, limit in (("railway-with-approximations", 0.65), ("grid-1024", 0.55)):
+            rounds = [[once([*WEIGEL, *solving[name]], env).seconds for env in (None, released)] for _ in range(5)]
+            now, then = map(min, zip(*rounds, strict=True))
+            measured = f"{now / then:.2f} × the release ({now:.2f} s, {then:.2f} s)"
+            row(f"`{name}.gkf`", measured, f"{limit} ×", now / then <= limit)
     for name, limit in (("railway-with-approximations", 45), ("railway", 75)):
-        ratio(f"`{name}.gkf`", solving(name), limit)
-    small, large = best([*WEIGEL, *solving("grid-100")], [*WEIGEL, *solving("grid-1024")], repeats=1)
+        ratio(f"`{name}.gkf`", solving[name], limit)
+    small, large = best([*WEIGEL, *solving["grid-100"]], [*WEIGEL, *solving["grid-1024"]], repeats=1)
     measured = f"{small.megabytes:.0f} MB, then {large.megabytes:.0f} MB ({large.seconds:.1f} s)"
     row("`grid-100`, `grid-1024`", measured, "500 MB", large.megabytes < 500)
+
+
+def by_pencil(work, problem, seeds, limit):
+    runs = json.loads(once([sys.executable, HERE / "pencil.py", str(seeds), str(problem)]).output)
+    solved = [run for run in runs if run.get("error", limit) < limit]
+
+    def span(key):
+        return "–".join(dict.fromkeys(f"{end(run[key] or 0 for run in solved):.0f}" for end in (min, max)))
+
+    measured = [f"{len(solved)} of {seeds} seeds, {median(run['seconds'] for run in runs):.0f} s each"]
+    if solved:
+        measured.append(f"{span('passes')} passes; worst error {max(run['error'] for run in solved):.0e}")
+    if solved and "weights" in solved[0]:
+        measured.append(f"weights off by {span('weights')}%, stated {span('stated')}%")
+    measured += [run["failure"] for run in runs if "failure" in run][:1]
+    row(f"{work} by pencil", "; ".join(measured), f"{limit:g}", len(solved) == seeds)
+
+
+def pencil():
+    """Not times: how many seeds reach the answer. Errors are shares of a chain's unknowns, and mm in a network."""
+    for size in (140, 400):
+        by_pencil(f"Chain of {size}", size, 10, 1e-10)
+    for name, path in large_networks("grid-100").items():
+        by_pencil(f"`{name}`", path, 10, 0.05)
+
+
+def pencil_limits():
+    """These take minutes, and the railway is not expected to converge."""
+    for name, path in large_networks("grid-1024", "railway-with-approximations").items():
+        by_pencil(f"`{name}`", path, 1, 0.05)
 
 
 def pages():
@@ -128,12 +169,8 @@ def pages():
 def scales():
     """Not times: how well the automatic scales serve 30 seeded normal equations of each size, beside the release."""
     command = [sys.executable, HERE / "first_pass.py", "30"]
-    with tempfile.TemporaryDirectory() as folder:
-        archive = Path(folder, "release.tar")
-        subprocess.run(["git", "archive", "-o", archive, RELEASE, "weigel_graphic"], cwd=HERE.parents[1], check=True)
-        with tarfile.open(archive) as packed:
-            packed.extractall(folder, filter="data")
-        released = json.loads(once(command, os.environ | {"PYTHONPATH": folder}).output)
+    with release() as environment:
+        released = json.loads(once(command, environment).output)
     ours = json.loads(once(command).output)
     for size in "234":
         now, then = (median(share for each in found[size] for share in each["covered"]) for found in (ours, released))
@@ -144,7 +181,13 @@ def scales():
     row("First pass's error, Weigel's example", f"{now:.4f}; the release {then:.4f}", "about 0.012", now < 0.0125)
 
 
+<<<<<<< HEAD
 BENCHMARKS = {each.__name__: each for each in (commands, dense, observations, fits, networks, pages, scales)}
+=======
+BENCHMARKS = {
+    each.__name__: each for each in (commands, dense, observations, networks, pages, scales, pencil, pencil_limits)
+}
+>>>>>>> 46536ba (Test the pencil at scale, and time large networks against the release)
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

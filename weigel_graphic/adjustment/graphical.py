@@ -6,28 +6,31 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from weigel_graphic.base.errors import ConvergenceError, InputError
 from weigel_graphic.base.exact import Exact, Matrix, rational
-from weigel_graphic.geometry.euclid import Compass
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import FIELD_MARGIN
-from weigel_graphic.geometry.protocol import Protocol
-from weigel_graphic.method.approximate import Approximation, approximate_values
 from weigel_graphic.method.drafting import Drafter, Rules
 from weigel_graphic.method.lettering import Symbols
 from weigel_graphic.method.procedure import Construction, construct
 from weigel_graphic.method.scales import Field
 from weigel_graphic.method.settings import Settings
-from weigel_graphic.method.sums import Sums, form_sums
 from weigel_graphic.method.system import System
 
 from .estimate import AuxiliaryEquations, Estimate
 from .normal_equations import form_system, interpret
 from .problems import ConditionEquations, ObservationEquations, Problem
 from .rank import require_regular
+
+# What most problems do not need is imported where it is used, so that a small one is solved quickly.
+if TYPE_CHECKING:
+    from weigel_graphic.geometry.protocol import Protocol
+    from weigel_graphic.method.approximate import Approximation
+    from weigel_graphic.method.sums import Sums
 
 _DIGITS_OF_AN_ITERATION = 5
 _AUXILIARY_DIGITS = 12
@@ -75,7 +78,11 @@ def make_instrument(
     """`seed` tells apart several instruments made from the same settings."""
     reading = None if settings.instrument == "exact" else rational(settings.reading) or None
     error = float(settings.error) if settings.instrument == "pencil" else 0.0
-    kind = Compass if settings.tools == "euclid" else Instrument
+    kind = Instrument
+    if settings.tools == "euclid":
+        from weigel_graphic.geometry.euclid import Compass
+
+        kind = Compass
     return kind(reading, error, [settings.seed, *seed], trials, protocol)
 
 
@@ -102,6 +109,8 @@ def solve_graphically(
     if settings.approximate_values:
         if not isinstance(problem, ObservationEquations) or problem.constraints is not None:
             raise InputError("approximate values are taken from observation equations without constraints")
+        from weigel_graphic.method.approximate import approximate_values
+
         approximation = approximate_values(drafter, problem.design, problem.absolute)
         drafter.approximate_values = approximation.values
     try:
@@ -138,6 +147,8 @@ class GraphicalSolver:
 
 
 def _form_sums(problem: Problem, drafter: Drafter) -> Sums:
+    from weigel_graphic.method.sums import form_sums
+
     if isinstance(problem, ObservationEquations):
         count, width = problem.design.shape
         blocks = [(0, 0, problem.design), (0, width, Matrix.of(problem.absolute.reshape(-1, 1)))]

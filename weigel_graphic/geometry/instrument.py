@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy import ndarray
@@ -15,9 +15,11 @@ from weigel_graphic.base.arrays import Floats, Indices, running_totals
 
 from .analytic import cross, less, moved, way_along
 from .elements import Coordinate, Elements, Lines, Marks, Points, Spans
-from .protocol import Protocol
 from .roles import Role
 from .step import Operation, Shape, SheetSet, Stage, Step, Tag, Task
+
+if TYPE_CHECKING:
+    from .protocol import Protocol
 
 # A set square is out by the pencil's error over an edge of this length.
 SET_SQUARE_EDGE = 150.0

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count, pairwise
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -16,10 +16,12 @@ from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Spans
 from weigel_graphic.geometry.step import Stage
 
-from .combining import Combination, combine
 from .reading import draw_column, grain, read_counts
 from .scales import Scale
 from .sheets import Sheets
+
+if TYPE_CHECKING:
+    from .combining import Combination
 
 MOST_PASSES = 150
 # Passes that were asked for end at this share of the first reading, and all end before the floats do.
@@ -97,6 +99,8 @@ def correction_passes(
         reading, lost = read_counts(sheets, counts * values.any(axis=0), scale)
         combination = None
         if last and sheets.plan.regime.combines and _gain_little(last, reading):
+            from .combining import combine
+
             combination = combine(sheets, matrix, values, reading, last.reading)
             reading = combination.step
         total = (total + reading).reduced()

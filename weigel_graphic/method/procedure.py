@@ -15,7 +15,7 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Spans
-from weigel_graphic.geometry.step import SheetSet, Stage, Task
+from weigel_graphic.geometry.step import SheetSet, Task
 
 from .arrangement import Arrangement
 from .column import reduce_column, squares
@@ -28,7 +28,6 @@ from .lettering import Symbols
 from .passes import Pass, Refinement, correction_passes, refine
 from .scales import MM_PER_CM, Scale
 from .sheets import Sheets
-from .single_weights import band_errors, weight_passes_of
 from .square_sum import SquareSum
 from .system import Solved
 from .tally import Tally
@@ -190,6 +189,8 @@ class _Work:
 
     def _find_needed_weights(self, construction: Construction) -> None:
         """Those for the standard deviations, and for each function a solution of its own."""
+        from .single_weights import band_errors, weight_passes_of
+
         drafter, arrangement, sheets = self.drafter, self.draft.arrangement, self.draft.sheets
         if drafter.system.needs_weights and arrangement.symmetric:
             drafter.instrument.stage = drafter.stage(arrangement, Task.WEIGHTS)

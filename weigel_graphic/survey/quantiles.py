@@ -1,6 +1,6 @@
 """Quantiles for the tests of a network.
 
-With many degrees of freedom they come from the series of Cornish and Fisher, which is right to nine digits there.
+With many degrees of freedom they come from the series of Cornish and Fisher, which is right to eight digits there.
 That spares a large network the import of SciPy, which takes as long as several passes.
 """
 

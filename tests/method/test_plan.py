@@ -1,0 +1,27 @@
+"""The order of sparse equations, and the numbers of their marks."""
+
+import numpy as np
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from weigel_graphic.base.exact import Matrix
+from weigel_graphic.method.plan import Plan, sparing_order
+
+
+@settings(max_examples=30)
+@given(st.integers(0, 10**6), st.integers(2, 70), st.booleans())
+def test_each_mark_is_found_at_its_cell_and_each_unknown_gets_one_sheet(seed, size, symmetric):
+    pattern = (np.random.default_rng(seed).random((size, size)) < 2 / size) | np.eye(size, dtype=bool)
+    matrix = Matrix.of((pattern | pattern.T).astype(int))
+    plan = Plan.of(matrix, symmetric)
+    rows, columns = plan.mark_cells
+    assert plan.place(rows, columns).tolist() == list(range(len(rows)))
+    assert np.array_equal(plan.place(columns, rows), plan.place(rows, columns)) == (symmetric or len(rows) == size)
+    order = sparing_order(matrix, [1, 0]).tolist()
+    assert (sorted(order), order[-2:]) == (list(range(size)), [1, 0])
+
+
+def test_a_chain_is_halved_from_wave_to_wave():
+    matrix = Matrix.of(sum(np.eye(255, k=offset, dtype=int) for offset in (-1, 0, 1)))
+    order = sparing_order(matrix, [])
+    assert len(Plan.of(matrix.take(order, order), True).waves) <= 9
