@@ -1,7 +1,7 @@
 """For the numeric check: sparse symmetric equations, eliminated a block of unknowns at a time.
 
 The *front* of a block is the later unknowns that the blocks so far have touched. Unlike a general sparse solver, this
-gives the inverse cheaply where the matrix has entries: on a block and its front it follows from that on the front alone.
+gives the inverse cheaply where the matrix has entries: on a block and its front, it follows from the front alone.
 """
 
 from __future__ import annotations

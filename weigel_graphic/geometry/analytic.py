@@ -1,7 +1,8 @@
 """Arithmetic on coordinates.
 
-A coordinate that all elements share is a plain float. Where it is 0 or 1, as on level and upright lines, these functions
-spare the work on whole arrays, and what cannot change stays a single number. They may return an argument itself.
+A coordinate that all elements share is a plain float. Where it is 0 or 1, as on level and upright lines, these
+functions spare the work on whole arrays, and what cannot change stays a single number.
+They may return an argument itself.
 """
 
 from .elements import Coordinate, Lines, Points

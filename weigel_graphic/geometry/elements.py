@@ -57,6 +57,8 @@ class Points(Elements):
     def __getitem__(self, which: Indices) -> Self:
         """Spelled out for points and lines, because nothing in the engine runs more often."""
         x, y = self.x, self.y
+        if self.ids is None and type(x) is type(y) is float:
+            return self
         return type(self)(
             x.take(which, 0) if isinstance(x, ndarray) else x,
             y.take(which, 0) if isinstance(y, ndarray) else y,
@@ -79,6 +81,8 @@ class Lines(Elements):
 
     def __getitem__(self, which: Indices) -> Self:
         x, y, dx, dy = self.x, self.y, self.dx, self.dy
+        if self.ids is None and type(x) is type(y) is type(dx) is type(dy) is float:
+            return self
         return type(self)(
             x.take(which, 0) if isinstance(x, ndarray) else x,
             y.take(which, 0) if isinstance(y, ndarray) else y,

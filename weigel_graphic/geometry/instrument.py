@@ -234,8 +234,8 @@ class Instrument:
 
 def _sides(coordinates: Sequence[Coordinate]) -> int:
     for part in coordinates:
-        if isinstance(part, ndarray) and part.shape[1] != 1:
-            return int(part.shape[1])
+        if type(part) is ndarray and (sides := part.shape[1]) != 1:
+            return int(sides)
     return 1
 
 

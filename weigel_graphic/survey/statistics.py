@@ -9,6 +9,7 @@ import numpy as np
 from weigel_graphic.base.arrays import Flags, Floats, Indices
 
 from .network import Network
+from .quantiles import chi_square, normal, student
 from .result import ObservationResult, VarianceTest
 
 # An observation with less redundancy than this is checked by no other.
@@ -70,10 +71,8 @@ class Statistics:
     def test(self) -> VarianceTest | None:
         if self.m0 is None or self.network.relative_weights:
             return None
-        from scipy.special import chdtri
-
         confidence = self.network.confidence
-        lower, upper = (math.sqrt(chdtri(self.dof, (1 + side * confidence) / 2) / self.dof) for side in (1, -1))
+        lower, upper = (math.sqrt(chi_square(self.dof, (1 + side * confidence) / 2) / self.dof) for side in (-1, 1))
         return VarianceTest(self.m0 / self.network.m0_apriori, lower, upper, confidence)
 
     def judge(self, residuals: Floats, cofactors: Floats | None, groups: Sequence[CorrelatedGroup]) -> Judgement:
@@ -125,14 +124,12 @@ class Statistics:
         by_apriori = network.apriori_precision or (self.dof == 1 and test is not None)
         if not by_apriori and (self.dof == 1 or self.m0 < _ROUNDING * network.m0_apriori):
             return None, None, False
-        from scipy.special import ndtri, stdtrit
-
         # The confidence holds for all observations together, unless m0 has already shown that something is wrong.
         tests = 1 if self.dof == 1 or (test is not None and test.too_large) else count
         level = (1 + network.confidence ** (1 / tests)) / 2
         if by_apriori:
-            return network.m0_apriori, float(ndtri(level)), False
-        student = float(stdtrit(self.dof - 1, level))
+            return network.m0_apriori, normal(level), False
+        t = student(self.dof - 1, level)
         # Pope's τ: the residual under test is part of the m0 that it is divided by.
-        share = student / math.sqrt(self.dof - 1 + student**2)
+        share = t / math.sqrt(self.dof - 1 + t**2)
         return self.m0, share * math.sqrt(self.dof), share > _BLIND

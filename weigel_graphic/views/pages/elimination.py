@@ -97,7 +97,7 @@ class EliminationPages:
         if shortest := construction.sheets.plan.regime.shortest_mark:
             found.append(
                 say(
-                    "Short marks are treated as zero: coefficients and their products under {length} mm (our extension).",
+                    "Short marks are treated as zero: coefficients and products under {length} mm (our extension).",
                     length=say.number(shortest),
                 )
             )
