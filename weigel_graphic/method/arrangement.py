@@ -95,8 +95,8 @@ class Arrangement:
             stem = "η" if any(name.startswith("y") for name in names) else "y"
             return Symbols([stem + subscript(number + 1) for number in range(self.size)], self.symmetric)
         names = reduced_names(names, self.reduced)
-        starred = self.factors.numerators != self.factors.denominator
-        drawn = [names[unknown] + "*" * star for unknown, star in zip(self.unknowns, starred.tolist(), strict=True)]
+        starred = (self.factors.numerators != self.factors.denominator).tolist()
+        drawn = [names[unknown] + "*" * star for unknown, star in zip(self.unknowns.tolist(), starred, strict=True)]
         return Symbols(drawn, self.symmetric)
 
     def reordered(self, equations: Indices, unknowns: Indices) -> Arrangement:
@@ -129,7 +129,7 @@ class Arrangement:
         return replace(self, matrix=matrix, left=change.T @ self.left, right=self.right @ change)
 
 
-def make_alike(arrangement: Arrangement, border: int, tolerated: float) -> Arrangement:
+def make_alike(arrangement: Arrangement, border: int, tolerated: float, fine: bool) -> Arrangement:
     """Rescale by round factors, unless the coefficients differ by no more than the tolerated ratio."""
     matrix = arrangement.matrix
     if arrangement.symmetric:
@@ -137,7 +137,7 @@ def make_alike(arrangement: Arrangement, border: int, tolerated: float) -> Arran
         if (factors.max() / factors.min()) ** 2 <= tolerated:
             return arrangement
         # Each factor is the nearest round one, or a little less.
-        ladder, lift = (HANDY, 1.1) if regime_for(arrangement.size).fine_scales else (COARSE, 1.2)
+        ladder, lift = (HANDY, 1.1) if fine else (COARSE, 1.2)
         exact = ladder.exact(ladder.rung_below(factors * lift))
         return arrangement.rescaled(exact, exact)
     rows, columns = (factors / factors.min() for factors in balancing_factors(matrix))
@@ -191,4 +191,8 @@ def stiffen(arrangement: Arrangement, border: int) -> Arrangement:
     target = np.abs(arrangement.diagonal).max() or largest.max() ** 2
     halves = Matrix.diagonal(COARSE.exact(COARSE.rung_below(0.5 * target / np.where(largest > 0, largest, 1.0) ** 2)))
     change = Matrix.assemble((size, size), [(0, 0, Matrix.identity(size)), (inner, 0, halves @ constraints)])
-    return replace(arrangement.substituted(change), stiffened=True)
+    # This is what substituting the change comes to, with far fewer products.
+    added = constraints.T @ ((halves + halves) @ constraints)
+    matrix = Matrix.assemble((size, size), [(0, 0, arrangement.matrix), (0, 0, added)])
+    left, right = change.T @ arrangement.left, arrangement.right @ change
+    return replace(arrangement, matrix=matrix, left=left, right=right, stiffened=True)

@@ -112,7 +112,7 @@ def substitute_back(sheets: Sheets, column: Column, reach: Reach) -> Floats:
     reach.along(np.arange(sheets.plan.size), start)
     for wave in reversed(sheets.plan.waves):
         tag, own = absolute_tag(Role.MARK, wave.sheets), column.marks[wave.sheets]
-        marks = Marks(start[wave.sheets], own.y, own.ids)
+        marks = Marks(np.asarray(own.x), own.y, own.ids)
         answers = substitute(sheets, marks, tag, wave.owners, wave.entries, known[wave.columns], reach)
         readings[wave.sheets] = frame.read_from_o(answers, tag)
         if wave.sheets[0]:

@@ -160,7 +160,7 @@ class Drafter:
         usual = draft.arrangement
         if usual.is_rescaled or self.system.border or self._has_given_scale or math.isinf(draft.cost):
             return draft
-        alike = make_alike(usual, 0, _ALIKE)
+        alike = make_alike(usual, 0, _ALIKE, self.regime.fine_scales)
         if alike is usual:
             return draft
         self.instrument.discard(before)
@@ -214,11 +214,11 @@ class Drafter:
     def _has_given_scale(self) -> bool:
         return "k" in self.rules.scales or "l" in self.rules.scales
 
-    @property
-    def _tolerated(self) -> float:
+    def _made_alike(self, arrangement: Arrangement, border: int) -> Arrangement:
+        tolerated = _ALIKE if self.regime.keeps_pivots_long else _TOLERATED
         if self._has_given_scale:
-            return _TOLERATED_AT_GIVEN_SCALES
-        return _ALIKE if self.regime.keeps_pivots_long else _TOLERATED
+            tolerated = _TOLERATED_AT_GIVEN_SCALES
+        return make_alike(arrangement, border, tolerated, self.regime.fine_scales)
 
     @property
     def _border(self) -> range:
@@ -226,11 +226,11 @@ class Drafter:
 
     @cached_property
     def _alike(self) -> Arrangement:
-        return make_alike(Arrangement.of(self.system), self.system.border, self._tolerated)
+        return self._made_alike(Arrangement.of(self.system), self.system.border)
 
     def _stiffened(self) -> Arrangement:
         border = self.system.border
-        return put_in_order(make_alike(stiffen(self._alike, border), border, self._tolerated), self._border)
+        return put_in_order(self._made_alike(stiffen(self._alike, border), border), self._border)
 
     def _arrangements(self) -> Iterator[Arrangement]:
         """What the paper's rules allow, most natural first."""
@@ -247,7 +247,7 @@ class Drafter:
         if ordered.is_large_and_sparse and ordered.diagonal.min() > 0:
             return
         if ordered.diagonal.min() <= 0 or (self._trial(ordered).pivots < -2 * self._safe_length()).any():
-            yield make_alike(replace(Arrangement.of(system), symmetric=False), 0, self._tolerated)
+            yield self._made_alike(replace(Arrangement.of(system), symmetric=False), 0)
 
     def _bordered_arrangements(self) -> Iterator[Arrangement]:
         row_lengths = np.bincount(self.system.matrix.rows, minlength=self.system.size)

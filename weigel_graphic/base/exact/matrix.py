@@ -126,6 +126,8 @@ class Matrix:
 
     def _times_array(self, array: Exact) -> Exact:
         flat = array.numerators.reshape(len(array), int(np.prod(array.shape[1:])))
+        if not any(flat.flat):
+            return Exact.zeros(self.shape[0], *array.shape[1:])
         if self._is_full:
             sums = product(self.dense().numerators, flat)
         else:

@@ -19,7 +19,6 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.method.drafting import SHORTEST_BY_HAND
 from weigel_graphic.method.lettering import reduced_names
 from weigel_graphic.method.procedure import Construction
-from weigel_graphic.method.regime import MOST_SMALL
 from weigel_graphic.method.settings import Settings
 
 
@@ -180,12 +179,10 @@ def warnings(outcome: Outcome, say: Words) -> list[str]:
             found.append(say("A pivot is negative, so these cannot be the normal equations of observations alone."))
         if estimate.pvv is not None and estimate.pvv < -1e-9 * abs(float(graphical.problem.ll or 0)):
             found.append(say("[pvv] comes out negative: [ll] is too small for these equations."))
-    if not graphical.system.regime.all_weights and graphical.instrument.error and estimate.cofactors:
-        found.append(
-            say(
-                "Past {count} unknowns the weights are not refined, so they keep the pencil's errors.", count=MOST_SMALL
-            )
-        )
+    if graphical.instrument.error:
+        from .pencil_remarks import coarse_weights, extensions
+
+        found += extensions(construction, say) + coarse_weights(construction, say) * bool(estimate.cofactors)
     if outcome.network is None and (difference := _difference(outcome)) > (
         10.0 ** (2 - settings.digits) if construction.unknowns.converged else 0.5
     ):
