@@ -105,7 +105,19 @@ def fits():
     row("A cubic through 100,000 points, to PDF", measured, "5 s; 500 kB", ours.seconds < 5 and size < 500)
 
 
-def networks():
+@contextmanager
+def release():
+    """The environment in which Python finds the first release in place of this package."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = Path(folder, "release.tar")
+        subprocess.run(["git", "archive", "-o", archive, RELEASE, "weigel_graphic"], cwd=HERE.parents[1], check=True)
+        with tarfile.open(archive) as packed:
+            packed.extractall(folder, filter="data")
+        compileall.compile_dir(folder, quiet=1)
+        yield os.environ | {"PYTHONPATH": folder}
+
+
+def large_networks(*names):
     if not (reference := os.environ.get("WEIGEL_REFERENCE_DATA")):
         print("The networks are skipped: WEIGEL_REFERENCE_DATA is not set.", file=sys.stderr)
         return {}
@@ -181,13 +193,8 @@ def scales():
     row("First pass's error, Weigel's example", f"{now:.4f}; the release {then:.4f}", "about 0.012", now < 0.0125)
 
 
-<<<<<<< HEAD
-BENCHMARKS = {each.__name__: each for each in (commands, dense, observations, fits, networks, pages, scales)}
-=======
-BENCHMARKS = {
-    each.__name__: each for each in (commands, dense, observations, networks, pages, scales, pencil, pencil_limits)
-}
->>>>>>> 46536ba (Test the pencil at scale, and time large networks against the release)
+ALL = (commands, dense, observations, fits, networks, pages, scales, pencil, pencil_limits)
+BENCHMARKS = {each.__name__: each for each in ALL}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -13,7 +13,7 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
-from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.exact import Exact, Matrix, Product
 from weigel_graphic.geometry.elements import Spans
 from weigel_graphic.geometry.step import SheetSet, Task
 
@@ -106,11 +106,14 @@ def unknown_passes(
     drafter: Drafter, draft: Draft, absolute: Exact, laid_first: Exact | None = None, squares: SquareSum | None = None
 ) -> Iterator[Pass]:
     scales = drafter.rules.scales
-    stage = partial(drafter.stage, draft.arrangement, Task.PASS)
+    arrangement = draft.arrangement
+    stage = partial(drafter.stage, arrangement, Task.PASS)
+    # Stiffening fills sparse equations with entries that the given ones do without.
+    is_filled = arrangement.stiffened and arrangement.is_large_and_sparse
     given = {1: scales.get("l"), 2: scales.get("omega")}
     return correction_passes(
         draft.sheets,
-        draft.arrangement.matrix,
+        Product(arrangement.left, drafter.system.matrix, arrangement.right) if is_filled else arrangement.matrix,
         absolute,
         stage,
         given,

@@ -46,10 +46,11 @@ def draw_column(
 
     if planned:
         return draw_to_fit(sheets, given, np.array([float(planned)]), draw, most=float(planned))
+    guess = first_guess(sheets, values)
     if sheets.plan.regime.fine_scales:
-        return draw_to_fit(sheets, given, first_guess(sheets, values), draw)
-    # Where the first try may be kept, it pays to be bolder.
-    return draw_to_fit(sheets, given, 2 * first_guess(sheets, values), draw, ladder=COARSE)
+        return draw_to_fit(sheets, given, guess, draw)
+    # Where the first try may be kept, it pays to be bolder. But squares would soon overshoot.
+    return draw_to_fit(sheets, given, guess if with_squares else 2 * guess, draw, ladder=COARSE)
 
 
 def read_counts(sheets: Sheets, counts: Floats, scale: Scale) -> tuple[Exact, Flags]:
