@@ -191,8 +191,4 @@ def stiffen(arrangement: Arrangement, border: int) -> Arrangement:
     target = np.abs(arrangement.diagonal).max() or largest.max() ** 2
     halves = Matrix.diagonal(COARSE.exact(COARSE.rung_below(0.5 * target / np.where(largest > 0, largest, 1.0) ** 2)))
     change = Matrix.assemble((size, size), [(0, 0, Matrix.identity(size)), (inner, 0, halves @ constraints)])
-    # This is what substituting the change comes to, with far fewer products.
-    added = constraints.T @ ((halves + halves) @ constraints)
-    matrix = Matrix.assemble((size, size), [(0, 0, arrangement.matrix), (0, 0, added)])
-    left, right = change.T @ arrangement.left, arrangement.right @ change
-    return replace(arrangement, matrix=matrix, left=left, right=right, stiffened=True)
+    return replace(arrangement.substituted(change), stiffened=True)

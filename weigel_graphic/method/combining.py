@@ -12,7 +12,7 @@ from fractions import Fraction
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats
-from weigel_graphic.base.exact import Exact, Matrix, Product
+from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.step import SheetSet, Stage, Step, Task
 
 from .lettering import Symbols
@@ -48,9 +48,7 @@ class Combination:
     reading_scale: Fraction
 
 
-def combine(
-    sheets: Sheets, matrix: Matrix | Product, misclosures: Floats, correction: Exact, last_step: Exact
-) -> Combination:
+def combine(sheets: Sheets, matrix: Matrix, misclosures: Floats, correction: Exact, last_step: Exact) -> Combination:
     """For `matrix · x + absolute = 0`, where x so far leaves these misclosures."""
     # Only symmetric equations whose pivots have one sign have a [pvv] that can be made least.
     is_positive = np.median(sheets.pivots, axis=1) > 0

@@ -10,12 +10,14 @@ from functools import cached_property
 
 import numpy as np
 
+from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.instrument import Checkpoint, Instrument
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 
 from .arrangement import Arrangement, make_alike, put_in_order, stiffen
+from .bordering import with_anchors_last, with_short_pivots_last
 from .change import changed, lengthening, read_change, squared
 from .plan import Plan
 from .regime import LARGEST_CHECKED, Regime, regime_for
@@ -38,6 +40,8 @@ _ALIKE, _WORTH_RESCALING = 1.5, 0.75
 _LENGTHENINGS = (0.0, 0.005, 0.015, 0.04, 0.1)
 # Entries that the constraints may add to the normal equations.
 _CHEAP_STIFFENING, _LARGEST_STIFFENING = 300_000, 2_000_000
+# Adding a constraint with more entries than this would give as many sheets a mark for each other.
+_LONG_CONSTRAINT = 100
 
 
 @dataclass(frozen=True)
@@ -250,23 +254,21 @@ class Drafter:
             yield self._made_alike(replace(Arrangement.of(system), symmetric=False), 0)
 
     def _bordered_arrangements(self) -> Iterator[Arrangement]:
-        row_lengths = np.bincount(self.system.matrix.rows, minlength=self.system.size)
-        added = (row_lengths[self._border] ** 2).sum()
+        row_lengths = np.bincount(self.system.matrix.rows, minlength=self.system.size)[self._border]
+        added, is_large = (row_lengths**2).sum(), self.regime.side_by_side
+        # A pencil would lose the many short products that make up the pivot of a long constraint.
+        if is_large and row_lengths.max() > _LONG_CONSTRAINT and not self.slip:
+            yield from filter(None, [with_anchors_last(self._alike, self._border, self._trial_pivots)])
         # A large network that hangs on its last few unknowns has wildly unequal pivots.
-        stiffen_first = self.system.regime.side_by_side and added <= _CHEAP_STIFFENING
+        stiffen_first = is_large and added <= _CHEAP_STIFFENING
         if stiffen_first:
             yield self._stiffened()
-        yield self._with_short_pivots_last()
+        yield with_short_pivots_last(self._alike, self._border, self._trial_pivots, self._safe_length())
         if not stiffen_first and added <= _LARGEST_STIFFENING:
             yield self._stiffened()
 
-    def _with_short_pivots_last(self) -> Arrangement:
-        """An unknown that only the border determines has no pivot before it, so its sheet comes after."""
-        ordered = put_in_order(self._alike, self._border)
-        pivots = self._trial(ordered).pivots[: self._border.start, 0]
-        short = np.flatnonzero(~(np.abs(pivots) >= self._safe_length()))
-        order = np.concatenate([np.setdiff1d(np.arange(ordered.size), short), short])
-        return ordered.reordered(order, order)
+    def _trial_pivots(self, arrangement: Arrangement) -> Floats:
+        return np.abs(self._trial(arrangement).pivots[:, 0])
 
     def _safe_length(self) -> float:
         """In a trial drawing, a shorter pivot is replaced. Rounding errors are larger there than usual."""

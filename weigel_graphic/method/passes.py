@@ -12,7 +12,7 @@ import numpy as np
 
 from weigel_graphic.base import progress
 from weigel_graphic.base.arrays import Flags, Floats
-from weigel_graphic.base.exact import Exact, Matrix, Product
+from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Spans
 from weigel_graphic.geometry.step import Stage
 
@@ -70,7 +70,7 @@ class Pass:
 
 def correction_passes(
     sheets: Sheets,
-    matrix: Matrix | Product,
+    matrix: Matrix,
     absolute: Exact,
     stage: Callable[[int], Stage],
     given: Mapping[int, Fraction | None],

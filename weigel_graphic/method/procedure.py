@@ -13,7 +13,7 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
-from weigel_graphic.base.exact import Exact, Matrix, Product
+from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Spans
 from weigel_graphic.geometry.step import SheetSet, Task
 
@@ -108,12 +108,10 @@ def unknown_passes(
     scales = drafter.rules.scales
     arrangement = draft.arrangement
     stage = partial(drafter.stage, arrangement, Task.PASS)
-    # Stiffening fills sparse equations with entries that the given ones do without.
-    is_filled = arrangement.stiffened and arrangement.is_large_and_sparse
     given = {1: scales.get("l"), 2: scales.get("omega")}
     return correction_passes(
         draft.sheets,
-        Product(arrangement.left, drafter.system.matrix, arrangement.right) if is_filled else arrangement.matrix,
+        arrangement.matrix,
         absolute,
         stage,
         given,

@@ -153,15 +153,3 @@ class Matrix:
         pattern = np.zeros(self.shape)
         pattern[self.rows, self.columns] = 1.0
         return pattern
-
-
-class Product:
-    """Matrices that are applied one after another, where multiplying them out gives many more entries."""
-
-    def __init__(self, *factors: Matrix) -> None:
-        self._factors = factors
-
-    def __matmul__(self, array: Exact) -> Exact:
-        for factor in reversed(self._factors):
-            array = factor @ array
-        return array
