@@ -9,7 +9,10 @@ import pdfplumber
 import pytest
 from problems import JORDAN, assert_digits, chain
 
-from weigel_graphic import ConvergenceError, compare, solve
+from weigel_graphic import ConvergenceError, SingularError, compare, solve
+from weigel_graphic.adjustment.graphical import solve_graphically
+from weigel_graphic.method.settings import Settings
+from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
 
 
 def assert_solved(unknowns, exact, digits=10):
@@ -25,12 +28,13 @@ def levelling(side):
     return design, np.random.default_rng(side).integers(-50, 50, len(design))
 
 
-@pytest.mark.parametrize(("size", "diagonal", "seed"), [(400, "2.01", 0), (160, "2.001", 1), (50, "2.01", 0)])
+@pytest.mark.parametrize(("size", "diagonal", "seed"), [(400, "2.01", 0), (160, "2.001", 1), (35, "2.01", 0)])
 def test_a_chain_gets_ten_digits(size, diagonal, seed):
     text, exact = chain(size, diagonal)
     solution = solve(text, instrument="pencil", paper="A4", seed=seed)
     assert_solved(solution.unknowns, exact)
     assert_solved({name: sum(done["reading"][name] for done in solution.passes) for name in exact}, exact)
+    assert len(solution.passes[-1]["factors"]) == 2
     (warning,) = solution.warnings
     assert re.search("treated as zero.*combined.*our extension", warning)
 
@@ -55,7 +59,14 @@ def test_true_lines_and_few_unknowns_need_no_extension(text, instrument):
 
 def test_passes_that_gain_nothing_end_with_their_number():
     with pytest.raises(ConvergenceError, match=r"after \d+ of them.*corrections combined"):
-        solve(chain(1000, "2")[0].replace("= ", "= 1 + "), instrument="pencil", error=1)
+        solve(chain(400, "2")[0].replace("= ", "= 1 + "), instrument="pencil", error=1)
+
+
+def test_singular_equations_are_not_solved_by_lengthening_their_pivots():
+    design, observed = levelling(13)
+    problem = problem_from_arrays(design[: 2 * 13 * 12], -observed[: 2 * 13 * 12])
+    with pytest.raises(SingularError):
+        solve_graphically(problem, Settings(instrument="pencil"))
 
 
 def test_weights_that_are_read_once_say_how_coarse_they_are():
@@ -75,7 +86,7 @@ def test_a_study_draws_as_solve_does():
 
 
 def test_the_sheets_and_the_player_say_that_short_marks_are_zero(tmp_path):
-    solution = solve(chain(160)[0], instrument="pencil", passes=3)
+    solution = solve(chain(160)[0], instrument="pencil", passes=1)
     for name in ("sheets.pdf", "play.html"):
         solution.save(tmp_path / name, sheets="100")
     with pdfplumber.open(tmp_path / "sheets.pdf") as document:

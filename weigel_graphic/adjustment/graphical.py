@@ -98,10 +98,11 @@ def solve_graphically(
     problem: Problem, settings: Settings, protocol: Protocol | None = None, *, weighted: bool = True
 ) -> Graphical:
     system = form_system(problem)
-    if system.regime.exact_checks:
-        require_regular(problem, system)
     instrument = make_instrument(settings, protocol)
     drafter = Drafter(instrument, system, make_rules(settings, instrument))
+    # With lengthened pivots, the passes would converge to one of the many solutions of singular equations.
+    if system.regime.exact_checks or drafter.regime.keeps_pivots_long:
+        require_regular(problem, system)
     sums = approximation = None
     if settings.form_sums:
         sums = _form_sums(problem, drafter)

@@ -51,6 +51,7 @@ def outcome_record(outcome: Outcome) -> Record:
             "scale": done.scale.first,
             "reading_scale": construction.sheets.reading_scale(done.scale),
         }
+        | ({"factors": done.combination.factors.floats().ravel().tolist()} if done.combination else {})
         for done, (reading, _, misclosures) in zip(construction.unknowns.passes, graphical.history, strict=True)
     ]
     record |= {
