@@ -119,7 +119,7 @@ def _factorise_balanced(system: System, row_factors: Floats, column_factors: Flo
     matrix, size = system.matrix, system.size
     values = matrix.entry_floats * row_factors[matrix.rows] * column_factors[matrix.columns]
     if system.regime.all_weights or len(values) * 10 > size * size:
-        inverse = np.linalg.inv(matrix.floats() * row_factors[:, None] * column_factors)
+        inverse = np.asarray(np.linalg.inv(matrix.floats() * row_factors[:, None] * column_factors), dtype=float)
         return inverse.__matmul__, lambda rows, columns: inverse[rows, columns]
     if system.symmetric:
         from .fronts import Fronts
@@ -139,7 +139,7 @@ def _factorise_balanced(system: System, row_factors: Floats, column_factors: Flo
 
 
 def _probe(size: int) -> Floats:
-    return np.cos(np.arange(size) ** 2.0)[:, None]
+    return np.asarray(np.cos(np.arange(size) ** 2.0))[:, None]
 
 
 def _refine(matrix: Matrix, right: Exact, substitute: _Substitution, tolerance: float) -> Exact:

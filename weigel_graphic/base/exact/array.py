@@ -143,7 +143,7 @@ class Exact:
     def quick_floats(self) -> Floats:
         """Several times faster than `floats` on long integers, but the last bit may be off."""
         try:
-            return self.numerators.astype(float) / float(self.denominator)
+            return np.asarray(self.numerators.astype(float) / float(self.denominator))
         except OverflowError:
             return self.floats()
 
