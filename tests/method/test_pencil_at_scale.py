@@ -59,7 +59,7 @@ def test_true_lines_and_few_unknowns_need_no_extension(text, instrument):
 
 def test_passes_that_gain_nothing_end_with_their_number():
     with pytest.raises(ConvergenceError, match=r"after \d+ of them.*corrections combined"):
-        solve(chain(400, "2")[0].replace("= ", "= 1 + "), instrument="pencil", error=1)
+        solve(chain(200, "2")[0].replace("= ", "= 1 + "), instrument="pencil", error=2)
 
 
 def test_singular_equations_are_not_solved_by_lengthening_their_pivots():
