@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 # A set square is out by the pencil's error over an edge of this length.
 SET_SQUARE_EDGE = 150.0
+_MANY_STEPS = 4000
 
 
 class Checkpoint(NamedTuple):
@@ -116,6 +117,10 @@ class Instrument:
         self.counts[Operation.SET_OFF] += lengths.shape[0] * lengths.shape[1]
         if self.protocol is not None:
             self._record_trail(self.protocol, marks, which, bases, spans, sense, tag)
+        if len(which) > _MANY_STEPS and which[0] == which[1]:
+            # Steps that follow each other on one mark are quicker added up first.
+            firsts = np.append(0, np.flatnonzero(which[1:] != which[:-1]) + 1)
+            which, lengths = which[firsts], np.add.reduceat(lengths, firsts)
         # numpy adds quickly at repeated places only in one dimension.
         depth = marks.x.shape[1] * marks.x.shape[2]
         places = which if depth == 1 else (which[:, None] * depth + np.arange(depth)).ravel()

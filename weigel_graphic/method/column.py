@@ -84,8 +84,11 @@ def substitute(
     """
     frame, plan = sheets.frame, sheets.plan
     if len(entries):
-        on = plan.rows[entries]
-        term = Tag(Role.KNOWN, on, on, plan.columns[entries], None if tag.sides is None else tag.sides[owners])
+        on = plan.rows.take(entries)
+        term = Tag(Role.KNOWN, on)
+        # Only a protocol asks for the rest, and the weights of a large network have millions of terms.
+        if sheets.instrument.protocol is not None:
+            term = Tag(Role.KNOWN, on, on, plan.columns[entries], None if tag.sides is None else tag.sides[owners])
         feet = sheets.instrument.set_off(frame.o[on], frame.oa[on], known, BACKWARDS, term)
         parallels = frame.parallels_through(feet, term)
         spans = frame.multiply(parallels, feet, sheets.lines.rays[entries], term.as_role(Role.TERM))

@@ -278,8 +278,10 @@ class Drafter:
     def _trial(self, arrangement: Arrangement, exchange_rows: bool = False) -> Sheets:
         """A drawing made only to be looked at."""
         matrix, size = arrangement.matrix, arrangement.size
-        plan = Plan.full(size, symmetric=False) if exchange_rows else Plan.of(matrix, arrangement.symmetric)
-        plan = replace(plan, regime=self.regime)
+        if exchange_rows:
+            plan = replace(Plan.full(size, symmetric=False), regime=self.regime)
+        else:
+            plan = Plan.of(matrix, arrangement.symmetric, self.regime)
         checkpoint, sheet = self.instrument.checkpoint(), self.rules.fields[0]
         k = round_below(sheet.width / MM_PER_CM / np.abs(matrix.entry_floats).max())
         stand_in = (self._safe_length(), self._safe_length() if exchange_rows else sheet.width / 2)

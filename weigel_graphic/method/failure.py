@@ -34,7 +34,9 @@ def why_stalled(drafter: Drafter, draft: Draft, rate: float, passes: int) -> str
         return (
             f"the passes do not converge: after {passes} of them each correction is still {rate:.3g} times the one"
             " before, although short marks were treated as zero and corrections combined. The equations are too"
-            " ill-conditioned for this pencil; use a finer instrument or larger paper"
+            " ill-conditioned for this pencil"
+            + ", or a constraint has too many terms" * bool(drafter.system.border)
+            + "; use a finer instrument or larger paper"
         )
     cause = "too short to draw" if draft.shortest_pivot < SHORTEST_BY_HAND else "and drawing errors outweigh it"
     remedy = "use a finer instrument or larger paper"

@@ -19,7 +19,7 @@ from weigel_graphic.base.exact import Matrix
 from .regime import LARGEST_CHECKED, Regime, regime_for
 
 # Pairs drawn in one stroke: few enough to stay in the processor's cache.
-_PAIRS_AT_ONCE = 12_000
+_PAIRS_AT_ONCE = 32_000
 # Marks are looked up in strips of 2⁴ cells of a row. Only strips with a mark are stored.
 _STRIP_BITS = 4
 _STRIP = 1 << _STRIP_BITS
@@ -59,16 +59,7 @@ class Plan:
         regime = regime or regime_for(size)
         # Large equations keep a mark for a stored zero, since a weight coefficient may be wanted there.
         stored = slice(None) if regime.side_by_side else matrix.values.numerators != 0
-        neighbours = neighbour_sets(size, matrix.rows[stored], matrix.columns[stored])
-        later = []
-        for sheet in range(size):
-            reached = neighbours[sheet] >> (sheet + 1) << (sheet + 1)
-            later.append(members(reached))
-            # The products of this sheet give the first sheet that it reaches a mark for each of the others.
-            if reached:
-                neighbours[later[-1][0]] |= reached
-        rows = np.repeat(np.arange(size), [len(row) for row in later])
-        return cls(size, symmetric, rows, np.concatenate(later), regime)
+        return _plan(size, matrix.rows[stored].tobytes(), matrix.columns[stored].tobytes(), symmetric, regime)
 
     @classmethod
     def full(cls, size: int, symmetric: bool) -> Plan:
@@ -134,7 +125,9 @@ class Plan:
             yield parallels + first if first else parallels, rays
 
     def _strip(self, rows: Indices, columns: Indices) -> Indices:
-        return rows * (self.size // _STRIP + 1) + (columns >> _STRIP_BITS)
+        strips = columns >> _STRIP_BITS
+        strips += rows * (self.size // _STRIP + 1)
+        return strips
 
     @cached_property
     def _look_up(self) -> tuple[Indices, Indices]:
@@ -151,8 +144,22 @@ class Plan:
         return strips, marks
 
 
-def neighbour_sets(size: int, rows: Indices, columns: Indices) -> list[int]:
+# Each linearisation of a network has its entries in the same places. They are passed as bytes to be remembered.
+@lru_cache(maxsize=1)
+def _plan(size: int, rows: bytes, columns: bytes, symmetric: bool, regime: Regime) -> Plan:
+    neighbours, later = _neighbour_sets(size, rows, columns), []
+    for sheet in range(size):
+        reached = neighbours[sheet] >> (sheet + 1) << (sheet + 1)
+        later.append(members(reached))
+        # The products of this sheet give the first sheet that it reaches a mark for each of the others.
+        if reached:
+            neighbours[later[-1][0]] |= reached
+    return Plan(size, symmetric, np.repeat(np.arange(size), [len(row) for row in later]), np.concatenate(later), regime)
+
+
+def _neighbour_sets(size: int, packed_rows: bytes, packed_columns: bytes) -> list[int]:
     """For each unknown, those it shares an entry with, as the bits of an integer."""
+    rows, columns = np.frombuffer(packed_rows, dtype=np.intp), np.frombuffer(packed_columns, dtype=np.intp)
     bits = np.zeros((size, size // 8 + 1), dtype=np.uint8)
     for first, second in ((rows, columns), (columns, rows)):
         np.bitwise_or.at(bits, (first, second >> 3), (1 << (second & 7)).astype(np.uint8))
@@ -169,11 +176,10 @@ def sparing_order(matrix: Matrix, last: Sequence[int]) -> Indices:
     return _sparing_order(matrix.shape[0], matrix.rows.tobytes(), matrix.columns.tobytes(), tuple(last)).copy()
 
 
-# Each linearisation of a network has its entries in the same places.
 @lru_cache(maxsize=2)
 def _sparing_order(size: int, rows: bytes, columns: bytes, last: tuple[int, ...]) -> Indices:
     """Unknowns with the fewest neighbours go first. Each round takes some that do not touch."""
-    neighbours = neighbour_sets(size, np.frombuffer(rows, dtype=np.intp), np.frombuffer(columns, dtype=np.intp))
+    neighbours = _neighbour_sets(size, rows, columns)
     degrees = np.array([bits.bit_count() for bits in neighbours], dtype=float)
     degrees[list(last)] = np.inf
     order: list[int] = []

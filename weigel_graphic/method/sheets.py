@@ -180,7 +180,7 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach)
 
     for pairs in plan.pairs(wave):
         across, towards = _without_short_products(plan, marks, wave, *pairs)
-        sources, rows, columns = wave.rows[across], wave.columns[across], wave.columns[towards]
+        sources, rows, columns = wave.rows.take(across), wave.columns.take(across), wave.columns.take(towards)
         product = Tag(Role.PRODUCT, sources, rows, columns)
         spans = frame.multiply(parallels[across], feet[across], rays[towards], product)
         if not plan.regime.side_by_side:

@@ -25,7 +25,7 @@ from .scales import MM_PER_CM, Scale, round_below
 from .sheets import Sheets
 
 # Terms drawn in one stroke, so that a full band does not fill the memory.
-_TERMS_AT_ONCE = 12_000
+_TERMS_AT_ONCE = 32_000
 _ENLARGEMENTS = 2
 
 
@@ -103,11 +103,13 @@ def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, reach: Reach | None
 
     def find(rows: Indices, columns: Indices, absolute: Floats) -> None:
         tag = absolute_tag(Role.ONE if absolute.any() else Role.ZERO, rows, columns)
-        entries, owners = ranges(plan.starts[rows], plan.entry_counts[rows])
+        counts = plan.entry_counts[rows]
+        entries, owners = ranges(plan.starts[rows], counts)
         marks = frame.lay_off(absolute + np.zeros((len(rows), 1, 1)), tag)
         if reach:
             reach.along(rows, marks.x.copy())
-        terms = known[wanted.place(plan.columns[entries], columns[owners])]
+        # Either way round it is the same mark, but looking along a row is much quicker.
+        terms = known[wanted.place(columns.repeat(counts), plan.columns.take(entries))]
         feet = substitute(sheets, marks, tag, owners, entries, terms, reach)
         places = wanted.place(rows, columns)
         known[places] = frame.take_from_o(feet, tag)
