@@ -5,7 +5,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from weigel_graphic.base.exact import Matrix
-from weigel_graphic.method.plan import Plan, sparing_order
+from weigel_graphic.method import ordering
+from weigel_graphic.method.ordering import sparing_order
+from weigel_graphic.method.plan import Plan
 
 
 @settings(max_examples=30)
@@ -25,3 +27,17 @@ def test_a_chain_is_halved_from_wave_to_wave():
     matrix = Matrix.of(sum(np.eye(255, k=offset, dtype=int) for offset in (-1, 0, 1)))
     order = sparing_order(matrix, [])
     assert len(Plan.of(matrix.take(order, order), True).waves) <= 9
+
+
+def test_orientations_are_taken_with_their_stations(monkeypatch):
+    """In a square of stations that each sight their eight neighbours."""
+    near = sum(np.eye(12, k=offset, dtype=int) for offset in (-1, 0, 1))
+    with_coordinates = np.kron(np.kron(near, near), [[1, 1, 1], [1, 1, 1], [1, 1, 0]])
+    matrix = Matrix.of(with_coordinates + np.eye(len(with_coordinates), dtype=int))
+
+    def products(order):
+        return (Plan.of(matrix.take(order, order), True).entry_counts ** 2).sum()
+
+    together = products(sparing_order(matrix, []))
+    monkeypatch.setattr(ordering, "_COMPANION", 1)
+    assert together < 0.7 * products(sparing_order(matrix, [0]))

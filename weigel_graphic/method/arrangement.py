@@ -14,7 +14,7 @@ from weigel_graphic.base.arrays import Floats, Indices
 from weigel_graphic.base.exact import Exact, Matrix
 
 from .lettering import Symbols, reduced_names, subscript
-from .plan import sparing_order
+from .ordering import sparing_order
 from .regime import regime_for
 from .scales import COARSE, HANDY
 from .system import System, balancing_factors

@@ -6,7 +6,7 @@ other none, so the instrument can draw them side by side in one stroke. In small
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -16,6 +16,7 @@ import numpy as np
 from weigel_graphic.base.arrays import Flags, Indices, ranges
 from weigel_graphic.base.exact import Matrix
 
+from .ordering import members, neighbour_sets
 from .regime import LARGEST_CHECKED, Regime, regime_for
 
 # Pairs drawn in one stroke: few enough to stay in the processor's cache.
@@ -147,7 +148,7 @@ class Plan:
 # Each linearisation of a network has its entries in the same places. They are passed as bytes to be remembered.
 @lru_cache(maxsize=1)
 def _plan(size: int, rows: bytes, columns: bytes, symmetric: bool, regime: Regime) -> Plan:
-    neighbours, later = _neighbour_sets(size, rows, columns), []
+    neighbours, later = neighbour_sets(size, rows, columns), []
     for sheet in range(size):
         reached = neighbours[sheet] >> (sheet + 1) << (sheet + 1)
         later.append(members(reached))
@@ -155,56 +156,3 @@ def _plan(size: int, rows: bytes, columns: bytes, symmetric: bool, regime: Regim
         if reached:
             neighbours[later[-1][0]] |= reached
     return Plan(size, symmetric, np.repeat(np.arange(size), [len(row) for row in later]), np.concatenate(later), regime)
-
-
-def _neighbour_sets(size: int, packed_rows: bytes, packed_columns: bytes) -> list[int]:
-    """For each unknown, those it shares an entry with, as the bits of an integer."""
-    rows, columns = np.frombuffer(packed_rows, dtype=np.intp), np.frombuffer(packed_columns, dtype=np.intp)
-    bits = np.zeros((size, size // 8 + 1), dtype=np.uint8)
-    for first, second in ((rows, columns), (columns, rows)):
-        np.bitwise_or.at(bits, (first, second >> 3), (1 << (second & 7)).astype(np.uint8))
-    return [int.from_bytes(row.tobytes(), "little") & ~(1 << own) for own, row in enumerate(bits)]
-
-
-def members(bits: int) -> Indices:
-    packed = np.frombuffer(bits.to_bytes(bits.bit_length() // 8 + 1, "little"), dtype=np.uint8)
-    return np.unpackbits(packed, bitorder="little").view(bool).nonzero()[0]
-
-
-def sparing_order(matrix: Matrix, last: Sequence[int]) -> Indices:
-    """An order that keeps auxiliary coefficients zero, and lets many sheets be drawn side by side."""
-    return _sparing_order(matrix.shape[0], matrix.rows.tobytes(), matrix.columns.tobytes(), tuple(last)).copy()
-
-
-@lru_cache(maxsize=2)
-def _sparing_order(size: int, rows: bytes, columns: bytes, last: tuple[int, ...]) -> Indices:
-    """Unknowns with the fewest neighbours go first. Each round takes some that do not touch."""
-    neighbours = _neighbour_sets(size, rows, columns)
-    degrees = np.array([bits.bit_count() for bits in neighbours], dtype=float)
-    degrees[list(last)] = np.inf
-    order: list[int] = []
-    earliest_wave = np.zeros(size, dtype=np.intp)
-    while np.isfinite(fewest := degrees.min()):
-        candidates = np.flatnonzero(degrees <= 1.2 * fewest + 3)
-        touched = 0
-        for unknown in candidates[np.argsort(degrees[candidates], kind="stable")].tolist():
-            if touched >> unknown & 1:
-                continue
-            around = neighbours[unknown]
-            touched |= around
-            others = members(around)
-            # Those with just the same neighbours can follow at once, since they add no marks.
-            whole, gone = around | 1 << unknown, 0
-            alike = [other for other in others.tolist() if neighbours[other] | 1 << other == whole]
-            for taken in (unknown, *(other for other in alike if degrees[other] < np.inf)):
-                order.append(taken)
-                degrees[taken] = np.inf
-                gone |= 1 << taken
-                others = others[others != taken]
-                earliest_wave[others] = np.maximum(earliest_wave[others], earliest_wave[taken] + 1)
-            for other in others.tolist():
-                neighbours[other] = (neighbours[other] | whole) ^ (gone | 1 << other)
-        for other in members(touched).tolist():
-            if degrees[other] < np.inf:
-                degrees[other] = neighbours[other].bit_count()
-    return np.array([*sorted(order, key=earliest_wave.tolist().__getitem__), *last], dtype=np.intp)
