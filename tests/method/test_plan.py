@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from weigel_graphic.base.exact import Matrix
+from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.method import ordering
 from weigel_graphic.method.ordering import sparing_order
 from weigel_graphic.method.plan import Plan
@@ -31,9 +31,9 @@ def test_a_chain_is_halved_from_wave_to_wave():
 
 def test_orientations_are_taken_with_their_stations(monkeypatch):
     """In a square of stations that each sight their eight neighbours."""
-    near = sum(np.eye(12, k=offset, dtype=int) for offset in (-1, 0, 1))
+    near = sum(np.eye(20, k=offset, dtype=int) for offset in (-1, 0, 1))
     with_coordinates = np.kron(np.kron(near, near), [[1, 1, 1], [1, 1, 1], [1, 1, 0]])
-    matrix = Matrix.of(with_coordinates + np.eye(len(with_coordinates), dtype=int))
+    matrix = Matrix.of(Exact.from_floats(with_coordinates + np.eye(len(with_coordinates))))
 
     def products(order):
         return (Plan.of(matrix.take(order, order), True).entry_counts ** 2).sum()
