@@ -267,7 +267,7 @@ def solve(
     digits, passes
         Refine to so many significant digits (10), or stop after so many passes.
     plain
-        Only what Weigel's paper describes: no change of unknowns.
+        Only what Weigel's paper describes: no change of unknowns, and a pencil draws every mark.
     form_sums
         Form the sums [paa], [pab], … by construction too.
     approximate_values

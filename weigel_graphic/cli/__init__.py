@@ -46,6 +46,8 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None:
+        _collect_garbage_rarely()
     try:
         from .interruption import cleaning_up, leaving_at_once
 
@@ -55,6 +57,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _run(parser, arguments)
     except KeyboardInterrupt:
         return _say_interrupted()
+
+
+def _collect_garbage_rarely() -> None:
+    """In a process of our own. Searching fresh modules for cycles, and again on leaving, slows a short run."""
+    import atexit
+    import gc
+
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
 
 
 def _say_interrupted() -> int:

@@ -163,7 +163,7 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--digits", metavar="N", type=int, help="refine to this many significant digits (10)")
     group.add_argument("--passes", metavar="N", type=int, help="stop after this many passes")
     group.add_argument(
-        "--plain", action="store_true", default=None, help="only what the paper describes: no change of unknowns"
+        "--plain", action="store_true", default=None, help="only what the paper describes: none of our extensions"
     )
     group.add_argument(
         "--form-sums", action="store_true", default=None, help="form [paa], [pab], … by construction too"

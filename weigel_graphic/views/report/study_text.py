@@ -13,6 +13,7 @@ from weigel_graphic.study.convergence_map import CONDITIONS, ConvergenceMap
 from weigel_graphic.study.crowd import NEARLY_ALL
 from weigel_graphic.study.sweeps import PENCIL_ERRORS, RANKING_PASS, Sweeps
 
+from .pencil_remarks import extensions_in_a_study
 from .remarks import instrument_of, kind_of, scale_list
 
 # The share of the draughtsmen that counts as most of them.
@@ -69,6 +70,7 @@ def opening(study: Study, say: Words) -> list[str]:
 
 def warnings(study: Study, say: Words) -> list[str]:
     master, crowd, found = study.master, study.crowd, [say.again(each) for each in study.problem.warnings]
+    regime = master.draft.sheets.plan.regime
     if study.plain_crowd:
         found.append(
             say(
@@ -81,8 +83,9 @@ def warnings(study: Study, say: Words) -> list[str]:
                 trials=study.plain_crowd.trials,
             )
         )
-    elif crowd.converged_share < NEARLY_ALL and not master.settings.plain and master.subject.system.regime.extra_sheets:
+    elif crowd.converged_share < NEARLY_ALL and not (master.settings.plain or regime.combines) and regime.extra_sheets:
         found.append(say("The unknowns were not changed: these are the passes by Weigel's rules alone."))
+    found += extensions_in_a_study(regime, say)
     if crowd.fitting_share < MOST:
         found.append(_overshooting(study, say))
     if study.reduced:
