@@ -75,3 +75,9 @@ def test_a_ladder_gives_the_highest_rung_below_a_limit(limit, k, o):
     ladder = column_ladder(Fraction(o, k))
     rung = int(ladder.rung_below(limit))
     assert ladder.scale(rung) <= limit * (1 + 1e-11) and limit < ladder.scale(rung + 1)
+
+
+def test_a_rescaling_by_choice_keeps_the_users_names_in_the_control():
+    record = solve("5h + 7g = 16\n7h + 30g = 30").to_dict()
+    assert any("Rescaled" in note for note in record["notes"])
+    assert sorted(record["control"]) == ["g", "h"]

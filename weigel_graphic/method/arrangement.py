@@ -40,6 +40,8 @@ class Arrangement:
     squared: bool = False
     # The user's unknowns that the system's substitution has replaced by reduced ones.
     reduced: frozenset[int] = frozenset()
+    # The equations could be drawn as they stood, and were rescaled only to lessen the error.
+    rescaled_by_choice: bool = False
 
     @classmethod
     def of(cls, system: System) -> Arrangement:

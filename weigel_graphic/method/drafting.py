@@ -53,6 +53,8 @@ class Rules:
     digits: int = 10
     passes: int | None = None
     plain: bool = False
+    # Whether equations that can be drawn as they stand may be rescaled to lessen the error.
+    rescale_by_choice: bool = True
 
 
 @dataclass(frozen=True)
@@ -127,7 +129,7 @@ class Drafter:
         for arrangement in self._arrangements():
             draft = self.draw(arrangement)
             if self.is_drawable(draft):
-                return self._rescaled_if_better(draft, checkpoint)
+                return self._rescaled_if_better(draft, checkpoint) if self.rules.rescale_by_choice else draft
             failed.append(draft)
             self.instrument.discard(checkpoint)
         if self.may_change:
@@ -168,7 +170,7 @@ class Drafter:
         if alike is usual:
             return draft
         self.instrument.discard(before)
-        other = self.draw(alike)
+        other = self.draw(replace(alike, rescaled_by_choice=True))
         if self.is_drawable(other) and other.cost < _WORTH_RESCALING * draft.cost:
             return other
         self.instrument.discard(before)

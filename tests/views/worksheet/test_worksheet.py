@@ -202,7 +202,7 @@ def test_the_observations_and_the_equations_carry_the_letters_of_the_steps(capsy
     weigel(capsys, "worksheet", written(tmp_path, "observations.txt"), "--out", tmp_path / "w.pdf")
     text = read_pdf(tmp_path / "w.pdf").text
     # The normal equations are those of Gauss's Theoria motus, article 184.
-    assert "\n1 27 6 0 −88\n" in text
+    assert "\na 27 6 0 −88\n" in text
     assert "3 p + 2 q − 5 r − 5 = v" in text and re.search(r"a \(p\*?\) b \(q\*?\) c \(r\*?\) l p", text)
 
 

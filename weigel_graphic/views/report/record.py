@@ -64,7 +64,7 @@ def outcome_record(outcome: Outcome) -> Record:
         "title": outcome.title,
         "notes": sentences.remarks(outcome, say),
         "pvv_on_sheets": None if construction.pvv is None else float(construction.pvv),
-        "control": {name: float(read + total) for name, read, total in controls(outcome)} or None,
+        "control": _control(outcome) or None,
         "input": list_record(outcome.network.network) if outcome.network else input_record(graphical.problem),
         "changes_of_unknowns": construction.arrangement.changes,
     }
@@ -73,6 +73,18 @@ def outcome_record(outcome: Outcome) -> Record:
 
         record["fit"] = fit_record(fit, outcome)
     return dict(_finite(record))
+
+
+def _control(outcome: Outcome) -> dict[str, float]:
+    """By the sheets' unknowns. A rescaling that the paper's size decides must not change the keys."""
+    arrangement, names = outcome.graphical.construction.arrangement, outcome.graphical.system.names
+    found = {}
+    for sheet, (name, read, total) in enumerate(controls(outcome)):
+        factor = Fraction(1)
+        if arrangement.rescaled_by_choice and not arrangement.changes:
+            name, factor = names[arrangement.unknowns[sheet]], arrangement.factors.fractions()[sheet]
+        found[name] = float((read + total) * factor)
+    return found
 
 
 def _named(names: Sequence[str], values: Floats | None) -> dict[str, float] | None:

@@ -75,9 +75,10 @@ class _HandDrafter(Drafter):
         return longest / _PIVOT_RATIO
 
 
-def arrange(system: System, field: Field, given: Mapping[str, Fraction]) -> Arrangement:
+def arrange(system: System, field: Field, given: Mapping[str, Fraction], rescale_by_choice: bool) -> Arrangement:
     """By the paper's rules alone."""
-    usual = _HandDrafter(Instrument(), system, Rules([field], given, plain=True)).first_draft().arrangement
+    rules = Rules([field], given, plain=True, rescale_by_choice=rescale_by_choice)
+    usual = _HandDrafter(Instrument(), system, rules).first_draft().arrangement
     return _with_own_correlates(usual) if usual.stiffened else usual
 
 

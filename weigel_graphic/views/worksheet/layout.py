@@ -141,15 +141,16 @@ class _Planner:
     given: Mapping[str, Fraction]
 
     @cached_property
-    def _arrangement(self) -> Arrangement:
-        return arrange(self.system, _field(PAPERS[0]), self.given)
+    def _arrangements(self) -> list[Arrangement]:
+        """A student should recognise the equations, so they are rescaled only if that makes them drawable."""
+        return [arrange(self.system, _field(PAPERS[0]), self.given, by_choice) for by_choice in (False, True)]
 
     def best(self, papers: Sequence[Paper]) -> ExerciseLayout | None:
-        layouts = (self._layout(paper, reserve) for paper, reserve in product(papers, _RESERVES))
+        layouts = (self._layout(*choice) for choice in product(papers, _RESERVES, self._arrangements))
         return next((layout for layout in layouts if layout.is_drawable), None)
 
-    def _layout(self, paper: Paper, reserve: float) -> ExerciseLayout:
-        arrangement, field = self._arrangement, _field(paper)
+    def _layout(self, paper: Paper, reserve: float, arrangement: Arrangement) -> ExerciseLayout:
+        field = _field(paper)
         absolute = arrangement.left @ self.system.absolute
         first = FirstPass(absolute.floats(), arrangement.worth, with_squares=False)
         search = ScaleSearch([field], self.given, reserve, _READINGS)
@@ -162,7 +163,7 @@ class _Planner:
     def refusal(self, papers: Sequence[Paper]) -> str:
         paper = papers[-1]
         tried = f"any paper up to {paper.name}" if len(papers) > 1 else paper.name
-        nearest = self._layout(paper, _RESERVES[-1])
+        nearest = self._layout(paper, _RESERVES[-1], self._arrangements[-1])
         larger = self.best([each for each in PAPERS if each.name.startswith("A") and each.width > paper.width])
         advice = [f"There is room enough with --paper {larger.paper.name}"] if larger else []
         if self.given and (free := _Planner(self.system, {}).best(papers[:1])):
