@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import pairwise
+from functools import cached_property
+from itertools import chain, pairwise
 
 import numpy as np
 import shapely
@@ -12,13 +13,63 @@ from weigel_graphic.base.arrays import Flags, Floats
 from weigel_graphic.geometry.paper import Box
 
 from .display import Dot, Fill, Item, Layer, Point, Stroke, Text
-from .typeset import box_of
+from .transform import extent
 
 # Kept between text and anything else.
 CLEARANCE = 0.45
 _SEARCH_STEP = 6.0
 # What crossing text or a frame counts for.
 SOLID = 100
+# So many shapes, or places, are tried at once. Often the rest then need no trial.
+_BATCH = 64
+
+
+class Shapes:
+    """Straight pieces of line, and boxes. Thousands of places are tried against them, which is quickest in arrays.
+
+    A row has a piece's middle, the half from there to its end, and how far it reaches beyond that across and up.
+    """
+
+    def __init__(self) -> None:
+        self._rows = np.zeros((0, 6))
+
+    def add_pieces(self, pieces: Floats, reach: Floats | float = 0.0) -> None:
+        """Each piece is a start and an end."""
+        starts, ends = pieces[:, 0], pieces[:, 1]
+        rows = np.hstack([(starts + ends) / 2, (ends - starts) / 2, np.zeros_like(starts) + reach])
+        self._rows = np.vstack([self._rows, rows])
+
+    def add_boxes(self, bounds: Floats) -> None:
+        middles = (bounds[:, :2] + bounds[:, 2:]) / 2
+        self.add_pieces(np.stack([middles, middles], axis=1), bounds[:, 2:] - middles)
+
+    def missed_by(self, bounds: Floats) -> Flags:
+        """For each row of left, bottom, right and top: whether that box touches nothing."""
+        missed = np.ones(len(bounds), dtype=bool)
+        if len(bounds):
+            around = np.concatenate([bounds[:, :2].min(axis=0), bounds[:, 2:].max(axis=0)])
+            near = self._rows[_touching(around[None], self._rows)[0]]
+            # The largest block the most.
+            near = near[np.argsort(-np.abs(near[:, 2:]).sum(axis=1))]
+            for first in range(0, len(near), _BATCH):
+                missed[missed] = ~_touching(bounds[missed], near[first : first + _BATCH]).any(axis=1)
+                if not missed.any():
+                    break
+        return missed
+
+
+def _touching(bounds: Floats, rows: Floats) -> Flags:
+    """A box and a piece are apart if they are so across, upwards, or at right angles to the piece."""
+    left, bottom, right, top = bounds.T[:, :, None]
+    x, y, dx, dy, across, up = rows.T
+    off_x, off_y = (left + right) / 2 - x, (bottom + top) / 2 - y
+    wide, high = (right - left) / 2 + across, (top - bottom) / 2 + up
+    beside = (np.abs(off_x) <= wide + np.abs(dx)) & (np.abs(off_y) <= high + np.abs(dy))
+    return np.asarray(beside & (np.abs(dx * off_y - dy * off_x) <= wide * np.abs(dy) + high * np.abs(dx)))
+
+
+def grown(bounds: Floats, by: float) -> Floats:
+    return bounds + np.array([-by, -by, by, by])
 
 
 class Obstacles:
@@ -26,31 +77,35 @@ class Obstacles:
 
     def __init__(self, drawn: Sequence[Item], area: Box) -> None:
         self.area = area
-        self._points = {(round(item.x), round(item.y)) for item in drawn if isinstance(item, Dot)}
-        segments, shapes, solids = [], [], []
+        pieces: list[tuple[Point, Point]] = []
+        reaches: list[float] = []
+        dots, solids = [], []
         for item in drawn:
             if isinstance(item, Stroke) and item.layer > Layer.CLEARING:
-                pieces = [pair for path in item.paths for pair in pairwise(path)]
-                if item.pen.width > CLEARANCE:
-                    shapes += list(shapely.buffer(shapely.linestrings(pieces), item.pen.width / 2, quad_segs=1))
-                else:
-                    segments += pieces
+                pieces += [pair for path in item.paths for pair in pairwise(path)]
+                reaches += [item.pen.width / 2 * (item.pen.width > CLEARANCE)] * (len(pieces) - len(reaches))
             elif isinstance(item, Dot):
-                shapes.append(shapely.box(*Box(item.x, item.y, item.x, item.y).grown(item.radius * 0.8)))
-            elif isinstance(item, Text):
-                solids.append(shapely.box(*box_of(item)))
-            elif isinstance(item, Fill) and item.layer >= Layer.CLEARING:
-                solids.append(shapely.Polygon(item.outline))
-        lines = list(np.atleast_1d(shapely.linestrings(segments))) if segments else []
-        self._tree = shapely.STRtree(lines + shapes + solids)
-        self.solids = solids
-        self._weights = np.repeat([1, SOLID], [len(lines) + len(shapes), len(solids)])
+                dots.append((item.x, item.y, 0.8 * item.radius))
+            elif isinstance(item, Text) or (isinstance(item, Fill) and item.layer >= Layer.CLEARING):
+                solids.append(extent([item]))
+        self.points, radii = np.hsplit(np.reshape(dots, (-1, 3)), [2])
+        self.solids = np.reshape(solids, (-1, 4))
+        self._pieces = np.fromiter(chain.from_iterable(chain.from_iterable(pieces)), float).reshape(-1, 2, 2)
+        self._boxes = np.vstack([np.hstack([self.points - radii, self.points + radii]), self.solids])
+        self._weights = np.repeat([1, SOLID], [len(pieces) + len(dots), len(solids)])
+        self._shapes = Shapes()
+        self._shapes.add_pieces(self._pieces, np.reshape(reaches, (-1, 1)))
+        self._shapes.add_boxes(self._boxes)
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(np.append(shapely.linestrings(self._pieces), shapely.box(*self._boxes.T)))
 
     def free(self, bounds: Floats, clearance: float = CLEARANCE) -> Flags:
         """For each row of left, bottom, right and top: whether that box is in the area and clear of everything."""
-        grown = bounds + np.array([-1, -1, 1, 1]) * clearance
-        free = np.all((grown[:, :2] >= self.area[:2]) & (grown[:, 2:] <= self.area[2:]), axis=1)
-        free[self._tree.query(shapely.box(*grown.T), predicate="intersects")[0]] = False
+        bounds = grown(bounds, clearance)
+        free = np.all((bounds[:, :2] >= self.area[:2]) & (bounds[:, 2:] <= self.area[2:]), axis=1)
+        free[free] = self._shapes.missed_by(bounds[free])
         return np.asarray(free)
 
     def crossings(self, lines: Floats) -> Floats:
@@ -60,7 +115,7 @@ class Obstacles:
 
     def points_near(self, lines: Floats, distance: float) -> Floats:
         """For each run of points, how many drawn points lie within the distance."""
-        points = shapely.STRtree([shapely.Point(point) for point in self._points])
+        points = shapely.STRtree(shapely.points(np.unique(self.points.round(), axis=0)))
         which = points.query(shapely.linestrings(lines), predicate="dwithin", distance=distance)[0]
         return np.bincount(which, minlength=len(lines)).astype(float)
 
@@ -70,9 +125,9 @@ class Obstacles:
         lefts = np.arange(area.left, area.right - size[0], _SEARCH_STEP)
         bottoms = np.arange(area.bottom, area.top - size[1], _SEARCH_STEP)
         lows = np.column_stack([each.ravel() for each in np.meshgrid(lefts, bottoms)]) + 0.01
-        bounds = np.hstack([lows, lows + size])
-        bounds = bounds[self.free(bounds, clearance)]
-        if not len(bounds):
-            return None
-        distances = np.hypot(*((bounds[:, :2] + bounds[:, 2:]) / 2 - near).T)
-        return Box(*bounds[int(np.argmin(distances))].tolist())
+        lows = lows[np.argsort(np.hypot(*(lows + np.divide(size, 2) - near).T), kind="stable")]
+        for first in range(0, len(lows), _BATCH):
+            bounds = np.hstack([lows, lows + size])[first : first + _BATCH]
+            if len(free := bounds[self.free(bounds, clearance)]):
+                return Box(*free[0].tolist())
+        return None

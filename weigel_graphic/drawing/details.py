@@ -12,10 +12,10 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.geometry.paper import Box
 
 from . import style
-from .clearance import Obstacles
+from .clearance import Obstacles, grown
 from .display import Fill, Font, Item, Layer, Point, Stroke, outline
 from .labels import COINCIDENT, Label, place_labels
-from .transform import clipped, redrawn
+from .transform import clipped, extent, redrawn
 from .typeset import set_text
 
 _RATIOS = (2, 3, 4, 5, 10)
@@ -42,7 +42,8 @@ class Detail:
         frame, ratio = self.frame, self.ratio
         dx, dy = frame.left - ratio * self.window.left, frame.bottom - ratio * self.window.bottom
         lines = (item for item in drawn if item.step is not None and item.layer > Layer.CLEARING)
-        items = list(clipped((redrawn(item, ratio, (dx, dy)) for item in lines), frame))
+        near = (item for item in lines if extent([item]).overlaps(self.window))
+        items = list(clipped((redrawn(item, ratio, (dx, dy)) for item in near), frame))
         inside = [label for label in labels if self.window.grown(-1 / ratio).holds((label.x, label.y))]
         enlarged = [replace(label, x=label.x * ratio + dx, y=label.y * ratio + dy) for label in inside]
         placed, unplaced = place_labels(enlarged, items, frame.grown(-0.4))
@@ -60,7 +61,7 @@ class Detail:
         """Round the place on the drawing. Its corners are round, so it is taken for no line of the construction."""
         radius = min(1.5, self.window.height / 2.1, self.window.width / 2.1)
         ring = shapely.box(*self.window.grown(-radius)).buffer(radius, quad_segs=4).exterior
-        parts = shapely.get_parts(ring.difference(shapely.union_all(obstacles.solids).buffer(0.3)))
+        parts = shapely.get_parts(ring.difference(shapely.union_all(shapely.box(*grown(obstacles.solids, 0.3).T))))
         return Stroke([[(x, y) for x, y in part.coords] for part in parts if part.length], style.DETAIL)
 
 

@@ -1,9 +1,8 @@
 """Which font file sets which character. All the files come with matplotlib.
 
 A `Font` names a face. "sans", "bold" and "serif" are DejaVu, for screens. Paper has STIX: "math" for a symbol, with
-italic
-letters and upright digits and brackets; "book" for prose, in which symbols are recognised and set as "math" sets them;
-and "book-bold".
+italic letters and upright digits and brackets; "book" for prose, in which symbols are recognised and set as "math" sets
+them; and "book-bold".
 """
 
 from __future__ import annotations
@@ -79,6 +78,7 @@ def advance(character: str, name: str) -> float:
     return float(glyph.linearHoriAdvance) / 65536 / 1000
 
 
+@lru_cache(maxsize=20_000)
 def drawable(text: str, name: str) -> str:
     """The text with a visible sign in place of each character that the file lacks."""
     return "".join(each if has_glyph(each, name) else MISSING for each in text)

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 import shapely
 
-from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.arrays import Flags, Floats
 from weigel_graphic.geometry.paper import Box
 
 from . import style
-from .clearance import CLEARANCE, Obstacles
-from .display import Dot, Fill, Font, Item, Layer, Stroke, Text, outline
+from .clearance import CLEARANCE, Obstacles, Shapes, grown
+from .display import Fill, Font, Item, Layer, Stroke, Text, outline
 from .typeset import ASCENT, DESCENT, box_of, smaller, width
 
 _LINE_SPACING = 1.2
@@ -25,9 +26,16 @@ _ATTEMPTS = ((1.0, COINCIDENT), (0.9, 0.4), (0.9, 0.8), (1.0, 1.5))
 _BESIDE = (1.0, 1.7, 2.4)
 _LED = ((3.5, 5.0, 7.0), (9.0, 12.0, 15.0), (19.0, 24.0, 30.0), (37.0, 45.0, 55.0), (66.0, 78.0, 92.0, 110.0))
 # A leader is bowed, and never level or upright, so that it cannot be taken for a line of the construction.
-_BOW = 0.16
+_BOW = 0.13
 _LEADER_ANGLES = np.radians([quarter + step for quarter in (0, 90, 180, 270) for step in (14, 26, 38, 50, 62, 74)])
 _BESIDE_ANGLES = np.radians(np.arange(0, 360, 22.5))
+# Where a leader's points lie along it.
+_SHARES = np.linspace(0, 1, 9)[:, None]
+# In millimetres. A name or a leader that comes closer than this to another point seems to belong to that one.
+_NAME_NEAR, _LEADER_NEAR = 2.0, 1.0
+_LINE_NEAR = 0.5
+# Kept to either side of a name on top of the clearance, so that two names do not read as one.
+_WORD_SPACE = np.array([-0.5, 0.0, 0.5, 0.0])
 
 
 @dataclass(eq=False)
@@ -78,12 +86,13 @@ def place_labels(labels: Sequence[Label], drawn: Sequence[Item], area: Box) -> t
     the type shrinks a little, and points that are barely apart share a label.
     """
     unplaced: list[Label] = []
+    obstacles = Obstacles(drawn, area)
     for shrinking, closeness in _ATTEMPTS:
         labels = merged(
             [replace(label, names=list(label.names), font=smaller(label.font, shrinking)) for label in labels],
             closeness,
         )
-        placer, first = _Placer(drawn, labels, area), list[Label]()
+        placer, first = _Placer(drawn, labels, obstacles), list[Label]()
         for _ in range(3):
             placer.clear()
             unplaced = [label for label in first if not placer.place(label, _LED)]
@@ -92,7 +101,7 @@ def place_labels(labels: Sequence[Label], drawn: Sequence[Item], area: Box) -> t
                 label for label in labels if label.required and label not in first and not placer.place(label, ())
             ]
             unplaced += [label for label in waiting if not placer.place(label, _LED)]
-            if not unplaced:
+            if all(label in first for label in unplaced):
                 break
             first = unplaced + [label for label in first if label not in unplaced]
         if not unplaced:
@@ -107,86 +116,99 @@ def _leaders(label: Label, tips: Floats) -> Floats:
     start = np.array([label.x, label.y])
     lengths = np.hypot(*(tips - start).T)[:, None]
     chords = (tips - start) * (1 - 0.5 / lengths)
-    sideways = chords[:, ::-1] * (-1, 1) * np.sign(chords.prod(axis=1))[:, None] * np.minimum(_BOW, 3.0 / lengths)
-    shares = np.linspace(0, 1, 9)[:, None]
-    return np.asarray(start + shares * chords[:, None] + 4 * shares * (1 - shares) * sideways[:, None])
+    # It bows towards the diagonal, so that it leaves at once the level and upright lines through its point.
+    turn = np.sign(chords.prod(axis=1) * (np.abs(chords[:, 0]) - np.abs(chords[:, 1])))[:, None]
+    sideways = chords[:, ::-1] * (-1, 1) * turn * np.minimum(_BOW, 3.0 / lengths)
+    return np.asarray(start + _SHARES * chords[:, None] + 4 * _SHARES * (1 - _SHARES) * sideways[:, None])
+
+
+@cache
+def _ring(distances: tuple[float, ...], is_led: bool) -> tuple[Floats, Floats, Floats, Floats]:
+    """The places round a point: the distance, angle and offset of each, and the side or corner that faces the point."""
+    reach, angle = (part.ravel() for part in np.meshgrid(distances, _LEADER_ANGLES if is_led else _BESIDE_ANGLES))
+    directions = np.column_stack([np.cos(angle), np.sin(angle)])
+    return reach, angle, reach[:, None] * directions, np.clip(directions * (4.0 if is_led else 1.5), -1, 1)
+
+
+def _distances(bounds: Floats, points: Floats) -> Floats:
+    """From each box to the nearest of the points."""
+    gaps = np.maximum(np.maximum(bounds[:, None, :2] - points, points - bounds[:, None, 2:]), 0)
+    return np.asarray(np.hypot(gaps[..., 0], gaps[..., 1]).min(axis=1, initial=np.inf))
 
 
 class _Placer:
-    def __init__(self, drawn: Sequence[Item], labels: Sequence[Label], area: Box) -> None:
-        self.obstacles = Obstacles(drawn, area)
-        points = [(label.x, label.y) for label in labels] + [(dot.x, dot.y) for dot in drawn if isinstance(dot, Dot)]
-        self.points = np.unique(np.array(points).reshape(-1, 2), axis=0)
+    def __init__(self, drawn: Sequence[Item], labels: Sequence[Label], obstacles: Obstacles) -> None:
+        self.obstacles = obstacles
+        self.points = np.vstack([np.reshape([(label.x, label.y) for label in labels], (-1, 2)), obstacles.points])
         self.texts = [shapely.box(*box_of(item)) for item in drawn if isinstance(item, Text)]
+        # What the drawing leaves free round each label is the same in every attempt.
+        self._open: dict[tuple[Label, float], Flags] = {}
         self.clear()
 
     def clear(self) -> None:
         self.boxes = list(self.texts)
         self.leaders: list[shapely.Geometry] = []
+        self.taken = Shapes()
         self.items: list[Item] = []
 
-    def place(self, label: Label, rings: Sequence[Sequence[float]]) -> bool:
+    def place(self, label: Label, rings: Sequence[tuple[float, ...]]) -> bool:
         """With no rings, only right beside the point."""
-        font, lines = label.font, label.lines
-        size = (
-            max(width(line, font) for line in lines),
-            font.size * (ASCENT + DESCENT + _LINE_SPACING * (len(lines) - 1)),
-        )
+        font, lines, point = label.font, label.lines, np.array([label.x, label.y])
+        height = font.size * (ASCENT + DESCENT + _LINE_SPACING * (len(lines) - 1))
+        size = np.array([max(width(line, font) for line in lines), height])
         for distances in rings or (_BESIDE,):
-            angles = _LEADER_ANGLES if rings else _BESIDE_ANGLES
-            reach, angle = (part.ravel() for part in np.meshgrid(distances, angles))
-            tips = np.column_stack([label.x + reach * np.cos(angle), label.y + reach * np.sin(angle)])
-            # The box touches its tip with the side or corner that faces the point.
-            facing = np.clip(np.column_stack([np.cos(angle), np.sin(angle)]) * (4.0 if rings else 1.5), -1, 1)
-            lows = tips + (facing - 1) * np.array(size) / 2
+            reach, angle, offsets, facing = _ring(distances, bool(rings))
+            tips = point + offsets
+            lows = tips + (facing - 1) * size / 2
             bounds = np.hstack([lows, lows + size])
-            cost = reach * (1.0 if rings else 0.8) + 0.7 * (1 - np.cos(angle - np.radians(label.towards)))
-            cost[~self._free(bounds)] = np.inf
-            open_ = np.flatnonzero(np.isfinite(cost))
-            cost[open_] += self._leader_cost(label, tips[open_]) if rings else self._confusion(label, bounds[open_])
-            if np.isfinite(cost[best := int(np.argmin(cost))]):
+            if (key := (label, distances[0])) not in self._open:
+                self._open[key] = self.obstacles.free(bounds)
+            open_ = np.flatnonzero(self._open[key])
+            open_ = open_[self.taken.missed_by(grown(bounds[open_], CLEARANCE))]
+            if not len(open_):
+                continue
+            cost = (reach * (1.0 if rings else 0.8) + 0.7 * (1 - np.cos(angle - np.radians(label.towards))))[open_]
+            apart = np.abs(self.points - point).max(axis=1)
+            others = self.points[(apart >= COINCIDENT) & (apart < distances[-1] + size.max() + 4)]
+            nearest = _distances(bounds[open_], others)
+            if rings:
+                cost += 3.0 * (nearest < _NAME_NEAR) + self._leader_cost(_leaders(label, tips[open_]), others)
+            else:
+                # Without a leader, a label must be clearly nearer its own point than any other.
+                cost[nearest <= _distances(bounds[open_], point[None]) + 0.5] = np.inf
+            if np.isfinite(cost.min()):
+                best = open_[np.argmin(cost)]
                 self._put(label, Box(*bounds[best].tolist()), tips[best] if rings else None)
                 return True
         return False
 
-    def _free(self, bounds: Floats) -> np.ndarray:
-        free = self.obstacles.free(bounds)
-        boxes = shapely.box(*(bounds + np.array([-1, -1, 1, 1]) * CLEARANCE).T)
-        if self.boxes and free.any():
-            free[shapely.STRtree(self.boxes + self.leaders).query(boxes, predicate="intersects")[0]] = False
-        return np.asarray(free)
-
-    def _confusion(self, label: Label, bounds: Floats) -> Floats:
-        """Without a leader, a label must be clearly nearer its own point than any other."""
-        points = np.vstack([[label.x, label.y], self.points])
-        gaps = np.maximum(np.maximum(bounds[:, None, :2] - points, points - bounds[:, None, 2:]), 0)
-        distances = np.hypot(gaps[..., 0], gaps[..., 1])
-        others = np.abs(points - points[0]).max(axis=1) >= COINCIDENT
-        nearest = distances[:, others].min(axis=1, initial=np.inf)
-        return np.where(nearest > distances[:, 0] + 0.5, 0.0, np.inf)
-
-    def _leader_cost(self, label: Label, tips: Floats) -> Floats:
-        if not len(tips):
-            return np.zeros(0)
+    def _leader_cost(self, bows: Floats, others: Floats) -> Floats:
         # Where they start, all leaders touch the lines through the point.
-        bows = _leaders(label, tips)
-        paths = bows[:, 1:]
-        leaders, cost = shapely.linestrings(paths), 0.25 * self.obstacles.crossings(paths)
-        if self.leaders:
-            cost[shapely.STRtree(self.leaders).query(leaders, predicate="intersects")[0]] += 6.0
+        leaders, cost = shapely.linestrings(bows[:, 1:]), np.zeros(len(bows))
         if self.boxes:
             boxes = shapely.STRtree(self.boxes)
             cost[boxes.query(leaders, predicate="dwithin", distance=0.3)[0]] = np.inf
             cost[boxes.query(shapely.linestrings(bows[:, :2]), predicate="intersects")[0]] = np.inf
-        return np.asarray(cost)
+        if len(open_ := np.flatnonzero(cost == 0)):
+            leaders = leaders[open_]
+            cost[open_] = 0.25 * self.obstacles.crossings(bows[open_, 1:])
+            # One that keeps close to a line gets lost beside it.
+            outer = bows[open_, 4::2].reshape(-1, 2)
+            is_close = ~self.obstacles.free(np.hstack([outer, outer]), _LINE_NEAR)
+            cost[open_] += 4.0 * (is_close.reshape(len(open_), -1).sum(axis=1) > 1)
+            cost[open_] += 4.0 * (shapely.distance(leaders, shapely.multipoints(others)) < _LEADER_NEAR)
+            cost[open_[shapely.STRtree(self.leaders).query(leaders, predicate="intersects")[0]]] += 6.0
+        return cost
 
     def _put(self, label: Label, box: Box, tip: Floats | None) -> None:
         self.boxes.append(shapely.box(*box))
+        self.taken.add_boxes(np.array([box]) + _WORD_SPACE)
         self.items.append(Fill(outline(box.grown(0.15)), style.WHITE, Layer.CLEARING, label.step))
         for number, line in enumerate(label.lines):
             base = box.top - label.font.size * (ASCENT + _LINE_SPACING * number)
             self.items.append(Text(box.left, base, line, label.font, label.colour, step=label.step))
         if tip is not None:
-            path = [(x, y) for x, y in _leaders(label, tip[None])[0].tolist()]
-            self.leaders.append(shapely.LineString(path))
-            self.items.append(Stroke([path], style.LEADER, Layer.LINE, label.step))
+            (bow,) = _leaders(label, tip[None])
+            self.leaders.append(shapely.LineString(bow))
+            self.taken.add_pieces(np.stack([bow[:-1], bow[1:]], axis=1))
+            self.items.append(Stroke([[(x, y) for x, y in bow.tolist()]], style.LEADER, Layer.LINE, label.step))

@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import IO
 
+from reportlab import rl_config
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFDocument, PDFInfo, PDFString
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from . import style
-from .display import MM_PER_POINT, Dot, Fill, Item, Page, Path, Stroke, alike
+from .display import MM_PER_POINT, Dot, Fill, Item, Page, Path, Stroke, Text, alike
 from .faces import drawable, font_file
 from .typeset import pieces
 
 _POINTS_PER_MM = 1 / MM_PER_POINT
 _ROUND_JOIN = 1
+_QUARTER = (1 + 0.5523j, 0.5523 + 1j, 1j)
+_CIRCLE = [((point * turn).real, (point * turn).imag) for turn in (1, 1j, -1, -1j) for point in _QUARTER]
 
 
 class _Undated(PDFInfo):
@@ -28,6 +32,17 @@ class _Undated(PDFInfo):
         return bytes(PDFDictionary({key: PDFString(text) for key, text in entries.items()}).format(document))
 
 
+@contextmanager
+def _binary_streams() -> Iterator[None]:
+    """Pages spelled out in ASCII are slow to write and a quarter larger. The setting is global, so it is put back."""
+    usual, rl_config.useA85 = rl_config.useA85, 0
+    try:
+        yield
+    finally:
+        rl_config.useA85 = usual
+
+
+@_binary_streams()
 def write_pdf(pages: Iterable[Page], stream: IO[bytes], title: str) -> None:
     canvas = Canvas(stream, invariant=True, pageCompression=True, initialFontName=_font("roman"))  # type: ignore[arg-type]
     canvas._doc.info = _Undated()  # type: ignore[attr-defined]
@@ -63,6 +78,12 @@ def _path(path: Path) -> str:
     return f"{first} m {' l '.join(others)} l"
 
 
+def _circle(x: float, y: float, radius: float) -> str:
+    """As four Bézier curves. ReportLab's own way takes several times as long."""
+    points = [f"{x + radius * across:.3f} {y + radius * up:.3f}" for across, up in _CIRCLE]
+    return f"{points[-1]} m " + " ".join(" ".join(points[at : at + 3]) + " c" for at in range(0, len(points), 3))
+
+
 def _draw(canvas: Canvas, items: list[Item]) -> None:
     first = items[0]
     if isinstance(first, Stroke):
@@ -76,6 +97,8 @@ def _draw(canvas: Canvas, items: list[Item]) -> None:
         canvas.setFillColor(style.WHITE)
     else:
         canvas.setFillColor(first.colour)
+    if isinstance(first, Text):
+        _write(canvas, [item for item in items if isinstance(item, Text)])
     for item in items:
         if isinstance(item, Stroke):
             canvas.addLiteral("\n".join(_path(path) + " S" for path in item.paths))
@@ -85,14 +108,20 @@ def _draw(canvas: Canvas, items: list[Item]) -> None:
             )
         elif isinstance(item, Dot):
             x, y, radius = (length * _POINTS_PER_MM for length in (item.x, item.y, item.radius))
-            canvas.circle(x, y, radius, stroke=item.hollow, fill=True)
-        else:
-            text = canvas.beginText(item.x * _POINTS_PER_MM, item.y * _POINTS_PER_MM)
-            base = item.y
-            for piece in pieces(item):
-                text.setFont(_font(piece.file), piece.size * _POINTS_PER_MM)
-                if piece.y != base:
-                    base = piece.y
-                    text.setTextOrigin(piece.x * _POINTS_PER_MM, base * _POINTS_PER_MM)
-                text.textOut(drawable(piece.text, piece.file))
-            canvas.drawText(text)
+            canvas.addLiteral(_circle(x, y, radius) + (" B" if item.hollow else " f"))
+
+
+def _write(canvas: Canvas, texts: list[Text]) -> None:
+    """The font is named only where it changes."""
+    written, font = canvas.beginText(), None
+    for text in texts:
+        base = None
+        for piece in pieces(text):
+            if (piece.file, piece.size) != font:
+                font = piece.file, piece.size
+                written.setFont(_font(piece.file), piece.size * _POINTS_PER_MM)
+            if piece.y != base:
+                base = piece.y
+                written.setTextOrigin(piece.x * _POINTS_PER_MM, base * _POINTS_PER_MM)
+            written.textOut(drawable(piece.text, piece.file))
+    canvas.drawText(written)
