@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import compress, product
 
 import numpy as np
 
@@ -22,8 +23,10 @@ _ARROW_LENGTH, _ARROW_WIDTH = 2.4, 0.8
 _NUMBERED_PITCH = 9.0
 _LONG_TICK, _SHORT_TICK = 1.1, 0.55
 _ROOM_FOR_NAMES = 11.0
-# From the axis. The further ones step over a line that runs close beside it.
-_NUMERAL_DISTANCES = (1.7, 3.5, 5.5)
+# A numeral's distance from the axis, and its shift upwards in sizes of type; the best first. It steps out over a line
+# that runs close beside the axis, and up or down from a level one. Only beside a reading may it go far for that.
+_NUMERAL_PLACES = list(product((1.7, 3.5, 5.5, 8.0, 11.0), (0.0, 0.35, -0.35, 0.8, -0.7)))
+_USUAL_DISTANCE, _USUAL_SHIFT = 5.5, 0.35
 _MOST_DECIMALS = 6
 _LINE_SPACING = 1.25
 # Right beside an upright length stand its numerals and names, and above a level one the dividers swing.
@@ -76,24 +79,41 @@ class Graduation:
             paths.append([(x + reach * min(0, *self.sides), y), (x + reach * max(0, *self.sides), y)])
         return Stroke(paths, Pen(self.colour, style.FINE))
 
-    def numerals(self, say: Words, font: Font, obstacles: Obstacles) -> list[Item]:
-        """Wherever no line is in the way: on the side that has room for more, or else on the other."""
+    def numerals(self, say: Words, font: Font, obstacles: Obstacles, read: Sequence[float] = ()) -> list[Item]:
+        """Wherever no line is in the way: on the side that has room for more, or else on the other.
+
+        Those to either side of the heights that are `read` matter most, and may stand further out.
+        """
         step = self._steps[0]
         decimals = max(0, -math.floor(math.log10(step) + 1e-9))
         spell = partial(say.fixed, decimals=decimals) if decimals <= _MOST_DECIMALS and step < 1e5 else say.number
-        ticks = [
-            (y - 0.36 * font.size, spell(count * step)) for count, y in self._ticks(step) if count and y < self.high - 2
-        ]
-        chosen: dict[int, Text] = {}
-        for distance in reversed(_NUMERAL_DISTANCES):
+        waiting = {y: spell(count * step) for count, y in self._ticks(step) if count}
+        needed = {y for y in waiting if any(abs(y - each) <= step * self.unit for each in read)}
+        items: list[Item] = []
+        for distance, shift in _NUMERAL_PLACES:
+            is_usual = distance <= _USUAL_DISTANCE and abs(shift) <= _USUAL_SHIFT
+            if not (tried := [y for y in waiting if is_usual or y in needed]):
+                continue
             choices = []
             for side in self.sides:
-                x = self.zero[0] + side * distance
-                texts = [set_text(x, y, value, font, self.colour, (1 - side) / 2) for y, value in ticks]
-                free = obstacles.free(np.array([box_of(text) for text in texts]).reshape(-1, 4), 0.2)
-                choices.append({at: texts[at] for at in np.flatnonzero(free).tolist()})
-            chosen |= {at: text for choice in sorted(choices, key=len) for at, text in choice.items()}
-        return [item for text in chosen.values() for item in cleared(text)]
+                x, drop = self.zero[0] + side * distance, (0.36 - shift) * font.size
+                texts = {y: set_text(x, y - drop, waiting[y], font, self.colour, (1 - side) / 2) for y in tried}
+                free = obstacles.free(np.array([box_of(text) for text in texts.values()]), 0.2)
+                choices.append(dict(compress(texts.items(), free)))
+            for y, text in {y: text for choice in sorted(choices, key=len) for y, text in choice.items()}.items():
+                items += cleared(text)
+                del waiting[y]
+        return items
+
+    def sense(self, names: Sequence[str], tip: float, font: Font, obstacles: Obstacles) -> list[Item]:
+        """The first of the names that has room beside the head of the arrow."""
+        for name, side in product(names, sorted(self.sides, reverse=True)):
+            text = set_text(
+                self.zero[0] + 1.5 * side, tip - ASCENT * font.size, name, font, self.colour, (1 - side) / 2
+            )
+            if obstacles.free(np.array([box_of(text)]), 0.2)[0]:
+                return cleared(text)
+        return []
 
 
 def dimension(

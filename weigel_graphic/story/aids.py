@@ -9,14 +9,18 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
+from weigel_graphic.drawing.clearance import Obstacles
 from weigel_graphic.drawing.details import detail_of
 from weigel_graphic.drawing.dimensions import Graduation, arrow_head, dimension
 from weigel_graphic.drawing.display import Stroke
 from weigel_graphic.drawing.labels import Label
-from weigel_graphic.drawing.typeset import smaller
+from weigel_graphic.drawing.typeset import smaller, width
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.step import Stage, Step, Task
@@ -25,7 +29,7 @@ from .moves import Action
 from .tracing import Tracing, pen_of, short_name
 
 # In millimetres: how far the graduation runs past the last point on OA, and the least that it runs above O.
-_RUN_ON, _ABOVE_O = 9.0, 16.0
+_RUN_ON, _ABOVE_O = 12.0, 18.0
 
 
 @dataclass(frozen=True)
@@ -49,14 +53,17 @@ class Aids:
             self._graduate([step for step in read if step.stage == each], side)
             for each, side in zip(stages, sides, strict=False)
         ]
+        self._state_parts()
         # The shortest stands innermost, so that no dimension crosses another.
         for step in sorted(read, key=lambda step: math.dist(step.start, step.point)):
             self._dimension(step)
         if enlarged:
             self._enlarge()
-        for graduation in graduations:
-            font, obstacles = smaller(self.tracing.font, 0.7).math, self.tracing.obstacles(self.area)
-            self.tracing.items += graduation.numerals(self.say, font, obstacles)
+        tracing = self.tracing
+        for graduation, each in zip(graduations, stages, strict=False):
+            heights = [tracing.on_page(step.point)[1] for step in read if step.stage == each]
+            font = smaller(tracing.font, 0.7).math
+            tracing.items += graduation.numerals(self.say, font, tracing.obstacles(self.area), heights)
 
     def _graduate(self, readings: Sequence[Step], sides: Sequence[int]) -> Graduation:
         """OA in the units of what is read, from O, with an arrow for the positive sense."""
@@ -64,16 +71,23 @@ class Aids:
         x, y = tracing.on_page(readings[0].start)
         heights = [tracing.on_page(step.point)[1] for step in scene.by_id.values() if step.shape == "point"]
         tip = min(max(max(heights) + _RUN_ON, y + _ABOVE_O), self.area.top - 0.3)
-        graduation = Graduation((x, y), min(heights) - 3, tip - 3, scene.measure(readings[0]).unit, colour, sides)
+        unit, answer = scene.measure(readings[0]).unit, max(tracing.on_page(step.point)[1] for step in readings)
+        graduation = Graduation((x, y), min(heights) - 3, tip - 2.5, unit, colour, sides)
         axis = Stroke([[(x, max(heights)), (x, tip - 1)]], style.PENS["frame"])
         tracing.items += [graduation.strokes(), axis, arrow_head((x, tip), (0, 1), colour)]
-        sense = "+" + short_name(readings[0].name) * (len(readings) == 1)
-        towards = 0.0 if max(sides) > 0 else 180.0
-        place = x + 0.8 * sum(sides), tip - 1.2
-        tracing.labels.append(
-            Label(*place, [sense], colour, smaller(tracing.font, 0.9).math, 2, towards=towards, joint=", ")
-        )
+        # Right above the answer its name would stand twice, but two graduations on one axis must be told apart.
+        is_named = len(sides) == 1 or (len(readings) == 1 and tip - answer > 3 * tracing.font.size)
+        names = ["+" + short_name(readings[0].name) + ", …" * (len(readings) > 1)] * is_named + ["+"]
+        tracing.items += graduation.sense(names, tip, smaller(tracing.font, 0.9).math, tracing.obstacles(self.area))
         return graduation
+
+    def _state_parts(self) -> None:
+        """The part of a sum of squares that is laid off is any handy length, so it goes by its value."""
+        scene = self.tracing.scene
+        parts = {move.result.id: move.result for move in scene.doing(Action.LINE)}
+        for label in self.tracing.labels:
+            if label.step in parts:
+                label.names = [self.say.number(scene.measure(parts[label.step]).value)]
 
     def _dimension(self, reading: Step) -> None:
         tracing, say, colour = self.tracing, self.say, self.ink(reading)
@@ -110,7 +124,14 @@ class Aids:
                 items, shown = detail.draw(lines, labels, caption, smaller(font, 0.8))
                 tracing.items += [*items, detail.marker(obstacles)]
                 tracing.labels = [label for label in tracing.labels if label not in shown or label.rank <= 2]
-                window = detail.window
-                corner = (window.left if detail.frame.right < window.right else window.right), window.top - 1
-                tracing.labels.append(Label(*corner, [name], style.DETAIL.colour, font.bold, 3, joint=", "))
-                done.append(window)
+                tracing.labels.append(self._numeral(name, detail.window, obstacles))
+                done.append(detail.window)
+
+    def _numeral(self, name: str, window: Box, obstacles: Obstacles) -> Label:
+        """At a corner of a detail's place on the drawing; if one has room beside it, at that."""
+        font = self.tracing.font.bold
+        corners = list(product((window.right, window.left), (window.top - 0.5, window.bottom + 0.5)))
+        lefts = [x + 1 if x == window.right else x - 1 - width(name, font) for x, _ in corners]
+        bounds = [(left, y - 1, left + width(name, font), y + 1) for left, (_, y) in zip(lefts, corners, strict=True)]
+        x, y = corners[int(np.argmax(obstacles.free(np.array(bounds), 1.0)))]
+        return Label(x, y, [name], style.DETAIL.colour, font, 3, towards=180.0 * (x == window.left), joint=", ")

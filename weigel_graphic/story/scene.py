@@ -33,6 +33,7 @@ _LASTING = FRAME_ROLES | {
 _DIVIDING = {Role.PARALLEL, Role.FOOT, Role.CUT}
 _SUBSTITUTING = (Action.CARRY, Action.TERM, Action.ADD, Action.SUM, Action.ANSWER, Action.READ, Action.TAKE)
 _LANDMARKS = {Role.ORIGIN: "A", Role.BASE: "AM", Role.AXIS: "OA", Role.UNIT: "O", Role.PIVOT: "pivot"}
+_MOST_STATED_CHECKS = 6
 # What arithmetic gives for the length of a step, if it is known.
 Twin = Callable[[Step], float | None]
 
@@ -86,6 +87,8 @@ class Scene:
     # For steps on other sheets.
     elsewhere: Finder
     twin: Twin = lambda step: None
+    # The first pass of which this is a half.
+    whole: Scene | None = None
 
     @cached_property
     def older(self) -> list[Step]:
@@ -147,7 +150,7 @@ class Scene:
         first = [step for step in self.steps if step.id not in later]
         second = [step for step in self.steps if step.id in later]
         kept = [step for step in first if step.role not in _DIVIDING]
-        return replace(self, steps=first), replace(self, steps=second, earlier=kept)
+        return replace(self, steps=first, whole=self), replace(self, steps=second, earlier=kept, whole=self)
 
     def offset(self, point: Step) -> float:
         """Millimetres above O for a point on OA. For any other, to the right of where its base line begins."""
@@ -190,3 +193,9 @@ class Scene:
         seconds = {(move.result.column, move.result.row): move for move in self.doing(Action.CHECK)}
         pairs = ((move, seconds.get((move.result.row, move.result.column))) for move in self.doing(Action.MULTIPLY))
         return [DoubleCheck(one, other) for one, other in pairs if other and one.result.scale == other.result.scale]
+
+    @property
+    def stated_checks(self) -> list[DoubleCheck]:
+        """All of a few double checks, or the worst of many."""
+        checks = self.double_checks
+        return checks if len(checks) <= _MOST_STATED_CHECKS else [max(checks, key=lambda check: abs(check.difference))]

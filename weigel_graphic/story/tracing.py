@@ -19,7 +19,7 @@ from weigel_graphic.drawing.ruling import hop, millimetre_paper
 from weigel_graphic.drawing.typeset import smaller
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.roles import Role
-from weigel_graphic.geometry.step import NOWHERE, Operation, Step
+from weigel_graphic.geometry.step import NOWHERE, Operation, Step, Task
 
 from .moves import Action
 from .scene import Scene
@@ -101,23 +101,35 @@ class Tracing:
         return Obstacles([*self.items, *self.around], area)
 
     def crowds(self) -> list[Floats]:
-        """Named points too close to tell apart. Two alone count only if they are the ends of a product."""
-        fresh = {step.id for step in self.scene.steps if step.shape == "point"}
-        named = [label for label in self.labels if label.required and label.step in fresh]
-        products = [self.on_page(step.point) for step in self.scene.steps if step.role in (Role.PRODUCT, Role.TERM)]
-        found = crowds([(label.x, label.y) for label in named])
-        return [crowd for crowd in found if len(crowd) > 2 or any((x, y) in products for x, y in crowd.tolist())]
+        """Named points too close to tell apart, not all of them older. Those with a product come first.
+
+        Two alone count only if they are the ends of a product.
+        """
+        fresh = {self.on_page(step.point) for step in self.scene.steps if step.shape == "point"}
+        products = {self.on_page(step.point) for step in self.scene.steps if step.role in (Role.PRODUCT, Role.TERM)}
+        with_products, others = [], []
+        for crowd in crowds([(label.x, label.y) for label in self.labels if label.required and label.step is not None]):
+            points = {(x, y) for x, y in crowd.tolist()}
+            if points & products:
+                with_products.append(crowd)
+            elif len(crowd) > 2 and points & fresh:
+                others.append(crowd)
+        return with_products + others
 
     def name_products(self, most: int = _MOST_NAMED_PRODUCTS) -> None:
         """Letter every product that is used as the tables name it, unless there are too many.
 
-        A product's second drawing, and the other crossings of a crowded sheet, give way to them.
+        So are the second drawings that the notes name. The other crossings of a crowded sheet give way.
         """
         products = self.scene.doing(Action.MULTIPLY, Action.TERM)
         crossings = {step.id for step in self.scene.steps if step.role in _CROSSINGS}
         self.letters_crossings = len(products) <= most
-        used = {move.via.id: move for move in products if move.via and self.letters_crossings}
+        named = [*products, *(check.second for check in self.scene.stated_checks)]
+        used = {move.via.id: move for move in named if move.via and self.letters_crossings}
         spared = crossings - used.keys() if self.scene.crossings > CROWDED else set()
+        if not self.scene.doing(Action.MULTIPLY):
+            # Nothing is measured from the feet of the older parallels.
+            spared |= {step.id for step in self.scene.older if step.role is Role.FOOT}
         self.labels = [label for label in self.labels if label.step not in spared]
         feet = {move.start.id for move in used.values() if move.start}
         for label in self.labels:
@@ -147,6 +159,8 @@ def pen_of(step: Step) -> str | None:
     """The name of the pen that draws a step."""
     if step.role is Role.COMPASS:
         return "compass"
+    if step.role is Role.KNOWN_PARALLEL and step.stage.task is Task.CONTROL:
+        return "parallel"
     if step.shape == "line":
         return "substitution" if step.role is Role.PARALLEL and step.column == NOWHERE else _LINE_PENS.get(step.role)
     if step.shape == "span":

@@ -58,6 +58,17 @@ def test_every_product_in_the_check_is_named_on_the_drawing(six):
     assert found == (21 + 5) + (15 + 4)
 
 
+def test_both_drawings_in_a_double_check_are_named_on_the_drawing(six):
+    document, pdf = six
+    found = 0
+    for planned, page in zip(document.planned[:7], pdf.pages, strict=False):
+        if isinstance(planned, SheetPage):
+            ends = re.findall(r"[B-L]₁?[′″‴⁴⁵⁶]", " ".join(planned.notes(planned.scene()).remarks))
+            assert set(ends) <= labels(page)
+            found += len(ends)
+    assert found >= 4
+
+
 def test_no_type_is_under_seven_points(six, two):
     assert min(char["size"] for page in (*six[1].pages[:4], *two.pages) for char in page.chars) >= 7
 
@@ -155,6 +166,16 @@ def test_two_unknowns_take_eight_pages_and_keep_every_sheet(kind, seed):
     ]
 
 
+def test_a_network_of_two_unknowns_takes_eight_pages_with_its_plan_and_error_figure():
+    outcome = solve("dokulil")._outcome
+    pages = Document(outcome, PageOptions()).pages()
+    texts = [" ".join(item.text for item in page.items if isinstance(item, Text)) for page in pages]
+    assert len(texts) == 8
+    assert "Plan 1 : " in texts[0] and "in the ellipses" in texts[0]
+    assert "Horizontal distances" in texts[1] and "Error figure at point 83" in texts[1] and "62.9" in texts[1]
+    assert {"Plan", "Error figure"} <= {leaf.chapters[0] for leaf in Document(outcome, PageOptions(full=True)).leaves}
+
+
 def test_figures_that_share_a_page_keep_their_lengths():
     document = Document(solved(*random_normal_equations(2, 2), ll=400)._outcome, PageOptions())
     shared = [page for page in document.planned if isinstance(page, SharedPage)]
@@ -168,14 +189,20 @@ def test_figures_that_share_a_page_keep_their_lengths():
             assert points and {(step.id, step.point[0] + x, step.point[1] + y) for step in points} <= dots
 
 
-@pytest.mark.skipif(not shutil.which("rsvg-convert"), reason="rsvg-convert is not installed")
-@pytest.mark.parametrize("font", [Font(6), Font(6, "book")])
-def test_bold_survives_where_embedded_fonts_are_ignored(font, tmp_path):
-    def ink(font):
-        page = Page(Paper("", 80, 12), "", [Text(2, 4, "Numeric check", font, "#000000")])
-        (tmp_path / "text.svg").write_text(svg_document(page), "utf-8")
-        subprocess.run(["rsvg-convert", "text.svg", "-o", "text.png"], cwd=tmp_path, check=True)
-        with Image.open(tmp_path / "text.png") as image:
-            return (255 - np.asarray(image.convert("L"), dtype=float)).sum()
+@pytest.mark.parametrize("program", ["rsvg-convert", "inkscape"])
+def test_bold_and_italic_survive_where_embedded_fonts_are_ignored(program, tmp_path):
+    if not shutil.which(program):
+        pytest.skip(f"{program} is not installed")
+    fonts = [Font(8), Font(8).bold, Font(8, "book"), Font(8, "book").bold, Font(8, "math")]
+    texts = [Text(2, 52 - 12 * row, "IIIIIIII", font, "#000000") for row, font in enumerate(fonts)]
+    (tmp_path / "text.svg").write_text(svg_document(Page(Paper("", 60, 60), "", texts)), "utf-8")
+    subprocess.run([program, "text.svg", "-w", "600", "-o", "text.png"], cwd=tmp_path, check=True, capture_output=True)
+    with Image.open(tmp_path / "text.png") as image:
+        sans, sans_bold, book, book_bold, italic = np.split(255 - np.asarray(image.convert("L"), dtype=float), 5)
 
-    assert ink(font.bold) > 1.25 * ink(font) > 0
+    def lean(ink):
+        """By how many millimetres the stems lie further right 3 mm higher up."""
+        return (np.average(range(600), weights=ink[38]) - np.average(range(600), weights=ink[68])) / 10
+
+    assert sans_bold.sum() > 1.25 * sans.sum() > 0 and book_bold.sum() > 1.25 * book.sum() > 0
+    assert abs(lean(book)) < 0.1 and lean(italic) > 0.5

@@ -7,6 +7,7 @@ import math
 import numpy as np
 import pdfplumber
 import pytest
+import shapely
 from page_checks import text_faults
 from pdf_reading import MM, segments
 from PIL import Image
@@ -30,6 +31,13 @@ def sizes(pdf):
     return [tuple(sorted((round(page.width * MM), round(page.height * MM)))) for page in pdf.pages]
 
 
+def masked(page):
+    """What the white margins of a tile hide, in millimetres."""
+    white = (rect for rect in page.rects if rect["fill"] and tuple(rect["non_stroking_color"]) == (1, 1, 1))
+    margins = (rect for rect in white if rect["width"] > page.width - 1 or rect["height"] > page.height - 1)
+    return shapely.union_all([shapely.box(*(rect[edge] * MM for edge in ("x0", "y0", "x1", "y1"))) for rect in margins])
+
+
 def test_brief_is_the_first_page_and_each_first_pass(weigel):
     assert weigel("solve", "jordan", "--brief", "--out", "brief.pdf").status == 0
     with pdfplumber.open("brief.pdf") as pdf:
@@ -43,6 +51,7 @@ def test_tiles_join_cross_on_cross_into_the_true_sheet(weigels, tmp_path):
     with pdfplumber.open(tmp_path / "tiles.pdf") as pdf:
         assert set(sizes(pdf)) == {(210, 297)}
         tiles = [segments(page) for page in pdf.pages[1:]]
+        masks = [masked(page) for page in pdf.pages[1:]]
         assert "row 2 of 2, column 2 of 2" in pdf.pages[-1].extract_text()
 
     def crosses(tile):
@@ -70,6 +79,14 @@ def test_tiles_join_cross_on_cross_into_the_true_sheet(weigels, tmp_path):
     assert extent(style.PENS["reading"].width) == pytest.approx((0, 67.520), abs=0.01)
     # The pivot line runs from [aa] through O as far as the answer's height.
     assert extent(style.PENS["pivot line"].width) == pytest.approx((175 * 1.6752, 167.52), abs=0.02)
+    # What shows of it on the four tiles is one piece.
+    shown = [
+        shapely.transform(shapely.LineString([a, b]) - mask, lambda points, by=by: points + by)
+        for tile, mask, by in zip(tiles, masks, shifts, strict=True)
+        for a, b, width in tile
+        if width == style.PENS["pivot line"].width and a[1] != b[1]
+    ]
+    assert len(shown) > 1 and shapely.union_all(shapely.buffer(shown, 0.05)).geom_type == "Polygon"
 
 
 def test_a_worksheet_can_be_tiled(weigel):

@@ -6,8 +6,11 @@ import pytest
 from problems import JORDAN, WEIGELS_SCALES
 
 from weigel_graphic import solve
+from weigel_graphic.base.words import Words
+from weigel_graphic.drawing.display import Text
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.options import PageOptions
+from weigel_graphic.views.plate.page import fit_plate
 
 
 def sheet_b(number=1, **options):
@@ -50,6 +53,7 @@ def test_the_instructions_name_the_marks_of_their_steps():
     laying, reducing, dividing, multiplying, substituting, reading = sheet_b()[2].sentences
     assert "A₁O₁ = 100 mm" in laying and "lay off [bb], [bc], [bl] " in laying
     assert "from «a» " in reducing and "to [bb.1], [bc.1], [bl.1]." in reducing
+    assert reducing.endswith("[bb.1] = [bb] − BB′.")
     assert "C₁O₁ = [bc.1] / [bb.1]" in dividing and "C₁C₁′ = [bc.1] · C₁O₁" in multiplying
     assert "to −z." in substituting and "from [bl.1], to S" in substituting
     assert reading.startswith("From S go parallel to O₁A₁ as far as the pivot line O₁[bb.1], then parallel to A₁M₁")
@@ -74,3 +78,21 @@ def test_a_correction_states_its_own_mark_and_scales():
     assert "the misclosure ω₂" in notes.sentences[0]
     assert notes.scales == "0.001 units of δy are 10 mm; 0.01 units of ω₂ are 10 mm; 1 unit of [bb.1] is 10 mm."
     assert notes.check.rows[0][:3] == ["δy", "−23", "−0.0023"]
+    assert notes.purpose == "Adding δy improves y from 1.17 to 1.1677."
+
+
+def test_the_sums_say_how_much_of_the_square_sum_was_drawn():
+    page = Document(solve("jordan", scales=WEIGELS_SCALES, reading=1)._outcome, PageOptions()).sheets[-1]
+    laying, *_, adding = page.notes(page.scene()).sentences
+    # The squares come to 16.013.
+    assert "lay off 17 out of [ll]" in laying
+    assert adding.endswith("[pδδ] = 1 + 83.34 = 84.34. So most of it is arithmetic.")
+
+
+def test_a_square_sum_from_a_later_pass_is_not_said_to_come_from_ll():
+    outcome = solve("a + b = 20.1\na + 2b = 29.9\na + 3b = 40.2\na + 4b = 49.8")._outcome
+    document = Document(outcome, PageOptions())
+    assert outcome.graphical.construction.pvv_pass == 2
+    for page in (document.sheets[-1].build(document.binding, 1, 1), fit_plate(outcome, None, Words()).build()):
+        text = " ".join(item.text for item in page.items if isinstance(item, Text))
+        assert "[ll]" not in text and "residuals after pass 1" in text and "most of it is arithmetic" in text

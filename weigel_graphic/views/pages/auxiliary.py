@@ -60,15 +60,34 @@ def control_pages(story: Story, say: Words) -> list[SheetPage]:
     return pages
 
 
-def later_squares(construction: Construction, say: Words) -> list[str]:
-    """If [pδδ] was read in a later pass than the first."""
-    if (number := construction.pvv_pass or 1) == 1:
+def square_sum_steps(construction: Construction, say: Words) -> list[str]:
+    """How [pδδ] comes from a larger sum of squares, and how much of it was really drawn."""
+    lines = [line for line in construction.tally.lines if line.start is not None]
+    if not lines or construction.pvv is None or construction.pvv_pass is None:
         return []
-    sentence = say(
-        "The squares are those of pass {number}, and [ll] here is the sum of the squared residuals before that pass.",
-        number=number,
+    parts = [(line.start or 0) / (line.scale * MM_PER_CM) for line in lines]
+    read = sum(line.reading / (line.scale * MM_PER_CM) for line in lines)
+    rest, listed = construction.pvv - read, " + ".join(map(say.number, parts))
+    if (number := construction.pvv_pass) == 1:
+        laying = say(
+            "For [pδδ], lay off {parts} out of [ll], and step off backwards the square on each sheet's parallel L.",
+            parts=listed,
+        )
+    else:
+        laying = say(
+            "For [pδδ], lay off {parts} out of the sum of the squared residuals after pass {before}, and step off"
+            " backwards the square on each parallel L of pass {number}.",
+            parts=listed,
+            before=number - 1,
+            number=number,
+        )
+    if not construction.pvv:
+        return [laying, say("With the part “…” that was not drawn, this leaves [pδδ] = 0 as closely as can be read.")]
+    adding = say(
+        "Add the part “…” that was not drawn: [pδδ] = {sum}.",
+        sum=f"{say.number(read)} {'−' if rest < 0 else '+'} {say.number(abs(rest))} = {say.number(construction.pvv)}",
     )
-    return [sentence]
+    return [laying, " ".join([adding, *[say("So most of it is arithmetic.")] * (abs(rest) > abs(read))])]
 
 
 def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterator[SheetPage]:
@@ -77,26 +96,19 @@ def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterato
 
     def notes(scene: Scene) -> Notes:
         lines = tally.lines[scene.sheet * tally.lines_per_sheet :][: tally.lines_per_sheet]
-        lengths, sentences, remarks = scene.measures(Action.TOTAL), [], []
-        if parts := [say.number(line.start / (line.scale * MM_PER_CM)) for line in lines if line.start is not None]:
-            sentences.append(
-                say(
-                    "For [pδδ], lay off only a part of [ll] ({parts}) and step off backwards the square on each"
-                    " sheet's parallel L. Add what remains to the part of [ll] that was not drawn.",
-                    parts=" + ".join(parts),
-                )
-            )
+        lengths, remarks = scene.measures(Action.TOTAL), []
+        squares = square_sum_steps(story.construction(), say) if any(line.start is not None for line in lines) else []
+        sentences = squares[:1]
         if any(line.start is None for line in lines):
             sentences.append(
                 say("From 0, step off with the dividers each product that belongs to a sum, with its sign.")
             )
-        sentences.append(say("Read each line from 0 to its last point."))
+        sentences += [say("Read each line from 0 to its last point."), *squares[1:]]
         if any(shares[line.name] > 1 for line in lines):
             remarks.append(say("A sum too long for one line goes on in the next, and the readings are added."))
         purpose = ""
         if any(line.name == square_sum.NAME for line in lines):
             purpose = say("[pδδ], also written [pvv], is the sum of the weighted squares of the residuals.")
-            remarks += later_squares(story.construction(), say)
         one_of_each = {length.scale: length for length in reversed(lengths)}
         check = check_table(lengths, tally.instrument, say)
         return Notes(sentences, check, unit_lengths(list(one_of_each.values())[::-1], say), remarks, purpose=purpose)

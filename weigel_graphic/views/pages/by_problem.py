@@ -6,10 +6,13 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from weigel_graphic.adjustment.problems import fit_of
+from weigel_graphic.drawing.blocks import height_of
+from weigel_graphic.views.report.contents import main_results
 
+from .first_page import MOST_ROWS
 from .fit_page import sums_pages
 from .fit_picture import fit_picture
-from .pictures import Picture, meeting_lines, reduced_sheet
+from .pictures import LEAST_MAP_HEIGHT, Picture, meeting_lines, reduced_sheet
 
 if TYPE_CHECKING:
     from .document import Chapter, Document
@@ -21,7 +24,7 @@ def picture_of(document: Document) -> Picture:
         from .network_plan import PlanPage
 
         if (plan := PlanPage(document.outcome.network)).has_extent:
-            return plan.picture(say)
+            return plan.whole_picture(document.columns(2).binding) if _plan_is_first(document) else plan.picture(say)
     if fit := fit_of(graphical.problem):
         return fit_picture(graphical, fit, say)
     if graphical.system.size == 2 and not document.outcome.network and (lines := meeting_lines(graphical, say)):
@@ -37,18 +40,34 @@ def own_chapters(document: Document) -> Iterator[Chapter]:
     yield from _survey(document)
 
 
+def _plan_is_first(document: Document) -> bool:
+    """Whether the whole plan stands on the first page, below the answer."""
+    if not document.is_compact:
+        return False
+    measure = document.columns(2)
+    answer = measure.heading(document.say("The answer")) + measure.rows(
+        main_results(document.outcome, document.say, MOST_ROWS)
+    )
+    return height_of(answer) + LEAST_MAP_HEIGHT * measure.zoom <= measure.height
+
+
 def _survey(document: Document) -> Iterator[Chapter]:
     ours, theirs, say = document.outcome.network, document.outcome.numeric_network, document.say
     if ours is None or theirs is None:
         return
     from .error_figure_page import ErrorFigurePage
     from .network_plan import PlanPage
-    from .survey_chapter import report_pages
+    from .survey_chapter import report_pages, with_picture
 
-    yield say("Report of the adjustment"), report_pages(document.outcome, document.columns(2), document.options.full)
-    if (plan := PlanPage(ours)).has_extent:
-        yield say("Plan"), [plan]
-    else:
-        document.omissions.append(say("There is no plan, because the points have no plane coordinates."))
+    measure, plan = document.columns(2), PlanPage(ours)
+    report, figures = report_pages(document.outcome, measure, document.options.full), []
     if ours.error_figure and ours.error_figure.lines:
-        yield say("Error figure"), [ErrorFigurePage(ours, theirs, document.annex.places(say) if document.annex else {})]
+        figures = [ErrorFigurePage(ours, theirs, document.annex.places(say) if document.annex else {})]
+        if document.is_compact and (joined := with_picture(report, figures[0].picture(measure.binding))):
+            report, figures = joined, []
+    yield say("Report of the adjustment"), report
+    if not plan.has_extent:
+        document.omissions.append(say("There is no plan, because the points have no plane coordinates."))
+    elif not _plan_is_first(document):
+        yield say("Plan"), [plan]
+    yield say("Error figure"), figures

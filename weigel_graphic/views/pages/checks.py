@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.instrument import Instrument
-from weigel_graphic.story.scene import Measure, Scene
+from weigel_graphic.story.scene import DoubleCheck, Measure
 
 
 def check_table(measures: Sequence[Measure], instrument: Instrument, say: Words) -> Table:
@@ -27,9 +27,8 @@ def check_table(measures: Sequence[Measure], instrument: Instrument, say: Words)
     return Table(say("Numeric check"), header, rows, stressed=stressed)
 
 
-def double_check_rows(scene: Scene, say: Words) -> list[list[str]]:
+def double_check_rows(checks: Sequence[DoubleCheck], say: Words) -> list[list[str]]:
     """Each mixed product less its second drawing, in millimetres."""
     return [
-        [f"{check.first.name} − {check.second.name}", say.fixed(check.difference, 2, signed=True)]
-        for check in scene.double_checks
+        [f"{check.first.name} − {check.second.name}", say.fixed(check.difference, 2, signed=True)] for check in checks
     ]

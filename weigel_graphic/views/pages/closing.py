@@ -48,7 +48,8 @@ class Closing:
         # Sheets of fewer unknowns list their double checks themselves.
         if size > 4 and graphical.instrument.error and graphical.construction.arrangement.symmetric:
             narrow = replace(self.measure, count=4)
-            checks = [(page.title, double_check_rows(page.scene(), say)) for page in self.elimination.pass_pages(1)]
+            pages = self.elimination.pass_pages(1)
+            checks = [(page.title, double_check_rows(page.scene().double_checks, say)) for page in pages]
             rows = narrow.rows(Table(title, ["", "mm"], rows) for title, rows in checks if rows)
             yield say("Double checks"), narrow.pages(say("Double checks"), "", rows)
 

@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import cached_property
 
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base import progress
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing.display import Page
@@ -57,10 +56,17 @@ class Document:
         paper = constructions.paper()
         title = title_in(outcome.title, options.lang) or _untitled(outcome, self.say)
         self.binding = Binding(paper, self.say, title, instrument_of(outcome.settings, self.say))
-        before = [] if options.brief else [*(annex.chapters(self) if annex else ()), *own_chapters(self)]
+        own = [] if options.brief else list(own_chapters(self))
+        self._own_page_count = sum(len(pages) for _, pages in own)
+        before = [*annex.chapters(self), *own] if annex and not options.brief else own
         self._before = [(name, pages) for name, pages in before if pages]
         # The sheets, each of them whole and by itself, however they are shared out among the pages.
         self.chapters = [(name, self._fitting(pages)) for name, pages in constructions.chapters]
+
+    @property
+    def is_compact(self) -> bool:
+        """To keep two unknowns within 8 pages, a survey's figures stand in the columns of the text."""
+        return self.graphical.system.size <= 2 and not (self.annex or self.options.full)
 
     def columns(self, count: int) -> TextColumns:
         """For pages of text. They need no cutting into tiles, since they can be set on the smaller paper."""
@@ -102,10 +108,10 @@ class Document:
         if self.options.brief:
             return leaves
         if size <= _LARGEST_PAIRED:
-            # A fit needs one of the pages for its table of products.
-            is_fit = fit_of(self.graphical.problem) is not None
+            # A fit's table of products, or a survey's short report, takes one of the pages.
+            has_own_page = self._own_page_count == 1
             # Sheets that were asked for on top of the usual ones are not squeezed.
-            excess = max(len(leaves) + is_fit - _PAGES_FOR_TWO, 0)
+            excess = max(len(leaves) + has_own_page - _PAGES_FOR_TWO, 0)
             squeezed = size <= 2 and excess <= _MOST_SAVED and not self.options.full and self.options.draw_passes <= 2
             leaves = paired(leaves, self.binding, excess * squeezed)
         return list(parted(leaves, self.binding))

@@ -24,7 +24,6 @@ from .signs_and_scales import unit_lengths
 
 # With more weight coefficients on a sheet, only the square one is drawn.
 MOST_WEIGHTS = 3
-_MOST_DOUBLE_CHECKS = 6
 
 
 @dataclass(frozen=True)
@@ -112,7 +111,7 @@ class EliminationPages:
     def _column_notes(self, scene: Scene) -> Notes:
         """The scene may be half of a first pass."""
         say, stage = self.say, scene.stage
-        whole = self.story.scene(stage, scene.sheet) if stage.task is Task.PASS else scene
+        whole = scene.whole or scene
         instructions, laid = Instructions(whole, say), whole.measures(Action.LAY_OFF)[-1]
         if stage.task is Task.FUNCTION:
             sentences, square = instructions.function(), scene.measures(Action.MULTIPLY)[-1]
@@ -131,13 +130,29 @@ class EliminationPages:
         essential = scene.measures(Action.READ, Action.LETTER)
         further = scene.measures(Action.DIVIDE, Action.MULTIPLY, Action.TERM, Action.SUM)
         check = check_table(essential + further, self.story.graphical.instrument, say)
-        return Notes(sentences, check, scales, remarks)
+        return Notes(sentences, check, scales, remarks, purpose=self._improvement(scene))
+
+    def _improvement(self, scene: Scene) -> str:
+        """What a correction is for."""
+        say, stage = self.say, scene.stage
+        if stage.task is not Task.PASS or stage.number == 1:
+            return ""
+        done = self.construction.unknowns.passes[stage.number - 1]
+        values = (done.total - done.reading, done.total)
+        before, after = (say.number(each[scene.sheet, 0, 0].floats().item(), 2 + 3 * stage.number) for each in values)
+        return say(
+            "Adding {correction} improves {unknown} from {before} to {after}.",
+            correction=scene.symbols.answer(stage, scene.sheet),
+            unknown=scene.symbols.unknowns[scene.sheet],
+            before=before,
+            after=after,
+        )
 
     def _double_checks(self, scene: Scene) -> list[str]:
         say, checks = self.say, scene.double_checks
-        stated = [" = ".join(row).replace(" ", "\u00a0") for row in double_check_rows(scene, say)]
-        if len(checks) > _MOST_DOUBLE_CHECKS:
-            worst = stated[int(np.argmax([abs(check.difference) for check in checks]))]
+        stated = [" = ".join(row).replace(" ", "\u00a0") for row in double_check_rows(scene.stated_checks, say)]
+        if len(checks) > len(stated):
+            (worst,) = stated
             return [say("Double check of {count} products, the worst in mm: {list}.", count=len(checks), list=worst)]
         return [say("Double check of the products, in mm: {list}.", list="; ".join(stated))] if checks else []
 

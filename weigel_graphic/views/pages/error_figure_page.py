@@ -17,13 +17,15 @@ from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Dot, Font, Item, Page, Pen, Stroke
 from weigel_graphic.drawing.labels import Label
 from weigel_graphic.drawing.ruling import millimetre_paper
+from weigel_graphic.geometry.paper import Box
 from weigel_graphic.survey.result import Arc, NetworkResult, Place, Ray
 from weigel_graphic.views.report.network_report import translated
 from weigel_graphic.views.report.results import left_out
 
 from .furniture import Binding
-from .ground_map import MM, GroundMap, ellipse_path, finished, on_ground, ratio
+from .ground_map import MM, DrawnMap, GroundMap, ellipse_path, on_ground, ratio
 from .panel import Notes
+from .pictures import Picture
 
 _MOST_ROWS, _MOST_NAMED = 20, 30
 # Shares of its length at which a line may be named.
@@ -38,7 +40,20 @@ class ErrorFigurePage:
     others: Mapping[str, Place] = field(default_factory=dict)
 
     def build(self, binding: Binding, number: int, count: int) -> Page:
-        say, figure, area = binding.say, self.result.error_figure, binding.paper.layouts[0].drawing
+        layout, say = binding.paper.layouts[0], binding.say
+        page = binding.page(say("Error figure"), self._subtitle(say), number, count)
+        return self._drawn(layout.drawing, binding).put_on(page, layout.panel, binding)
+
+    def picture(self, binding: Binding) -> Picture:
+        title = f"{binding.say('Error figure')} {self._subtitle(binding.say)}"
+        return DrawnMap.picture(title, lambda area: self._drawn(area, binding), binding.say)
+
+    def _subtitle(self, say: Words) -> str:
+        assert self.result.error_figure
+        return say("at point {name}", name=self.result.error_figure.point)
+
+    def _drawn(self, area: Box, binding: Binding) -> DrawnMap:
+        say, figure = binding.say, self.result.error_figure
         assert figure
         point, checked = self.result.points[figure.point], self.numeric.points[figure.point]
         assert point.place and checked.place
@@ -71,47 +86,51 @@ class ErrorFigurePage:
             drawn.append(Dot(*chart.at(place), 1.3 if colour == style.RED and hollow else 0.7, colour, hollow))
             labels.insert(0, Label(*chart.at(place), [label], colour, font, joint=", "))
         sentences = [
-            say("Each blue line is where one observation alone puts the point. Without errors they would all meet."),
+            say("Each solid line is where one observation alone puts the point. Without errors they would all meet."),
             say(
-                "The red dot is the graphical result, and the ring round it the numeric one. The dashed curve is"
+                "The dot is the graphical result, and the ring round it the numeric one. The dashed curve is"
                 " the standard error ellipse."
             ),
+            *[say("The start is the approximate place from which the adjustment set out.")] * bool(start),
         ]
         rows = [
             [translated(line.label, say), say.fixed(abs(foot - centre) * MM, 1)]
             for line, (foot, _) in zip(figure.lines, tangents, strict=True)
         ]
         table = Table(
-            say("Distance from the adjusted point"), ["", "mm"], rows[:_MOST_ROWS], left_out(len(rows), _MOST_ROWS, say)
+            say("Distance from the adjusted point"),
+            ["", "mm " + say("on the ground")],
+            rows[:_MOST_ROWS],
+            left_out(len(rows), _MOST_ROWS, say),
         )
         scale = say("Scale {scale}", scale=ratio(chart.scale, say))
         notes = Notes(sentences, table, scale, heading=say("How to read it"))
         small = binding.font(style.LABEL_TYPE)
         drawn += chart.bars([(chart.scale, say("on the ground"), style.INK)], small, say) + chart.north_arrow(small)
-        page = binding.page(say("Error figure"), say("at point {name}", name=figure.point), number, count)
-        page.items += millimetre_paper(area, chart.at(centre))
-        return finished(page, binding.paper.layouts[0], drawn, labels, notes, binding)
+        return DrawnMap(area, millimetre_paper(area, chart.at(centre)) + drawn, labels, notes)
 
 
 def _lines_of_position(
     lines: Sequence[Ray | Arc], centre: complex, chart: GroundMap, font: Font, say: Words
 ) -> tuple[list[Item], list[Label]]:
-    """Each is named where it is farthest from the others."""
+    """Each is named where it is farthest from the others and from the result."""
     area, size = chart.area, font.size
     # The bar of scale and the north arrow stay clear.
     inside = shapely.box(*area.grown(-4)._replace(bottom=area.bottom + 2.5 * size))
     window = inside - shapely.box(area.right - 3.5 * size, area.bottom, area.right, area.bottom + 6 * size)
     curves = (_curve(line, centre, 2 * area.width / chart.scale / MM) for line in lines)
     visible = [shapely.LineString([chart.at(place) for place in curve]).intersection(window) for curve in curves]
+    result = shapely.Point(chart.at(centre)).buffer(6 * size)
     drawn: list[Item] = []
     labels, is_sparse = [], len(lines) <= _MOST_NAMED
     for line, own in zip(lines, visible, strict=True):
         if own.length:
             drawn.append(Stroke([list(piece.coords) for piece in shapely.get_parts(own)], Pen(style.BLUE, 0.3)))
-            others = shapely.GeometryCollection([each for each in visible[:_MOST_NAMED] if each is not own])
+            others = shapely.GeometryCollection([result, *(each for each in visible[:_MOST_NAMED] if each is not own)])
             spot = max((own.interpolate(share, normalized=True) for share in _NAMED_AT), key=others.distance)
             name = translated(line.label, say)[:44]
-            labels.append(Label(spot.x, spot.y, [name], style.BLUE, font, 2, is_sparse, joint=", "))
+            outwards = math.degrees(cmath.phase(complex(spot.x, spot.y) - complex(*chart.at(centre))))
+            labels.append(Label(spot.x, spot.y, [name], style.BLUE, font, 2, is_sparse, outwards, joint=", "))
     return drawn, labels
 
 

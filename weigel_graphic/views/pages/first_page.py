@@ -12,9 +12,7 @@ from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip, height_of
-from weigel_graphic.drawing.display import Item
 from weigel_graphic.drawing.faces import has_glyph
-from weigel_graphic.geometry.paper import Box
 from weigel_graphic.story.moves import Action
 from weigel_graphic.story.scene import Scene
 from weigel_graphic.story.tracing import short_name
@@ -31,9 +29,7 @@ from .text import TextColumns, TextPage
 
 MOST_ROWS = 400
 # In millimetres on A4.
-_LEAST_PICTURE, _LARGEST_PICTURE = 52.0, 110.0
-# A fit's picture has two plots.
-_LEAST_FIT_PICTURE = 74.0
+_LARGEST_PICTURE = 125.0
 _MOST_IN_LARGE_TYPE, _MOST_POINTS = 6, 6
 
 
@@ -72,7 +68,8 @@ class FirstPage:
         for rows in needed:
             later += rows * (not put(rows, given, found))
         put(measure.rows([Table(say("Contents"), ["", say("page")], contents)]), given, found)
-        found[place:place] = self._pictured(min(spare(found) + least, _LARGEST_PICTURE * measure.zoom) - 0.01)
+        height = min(spare(found) + least, _LARGEST_PICTURE * measure.zoom)
+        found[place:place] = self.picture.rows(measure, max(least, height) - 0.01)
         return measure.pages(measure.binding.title, "", given + later, found)
 
     @property
@@ -85,7 +82,7 @@ class FirstPage:
 
     @property
     def _least_picture(self) -> float:
-        return (_LEAST_FIT_PICTURE if self._fit else _LEAST_PICTURE) * self.measure.zoom
+        return self.picture.least_height * self.measure.zoom
 
     def _problem(self) -> list[Strip]:
         measure, say, outcome = self.measure, self.measure.binding.say, self.outcome
@@ -108,9 +105,9 @@ class FirstPage:
         if symbols.symmetric and symbols.lettered:
             terms = [f"{symbols.coefficient(0, at)}·{short_name(name)}" for at, name in enumerate(symbols.unknowns[:3])]
             brackets = say(
-                "Gauss's brackets are sums over the observations ([ab] sums the products a·b), and they are the numbers"
-                " of the normal equations, as in {equation}; [bb.1] is what is left of [bb] once {first} is"
-                " eliminated.",
+                "Gauss's brackets are the numbers of the normal equations, as in {equation}: [ab] sums a·b over the"
+                " observations, whose coefficients are a, b, … and whose constant is l, and [bb.1] is what is left of"
+                " [bb] once {first} is eliminated.",
                 equation="\u00a0+\u00a0".join([*terms, *["…"] * (len(symbols.unknowns) > 3), "[al] = 0"]),
                 first=short_name(symbols.unknowns[0]),
             )
@@ -129,9 +126,11 @@ class FirstPage:
             answer=unit_length(scene.measures(Action.READ)[0], say),
         )
         passes = say(
-            "The first pass reads the unknowns roughly; each later pass draws what the equations still miss by,"
-            " much enlarged, and so adds digits."
+            "The first pass eliminates from the first sheet to the last, and reads the unknowns roughly on the way"
+            " back; each later pass draws what the equations still miss by, much enlarged, and so adds digits."
         )
+        if self.outcome.network and not self.outcome.graphical.system.of_conditions:
+            passes += " " + say("The unknowns on the sheets are what must be added to the approximate values.")
         return measure.heading(say("How to read the sheets")) + measure.rows(
             [f"{brackets} {scales} {passes}", sign_rule(say)]
         )
@@ -174,12 +173,3 @@ class FirstPage:
             return []
         stated = (f"{name}\u00a0=\u00a0{say.number(value)}" for name, value in zip(names, values.tolist(), strict=True))
         return blocks.paragraph("     ".join(stated), measure.font.times(1.4).math, measure.room, colour=style.GREEN)
-
-    def _pictured(self, height: float) -> list[Strip]:
-        measure, heading = self.measure, self.measure.heading(self.picture.title)
-        height = max(height, self._least_picture - 0.01) - height_of(heading)
-
-        def draw(left: float, top: float) -> list[Item]:
-            return self.picture.draw(Box(left, top - height, left + measure.room, top), measure.font)
-
-        return [*heading, Strip(height, draw)]

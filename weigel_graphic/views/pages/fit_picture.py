@@ -23,6 +23,8 @@ from .pictures import Picture
 _CURVE_POINTS = 400
 # Up to this many points, a line joins each to the curve.
 _MOST_JOINED = 70
+# In millimetres on A4, for the two plots.
+_LEAST_HEIGHT = 74.0
 
 
 def fit_picture(graphical: Graphical, fit: Fit, say: Words) -> Picture:
@@ -63,7 +65,7 @@ def fit_picture(graphical: Graphical, fit: Fit, say: Words) -> Picture:
 
         return plotting.plot_strip(plot, smaller(font, 0.92), box.width, box.height).draw(box.left, box.top)
 
-    return Picture(title, draw)
+    return Picture(title, draw, _LEAST_HEIGHT)
 
 
 def _points(axes: Axes, along: Floats, heights: Floats, fitted: Floats) -> None:

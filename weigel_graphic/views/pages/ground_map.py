@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from weigel_graphic.base.words import Words
-from weigel_graphic.drawing import style
+from weigel_graphic.drawing import blocks, style
+from weigel_graphic.drawing.blocks import Strip
+from weigel_graphic.drawing.dimensions import cleared
 from weigel_graphic.drawing.display import Fill, Font, Item, Layer, Page, Path, Pen, Point, Stroke, outline
 from weigel_graphic.drawing.labels import Label, place_labels
-from weigel_graphic.drawing.typeset import set_text, width
-from weigel_graphic.geometry.paper import Box, Layout
+from weigel_graphic.drawing.typeset import LEADING, set_text, smaller, width
+from weigel_graphic.geometry.paper import Box
 from weigel_graphic.survey.network import CoordinateSystem
 from weigel_graphic.survey.result import Ellipse, Place
 
 from .furniture import Binding
 from .panel import Notes, draw_panel
+from .pictures import LEAST_MAP_HEIGHT, Picture
 
 MM = 1000.0
 # The leading digits of a scale, so close together that a drawing fills at least three quarters of its frame.
@@ -92,7 +95,7 @@ class GroundMap:
                     lines.append([(area.left, y), (area.right, y)])
                     spot = area.left + 0.4 * font.size, y + 0.35 * font.size
                     fits = area.bottom + 4 * font.size < y < area.top - 2.8 * font.size
-                items += [set_text(*spot, text, font, style.SOFT)] * fits
+                items += cleared(set_text(*spot, text, font, style.SOFT)) * fits
         return [Stroke(lines, _GRID, Layer.GRID), *items]
 
     def bars(self, scales: Sequence[tuple[float, str, str]], font: Font, say: Words) -> list[Item]:
@@ -108,7 +111,7 @@ class GroundMap:
                 items.append(Fill(outline(box), colour, Layer.LINE))
             text = f"{say.number(metres / size)} {symbol} {caption}".strip()
             items.append(Stroke([outline(Box(left, bottom, left + length, bottom + height))], Pen(colour, 0.12)))
-            items.append(set_text(left + length + 0.5 * font.size, bottom - 0.1 * font.size, text, font, colour))
+            items += cleared(set_text(left + length + 0.5 * font.size, bottom - 0.1 * font.size, text, font, colour))
             left += length + width(text, font) + 3 * font.size
         return items
 
@@ -128,13 +131,40 @@ def ellipse_path(centre: Point, ellipse: Ellipse, scale: float) -> Path:
     return list(zip(curve.real.tolist(), curve.imag.tolist(), strict=True))
 
 
-def finished(
-    page: Page, layout: Layout, drawn: list[Item], labels: list[Label], notes: Notes, binding: Binding
-) -> Page:
-    placed, unplaced = place_labels(labels, drawn, layout.drawing.grown(-0.6))
-    if unplaced:
-        remark = binding.say("Labels without room: {count}. Larger --paper gives them more.", count=len(unplaced))
-        notes = replace(notes, remarks=[*notes.remarks, remark])
-    page.items += [Stroke([outline(layout.drawing)], style.RULE), *drawn, *placed]
-    page.items += draw_panel(notes, (), layout.panel, binding)
-    return page
+@dataclass(frozen=True)
+class DrawnMap:
+    """It takes a page of its own, or part of a column."""
+
+    area: Box
+    items: list[Item]
+    labels: list[Label]
+    notes: Notes
+
+    def _lettered(self, say: Words) -> tuple[list[Item], Notes]:
+        placed, unplaced = place_labels(self.labels, self.items, self.area.grown(-0.6))
+        remark = say("Labels without room: {count}. Larger --paper gives them more.", count=len(unplaced))
+        notes = replace(self.notes, remarks=[remark] * bool(unplaced))
+        return [Stroke([outline(self.area)], style.RULE), *self.items, *placed], notes
+
+    def put_on(self, page: Page, panel: Box, binding: Binding) -> Page:
+        items, notes = self._lettered(binding.say)
+        page.items += items + draw_panel(notes, (), panel, binding)
+        return page
+
+    @staticmethod
+    def picture(title: str, drawn_in: Callable[[Box], DrawnMap], say: Words) -> Picture:
+        """With its notes below it."""
+
+        def caption(notes: Notes, font: Font, room: float) -> list[Strip]:
+            text = " ".join([notes.scales + ".", *notes.sentences, *notes.remarks])
+            table = blocks.table(notes.check, font, room, stretch=True) if notes.check else []
+            return [*blocks.gap(0.5 * font.size), *blocks.paragraph(text, font, room), *table]
+
+        def draw(box: Box, font: Font) -> list[Item]:
+            font = smaller(font, 0.9)
+            # One line is kept for what the lettering may have to remark.
+            below = blocks.height_of(caption(drawn_in(box).notes, font, box.width)) + LEADING * font.size
+            items, notes = drawn_in(box._replace(bottom=box.bottom + below))._lettered(say)
+            return items + blocks.drawn(caption(notes, font, box.width), box.left, box.bottom + below)
+
+        return Picture(title, draw, LEAST_MAP_HEIGHT)

@@ -61,7 +61,12 @@ class Instructions:
             mark=self._names(Action.LAY_OFF),
             **self.scene.letters,
         )
-        return [laying, *self._reducing(), *self._ray()]
+        squaring = [
+            self.say("Divide the mark and multiply it by itself: {square} is for [pδδ].", square=move.name)
+            for move in self.scene.doing(Action.MULTIPLY)
+            if move.is_square
+        ]
+        return [laying, *self._reducing(), *self._ray(), *squaring]
 
     def function(self) -> list[str]:
         say, scene = self.say, self.scene
@@ -87,18 +92,21 @@ class Instructions:
                 **scene.letters,
             )
         ]
-        if len(scene.doing(Action.READ)) > 1 or not any(move.result.value for move in scene.doing(Action.START)):
+        has_mixed = len(scene.doing(Action.READ)) > 1 or not any(
+            move.result.value for move in scene.doing(Action.START)
+        )
+        if has_mixed:
             sentences[0] += " " + say("For a mixed coefficient start from {A} itself.", **scene.letters)
         if known := self._names(Action.CARRY):
             sentences.append(
                 say(
-                    "Set off {known} from {O}. Each parallel cuts its ray in a product:"
+                    "Set off {known} from {O}. The parallel through each cuts its ray in a product:"
                     " step these off from the start, to S.",
                     known=known,
                     **scene.letters,
                 )
             )
-        return [*sentences, self._reading("S")]
+        return [*sentences, self._reading("S" if known or has_mixed else "−1")]
 
     def _names(self, action: Action) -> str:
         return names_of(self.scene.doing(action))
@@ -109,13 +117,24 @@ class Instructions:
             skipped = self.say("The auxiliary coefficients are zero, so nothing is taken from earlier sheets.")
             return [skipped] * bool(self.scene.sheet)
         sheets = [self.scene.symbols.sheet(source) for source in sources]
-        return [
-            self.say(
-                "Take the matching products from {sheets} in the dividers and step them off backwards, to {marks}.",
-                sheets=", ".join(sheets if len(sheets) <= 4 else [sheets[0], "…", sheets[-1]]),
-                marks=self._names(Action.LETTER),
-            )
-        ]
+        taking = self.say(
+            "Take the matching products from {sheets} in the dividers and step them off backwards, to {marks}.",
+            sheets=", ".join(sheets if len(sheets) <= 4 else [sheets[0], "…", sheets[-1]]),
+            marks=self._names(Action.LETTER),
+        )
+        return [" ".join([taking, *self._first_reduction()])]
+
+    def _first_reduction(self) -> list[str]:
+        """Such as [bb.1] = [bb] − BB′, which shows what the matching products are."""
+        mark, products = self.scene.doing(Action.LETTER)[0], list[str]()
+        move = self.scene.move_to(mark.start)
+        while move and move.action is Action.REDUCE and move.by:
+            products.insert(0, move.by.name)
+            move = self.scene.move_to(move.start)
+        if not (products and move and move.action is Action.LAY_OFF):
+            return []
+        terms = [move.name, *(products if len(products) <= 3 else [products[0], "…", products[-1]])]
+        return [self.say("So {equation}.", equation=f"{mark.name} = {' − '.join(terms)}")]
 
     def _ray(self) -> list[str]:
         if all(move.is_square for move in self.scene.doing(Action.MULTIPLY)):
@@ -138,7 +157,7 @@ class Instructions:
             sentences.append(
                 say(
                     "Bring the later sheets' answers in the dividers and set them off from {O} the opposite way, to"
-                    " {known}. Each parallel cuts its ray in a product: step these off from {mark}, to S.",
+                    " {known}. The parallel through each cuts its ray in a product: step these off from {mark}, to S.",
                     known=known,
                     mark=mark,
                     **scene.letters,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from weigel_graphic.base.text_table import Table
@@ -20,7 +20,7 @@ from weigel_graphic.views.report.network_report import millimetres
 from weigel_graphic.views.report.understanding import axes_of
 
 from .furniture import Binding
-from .ground_map import MM, GroundMap, ellipse_path, finished, on_ground, ratio, round_scale
+from .ground_map import MM, DrawnMap, GroundMap, ellipse_path, on_ground, ratio, round_scale
 from .panel import Notes
 from .pictures import Picture
 
@@ -45,12 +45,29 @@ class PlanPage:
     def _is_crowded(self) -> bool:
         return len(self.places) > _MOST_NAMED
 
+    def _chart(self, area: Box, zoom: float) -> GroundMap:
+        margin = min((10 if self._is_crowded else 16) * zoom, area.height / 8)
+        return GroundMap.showing(list(self.places.values()), area, margin)
+
     def build(self, binding: Binding, number: int, count: int) -> Page:
-        say, zoom, result, crowded = binding.say, binding.paper.zoom, self.result, self._is_crowded
-        places, margin = list(self.places.values()), (10 if crowded else 16) * zoom
         # A network that is much wider than high gets its notes below.
-        layout = max(binding.paper.layouts, key=lambda each: GroundMap.showing(places, each.drawing, margin).scale)
-        chart, small = GroundMap.showing(places, layout.drawing, margin), binding.font(style.LABEL_TYPE)
+        layout = max(binding.paper.layouts, key=lambda each: self._chart(each.drawing, binding.paper.zoom).scale)
+        say, drawn = binding.say, self._drawn(layout.drawing, binding)
+        page = binding.page(say("Plan"), say("with confidence ellipses") * bool(drawn.notes.check), number, count)
+        return drawn.put_on(page, layout.panel, binding)
+
+    def whole_picture(self, binding: Binding) -> Picture:
+        """In place of its page. The semi-axes are left to the report."""
+
+        def drawn_in(area: Box) -> DrawnMap:
+            drawn = self._drawn(area, binding)
+            return replace(drawn, notes=replace(drawn.notes, check=None))
+
+        return DrawnMap.picture(binding.say("Plan"), drawn_in, binding.say)
+
+    def _drawn(self, area: Box, binding: Binding) -> DrawnMap:
+        say, zoom, result, crowded = binding.say, binding.paper.zoom, self.result, self._is_crowded
+        chart, small = self._chart(area, zoom), binding.font(style.LABEL_TYPE)
         at = {name: chart.at(place) for name, place in self.places.items()}
         named = _spread_out(at, result.points, 9 * zoom) if crowded else list(at)
         drawn = chart.grid(result.frame, small, say) + self._figure(at, zoom) + chart.north_arrow(small)
@@ -62,7 +79,9 @@ class PlanPage:
         ellipses = {name: ellipse for name in at if (ellipse := result.points[name].ellipse) and ellipse.major > 0}
         if ellipses:
             largest = result.confidence_factor * max(ellipse.major for ellipse in ellipses.values())
-            scale = round_scale((5 if crowded else 12 if len(at) < 15 else 8) * zoom / MM / largest)
+            scale = round_scale(
+                min((5 if crowded else 12 if len(at) < 15 else 8) * zoom, area.height / 9) / MM / largest
+            )
             grown = scale * result.confidence_factor
             curves = [ellipse_path(at[name], ellipses[name], grown) for name in named if name in ellipses]
             drawn += [Stroke(curves, Pen(style.BLUE, 0.2 if crowded else 0.35))] * bool(curves)
@@ -73,8 +92,7 @@ class PlanPage:
         labels = [Label(*at[name], [name[:24]], style.INK, font, required=not crowded, joint=", ") for name in named]
         sentences = self._sentences(bool(ellipses), len(named), say)
         notes = Notes(sentences, self._largest(ellipses, say), scales, heading=say("How to read it"))
-        page = binding.page(say("Plan"), say("with confidence ellipses") * bool(ellipses), number, count)
-        return finished(page, layout, drawn, labels, notes, binding)
+        return DrawnMap(area, drawn, labels, notes)
 
     def picture(self, say: Words) -> Picture:
         def draw(box: Box, font: Font) -> list[Item]:
@@ -109,14 +127,16 @@ class PlanPage:
         result = self.result
         sentences = [
             say("Triangles are fixed points, and circles are adjusted ones."),
-            say("Grey lines were observed. Red dashed ones carry a suspect observation."),
+            say("The lines were observed.")
+            + (" " + say("Dashed ones carry a suspect observation."))
+            * any(each.suspect for each in result.observations),
             say("The grid is in metres.") + " " + axes_of(result.network, say),
         ]
         if has_ellipses:
             percent = say.number(100 * result.network.confidence)
             sentences.append(
                 say(
-                    "Each blue ellipse, drawn at a scale of its own, holds its true point with {percent} % confidence.",
+                    "Each ellipse, drawn at a scale of its own, holds its true point with {percent} % confidence.",
                     percent=percent,
                 )
             )

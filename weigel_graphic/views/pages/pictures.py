@@ -1,4 +1,4 @@
-"""Pictures for the first page. Each fills whatever box it is given."""
+"""Pictures for pages of text. Each fills whatever box it is given."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import plotting, style
+from weigel_graphic.drawing.blocks import Strip, height_of
 from weigel_graphic.drawing.display import Dot, Font, Item
 from weigel_graphic.drawing.transform import redrawn
 from weigel_graphic.drawing.typeset import smaller
@@ -20,15 +21,29 @@ from weigel_graphic.geometry.paper import Box
 from weigel_graphic.story.tracing import short_name, trace
 
 from .sheet_page import SheetPage
+from .text import TextColumns
 
 # Beyond these the ticks of a chart cannot be worked out in floating point.
 _PLOTTED = (1e-100, 1e100)
+# In millimetres on A4, for a plan or an error figure with its notes.
+LEAST_MAP_HEIGHT = 100.0
 
 
 @dataclass(frozen=True)
 class Picture:
     title: str
     draw: Callable[[Box, Font], list[Item]]
+    # In millimetres on A4, with its heading.
+    least_height: float = 52.0
+
+    def rows(self, measure: TextColumns, height: float) -> list[Strip]:
+        heading = measure.heading(self.title)
+        height -= height_of(heading)
+
+        def draw(left: float, top: float) -> list[Item]:
+            return self.draw(Box(left, top - height, left + measure.room, top), measure.font)
+
+        return [*heading, Strip(height, draw)]
 
 
 def reduced_sheet(page: SheetPage, say: Words) -> Picture:

@@ -57,7 +57,7 @@ class Sharer:
         if (ours.stage.figure, ours.sheet) != (theirs.stage.figure, theirs.sheet) or not other._scene.older:
             return None
         both = Box(*shapely.union(self._hull, other._hull).bounds)
-        headings = [ours.caption, self.binding.say("In violet, {work}", work=theirs.subtitle)]
+        headings = [ours.caption, self.binding.say("Violet and graduated on the right, {work}", work=theirs.subtitle)]
         for layout in _layouts(self.binding):
             area = layout.drawing.grown(-_EDGE)
             fits = both.width <= area.width and both.height <= area.height

@@ -14,6 +14,7 @@ from weigel_graphic.survey.result import NetworkResult
 from weigel_graphic.views.report import contents, remarks
 from weigel_graphic.views.report.understanding import network_as_read
 
+from .pictures import Picture
 from .plots import residual_plot
 from .text import TextColumns, TextPage
 
@@ -38,6 +39,15 @@ def report_pages(outcome: Outcome, measure: TextColumns, full: bool) -> list[Tex
     plotted = measure.pages(title, measure.binding.title, rows + _residual_plot(result, measure))
     # The plot only repeats the tables, so in a short report it must not cost a page.
     return plotted if len(plotted) == len(plain) or len(plain) > 2 else plain
+
+
+def with_picture(pages: list[TextPage], picture: Picture) -> list[TextPage] | None:
+    """In the column that the report's last page leaves empty, if it leaves one."""
+    *earlier, last = pages
+    if len(last.columns) == last.measure.count:
+        return None
+    column = [row for row in picture.rows(last.measure, last.measure.height) if not row.is_gap]
+    return [*earlier, replace(last, columns=[*last.columns, column])]
 
 
 def _residual_plot(result: NetworkResult, measure: TextColumns) -> list[Strip]:

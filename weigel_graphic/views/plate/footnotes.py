@@ -13,7 +13,7 @@ from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.drawing.display import Font
 from weigel_graphic.drawing.typeset import smaller
 from weigel_graphic.method.lettering import subscript
-from weigel_graphic.views.pages.auxiliary import later_squares
+from weigel_graphic.views.pages.auxiliary import square_sum_steps
 from weigel_graphic.views.pages.furniture import Binding
 from weigel_graphic.views.pages.signs_and_scales import sign_rule
 from weigel_graphic.views.report import problem_tables as equations
@@ -109,10 +109,8 @@ def _steps(outcome: Outcome, say: Words) -> list[tuple[str, str]]:
             sentence += " " + say("The later passes are in the results but are not drawn.")
         steps.append((sentence, SECOND_PASS))
     weights = say("Weights. With −1 in place of the absolute term, the same steps give the weight coefficients.")
-    construction, sums = graphical.construction, []
-    if construction.pvv_pass and not graphical.system.of_conditions:
-        sums.append(say("[pδδ] is [ll] less the square on each sheet's parallel L; only part of [ll] is drawn."))
-        sums += later_squares(construction, say)
+    construction = graphical.construction
+    sums = square_sum_steps(construction, say)
     if construction.control:
         sums.append(
             say(
