@@ -93,10 +93,17 @@ def table(content: Table, font: Font, room: float, stretch: bool = False) -> lis
         spare = (room - sum(widths[column] for column in part) - font.size) / max(len(part) - 1, 1)
         cells = _Cells(content, part, widths, spare if stretch else min(spare, 2.4 * font.size), font)
         header = Strip(cells.height * 1.15, partial(cells.draw, content.header, -1), keeps_next=True)
-        rows += [
-            header,
-            *(Strip(cells.height, partial(cells.draw, row, at), header=header) for at, row in enumerate(content.rows)),
+        # A part of a triangular table has no use for the rows that are empty in it.
+        filled = [
+            (at, row)
+            for at, row in enumerate(content.rows)
+            if any(row[column] for column in part[1:]) or not any(row[1:])
         ]
+        # No row is left alone at the head or foot of a column.
+        kept = (0, len(filled) - 2) if len(filled) > 3 else ()
+        rows.append(header)
+        for place, (at, row) in enumerate(filled):
+            rows.append(Strip(cells.height, partial(cells.draw, row, at), place in kept, header))
         rows += gap(0.6 * font.size)
     return rows + (paragraph(content.note, smaller(font, 0.92), room, colour=style.SOFT) if content.note else [])
 

@@ -172,6 +172,8 @@ class _Placer:
             others = self.points[(apart >= COINCIDENT) & (apart < distances[-1] + size.max() + 4)]
             nearest = _distances(bounds[open_], others)
             if rings:
+                # A steep leader hugs the upright line on which most points lie.
+                cost += 5.0 * np.sin(angle[open_]) ** 8
                 cost += 3.0 * (nearest < _NAME_NEAR) + self._leader_cost(_leaders(label, tips[open_]), others)
             else:
                 # Without a leader, a label must be clearly nearer its own point than any other.
@@ -184,7 +186,7 @@ class _Placer:
 
     def _leader_cost(self, bows: Floats, others: Floats) -> Floats:
         # Where they start, all leaders touch the lines through the point.
-        leaders, cost = shapely.linestrings(bows[:, 1:]), np.zeros(len(bows))
+        leaders, cost = np.atleast_1d(shapely.linestrings(bows[:, 1:])), np.zeros(len(bows))
         if self.boxes:
             boxes = shapely.STRtree(self.boxes)
             cost[boxes.query(leaders, predicate="dwithin", distance=0.3)[0]] = np.inf

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from fractions import Fraction
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
@@ -66,7 +67,7 @@ def square_sum_steps(construction: Construction, say: Words) -> list[str]:
     if not lines or construction.pvv is None or construction.pvv_pass is None:
         return []
     parts = [(line.start or 0) / (line.scale * MM_PER_CM) for line in lines]
-    read = sum(line.reading / (line.scale * MM_PER_CM) for line in lines)
+    read = sum((line.reading / (line.scale * MM_PER_CM) for line in lines), Fraction(0))
     rest, listed = construction.pvv - read, " + ".join(map(say.number, parts))
     if (number := construction.pvv_pass) == 1:
         laying = say(

@@ -100,7 +100,7 @@ class Instructions:
         if known := self._names(Action.CARRY):
             sentences.append(
                 say(
-                    "Set off {known} from {O}. The parallel through each cuts its ray in a product:"
+                    "Set off {known} from {O}. The parallel at each cuts its ray in a product:"
                     " step these off from the start, to S.",
                     known=known,
                     **scene.letters,
@@ -157,7 +157,7 @@ class Instructions:
             sentences.append(
                 say(
                     "Bring the later sheets' answers in the dividers and set them off from {O} the opposite way, to"
-                    " {known}. The parallel through each cuts its ray in a product: step these off from {mark}, to S.",
+                    " {known}. The parallel at each cuts its ray in a product: step these off from {mark}, to S.",
                     known=known,
                     mark=mark,
                     **scene.letters,

@@ -39,7 +39,11 @@ class Notes:
         """With what the lettering had to leave out."""
         remarks = list(self.remarks)
         if not all(tracing.letters_crossings for tracing in tracings):
-            remarks.append(say("Crowded crossings are not lettered: each is known by its parallel and its ray."))
+            remarks.append(
+                say(
+                    "Crowded crossings are not lettered. B″ would be on parallel B, at the ray of column 2 after the pivot."
+                )
+            )
         if missing := sum(tracing.missing for tracing in tracings):
             remarks.append(say("Labels without room: {count}. Larger --paper gives them more.", count=missing))
         return replace(self, remarks=remarks)
