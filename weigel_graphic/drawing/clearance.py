@@ -99,7 +99,7 @@ class Obstacles:
 
     @cached_property
     def _tree(self) -> shapely.STRtree:
-        return shapely.STRtree(np.append(np.atleast_1d(shapely.linestrings(self._pieces)), shapely.box(*self._boxes.T)))
+        return shapely.STRtree(np.append(np.asarray(shapely.linestrings(self._pieces)), shapely.box(*self._boxes.T)))
 
     def free(self, bounds: Floats, clearance: float = CLEARANCE) -> Flags:
         """For each row of left, bottom, right and top: whether that box is in the area and clear of everything."""
@@ -115,7 +115,7 @@ class Obstacles:
 
     def points_near(self, lines: Floats, distance: float) -> Floats:
         """For each run of points, how many drawn points lie within the distance."""
-        points = shapely.STRtree(np.atleast_1d(shapely.points(np.unique(self.points.round(), axis=0))))
+        points = shapely.STRtree(np.asarray(shapely.points(np.unique(self.points.round(), axis=0))))
         which = points.query(shapely.linestrings(lines), predicate="dwithin", distance=distance)[0]
         return np.bincount(which, minlength=len(lines)).astype(float)
 

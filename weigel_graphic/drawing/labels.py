@@ -32,7 +32,7 @@ _BESIDE_ANGLES = np.radians(np.arange(0, 360, 22.5))
 # Where a leader's points lie along it.
 _SHARES = np.linspace(0, 1, 9)[:, None]
 # In millimetres. A name or a leader that comes closer than this to another point seems to belong to that one.
-_NAME_NEAR, _LEADER_NEAR = 2.0, 1.0
+_NAME_NEAR, _LEADER_NEAR = 4.5, 1.0
 _LINE_NEAR = 0.5
 # Kept to either side of a name on top of the clearance, so that two names do not read as one.
 _WORD_SPACE = np.array([-0.5, 0.0, 0.5, 0.0])
@@ -169,12 +169,13 @@ class _Placer:
                 continue
             cost = (reach * (1.0 if rings else 0.8) + 0.7 * (1 - np.cos(angle - np.radians(label.towards))))[open_]
             apart = np.abs(self.points - point).max(axis=1)
-            others = self.points[(apart >= COINCIDENT) & (apart < distances[-1] + size.max() + 4)]
+            others = self.points[(apart >= COINCIDENT) & (apart < distances[-1] + size.max() + _NAME_NEAR)]
             nearest = _distances(bounds[open_], others)
             if rings:
                 # A steep leader hugs the upright line on which most points lie.
                 cost += 5.0 * np.sin(angle[open_]) ** 8
-                cost += 3.0 * (nearest < _NAME_NEAR) + self._leader_cost(_leaders(label, tips[open_]), others)
+                cost += 2.0 * np.maximum(_NAME_NEAR - nearest, 0)
+                cost += self._leader_cost(_leaders(label, tips[open_]), others)
             else:
                 # Without a leader, a label must be clearly nearer its own point than any other.
                 cost[nearest <= _distances(bounds[open_], point[None]) + 0.5] = np.inf
@@ -186,7 +187,7 @@ class _Placer:
 
     def _leader_cost(self, bows: Floats, others: Floats) -> Floats:
         # Where they start, all leaders touch the lines through the point.
-        leaders, cost = np.atleast_1d(shapely.linestrings(bows[:, 1:])), np.zeros(len(bows))
+        leaders, cost = np.asarray(shapely.linestrings(bows[:, 1:])), np.zeros(len(bows))
         if self.boxes:
             boxes = shapely.STRtree(self.boxes)
             cost[boxes.query(leaders, predicate="dwithin", distance=0.3)[0]] = np.inf

@@ -20,8 +20,8 @@ LEADING = 1.36
 SMALLEST_SIZE = 7.01 * MM_PER_POINT / STIX_ENLARGEMENT
 # DejaVu has its subscripts on the base line. They are lowered by this share of the size.
 _DROP = 0.14
-# A line is not broken beside an equals sign, a dot or a slash, or before a unit.
-_BREAK = re.compile(r"(?<![=·/]) (?![=·/]|mm\b|units?\b)")
+# A line is not broken beside an equals sign, a dot or a slash, or before a unit or the letter of a point.
+_BREAK = re.compile(r"(?<![=·/]) (?![=·/]|mm\b|units?\b|[AOS]\b(?! [a-z]+ [a-z]))")
 
 
 class Piece(NamedTuple):

@@ -129,7 +129,7 @@ class FirstPage:
             "The first pass eliminates from the first sheet to the last, and reads the unknowns roughly on the way"
             " back; each later pass draws what the equations still miss by, much enlarged, and so adds digits."
         )
-        if self.outcome.network and not self.outcome.graphical.system.of_conditions:
+        if self.outcome.network and self.outcome.network.method == "indirect":
             passes += " " + say("The unknowns on the sheets are what must be added to the approximate values.")
         return measure.heading(say("How to read the sheets")) + measure.rows(
             [f"{brackets} {scales} {passes}", sign_rule(say)]

@@ -41,7 +41,8 @@ class Notes:
         if not all(tracing.letters_crossings for tracing in tracings):
             remarks.append(
                 say(
-                    "Crowded crossings are not lettered. B″ would be on parallel B, at the ray of column 2 after the pivot."
+                    "Crowded crossings are not lettered."
+                    " B″ would be on parallel B, at the ray of column 2 after the pivot."
                 )
             )
         if missing := sum(tracing.missing for tracing in tracings):
