@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 import shapely
@@ -26,6 +27,8 @@ _LINKED = 4.0
 # Round the points of a detail, for their names; and the least and greatest size of its frame.
 _MARGIN = 8.0
 _SMALLEST, _LARGEST = (40.0, 26.0), (84.0, 70.0)
+# Round its frame: what looks best, and what will do.
+_CLEARANCES = (7.0, 3.0)
 
 
 @dataclass(frozen=True)
@@ -75,7 +78,7 @@ def crowds(points: Sequence[Point]) -> list[Floats]:
     return sorted(crowded, key=lambda group: -len(group))
 
 
-def detail_of(crowd: Floats, obstacles: Obstacles, font: Font) -> Detail | None:
+def detail_of(crowd: Floats, obstacles: Obstacles, font: Font, name_width: float) -> Detail | None:
     """At the ratio that parts its points, or the largest below that for which there is room."""
     centre, spread = (crowd.min(axis=0) + crowd.max(axis=0)) / 2, np.ptp(crowd, axis=0)
     enough = next((ratio for ratio in _RATIOS if ratio * _least_gap(crowd) >= _PARTED), _RATIOS[-1])
@@ -83,12 +86,14 @@ def detail_of(crowd: Floats, obstacles: Obstacles, font: Font) -> Detail | None:
         size = np.maximum(ratio * spread + 2 * _MARGIN, _SMALLEST)
         if np.any(size > _LARGEST):
             continue
-        needed = float(size[0]), float(size[1]) + _heading_height(font)
-        if room := obstacles.room_for(needed, (centre[0], centre[1]), 7.0) or obstacles.room_for(
-            needed, (centre[0], centre[1]), 3.0
-        ):
-            window = Box(*(centre - size / ratio / 2).tolist(), *(centre + size / ratio / 2).tolist())
-            return Detail(window, room._replace(top=room.bottom + float(size[1])), ratio)
+        # A long name needs room to either side, if that can be had.
+        widened = float(np.clip(ratio * spread[0] + 2 * (name_width + _MARGIN), size[0], _LARGEST[0]))
+        high = float(size[1])
+        for wide, clearance in product(dict.fromkeys((widened, float(size[0]))), _CLEARANCES):
+            if room := obstacles.room_for((wide, high + _heading_height(font)), (centre[0], centre[1]), clearance):
+                reach = np.array([wide, high]) / ratio / 2
+                window = Box(*(centre - reach).tolist(), *(centre + reach).tolist())
+                return Detail(window, room._replace(top=room.bottom + high), ratio)
     return None
 
 

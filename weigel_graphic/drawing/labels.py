@@ -34,6 +34,8 @@ _SHARES = np.linspace(0, 1, 9)[:, None]
 # In millimetres. A name or a leader that comes closer than this to another point seems to belong to that one.
 _NAME_NEAR, _LEADER_NEAR = 4.5, 1.0
 _LINE_NEAR = 0.5
+# From this length on, a leader may cross another.
+_FAR = 19.0
 # Kept to either side of a name on top of the clearance, so that two names do not read as one.
 _WORD_SPACE = np.array([-0.5, 0.0, 0.5, 0.0])
 
@@ -175,7 +177,7 @@ class _Placer:
                 # A steep leader hugs the upright line on which most points lie.
                 cost += 5.0 * np.sin(angle[open_]) ** 8
                 cost += 2.0 * np.maximum(_NAME_NEAR - nearest, 0)
-                cost += self._leader_cost(_leaders(label, tips[open_]), others)
+                cost += self._leader_cost(_leaders(label, tips[open_]), others, distances[0] < _FAR)
             else:
                 # Without a leader, a label must be clearly nearer its own point than any other.
                 cost[nearest <= _distances(bounds[open_], point[None]) + 0.5] = np.inf
@@ -185,7 +187,7 @@ class _Placer:
                 return True
         return False
 
-    def _leader_cost(self, bows: Floats, others: Floats) -> Floats:
+    def _leader_cost(self, bows: Floats, others: Floats, is_short: bool) -> Floats:
         # Where they start, all leaders touch the lines through the point.
         leaders, cost = np.asarray(shapely.linestrings(bows[:, 1:])), np.zeros(len(bows))
         if self.boxes:
@@ -200,7 +202,11 @@ class _Placer:
             is_close = ~self.obstacles.free(np.hstack([outer, outer]), _LINE_NEAR)
             cost[open_] += 4.0 * (is_close.reshape(len(open_), -1).sum(axis=1) > 1)
             cost[open_] += 4.0 * (shapely.distance(leaders, shapely.multipoints(others)) < _LEADER_NEAR)
-            cost[open_[shapely.STRtree(self.leaders).query(leaders, predicate="intersects")[0]]] += 6.0
+            # Two short leaders that cross, or meet at their names, seem to swap them.
+            placed, ends = shapely.STRtree(self.leaders), shapely.linestrings(bows[open_, 5:])
+            crossing = placed.query(leaders, predicate="intersects")[0]
+            meeting = placed.query(np.asarray(ends), predicate="dwithin", distance=_LEADER_NEAR)[0]
+            cost[open_[np.append(crossing, meeting)]] += np.inf if is_short else 12.0
         return cost
 
     def _put(self, label: Label, box: Box, tip: Floats | None) -> None:

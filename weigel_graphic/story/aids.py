@@ -117,7 +117,9 @@ class Aids:
             if len(done) == len(self.detail_names):
                 break
             obstacles = tracing.obstacles(self.area)
-            detail = detail_of(crowd, obstacles, font)
+            points = {(x, y) for x, y in crowd.tolist()}
+            widths = [width(label.names[0], label.font) for label in labels if (label.x, label.y) in points]
+            detail = detail_of(crowd, obstacles, font, max(widths, default=0.0))
             if detail and not any(window.overlaps(detail.window) for window in done):
                 name = self.detail_names[len(done)]
                 caption = self.say("Detail {name}, enlarged {ratio} : 1", name=name, ratio=detail.ratio)
