@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
