@@ -61,6 +61,11 @@ def new_point(network, axes="xy"):
         "from,to,observed,weight\nA,B,1,6\nB,C,2,3\nC,A,-3.006,2",
         "from,to,dh,distance,SD (mm/√km)\nA,B,1,1000,2\nB,C,2,2000,2\nC,A,-3.006,3000,2",
         "station,target,type,value,stdev\nA,B,dh,1,1\nB,C,levelling,2,1.414214\nC,A,dh,-3.006,1.732051 mm",
+        "from,to,dh,s (mm)\nA,B,1,1\nB,C,2,1.414214\nC,A,-3.006,1.732051",
+        "from,to,dh,s [m]\nA,B,1,0.001\nB,C,2,0.001414214\nC,A,-3.006,0.001732051",
+        "from,to,dh,km,s\nA,B,1,5,1\nB,C,2,5,1.414214\nC,A,-3.006,5,1.732051",
+        "from,to,dh,s [km]\nA,B,1,1\nB,C,2,2\nC,A,-3.006,3",
+        "from,to,dh,s\nA,B,1,100\nB,C,2,200\nC,A,-3.006,300",
         "from,to,BS,FS,km\nA,B,2.5,1.5,1\nB,C,2.4,0.4,2\nC,A,0.3,3.306,3",
         "FromID,ToID,h,DistKm\nA,B,1,1\nB,C,2,2\nC,A,-3.006,3",
         "backsight,foresight,dh,km\nA,B,1,1\nB,C,2,2\nC,A,-3.006,3",
@@ -209,6 +214,9 @@ def test_a_free_levelling():
         (total_station(spelt=lambda zenith: 90 - zenith), {"fix": FIX}, "zenith or from the horizon"),
         (plane("from,to,Hz [gon],SD"), {"fix": FIX}, "slope distances or standard deviations"),
         ("from,to,Hz [gon],HD,stdev\nA,N,0,50,3", {"fix": FIX}, "several observations"),
+        ("from,to,dh,s\nA,B,1,1.5\nB,A,-1,2", {"fix": ["A=0"]}, "line 1.*lengths or standard deviations"),
+        ("from,to,h,s\nA,B,1,0.002\nB,A,-1,0.003", {"fix": ["A=0"]}, "lengths or standard deviations"),
+        ("from,to,dE,dN,dU\nA,N,80,70,11", {"fix": ["A=0,0,0"], "axes": "sw"}, "need the axes ne or en"),
         ("from,to,dh (yd)\nA,B,1", {"fix": ["A=0"]}, "not 'yd'"),
         ("from,to,dh\nA,B,1,204", {"fix": ["A=0"]}, "line 2.*decimal point"),
         ("from,to,dh\nA,B,1.2o4", {"fix": ["A=0"]}, "line 2.*'dh'.*not a number"),
@@ -281,6 +289,35 @@ def test_gaps_and_totals_are_passed_over_with_a_warning(row):
 def test_lengths_alone_are_distances():
     rows = "".join(f"{name},N,{sight(name + 'N')[2]:.4f}\n" for name in "ABC")
     assert new_point(read(f"from,to,length\n{rows}", fix=FIX)) == [1070, 1080]
+
+
+def test_s_beside_distances_holds_their_standard_deviations():
+    network = read("from,to,distance,s\nA,N,106.301,2\nB,N,70.711,3", fix=FIX[:2])
+    assert [(each.kind, each.stdev) for each in network.observations] == [("distance", 0.002), ("distance", 0.003)]
+
+
+@pytest.mark.parametrize(
+    ("titles", "axes", "expected"),
+    [
+        ("dx,dy,dz", None, [80, 70, 11]),
+        ("dE,dN,dU", "en", [80, 70, 11]),
+        ("dE,dN,dU", "ne", [70, 80, 11]),
+        ("ΔE (m),ΔN (m),ΔZ (m)", None, [70, 80, 11]),
+    ],
+)
+def test_vectors(titles, axes, expected):
+    network = read(f"from,to,{titles},stdev\nA,N,80,70,11,5\nN,A,-80,-70,-11,5", fix=["A=0,0,0"], axes=axes)
+    assert new_point(network, "xyz") == expected
+    assert ("--axes en" in str(network.warnings)) == titles.startswith("Δ")
+
+
+def test_the_parts_of_a_vector_have_their_own_standard_deviations_or_those_of_its_whole_length():
+    text = "from,to,dE,dN,dU,sd dE,sd dN,sd dU\nA,N,80,70,11,2,3,4"
+    stdevs = {each.kind: each.stdev for each in read(text, fix=["A=0,0,0"], axes="ne").observations}
+    assert stdevs == pytest.approx({"dy": 0.002, "dx": 0.003, "dz": 0.004})
+    text = "from,to,dx,dy,dz\nA,N,3000,4000,0\nA,N,3000,4000,0"
+    network = read(text, fix=["A=0,0,0"], precision=["vector=5mm+1ppm"])
+    assert [each.stdev for each in network.observations] == pytest.approx([0.010] * 6)
 
 
 def test_a_plain_distance_beside_a_zenith_angle_is_doubted():

@@ -13,6 +13,7 @@ from weigel_graphic.readers.text.messages import quoted, suggestion
 from weigel_graphic.survey.network import VECTOR, CoordinateSystem, Network, ObservationKind, Point, Status
 from weigel_graphic.survey.phrases import listed as in_a_row
 
+from .ambiguous_titles import is_level_book, settle_roles, settle_vector_axes
 from .angle_units import angle_unit_named, with_angle_units
 from .direction_sets import in_sets
 from .given_points import GivenPoints, fixed_names, given_points
@@ -21,7 +22,6 @@ from .list_options import ListOptions
 from .list_precision import stated_defaults, with_defaults, with_own_precision
 from .list_table import ListColumn, ListTable
 from .reading_rows import Listed, SightRows
-from .roles import is_level_book, settle_roles
 
 _FEW = 3
 
@@ -38,11 +38,11 @@ def network_of_lists(
         entries += [replace(each, direction_set=first + (each.direction_set or 0)) for each in own]
     if not entries:
         raise tables[0].error("the list has no observations")
-    for entry in with_defaults(entries, stated_defaults(options.precision), book.warnings):
-        if entry.kind in VECTOR:
-            book.add_vector([entry])
+    for parts in _by_observation(with_defaults(entries, stated_defaults(options.precision), book.warnings)):
+        if parts[0].kind in VECTOR:
+            book.add_vector(parts)
         else:
-            book.add(entry)
+            book.add(parts[0])
     book.observations = in_sets(book.observations, book.warnings)
     network = book.network(_points(entries, given, fixed_names(options.fix)))
     _require_datum(network, given)
@@ -69,10 +69,27 @@ def _entries(table: ListTable, given: GivenPoints, angle_unit: str | None) -> li
         if not given.has_heights and not given.is_free:
             given.points |= book.bench_marks()
         return with_own_precision(book.listed(), table)
+    settle_vector_axes(table, given.axes)
     settle_roles(table, given.has_positions, given.has_heights)
     listed = with_angle_units(list(SightRows(table).listed()), table, angle_unit)
     _describe(listed)
     return with_own_precision(listed, table)
+
+
+def _by_observation(entries: Sequence[FieldEntry]) -> list[list[FieldEntry]]:
+    """The parts of a vector stay together, since a precision in ppm depends on its whole length."""
+    groups: list[list[FieldEntry]] = []
+    for entry in entries:
+        if groups and all(_are_of_one_vector(part, entry) for part in groups[-1]):
+            groups[-1].append(entry)
+        else:
+            groups.append([entry])
+    return groups
+
+
+def _are_of_one_vector(one: FieldEntry, other: FieldEntry) -> bool:
+    are_different_parts = one.kind in VECTOR and other.kind in VECTOR and one.kind is not other.kind
+    return are_different_parts and (one.station, one.target) == (other.station, other.target)
 
 
 def _describe(listed: Sequence[Listed]) -> None:

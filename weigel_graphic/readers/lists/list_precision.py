@@ -12,6 +12,7 @@ from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.survey.network import VECTOR, ObservationKind
 from weigel_graphic.survey.units import DEGREE, GON, Unit
 
+from .ambiguous_titles import SMALL_STDEV
 from .list_table import ListColumn, ListTable
 from .reading_rows import KINDS, Listed, role_named
 from .titles import METRES
@@ -20,8 +21,6 @@ Defaults = dict[ObservationKind, StatedPrecision]
 
 _RADIANS = {"cc": Unit.CC.size, "mgon": GON / 1000, "gon": GON, "degrees": DEGREE}
 _RADIANS |= {"arcsec": Unit.ARC_SECOND.size, "minutes": DEGREE / 60}
-# If all its bare standard deviations are below this, a column counts like the observations: in metres, gon or degrees.
-_SMALL = 0.1
 
 
 def _family(kind: ObservationKind) -> str:
@@ -108,7 +107,7 @@ def _unit(column: ListColumn, members: Sequence[Listed], table: ListTable) -> st
     small, whole = ("cc", "gon") if entry.angle_unit == "gon" else ("arcsec", "degrees")
     small, whole = (small, whole) if entry.kind.is_any_angle else ("mm", "m")
     numbers = [table.number(each.row, column) for each in members if looks_like_number(column.cell(each.row))]
-    if not numbers or max(numbers) >= _SMALL:
+    if not numbers or max(numbers) >= SMALL_STDEV:
         return small
     table.warnings.append(
         notice(

@@ -14,6 +14,7 @@ from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.survey.network import ObservationKind
 
+from .ambiguous_titles import MOST_KM
 from .list_table import ListColumn, ListTable
 from .titles import MEASURED, key_of, read_title, unit_named
 
@@ -28,8 +29,6 @@ KINDS = {
     **{part.value: part for part in (ObservationKind.DX, ObservationKind.DY, ObservationKind.DZ)},
 }
 _DITTO = ('"', "''", "〃", "„", "do.", "ditto")
-# The length of a levelled line is taken for metres, not kilometres, if most are longer than this.
-_MOST_KM = 20
 
 
 class Listed(NamedTuple):
@@ -51,7 +50,7 @@ def role_named(word: str) -> str:
 def line_lengths(table: ListTable, columns: list[ListColumn]) -> None:
     """Gives the columns that hold lengths of levelled lines their unit and meaning."""
     for column in columns:
-        column.unit = column.unit or ("m" if median(table.rough_values(column) or [0]) > _MOST_KM else "km")
+        column.unit = column.unit or ("m" if median(table.rough_values(column) or [0]) > MOST_KM else "km")
         column.meaning = notice("the length of the levelled line, in {unit}", unit=column.unit)
 
 

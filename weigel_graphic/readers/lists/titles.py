@@ -49,7 +49,9 @@ OBSERVATION_WORDS = by_word(
         "inclination": "inclination elevationangle hoehenwinkel",
         "dx": "dx deltax",
         "dy": "dy deltay",
-        "dz": "dz",
+        "dz": "dz du dup deltau deltaup",
+        "dn": "dn dnorth dnorthing deltan deltanorth",
+        "de": "de deast deasting deltae deltaeast",
         "hi": "hi ih i hinst instht instheight instrumentheight heightofinstrument instrumentenhoehe geraetehoehe",
         "ht": "ht th t hr rh tgtht targetheight heightoftarget reflectorheight prismheight rodheight poleheight"
         " targetht prismht reflht rodht rod hrefl hprism htarget zh signalhoehe"
@@ -105,7 +107,7 @@ UNITS = by_word(
 METRES = {"m": 1.0, "mm": 0.001, "cm": 0.01, "km": 1000.0, "ft": 0.3048}
 MEASURED = (
     *("dh", "distance", "horizontal", "slope", "direction", "angle", "azimuth", "zenith", "vertical"),
-    *("inclination", "dx", "dy", "dz"),
+    *("inclination", "dx", "dy", "dz", "dn", "de"),
 )
 ANGLES = ("direction", "angle", "azimuth", "zenith", "vertical", "inclination")
 

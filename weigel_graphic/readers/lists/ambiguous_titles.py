@@ -1,5 +1,6 @@
 """Settles the titles that can mean two things, by the other columns and by the numbers under them."""
 
+import re
 from statistics import median
 
 from weigel_graphic.base.words import notice
@@ -7,6 +8,12 @@ from weigel_graphic.readers.text.messages import quoted
 
 from .list_table import ListColumn, ListTable
 from .titles import ANGLES, MEASURED, METRES, key_of
+
+# Lengths of levelled lines without a unit are metres if most exceed this. No standard deviation is so large.
+MOST_KM = 20
+# Standard deviations that are all below this count like the observations: in metres, gon or degrees.
+SMALL_STDEV = 0.1
+_LETTER_S = re.compile(r"s(?![a-z])", re.IGNORECASE)
 
 
 def is_level_book(table: ListTable) -> bool:
@@ -24,6 +31,9 @@ def settle_roles(table: ListTable, has_positions: bool, has_heights: bool) -> No
     _settle_ends(table)
     for column in table.having("sd"):
         column.role = "slope" if _is_slope(column, table) else "stdev"
+    for column in table.having("distance"):
+        if _LETTER_S.match(column.title) and _holds_stdevs(column, table):
+            column.role = "stdev"
     for column in table.having("vertical"):
         _refuse_unless_zenith(column, table)
         column.role = "zenith"
@@ -39,12 +49,33 @@ def settle_roles(table: ListTable, has_positions: bool, has_heights: bool) -> No
         for column in table.having("dz"):
             column.role = "dh"
     others = {column.role for column in table.having("type", *MEASURED, "rise", "back reading")}
-    bare = table.having("value") or [each for each in table.columns if key_of(each.title) in ("h", "hm")]
+    bare = table.having("value") or _titled_h(table)
     if not others and not bare and all(column.role for column in table.columns):
         others = {column.role for column in table.having("length") if column.unit != "km"}
     if not others or (bare and others == {"distance"}):
         _settle_bare_value(bare[0] if bare else None, table, has_positions, has_heights)
     _settle_lengths(table, has_positions)
+
+
+def settle_vector_axes(table: ListTable, axes: str | None) -> None:
+    """The parts dN and dE of a vector become dx and dy, or dy and dx if x points east."""
+    north, east = table.one("dn"), table.one("de")
+    if not (north and east):
+        for column in table.having("dn", "de"):
+            column.role = ""
+        return
+    if axes not in (None, "ne", "en"):
+        raise table.error(f"{quoted(north.title)} and {quoted(east.title)} need the axes ne or en; give dx and dy")
+    if axes is None:
+        warning = notice(
+            "{north} is taken along x and {east} along y; say --axes en if x is east, or --axes ne if it is north",
+            north=quoted(north.title),
+            east=quoted(east.title),
+        )
+        table.warnings.append(warning)
+    parts = {"de": "dx", "dn": "dy"} if axes == "en" else {"dn": "dx", "de": "dy"}
+    for column in table.columns:
+        column.role, column.of = parts.get(column.role, column.role), parts.get(column.of, column.of)
 
 
 def _settle_ends(table: ListTable) -> None:
@@ -83,6 +114,30 @@ def _is_slope(column: ListColumn, table: ListTable) -> bool:
             " call it 'slope' or 'stdev'"
         )
     return bool(table.having("stdev")) or not table.having(*MEASURED, "rise", "back reading")
+
+
+def _holds_stdevs(column: ListColumn, table: ListTable) -> bool:
+    """The letter s stands for a distance (Strecke) as often as for a standard deviation."""
+    values = table.rough_values(column)
+    observed = table.having(*MEASURED, "value", "rise", "back reading") + _titled_h(table)
+    if not values or observed == [column]:
+        return False
+    if column.unit == "m":
+        return max(values) < SMALL_STDEV
+    if column.unit:
+        return column.unit not in ("km", "ft")
+    if median(values) > MOST_KM or table.having("stdev", "weight"):
+        return False
+    if table.having("length", "setups", "distance", "horizontal", "slope", "dx") != [column]:
+        return True
+    raise table.error(
+        f"the column {quoted(column.title)} may hold lengths or standard deviations;"
+        " call it 'km', 'distance' or 'stdev'"
+    )
+
+
+def _titled_h(table: ListTable) -> list[ListColumn]:
+    return [column for column in table.columns if key_of(column.title) in ("h", "hm")]
 
 
 def _refuse_unless_zenith(column: ListColumn, table: ListTable) -> None:
