@@ -24,15 +24,19 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from .api.comparing import AccuracyStudy, compare
     from .api.fits import fit
-    from .api.solution import Solution, solve
+    from .api.solution import Solution
+    from .api.solving import solve
     from .api.worksheets import Worksheet, worksheet
     from .base.errors import ConvergenceError, InputError, NoSolutionError, SingularError, WeigelError
 else:
     _MODULES = {
-        **dict.fromkeys(("AccuracyStudy", "compare"), ".api.comparing"),
+        "AccuracyStudy": ".api.comparing",
+        "compare": ".api.comparing",
         "fit": ".api.fits",
-        **dict.fromkeys(("Solution", "solve"), ".api.solution"),
-        **dict.fromkeys(("Worksheet", "worksheet"), ".api.worksheets"),
+        "Solution": ".api.solution",
+        "solve": ".api.solving",
+        "Worksheet": ".api.worksheets",
+        "worksheet": ".api.worksheets",
     }
 
     def __getattr__(name: str) -> object:

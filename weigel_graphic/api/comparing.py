@@ -19,7 +19,7 @@ from weigel_graphic.study.study_record import study_record, study_rows
 from weigel_graphic.views.report.study_text import warnings
 from weigel_graphic.views.report.study_verdict import verdict
 
-from .output import PAGE_SUFFIXES, check_outputs, write_pages
+from .output import STUDY_SUFFIXES, check_outputs, write_csv, write_pages
 from .sources import BesideCoefficients, Columns, ProblemLike, Source, as_builtin, exact_values, is_example, source_from
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ class AccuracyStudy:
             "en" or "de".
         """
         say = Words(lang)
-        check_outputs([path], (*PAGE_SUFFIXES, ".csv"))
+        check_outputs([path], STUDY_SUFFIXES)
         with Batch() as batch:
             write_study(batch, path, self._whole, say)
         return batch.paths
@@ -153,9 +153,12 @@ def compare(
     source = Source(source_from(problem, kind, **beside).problem, usual_settings(problem))
     drawing = {"instrument": instrument, "tools": tools, "reading": reading, "error": error, "seed": seed}
     settings = source.settings_with(**drawing, scales=scales, paper=paper, digits=digits, passes=passes, plain=plain)
-    if not isinstance(trials := as_builtin(trials), int | None):
+    trials = as_builtin(trials)
+    if not isinstance(trials, int | None):
         raise InputError(f"trials must be a whole number, not {trials!r}")
-    own = [dict(exact_values(result)) for result in ([results] if isinstance(results, Mapping) else results)]
+    if isinstance(results, Mapping):
+        results = [results]
+    own = [dict(exact_values(result)) for result in results]
     return AccuracyStudy(partial(study, source.problem, settings, method=method, trials=trials, results=own), sweeps)
 
 
@@ -173,7 +176,7 @@ def write_study(batch: Batch, path: PathLike, done: Study, say: Words) -> None:
     if Path(path).suffix.lower() == ".csv":
         from weigel_graphic.views.report.spreadsheet import as_csv
 
-        batch.write_text(path, as_csv(study_rows(done)), "utf-8-sig")
+        write_csv(batch, path, as_csv(study_rows(done)))
     else:
         from weigel_graphic.views.pages.study_pages import study_pages
 

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 PAGE_SUFFIXES = (".pdf", ".svg", ".png")
 SUFFIXES = (*PAGE_SUFFIXES, ".html", ".gif", ".csv")
+STUDY_SUFFIXES = (*PAGE_SUFFIXES, ".csv")
 
 
 def check_outputs(paths: Iterable[PathLike], suffixes: Sequence[str] = SUFFIXES) -> None:
@@ -28,6 +29,11 @@ def check_outputs(paths: Iterable[PathLike], suffixes: Sequence[str] = SUFFIXES)
         if Path(path).suffix.lower() not in suffixes:
             raise InputError(f"the name must end in one of {', '.join(suffixes)}", str(path))
         check_writable(path)
+
+
+def write_csv(batch: Batch, path: PathLike, text: str) -> None:
+    """Spreadsheets need the byte-order mark to take it for UTF-8."""
+    batch.write_text(path, text, "utf-8-sig")
 
 
 def write_pages(
@@ -94,8 +100,12 @@ class Writer:
     def remarks(self) -> list[str]:
         """The paper and what was left out, if pages were drawn."""
         remarks = [printing_advice(self._printed, self.options, Words())] if self._printed else []
-        remarks += self.document.omissions if "document" in vars(self) else ()
-        return [*remarks, *(self.storyboard.abridged if "storyboard" in vars(self) else ())]
+        # A cached property is among the instance's variables only once it has been used.
+        if "document" in vars(self):
+            remarks += self.document.omissions
+        if "storyboard" in vars(self):
+            remarks += self.storyboard.abridged
+        return remarks
 
     @cached_property
     def _single_page(self) -> Page:
@@ -117,8 +127,7 @@ class Writer:
         elif suffix == ".csv":
             from weigel_graphic.views.report.spreadsheet import results_csv
 
-            # Spreadsheets need the byte-order mark to take it for UTF-8.
-            batch.write_text(path, results_csv(self.outcome), "utf-8-sig")
+            write_csv(batch, path, results_csv(self.outcome))
         elif suffix == ".html":
             from weigel_graphic.views.player.html import player_html
 

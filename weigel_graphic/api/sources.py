@@ -105,7 +105,8 @@ def source_from(problem: Any, kind: str | None = None, **beside: Unpack[BesideCo
     given: dict[str, Any] = {
         name: each for name, each in beside.items() if each is not None and name not in options._fields
     }
-    if (fit := FitOptions.of(beside)).asks_for_fit:
+    fit = FitOptions.of(beside)
+    if fit.asks_for_fit:
         require_observations(kind)
         options.refuse()
         if others := [name for name in given if name not in (*fit._fields, "title")]:
@@ -113,23 +114,31 @@ def source_from(problem: Any, kind: str | None = None, **beside: Unpack[BesideCo
         return load_fit(problem, fit, given.get("title"))
     if isinstance(problem, list | tuple) and problem and all(isinstance(line, str) for line in problem):
         problem = "\n".join(problem)
-    is_open = callable(getattr(problem, "read", None))
-    if not is_open and not isinstance(problem, str | os.PathLike):
-        from weigel_graphic.readers.lists.list_files import list_in_frame
-        from weigel_graphic.readers.tables.data_frames import is_frame
-        from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
-
-        if is_frame(problem) and (network := list_in_frame(problem, options)):
-            if given or kind:
-                raise InputError(f"this is a list of observations, so {next(iter(given), 'kind')} does not apply")
-            return Source(network)
-        options.refuse()
-        return Source(problem_from_arrays(problem, kind=kind, **given))
+    if not _is_open(problem) and not isinstance(problem, str | os.PathLike):
+        return _load_arrays(problem, kind, options, given)
     if given:
         raise InputError(f"{next(iter(given))} goes with a table of coefficients; put it in a problem file instead")
-    if is_open:
-        return load_open(problem, kind, options)
+    if _is_open(problem):
+        return _load_open(problem, kind, options)
     return load(problem, kind, options) if is_named(problem) else load_text(problem, kind, options)
+
+
+def _load_arrays(table: Any, kind: str | None, options: ListOptions, given: Mapping[str, Any]) -> Source:
+    """Coefficients, or a DataFrame that lists observations."""
+    from weigel_graphic.readers.lists.list_files import list_in_frame
+    from weigel_graphic.readers.tables.data_frames import is_frame
+    from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
+
+    if is_frame(table) and (network := list_in_frame(table, options)):
+        if given or kind:
+            raise InputError(f"this is a list of observations, so {next(iter(given), 'kind')} does not apply")
+        return Source(network)
+    options.refuse()
+    return Source(problem_from_arrays(table, kind=kind, **given))
+
+
+def _is_open(file: object) -> bool:
+    return callable(getattr(file, "read", None))
 
 
 def is_named(problem: object) -> TypeGuard[PathLike]:
@@ -147,21 +156,17 @@ def load(name: PathLike, kind: str | None = None, options: ListOptions = NO_OPTI
 
 
 def _suggest_example(name: PathLike) -> None:
-    if (
-        isinstance(name, str)
-        and not os.path.lexists(name)
-        and (near := get_close_matches(name, examples.names(), 1, 0.8))
-    ):
+    if not isinstance(name, str) or os.path.lexists(name):
+        return
+    if near := get_close_matches(name, examples.names(), 1, 0.8):
         raise InputError(f"there is no such file or example; did you mean the example {near[0]}?", name)
 
 
-def load_open(file: IO[Any], kind: str | None = None, options: ListOptions = NO_OPTIONS) -> Source:
+def _load_open(file: IO[Any], kind: str | None, options: ListOptions) -> Source:
     contents, source = _contents_and_name(file)
-    return Source(
-        read_text(contents, source, kind, options)
-        if isinstance(contents, str)
-        else read_bytes(contents, source, kind, options)
-    )
+    if isinstance(contents, str):
+        return Source(read_text(contents, source, kind, options))
+    return Source(read_bytes(contents, source, kind, options))
 
 
 def _contents_and_name(file: IO[Any]) -> tuple[bytes | str, str]:
@@ -181,7 +186,7 @@ def load_fit(data: Any, options: FitOptions, title: str | None = None) -> Source
     from weigel_graphic.readers.fits.fit_files import fit_in_columns, read_fit
 
     options = options._replace(degree=as_builtin(options.degree))
-    if callable(getattr(data, "read", None)):
+    if _is_open(data):
         problem = read_fit(*_contents_and_name(data), options)
     elif isinstance(data, str) and is_example(data):
         problem = read_fit(examples.text_of(data), data + ".toml", options)

@@ -80,18 +80,22 @@ class Worksheet:
         return Worksheet(following, *self._origin)
 
     def _review(self, values: Mapping[str, Number] | str, say: Words) -> Review:
-        if isinstance(values, str):
-            entries = entries_in(values, say)
-        else:
-            typed = {name: value for name, value in getattr(values, "items", list)() if isinstance(value, str)}
-            numbers = {name: value for name, value in values.items() if name not in typed} if typed else values
-            entries = [Entry(*each) for each in exact_values(numbers)]
-            entries += [entry(str(name), text, say) for name, text in typed.items()]
+        entries = entries_in(values, say) if isinstance(values, str) else _entries_by_name(values, say)
         return Review(self._diagnosis, totals_of(entries, self._exercise, say))
 
     def __repr__(self) -> str:
         scales = scale_list(self._exercise.scales, Words(plain=True))
         return f"<Worksheet for pass {self.number} on {self.paper}, in cm per unit: {scales}>"
+
+
+def _entries_by_name(values: Mapping[str, Number], say: Words) -> list[Entry]:
+    """A value that is text may be a reading with its unit."""
+    typed = {}
+    if hasattr(values, "items"):
+        typed = {name: value for name, value in values.items() if isinstance(value, str)}
+        values = {name: value for name, value in values.items() if name not in typed}
+    entries = [Entry(*each) for each in exact_values(values)]
+    return entries + [entry(str(name), text, say) for name, text in typed.items()]
 
 
 @within_floats()
@@ -140,9 +144,14 @@ def opening_exercise(
 def check_words(file: str, kind: str | None, method: str | None, options: Sequence[str], lang: str) -> list[str]:
     """What makes `weigel check` read the same problem. The file is "-" if there is none."""
     words = ["FILE" if file == "-" else file]
-    for option, value in (("--kind", kind), ("--method", method)):
-        words += [option, value] if value else []
-    return [*words, *options, *["--lang", lang] * (lang != "en")]
+    if kind:
+        words += ["--kind", kind]
+    if method:
+        words += ["--method", method]
+    words += options
+    if lang != "en":
+        words += ["--lang", lang]
+    return words
 
 
 def solution_path(path: PathLike) -> Path:

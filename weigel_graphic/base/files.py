@@ -33,7 +33,8 @@ def left_over(written: Sequence[Path]) -> Iterator[Path]:
     """For each run of pages, the next one if an earlier and longer run left it there. It is not ours to delete."""
     for first in written:
         if page_path(first, 2) in written:
-            following = next(path for number in count(3) if (path := page_path(first, number)) not in written)
+            paths = (page_path(first, number) for number in count(3))
+            following = next(path for path in paths if path not in written)
             if following.exists():
                 yield following
 
@@ -73,9 +74,10 @@ class Batch:
 
     def __exit__(self, failure: type[BaseException] | None, *details: object) -> None:
         try:
-            for target, draft in self._drafts.items() if failure is None else ():
-                with _reported(target):
-                    os.replace(draft, target)
+            if failure is None:
+                for target, draft in self._drafts.items():
+                    with _reported(target):
+                        os.replace(draft, target)
         finally:
             for draft in self._drafts.values():
                 with suppress(OSError):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -20,6 +20,11 @@ NOTHING = "–"
 
 def superscript(number: int) -> str:
     return str(number).translate(_SUPERSCRIPTS)
+
+
+def with_ellipsis(items: Sequence[str], most: int) -> list[str]:
+    """The first so many, and "…" if there are more."""
+    return [*items[:most], "…"] if len(items) > most else list(items)
 
 
 def abridged(names: Iterable[str]) -> str:
@@ -84,18 +89,20 @@ class Words:
         exponent = rounded.adjusted()
         shown = 0 if -5 < exponent < max(digits, 6) else exponent
         text = f"{rounded.scaleb(-shown, Context(prec=digits)):.{max(digits - 1 - exponent + shown, 0)}f}"
-        text = text.rstrip("0").rstrip(".") if "." in text and not pad else text
+        if "." in text and not pad:
+            text = text.rstrip("0").rstrip(".")
         if shown:
             text += f"e{shown}" if self.plain else f"·10{superscript(shown)}"
-        return self._spelled(text)
+        return self.spelled(text)
 
     def fixed(self, value: float | None, decimals: int, *, signed: bool = False) -> str:
         if value is None or not math.isfinite(value):
             return NOTHING
         text = f"{value:{'+' if signed else ''}.{decimals}f}"
-        return self._spelled(text if float(text) else text.lstrip("+-"))
+        return self.spelled(text if float(text) else text.lstrip("+-"))
 
-    def _spelled(self, text: str) -> str:
+    def spelled(self, text: str) -> str:
+        """A written number with the minus sign and the decimal mark of the page."""
         if self.plain:
             return text
         return text.replace("-", "−").replace(".", "," if self.language == "de" else ".")

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from weigel_graphic.api.sources import Source, load, load_fit
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import LANGUAGES
+from weigel_graphic.geometry.paper import Paper, paper_named
 from weigel_graphic.method.settings import INSTRUMENTS, SCALES, TOOLS, Settings
 from weigel_graphic.readers import parse_number
 from weigel_graphic.readers.fits.fit_options import FitOptions, require_observations
@@ -101,12 +102,13 @@ def list_options_from(options: argparse.Namespace) -> ListOptions:
 
 
 def load_file(options: argparse.Namespace) -> Source:
-    if (fit := FitOptions.of(vars(options))).asks_for_fit:
+    fit = FitOptions.of(vars(options))
+    if fit.asks_for_fit:
         require_observations(options.kind)
         list_options_from(options).refuse()
         return load_fit(options.file, fit)
     if options.points:
-        refuse_overwriting(options.points, [*options.out, *filter(None, [getattr(options, "protocol", None)])])
+        refuse_overwriting(options.points, output_paths(options))
     return load(options.file, options.kind, list_options_from(options))
 
 
@@ -118,9 +120,13 @@ def add_output(
         "--out", metavar="PATH", action="append", default=[], help=f"write {', '.join(suffixes)}; may repeat"
     )
     if with_json:
-        group.add_argument("--json", action="store_true", help="print one JSON object instead of the tables")
+        add_json(group)
     group.add_argument("--lang", choices=LANGUAGES, default="en", help="language of the pages")
     return group
+
+
+def add_json(group: argparse._ActionsContainer) -> None:
+    group.add_argument("--json", action="store_true", help="print one JSON object instead of the tables")
 
 
 def add_page_options(group: argparse._ArgumentGroup) -> None:
@@ -186,6 +192,15 @@ def page_options_from(options: argparse.Namespace) -> PageOptions:
     return PageOptions(
         **{each.name: getattr(options, each.name) for each in fields(PageOptions) if each.name in options}
     )
+
+
+def paper_from(options: argparse.Namespace) -> Paper | None:
+    return paper_named(options.paper) if options.paper else None
+
+
+def output_paths(options: argparse.Namespace) -> list[str]:
+    protocol = getattr(options, "protocol", None)
+    return [*options.out, protocol] if protocol else list(options.out)
 
 
 def refuse_overwriting(file: str, paths: Sequence[str]) -> None:

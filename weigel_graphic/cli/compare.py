@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING
 
-from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs
+from weigel_graphic.api.output import STUDY_SUFFIXES, check_outputs
 from weigel_graphic.api.sources import Source
 from weigel_graphic.base.files import Batch
 from weigel_graphic.base.words import Words
@@ -14,8 +14,6 @@ from . import arguments, terminal
 
 if TYPE_CHECKING:
     from .arguments import Commands
-
-_SUFFIXES = (*PAGE_SUFFIXES, ".csv")
 
 
 def add_parser(commands: Commands) -> None:
@@ -38,7 +36,7 @@ def add_parser(commands: Commands) -> None:
         default=[],
         help="rank somebody's result after the first pass; repeat for the later passes",
     )
-    arguments.add_output(parser, _SUFFIXES)
+    arguments.add_output(parser, STUDY_SUFFIXES)
     arguments.add_settings(parser)
 
 
@@ -51,7 +49,7 @@ def run(options: argparse.Namespace) -> None:
     from .folding import folded
 
     arguments.refuse_overwriting(options.file, options.out)
-    check_outputs(options.out, _SUFFIXES)
+    check_outputs(options.out, STUDY_SUFFIXES)
     figures_only = options.json and not options.out and options.sweeps is None
     with terminal.showing_progress(), Batch() as batch:
         source = Source(arguments.load_file(options).problem, usual_settings(options.file))
@@ -69,7 +67,7 @@ def run(options: argparse.Namespace) -> None:
     if options.json:
         terminal.print_json(record_with_warnings(done))
     else:
-        leading = folded([*verdict(done, say), *advice(done, say)[:1]])
-        report = [*leading, " ", *details(done, say), *advice(done, say), terminal.written(batch.paths)]
-        terminal.show(report, done.title)
+        advised = advice(done, say)
+        leading = folded([*verdict(done, say), *advised[:1]])
+        terminal.show([*leading, " ", *details(done, say), *advised, terminal.written(batch.paths)], done.title)
     terminal.warn(warnings(done, say))

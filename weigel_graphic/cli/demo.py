@@ -13,7 +13,6 @@ from weigel_graphic.api.sources import Source
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.files import Batch, check_writable
 from weigel_graphic.base.words import Words
-from weigel_graphic.geometry.paper import paper_named
 from weigel_graphic.views.report.record import outcome_record
 from weigel_graphic.views.report.remarks import ending, instrument_of, scale_list, warnings
 
@@ -79,11 +78,10 @@ def _demonstrate(example: Example, options: argparse.Namespace) -> None:
     from .folding import folded
 
     if not options.out and not options.json:
-        options.out = [f"{example.name}{'-plate' * options.plate}.pdf"]
+        options.out = [f"{example.name}-plate.pdf" if options.plate else f"{example.name}.pdf"]
     source = source_of(example, options.lang, options.kind)
     source = suited_to(source, arguments.settings_from(options, source))
-    paper = paper_named(options.paper) if options.paper else None
-    demonstration = Demonstration(example, paper, as_posed=not (options.kind or options.method))
+    demonstration = Demonstration(example, arguments.paper_from(options), as_posed=not (options.kind or options.method))
     if options.plate and example.plate:
         outcome, closing = _write_plate(source, options, demonstration)
     else:
@@ -125,6 +123,8 @@ def _write_plate(
         if options.protocol:
             Writer(outcome, page_options).write_protocol(batch, options.protocol)
     terminal.warn(warnings(outcome, Words(plain=True)))
-    scales = scale_list(outcome.settings.exact_scales, Words(plain=True))
-    reduced = f"To fit the paper, it was constructed at smaller scales: {scales}." * (outcome.settings != settings)
-    return outcome, [reduced, terminal.written(batch.paths), printing_advice(plate.paper, page_options, Words())]
+    closing = [terminal.written(batch.paths), printing_advice(plate.paper, page_options, Words())]
+    if outcome.settings != settings:
+        scales = scale_list(outcome.settings.exact_scales, Words(plain=True))
+        closing.insert(0, f"To fit the paper, it was constructed at smaller scales: {scales}.")
+    return outcome, closing

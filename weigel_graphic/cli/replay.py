@@ -21,7 +21,7 @@ _MOST_ROWS = 24
 def add_parser(commands: Commands) -> None:
     parser = arguments.add_command(commands, "replay", "redo a protocol step by step, and rebuild its answer", run)
     parser.add_argument("file", metavar="PROTOCOL", help="a file written by --protocol")
-    parser.add_argument("--json", action="store_true", help="print one JSON object instead of the tables")
+    arguments.add_json(parser)
 
 
 def run(options: argparse.Namespace) -> None:

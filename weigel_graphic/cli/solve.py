@@ -16,7 +16,6 @@ from weigel_graphic.base.errors import NoSolutionError
 from weigel_graphic.base.files import Batch, check_writable
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
-from weigel_graphic.geometry.paper import paper_named
 from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
@@ -46,7 +45,7 @@ def run(options: argparse.Namespace) -> None:
 
 
 def solve_and_print(options: argparse.Namespace, read: Callable[[argparse.Namespace], Source]) -> None:
-    arguments.refuse_overwriting(options.file, [*options.out, *filter(None, [options.protocol])])
+    arguments.refuse_overwriting(options.file, arguments.output_paths(options))
     with terminal.showing_progress():
         source = read(options)
     outcome, closing = solve_and_write(source, options)
@@ -62,7 +61,7 @@ def solve_and_write(
     """The outcome, and what there is to say about the files."""
     settings, page_options = arguments.settings_from(options, source), arguments.page_options_from(options)
     adjusted = partial(adjust, source.problem, method=options.method)
-    paper = paper_named(options.paper) if options.paper else None
+    paper = arguments.paper_from(options)
     check_outputs(options.out)
     if options.protocol:
         check_writable(options.protocol)
@@ -103,6 +102,12 @@ def _fitted(outcome: Outcome, say: Words) -> list[str]:
     return ["\nThe fitted equation is:", f"  {fitted_equation(fit, outcome, say)}"]
 
 
+def _as_read(lines: list[str]) -> list[str]:
+    if not lines:
+        return []
+    return ["The input was read as:", *(f"  {line}" for line in lines)]
+
+
 def report(outcome: Outcome) -> list[Table | str | None]:
     say = Words(plain=True)
     construction = outcome.graphical.construction
@@ -114,19 +119,16 @@ def report(outcome: Outcome) -> list[Table | str | None]:
     ]
     opening = sentences.headline(outcome, say) + "."
     if outcome.network:
-        as_read = [f"  {line}" for line in list_as_read(outcome.network.network, say)]
         return [
             opening,
-            *["The input was read as:"] * bool(as_read),
-            *as_read,
+            *_as_read(list_as_read(outcome.network.network, say)),
             *summary.main_results(outcome, say, _MOST_POINTS),
             *summary.short_survey_details(outcome.network, say, _MOST_ROWS),
             *drawing,
         ]
     return [
         opening,
-        "The input was read as:",
-        *(f"  {line}" for line in how_it_was_read(outcome.graphical.problem, say)),
+        *_as_read(how_it_was_read(outcome.graphical.problem, say)),
         *_fitted(outcome, say),
         *summary.main_results(outcome, say, _MOST_POINTS),
         summary.residuals(outcome, say, _MOST_ROWS),

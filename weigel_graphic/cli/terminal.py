@@ -77,17 +77,20 @@ def show(parts: Iterable[Table | str | None], title: str = "") -> None:
             console.print(grid)
             if part.note:
                 console.print(Text(_inert(part.note), style="dim"))
+            after_table = True
         elif part:
-            console.print(Text("\n" * after_table + _inert(part)))
-        after_table = isinstance(part, Table) or (after_table and not part)
+            console.print(Text("\n" + _inert(part) if after_table else _inert(part)))
+            after_table = False
 
 
 def written(paths: Sequence[Path], language: str = "en") -> str:
+    if not paths:
+        return ""
     say = Words(language)
     names = [str(path) for path in paths]
     shown = names if len(names) <= 6 else [*names[:2], "…", names[-1], say("{count} files in all", count=len(names))]
     older = [" " + say("{file} and any after it are from an earlier run.", file=left) for left in left_over(paths)]
-    return say("Wrote {files}.", files=", ".join(shown)) + "".join(older) if names else ""
+    return say("Wrote {files}.", files=", ".join(shown)) + "".join(older)
 
 
 @contextmanager
@@ -96,10 +99,11 @@ def showing_progress() -> Iterator[None]:
     if not sys.stderr.isatty():
         yield
         return
-    latest, done = ["working", 0.0], threading.Event()
+    latest, done = ("working", 0.0), threading.Event()
 
     def listen(task: str, share: float) -> None:
-        latest[:] = task, share
+        nonlocal latest
+        latest = task, share
 
     def display() -> None:
         if done.wait(_PROGRESS_DELAY):
@@ -111,9 +115,10 @@ def showing_progress() -> Iterator[None]:
         with Progress(
             *columns, console=Console(stderr=True), transient=True, redirect_stdout=False, redirect_stderr=False
         ) as bar:
-            task = bar.add_task(str(latest[0]), total=1.0)
+            row = bar.add_task(latest[0], total=1.0)
             while not done.wait(0.1):
-                bar.update(task, description=_inert(str(latest[0])), completed=min(float(str(latest[1])), 0.99))
+                task, share = latest
+                bar.update(row, description=_inert(task), completed=min(share, 0.99))
 
     thread = threading.Thread(target=display, daemon=True)
     thread.start()

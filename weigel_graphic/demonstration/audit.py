@@ -42,6 +42,10 @@ class Audit:
         return [finding for _, findings in self.tables for finding in findings]
 
     @property
+    def printed_count(self) -> int:
+        return sum(finding.printed is not None for finding in self.findings)
+
+    @property
     def discrepancies(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.is_discrepancy]
 
@@ -51,7 +55,8 @@ def audit_of(example: Example, outcome: Outcome, reusable: bool = True) -> Audit
     runs: dict[tuple[str | None, str | None], Outcome] = {(None, None): outcome} if reusable else {}
     tables = []
     for comparison in example.comparisons:
-        if (key := (comparison.method, comparison.problem)) not in runs:
+        key = comparison.method, comparison.problem
+        if key not in runs:
             runs[key] = _run(example, comparison, outcome)
         tables.append(
             (comparison.title, [_finding(entry, runs[key], comparison.terms) for entry in comparison.entries])

@@ -38,11 +38,11 @@ def verdict(audit: Audit, say: Words) -> str:
     sentences = [say("Graphical values come from readings on the sheets. Exact ones are computed independently.")]
     if any(finding.graphical is None for finding in audit.findings):
         sentences.append(say("A dash stands where nothing is read."))
-    if count := sum(finding.printed is not None for finding in audit.findings):
+    if audit.printed_count:
         sentences.append(
             say(
                 "Printed figures compared: {count}. Off by more than half a unit of their last place: {off}.",
-                count=count,
+                count=audit.printed_count,
                 off=len(audit.discrepancies),
             )
         )
@@ -74,8 +74,8 @@ def tables(audit: Audit, say: Words) -> Iterator[Table]:
         table = compared_table(title[say.language], findings, say)
         rows = [[*row, *_discrepancy(each, numbers, say)] for row, each in zip(table.rows, findings, strict=True)]
         stressed = [row for row, finding in enumerate(findings) if finding.is_discrepancy]
-        header = [*table.header, *(each * bool(stressed) for each in (say("off by"), say("note")))]
-        yield Table(table.title, header, rows, stressed=stressed)
+        titles = [say("off by"), say("note")] if stressed else ["", ""]
+        yield Table(table.title, [*table.header, *titles], rows, stressed=stressed)
 
 
 def compared_table(title: str, findings: Sequence[Finding], say: Words) -> Table:
@@ -126,7 +126,7 @@ def terminal_report(audit: Audit) -> list[Table | str]:
 def brief_report(audit: Audit, unknowns: Collection[str]) -> list[Table | str]:
     """What the example is, its chief figures, and how many of the printed ones are off."""
     say, example = Words(plain=True), audit.example
-    count = sum(finding.printed is not None for finding in audit.findings)
+    count = audit.printed_count
     if not count and not example.made_up:
         closing = "We have no printed results to compare. --audit gives the source of the data."
         return [example.summary["en"], *tables(audit, say), closing]
@@ -139,7 +139,7 @@ def brief_report(audit: Audit, unknowns: Collection[str]) -> list[Table | str]:
         [name, *row[1:], _discrepancy(finding, {}, say)[0]]
         for (name, finding), row in zip(chief, table.rows, strict=True)
     ]
-    header = [*table.header, "off by" * bool(audit.discrepancies)]
+    header = [*table.header, "off by" if audit.discrepancies else ""]
     if off := len(audit.discrepancies):
         closing = f"Printed figures that are off: {off} of {count}. Some may be faults of our copy of the text."
         closing += " --audit explains each, and gives the source."

@@ -33,7 +33,8 @@ class Printed:
         return abs(self.value - exact) <= (0.5 + _SLACK) * 10.0**-self.decimals
 
     def spelled(self, say: Words) -> str:
-        return "+" * self.plus + self.alike(self.value, say)
+        sign = "+" if self.plus else ""
+        return sign + self.alike(self.value, say)
 
     def alike(self, value: float | None, say: Words, more_decimals: int = 0) -> str:
         """Another value, written the way this one is."""
@@ -43,6 +44,6 @@ class Printed:
         if not self.sexagesimal or abs(value) < 60:
             return say.fixed(value, decimals) + self.unit
         minutes, seconds = divmod(round(abs(value), decimals), 60)
-        sign = say.fixed(-1, 0)[0] * (value < 0)
-        padded = "0" * (seconds < 10) + say.fixed(seconds, decimals)
+        sign = say.spelled("-") if value < 0 else ""
+        padded = ("0" if seconds < 10 else "") + say.fixed(seconds, decimals)
         return f"{sign}{minutes // 60:.0f}°{minutes % 60:02.0f}′{padded}″"

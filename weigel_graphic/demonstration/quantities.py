@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 _SECONDS_PER_DEGREE = 3600
 
 
-def _known(value: float | None) -> float:
+def _known(value: float | Fraction | None) -> float:
     return math.nan if value is None else float(value)
 
 
@@ -103,8 +104,7 @@ class Quantities:
         return float(table[self._place(one), self._place(other)])
 
     def pvv_on_sheets(self) -> float:
-        pvv = self.outcome.graphical.construction.pvv
-        return math.nan if pvv is None else float(pvv)
+        return _known(self.outcome.graphical.construction.pvv)
 
     def function_cofactor_on_sheets(self, name: str) -> float:
         return _known(self.outcome.graphical.functions_by_reduction[name])
