@@ -9,6 +9,7 @@ from typing import Any, Unpack
 from weigel_graphic.base.errors import InputError, within_floats
 from weigel_graphic.base.exact import Number
 from weigel_graphic.base.files import Batch, PathLike
+from weigel_graphic.base.shell import option_words
 from weigel_graphic.base.words import Words
 from weigel_graphic.readers.fits.fit_options import FitOptions
 from weigel_graphic.readers.lists.list_options import ListOptions
@@ -143,12 +144,7 @@ def opening_exercise(
 
 def check_words(file: str, kind: str | None, method: str | None, options: Sequence[str], lang: str) -> list[str]:
     """What makes `weigel check` read the same problem. The file is "-" if there is none."""
-    words = ["FILE" if file == "-" else file]
-    if kind:
-        words += ["--kind", kind]
-    if method:
-        words += ["--method", method]
-    words += options
+    words = ["FILE" if file == "-" else file, *option_words({"kind": kind, "method": method or None}), *options]
     if lang != "en":
         words += ["--lang", lang]
     return words

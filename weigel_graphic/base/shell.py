@@ -4,7 +4,7 @@ import os
 import re
 import shlex
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 
 def command(words: Iterable[str]) -> str:
@@ -14,6 +14,18 @@ def command(words: Iterable[str]) -> str:
 def file_word(name: str) -> str:
     """A file whose name starts with a dash must not pass for an option."""
     return f"./{name}" if name.startswith("-") and name != "-" else name
+
+
+def option_words(options: Mapping[str, object]) -> list[str]:
+    """An option is left out if it is None, and repeated if it has a list of values."""
+    words = []
+    for name, given in options.items():
+        if given is None:
+            continue
+        values = given if isinstance(given, list | tuple) else [given]
+        for value in values:
+            words += ["--" + name.replace("_", "-"), str(value)]
+    return words
 
 
 def _quoted(word: str) -> str:

@@ -87,7 +87,8 @@ def _read_plain(text: str, file_format: Format, source: str, kind: str | None) -
     if file_format == "typed":
         from .equations.typed import read_typed
 
-        check_line_lengths(lines := text.split("\n"))
+        lines = text.split("\n")
+        check_line_lengths(lines)
         return build_problem(read_typed(lines, kind), kind)
     from .tables.cell_table import table_in_lines
     from .tables.rows import read_table

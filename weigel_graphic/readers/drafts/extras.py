@@ -15,7 +15,9 @@ def notation_of(*givens: object) -> Notation:
     """Settled by the strings among the arguments, and in the lists and mappings among them."""
     texts = []
     for given in givens:
-        items = given.values() if isinstance(given, Mapping) else given if isinstance(given, list) else [given]
+        if isinstance(given, Mapping):
+            given = list(given.values())
+        items = given if isinstance(given, list) else [given]
         texts += [item for item in items if isinstance(item, str)]
     return Notation(plain_formula("\n".join(texts)))
 

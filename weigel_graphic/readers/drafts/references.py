@@ -97,7 +97,8 @@ def with_constrained_names(draft: ProblemDraft) -> ProblemDraft:
     names = Names(draft.names)
     for terms, line in draft.constraints:
         with located(line=line):
-            if not [names.column(name) for name in terms if name != CONSTANT]:
+            columns = [names.column(name) for name in terms if name != CONSTANT]
+            if not columns:
                 raise InputError("this constraint has no unknown")
     added = names.spellings[len(draft.names) :]
     if not added:

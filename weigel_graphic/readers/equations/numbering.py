@@ -64,7 +64,7 @@ def drop_labels(found: Unlabelled, lines: Sequence[int | None]) -> None:
         found, {row: _at_end(_AFTER, text) for row, text in enumerate(found.texts) if text.endswith(")")}
     )
     _drop_bare_labels_before(found)
-    _drop_bare_labels_after(found)
+    _drop_each(found, _bare_labels(_at_end(_BARE_AFTER, text) for text in found.texts))
     for text, line in zip(found.texts, lines, strict=True):
         if number := re.match(r"(?:\([0-9]{1,7}\)|[0-9]{1,7}\.)\s", text):
             raise InputError(
@@ -87,16 +87,23 @@ def _drop(found: Unlabelled, row: int, label: re.Match[str]) -> None:
     found.texts[row] = (label.string[: label.start()] + label.string[label.end() :]).strip()
 
 
+def _drop_each(found: Unlabelled, labels: Sequence[re.Match[str]]) -> None:
+    for row, label in enumerate(labels):
+        _drop(found, row, label)
+
+
 def _settle_attached_numbers(found: Unlabelled) -> bool:
     """Whether (1)x, (2)x or 1.x, 2.x stay factors. They are labels only beside one that can be nothing else."""
     labels = _bare_labels(map(_NUMBER_BEFORE.match, found.texts))
     if not any(_START_OF_A_TERM.match(label.string, label.end()) for label in labels):
         return False
     rests = [label.string[label.end() :] for label in labels]
-    meets_digit = any(rest[:1].isdigit() for rest in rests)
-    if all(label["mark"] for label in labels) if meets_digit else any(rest[:1].isspace() for rest in rests):
-        for row, label in enumerate(labels):
-            _drop(found, row, label)
+    if any(rest[:1].isdigit() for rest in rests):
+        are_labels = all(label["mark"] for label in labels)
+    else:
+        are_labels = any(rest[:1].isspace() for rest in rests)
+    if are_labels:
+        _drop_each(found, labels)
         return False
     if not any(map(_FACTOR_LIKE_A_LABEL.search, rests)):
         _warn_of_kept(found, labels)
@@ -137,15 +144,14 @@ def _positions(marks: Sequence[str]) -> list[tuple[int, ...]]:
     marks = [mark.lower() for mark in marks]
     if all(re.fullmatch(_ROMAN, mark) for mark in marks):
         return [(_roman_value(mark),) for mark in marks]
-    parts = [re.findall(r"[0-9]+|.", mark.replace(".", " ").replace("-", " ")) for mark in marks]
-    return [
-        tuple(
-            int(part) if part.isdigit() else ord(part) - ord("a" if part.isascii() else "α") + 1
-            for part in each
-            if part != " "
-        )
-        for each in parts
-    ]
+    return [tuple(map(_place_in_order, re.findall(r"[0-9]+|[^-. ]", mark))) for mark in marks]
+
+
+def _place_in_order(part: str) -> int:
+    """Of a number, or of a letter in the Latin or the Greek alphabet."""
+    if part.isdigit():
+        return int(part)
+    return ord(part) - ord("a" if part.isascii() else "α") + 1
 
 
 def _counts(positions: Sequence[tuple[int, ...]]) -> bool:
@@ -170,7 +176,11 @@ def _drop_counting_labels(found: Unlabelled, candidates: dict[int, re.Match[str]
     has_such_factors = not each[0].start() and _FACTOR_LIKE_A_LABEL.search(rest)
     may_be_terms = are_unknowns or any(label.groupdict().get("sign") or not label["gap"] for label in each)
     is_all = len(each) == len(found.texts)
-    if not (is_all and _count_from_one(each) and not has_such_factors if may_be_terms else _are_labels(each, is_all)):
+    if may_be_terms:
+        are_labels = is_all and _count_from_one(each) and not has_such_factors
+    else:
+        are_labels = _are_labels(each, is_all)
+    if not are_labels:
         return
     for row, label in labels.items():
         _drop(found, row, label)
@@ -207,11 +217,6 @@ def _bare_labels(candidates: Iterable[re.Match[str] | None]) -> list[re.Match[st
     return labels if _count_from_one(labels) else []
 
 
-def _drop_bare_labels_after(found: Unlabelled) -> None:
-    for row, label in enumerate(_bare_labels(_at_end(_BARE_AFTER, text) for text in found.texts)):
-        _drop(found, row, label)
-
-
 def _drop_bare_labels_before(found: Unlabelled) -> None:
     labels = _bare_labels(map(_BARE_BEFORE.match, found.texts))
     if not labels:
@@ -219,7 +224,6 @@ def _drop_bare_labels_before(found: Unlabelled) -> None:
     starts = [label.string[label.end() :][:1] for label in labels]
     # Neither "2 3x" nor "II x" is a product that could be read.
     if any(start.isdigit() or (start.isalpha() and labels[0]["mark"] != "1") for start in starts):
-        for row, label in enumerate(labels):
-            _drop(found, row, label)
+        _drop_each(found, labels)
     elif labels[0]["mark"] != "1" or all(re.match(r"[0-9]+(?:\s\s|\t| [-–] )", text) for text in found.texts):
         _warn_of_kept(found, labels)

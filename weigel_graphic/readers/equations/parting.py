@@ -18,7 +18,7 @@ _SURROUNDINGS = " \t,{}⎧⎨⎩⎪⎫⎬⎭"
 def equations_in(line: str) -> list[str]:
     """Semicolons always part equations. Commas, 'and' and wide spaces do so only between two equals signs."""
     parts = [piece for part in line.replace("==", "=").split(";") for piece in _parted(part)]
-    return [bare for part in parts if (bare := _bare(part))]
+    return list(filter(None, map(_bare, parts)))
 
 
 def _bare(part: str) -> str:
@@ -36,7 +36,8 @@ def _parted(text: str) -> list[str]:
     partings = (*_PARTINGS, _BEFORE_A_LABEL if first.lstrip().startswith("(") else _AFTER_A_LABEL)
     equations = [first]
     for middle in middles:
-        halves = next((halves for each in partings if len(halves := re.split(each, middle.strip())) == 2), None)
+        splits = (re.split(parting, middle.strip()) for parting in partings)
+        halves = next((pieces for pieces in splits if len(pieces) == 2), None)
         if halves is None:
             return [text]
         equations[-1] += "= " + halves[0]

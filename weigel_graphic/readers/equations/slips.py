@@ -103,7 +103,9 @@ def _mistyped_names(rows: dict[str, list[int]], lone: Sequence[str]) -> Iterator
     words = [name for name in islice(rows, _MOST_COMPARED) if _is_word(name) and len(rows[name]) > 1]
     for name in lone:
         twin = next((other for other in alike.pop(_outline(name), ()) if other != name), None)
-        if twin := twin or (near_match(name, words, 0.8) if _is_word(name) else None):
+        if not twin and _is_word(name):
+            twin = near_match(name, words, 0.8)
+        if twin:
             yield (
                 name,
                 notice(

@@ -121,7 +121,8 @@ class _ProblemFile:
         """A list of strings, or one string with an item in each line."""
         value = self._document.get(key, [])
         if isinstance(value, str):
-            return [item for line in value.split("\n") if (item := line.partition("#")[0].strip())]
+            items = (line.partition("#")[0].strip() for line in value.split("\n"))
+            return [item for item in items if item]
         if not isinstance(value, list) or not all(isinstance(item, str) for item in value):
             raise InputError(f"'{key}' must be a list of texts in quotes, such as [{example}]", line=self._line(key))
         return value
@@ -138,7 +139,8 @@ class _ProblemFile:
                 line += self._text.count("\n", position, found)
                 position = found + len(item)
             lines.append(line)
-            line += item.count("\n") if found >= 0 else 0
+            if found >= 0:
+                line += item.count("\n")
         texts = without_latex([" ".join(plain_text(item).split("\n")) for item in items], lines)
         return [text.strip("; \t") for text in texts], lines
 

@@ -64,8 +64,10 @@ def _split_labels(texts: list[str]) -> tuple[tuple[str, ...] | None, list[str]]:
         # In "x + y:2 = 3" the colon divides, and what precedes it is no label.
         is_label = "=" in equation and "=" not in label and (equation[0].isspace() or label.isalnum())
         is_label = is_label and "+" not in label and not label[-1:].isspace()
-        labels.append((printable(label) if is_label else "") or str(number))
-        equations.append(equation if is_label else text)
+        if not is_label:
+            label, equation = "", text
+        labels.append(printable(label) or str(number))
+        equations.append(equation)
     return tuple(labels), equations
 
 

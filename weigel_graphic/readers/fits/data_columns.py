@@ -12,7 +12,7 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import abridged, notice
-from weigel_graphic.readers.tables.columns import Cell, TableRow, is_missing, role_of, title_word
+from weigel_graphic.readers.tables.columns import Cell, TableRow, are_mostly_numbers, is_missing, role_of, title_word
 from weigel_graphic.readers.tables.dates import doubtful_dates
 from weigel_graphic.readers.text.characters import plain_formula
 from weigel_graphic.readers.text.messages import placed, printable, quoted
@@ -93,7 +93,9 @@ class DataColumns:
         return self._in_row(error, self._rows[point], title)
 
     def _in_row(self, error: InputError, row: TableRow, title: str = "") -> InputError:
-        subject = [f"row {row.line - 1}"] * (not self._has_lines) + [f"column {quoted(title)}"] * bool(title)
+        subject = [] if self._has_lines else [f"row {row.line - 1}"]
+        if title:
+            subject.append(f"column {quoted(title)}")
         return placed(error, line=row.line if self._has_lines else None, subject=", ".join(subject))
 
     def _table_warnings(self) -> list[str]:
@@ -113,10 +115,10 @@ class DataColumns:
         if len(row.cells) == width:
             return row
         is_short = separator == " " and len(row.cells) < width
-        if is_short or (separator is not None and any(cell != "" for cell in row.cells[width:])):
+        if is_short or (separator is not None and row.overflows(width)):
             advice = "write NA for a missing value, and put titles that hold spaces in quotes"
             raise self._table.wrong_width(row, width, advice)
-        return TableRow(row.line, [*row.cells, *[""] * width][:width])
+        return row.fitted(width)
 
     def _place(self, title: str) -> int:
         if self._header.count(title) > 1:
@@ -124,24 +126,23 @@ class DataColumns:
         return self._header.index(title)
 
     def _holds_numbers(self, place: int) -> bool:
-        """Mostly, so that one slip is reported and does not change the choice of columns."""
-        given = (cell for row in self._all_rows if not is_missing(cell := row.cells[place]))
-        cells = list(islice(given, _CELLS_LOOKED_AT))
-        return 2 * sum(looks_like_number(str(cell).replace(" ", "")) for cell in cells) > len(cells)
+        given = (row.cells[place] for row in self._all_rows if not is_missing(row.cells[place]))
+        return are_mostly_numbers([str(cell).replace(" ", "") for cell in islice(given, _CELLS_LOOKED_AT)])
 
     def _leave_out_incomplete(self, places: Sequence[int]) -> None:
         gaps = {place: {row.line for row in self._all_rows if is_missing(row.cells[place])} for place in places}
-        if not (lines := sorted(set().union(*gaps.values()))):
+        left_out = set().union(*gaps.values())
+        if not left_out:
             return
+        lines = sorted(left_out)
         titles = abridged(self._header[place] for place in places if gaps[place])
         if len(lines) == len(self._all_rows):
             raise InputError(f"no row has all the values that the model needs; they are missing in {titles}")
-        left_out = set(lines)
         self._rows = [row for row in self._all_rows if row.line not in left_out]
-        numbers = abridged(str(line - (not self._has_lines)) for line in lines)
-        where = (
-            notice("line {numbers}", numbers=numbers) if self._has_lines else notice("row {numbers}", numbers=numbers)
-        )
+        if self._has_lines:
+            where = notice("line {numbers}", numbers=abridged(map(str, lines)))
+        else:
+            where = notice("row {numbers}", numbers=abridged(str(line - 1) for line in lines))
         values = {"count": len(lines), "total": len(self._all_rows), "titles": titles, "where": where}
         if len(lines) == 1:
             warning = notice("{count} row of {total} was left out for a missing value in {titles} ({where})", **values)

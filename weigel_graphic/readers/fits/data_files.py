@@ -47,7 +47,8 @@ def data_in_text(text: str) -> DataSet:
     check_line_lengths(text.split("\n"))
     for habit, usual in _HABITS:
         text = habit.sub(usual, text)
-    if found := _nist_data(lines := text.split("\n")):
+    lines = text.split("\n")
+    if found := _nist_data(lines):
         return found
     try:
         table = table_in_lines(lines)
@@ -63,8 +64,9 @@ def data_in_workbook(contents: bytes) -> DataSet:
     from weigel_graphic.readers.tables.workbook import read_sheet
 
     sheet = read_sheet(contents)
+    notes: tuple[str, ...] = ()
     try:
-        table, notes = table_in_sheet(sheet), tuple[str, ...]()
+        table = table_in_sheet(sheet)
     except NoHeaderError:
         table, notes = plain_table(sheet.rows, None)
         table.sheet, table.file_warnings = sheet.name, sheet.warnings
@@ -77,7 +79,8 @@ def data_in_toml(document: Mapping[str, Any], text: str, source: str) -> DataSet
         if not isinstance(document.get(key, ""), str):
             raise InputError(f"'{key}' must be text in quotes", line=line_of(text, key))
     with located(line=line_of(text, "data")):
-        if not isinstance(data := document.get("data"), dict):
+        data = document.get("data")
+        if not isinstance(data, dict):
             raise InputError("a fit needs a table [data] with a list for each column, such as x = [1, 2, 3]")
         if misplaced := [key for key in ("title", *FitOptions._fields) if isinstance(data.get(key), str | int)]:
             raise InputError(f"'{misplaced[0]}' stands below [data], so TOML counts it as a column; move it above")
@@ -110,7 +113,10 @@ def _mend_spaced_header(table: CellTable) -> None:
     """Spaces part a title from its unit, as in `time (s)`. And R leaves its unquoted row names without a title."""
     titles: list[str] = []
     for cell in map(str, table.header.cells):
-        titles.append(f"{titles.pop()} {cell}" if titles and _BRACKETED.fullmatch(cell) else cell)
+        if titles and _BRACKETED.fullmatch(cell):
+            titles[-1] += f" {cell}"
+        else:
+            titles.append(cell)
     widths = {len(row.cells) for row in table.rows}
     if widths == {len(titles) + 1} and not any(looks_like_number(row.cells[0]) for row in table.rows):
         titles.insert(0, "")

@@ -35,9 +35,11 @@ def fit_problem(data: DataSet, given: FitOptions) -> ObservationEquations:
     options = _with_defaults(given, data.options)
     weighting = options.weight if options.stdev is None else options.stdev
     reader = ModelReader(columns.titles, [title for title in columns.measured if title != weighting])
-    if weighting is not None and (weighting := weighting.strip("`")) not in columns.titles:
-        with located(subject="the weights"):
-            raise reader.no_such_column(weighting)
+    if weighting is not None:
+        weighting = weighting.strip("`")
+        if weighting not in columns.titles:
+            with located(subject="the weights"):
+                raise reader.no_such_column(weighting)
     notes = list(data.notes)
     if options.model is None:
         model = _usual_model(data, columns, weighting, options.degree)
@@ -119,19 +121,26 @@ def _usual_model(data: DataSet, columns: DataColumns, weighting: str | None, deg
 
 def _choice_of_model(titles: Sequence[str], columns: DataColumns) -> str:
     if len(titles) < 2:
-        found = f"only {quoted(titles[0])} holds" if titles else "no column holds"
-        others = [formula_text(title) for title in columns.titles if title not in titles]
-        advice = f"; dates, units and other text are not read as numbers, in {listing(others)}" * bool(others)
-        untitled = "; give the first column a title if it is one of them" * columns.has_untitled_column
-        if titles and not others and not untitled:
-            mean = command([f"{formula_text(titles[0])} = a"])
-            return f"a line needs two columns of numbers, and there is only one; for its mean, give the model {mean}"
-        return f"a line needs two columns of numbers, but {found} numbers{advice}{untitled}"
+        return _too_few_columns(titles, columns)
     names = [formula_text(title) for title in titles]
     advice = f"give a model that says which to fit, such as {command([f'{names[1]} = a + b*{names[0]}'])}"
     if len(titles) == 3 and (role := role_of(titles[2])) in ("weight", "stdev"):
         advice += f", and {command([f'--{role}', titles[2]])} if that column gives the weights"
     return f"there are {len(titles)} columns of numbers ({listing(names, 20)}), so {advice}"
+
+
+def _too_few_columns(titles: Sequence[str], columns: DataColumns) -> str:
+    others = [formula_text(title) for title in columns.titles if title not in titles]
+    if titles and not others and not columns.has_untitled_column:
+        mean = command([f"{formula_text(titles[0])} = a"])
+        return f"a line needs two columns of numbers, and there is only one; for its mean, give the model {mean}"
+    found = f"only {quoted(titles[0])} holds" if titles else "no column holds"
+    cause = f"a line needs two columns of numbers, but {found} numbers"
+    if others:
+        cause += f"; dates, units and other text are not read as numbers, in {listing(others)}"
+    if columns.has_untitled_column:
+        cause += "; give the first column a title if it is one of them"
+    return cause
 
 
 def _values(formula: Formula, numbers: Mapping[str, Exact], columns: DataColumns) -> Exact:
@@ -144,7 +153,9 @@ def _values(formula: Formula, numbers: Mapping[str, Exact], columns: DataColumns
         given = [
             f"{formula_text(title)} = {numbers[title].floats()[error.point]:g}" for title in columns_in(error.part)
         ]
-        cause = f"{formula_text(error.part)} has no finite value{' at ' * bool(given)}{', '.join(given)}"
+        cause = f"{formula_text(error.part)} has no finite value"
+        if given:
+            cause += f" at {', '.join(given)}"
         raise columns.at_point(InputError(f"{cause}; change the model or remove the row"), error.point) from None
     except OverflowError:
         raise limits.LimitError(
@@ -201,7 +212,8 @@ def _require_more_than_rounding(model: Model, design: Exact) -> None:
     if all(map(is_exact, model.terms.values())) or len(design) < len(model.terms):
         return
     table = design.floats()
-    if not (sizes := np.abs(table).max(axis=0)).all():
+    sizes = np.abs(table).max(axis=0)
+    if not sizes.all():
         return
     _, singular_values, directions = np.linalg.svd(table / sizes, full_matrices=False)
     free = (np.abs(directions[singular_values < _ROUNDING * singular_values[0]]) > 1e-6).any(axis=0)

@@ -23,7 +23,8 @@ _TOML_DATA = re.compile(r"^[ \t]*+(?:\[data\]|(?:data|model)[ \t]*+=[ \t]*+[{\"'
 
 def read_fit(contents: bytes | str, source: str, options: FitOptions) -> ObservationEquations:
     """From the contents of a table or of a problem file. `source` names them in messages."""
-    with located(source := escaped(source)):
+    source = escaped(source)
+    with located(source):
         limits.check_size(len(contents), limits.FILE_BYTES, "the file")
         if isinstance(contents, bytes) and is_workbook(contents):
             return fit_problem(data_in_workbook(contents), options)

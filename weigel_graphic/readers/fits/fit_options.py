@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.shell import option_words
 from weigel_graphic.readers.drafts.kinds import kind_named
 from weigel_graphic.readers.text.numerals import looks_like_number
 
@@ -27,8 +28,7 @@ class FitOptions(NamedTuple):
 
     def words(self) -> list[str]:
         """As options of a command."""
-        given = self._asdict().items() if self.asks_for_fit else ()
-        return [word for name, value in given if value is not None for word in (f"--{name}", str(value))]
+        return option_words(self._asdict()) if self.asks_for_fit else []
 
 
 def require_observations(kind: str | None) -> None:

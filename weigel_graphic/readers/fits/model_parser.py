@@ -133,7 +133,8 @@ class SideParser:
             return inner
         kind, text = self._next
         if kind in ("sign", "end"):
-            raise InputError(f"a term is missing {f'before {quoted(text)}' if text else 'at the end of a side'}")
+            where = f"before {quoted(text)}" if text else "at the end of a side"
+            raise InputError(f"a term is missing {where}")
         self._place += 1
         if kind == "number":
             return {"": Fraction(Notation(text).value(text))}
@@ -174,7 +175,8 @@ def _multiplied(one: Linear, other: Linear) -> Linear:
 
 
 def _quotient(dividend: Linear, divisor: Linear) -> Linear:
-    if (known := _known(divisor, "in a divisor")) == ZERO:
+    known = _known(divisor, "in a divisor")
+    if known == ZERO:
         raise InputError("there is a division by zero")
     return {name: _checked(over(formula, known)) for name, formula in dividend.items()}
 

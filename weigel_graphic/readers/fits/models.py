@@ -62,7 +62,8 @@ class ModelReader:
     def _guess(self, name: str) -> str:
         name = name.strip("`")
         same = [title for title in self._titles if title_word(title) == title_word(name)]
-        if match := same[0] if same else near_match(name, self._titles, 0.7):
+        match = same[0] if same else near_match(name, self._titles, 0.7)
+        if match:
             return f" (did you mean {formula_text(match)}?)"
         joined = [title for title in self._titles if name.endswith(title)]
         return f" (did you mean {name.removesuffix(joined[0])}*{joined[0]}?)" if joined else ""
@@ -130,7 +131,9 @@ class ModelReader:
         for sign, tokens in _summands(right):
             if tokens == [Token("sign", ".")] and sign == _PLUS:
                 terms += [title for title in self._measured if title not in columns_in(response)]
-            elif (term := self._known(tokens)) in (ZERO, ONE):
+                continue
+            term = self._known(tokens)
+            if term in (ZERO, ONE):
                 has_constant = (term == ONE) == (sign == _PLUS)
             elif sign == _MINUS and term in terms:
                 terms.remove(term)
@@ -166,6 +169,9 @@ def _summands(tokens: Sequence[Token]) -> list[tuple[Token, list[Token]]]:
             summands.append((token, []))
         else:
             summands[-1][1].append(token)
-            depth += (token == Token("sign", "(")) - (token == Token("sign", ")"))
+        if token == Token("sign", "("):
+            depth += 1
+        elif token == Token("sign", ")"):
+            depth -= 1
         previous = token.text
     return summands if summands[0][1] or len(summands) == 1 else summands[1:]

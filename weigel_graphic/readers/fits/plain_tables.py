@@ -18,11 +18,11 @@ _YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 
 def plain_table_in_lines(lines: Sequence[str]) -> tuple[CellTable, tuple[str, ...]]:
     content = list(filter(is_content, lines)) or [""]
-    separator = separator_in(middle := content[len(content) // 2])
-    has_title = not any(map(str.isdigit, content[0])) and "," not in content[0]
-    if len(middle.split(separator if separator != " " else None)) == 1 or (
-        has_title and len(content) > 1 and all(map(_DECIMAL_COMMA.fullmatch, content[1:]))
-    ):
+    middle = content[len(content) // 2]
+    separator = separator_in(middle)
+    has_title = len(content) > 1 and not any(map(str.isdigit, content[0])) and "," not in content[0]
+    is_one_cell = len(middle.split(separator if separator != " " else None)) == 1
+    if is_one_cell or (has_title and all(map(_DECIMAL_COMMA.fullmatch, content[1:]))):
         # In a single column, spaces and commas part nothing.
         separator = "\t"
     return plain_table(list(split_rows(lines, separator)), separator)
@@ -35,16 +35,19 @@ def plain_table(rows: Sequence[TableRow], separator: str | None) -> tuple[CellTa
     width = len(rows[len(rows) // 2].filled)
     if width == 1:
         opening = list(takewhile(lambda row: not _is_data(row), rows))
-        opening = opening[:1] if len(opening) == len(rows) else opening
+        if len(opening) == len(rows):
+            opening = opening[:1]
     else:
         opening = list(takewhile(lambda row: len(row.cells) == 1, rows))
         first = rows[len(opening)]
-        opening += [first] * (not any(map(looks_like_number, first.filled)) and not _is_data(first))
+        if not any(map(looks_like_number, first.filled)) and not _is_data(first):
+            opening.append(first)
     body = list(rows[len(opening) :])
     if any("=" in cell for row in (*opening[-1:], *body[:1]) for cell in row.filled):
         raise InputError(NO_POINTS)
+    notes: tuple[str, ...] = ()
     if opening and (width == 1 or len(opening[-1].cells) > 1):
-        table, notes = CellTable(header=opening.pop(), rows=body, separator=separator, above=opening), tuple[str, ...]()
+        table = CellTable(header=opening[-1], rows=body, separator=separator, above=opening[:-1])
     else:
         table = _with_default_titles(body, separator)
         table.above = [row for row in opening if not _is_data(row)]
@@ -70,15 +73,12 @@ def _with_default_titles(rows: list[TableRow], separator: str | None) -> CellTab
     # pandas numbers the columns that have no titles, and gives its index none.
     is_numbered = separator in (",", None) and first.filled[:1] == ["0"] and counts_rows(first.filled)
     has_index = is_numbered and first.cells[0] == "" and len(rows) > 1 and str(rows[1].cells[0]) == "0"
-    used = [
-        at
-        for at in range(has_index, len(first.cells))
-        if any(row.cells[at : at + 1] not in ([], [""]) for row in rows[:20])
-    ]
+    skipped = 1 if has_index else 0
+    used = [at for at in range(skipped, len(first.cells)) if any(row.cell(at) != "" for row in rows[:20])]
     names = {1: ["y"], 2: ["x", "y"]}.get(len(used)) or [f"x{number}" for number in range(1, len(used) + 1)]
     titles = dict(zip(used, names, strict=True))
     header = TableRow(0, [titles.get(at, "") for at in range(len(first.cells))])
-    table = CellTable(header=header, rows=rows[has_index:], separator=separator)
+    table = CellTable(header=header, rows=rows[skipped:], separator=separator)
     others = [row.filled[-1] for row in islice(rows, 1, 20)]
     are_years = all(map(_YEAR.fullmatch, first.filled)) and not any(map(_YEAR.fullmatch, others))
     if len(used) > 1 and not has_index and (are_years or (is_numbered and all("." in cell for cell in others))):

@@ -154,13 +154,13 @@ def _refuse_unless_zenith(column: ListColumn, table: ListTable) -> None:
 
 def _settle_bare_value(column: ListColumn | None, table: ListTable, has_positions: bool, has_heights: bool) -> None:
     if column is None:
-        titles = ", ".join(quoted(each.title) for each in table.columns if not each.role)
-        raise table.error(
+        cause = (
             "this is a list of lines between points, but no column says what was observed; call it 'dh', 'distance',"
             " 'direction', 'angle', 'azimuth', 'slope' or 'zenith', or 'dx', 'dy' and 'dz'"
-            + f" (not known: {titles})"
-            * bool(titles)
         )
+        if unknown := ", ".join(quoted(each.title) for each in table.columns if not each.role):
+            cause += f" (not known: {unknown})"
+        raise table.error(cause)
     is_length = column.unit in ("", *METRES)
     has_negatives = min(table.rough_values(column), default=0.0) < 0
     if is_length and (has_negatives or table.having("length") or (has_heights and not has_positions)):

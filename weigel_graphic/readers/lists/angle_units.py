@@ -27,20 +27,23 @@ def angle_unit_named(name: str | None) -> str | None:
 def with_angle_units(listed: Sequence[Listed], table: ListTable, option: str | None) -> list[Listed]:
     """The unit is that of the row or the title, the option, the spelling, or that of all other angles."""
     angles = [each for each in listed if each.entry.kind.is_any_angle]
-    stated = [_stated(each, table, option) or _spelt(each.entry.value) for each in angles]
+    stated = [_stated(each, table, option) for each in angles]
+    known = [unit or _spelt(each.entry.value) for each, unit in zip(angles, stated, strict=True)]
     by_column: dict[ListColumn, set[str]] = {each.column: set() for each in angles}
-    for each, unit in zip(angles, stated, strict=True):
-        by_column[each.column] |= {unit} if unit else set()
-    settled, common = {}, set(filter(None, stated))
-    is_spelt = not any(_stated(each, table, option) for each in angles)
+    for each, unit in zip(angles, known, strict=True):
+        if unit:
+            by_column[each.column].add(unit)
+    settled, common, is_spelt = {}, set(filter(None, known)), not any(stated)
     if not common and any(360 < _plain(each.entry.value) <= 400 for each in angles):
         table.warnings.append(notice("the angles were read as gon, because some exceed 360"))
         common = {"gon"}
-    for each, unit in zip(angles, stated, strict=True):
-        if not unit and len(units := by_column[each.column] or common) == 1:
-            unit = next(iter(units))
+    for each, unit in zip(angles, known, strict=True):
+        others = by_column[each.column] or common
+        if not unit and len(others) == 1:
+            (unit,) = others
             # Beside 12°30′15″, the number 45.3015 may be either kind of degrees.
-            unit = "" if unit == "degrees" and is_spelt and _plain(each.entry.value) % 1 else unit
+            if unit == "degrees" and is_spelt and _plain(each.entry.value) % 1:
+                unit = ""
         if not unit:
             raise InputError(
                 f"the angles in {quoted(each.column.title)}, such as {each.entry.value}, may be gon or degrees;"
@@ -69,7 +72,9 @@ def _stated(each: Listed, table: ListTable, option: str | None) -> str:
 
 
 def _spelt(written: str | float) -> str:
-    return "" if is_one_number(written) else "gon" if re.search(r"(?<!de)[gᵍ]", str(written)) else "degrees"
+    if is_one_number(written):
+        return ""
+    return "gon" if re.search(r"(?<!de)[gᵍ]", str(written)) else "degrees"
 
 
 def _plain(written: str | float) -> float:
@@ -84,7 +89,10 @@ def _in_unit(entry: FieldEntry, unit: str, table: ListTable) -> FieldEntry:
         angle = read_angle(quadrant[2], unit) / read_angle(1, unit)
     except ValueError as error:
         raise InputError(str(error), table.source, entry.line) from None
-    half_turn, is_south, is_west = 200 if unit == "gon" else 180, quadrant[1] in "Ss", quadrant[3] in "Ww"
-    azimuth = (half_turn * is_south + (angle if is_south == is_west else -angle)) % (2 * half_turn)
+    half_turn = 200 if unit == "gon" else 180
+    is_south, is_west = quadrant[1] in "Ss", quadrant[3] in "Ww"
+    start = half_turn if is_south else 0
+    azimuth = (start + (angle if is_south == is_west else -angle)) % (2 * half_turn)
     # With its sign of degrees, the number cannot be taken for DDD.MMSS.
-    return replace(entry, angle_unit=unit, value=f"{azimuth:.10f}" + "°" * (unit != "gon"))
+    mark = "" if unit == "gon" else "°"
+    return replace(entry, angle_unit=unit, value=f"{azimuth:.10f}{mark}")

@@ -21,7 +21,9 @@ def in_sets(observations: Sequence[Observation], warnings: list[str]) -> list[Ob
             runs[each.station][each.direction_set].add(each.target)
     # Where a run has a single target, the list is not in the order of the set-ups.
     scattered = {name for name, own in runs.items() if any(len(targets) < 2 for targets in own.values())}
-    found, sets, count = [], dict[tuple[str, int], tuple[int, dict[str | None, float]]](), 0
+    found, count = [], 0
+    # For each run, the number of its present set and the latest reading to each target.
+    sets: dict[tuple[str, int], tuple[int, dict[str | None, float]]] = {}
     for each in observations:
         if each.direction_set is None:
             found.append(each)
@@ -38,7 +40,8 @@ def in_sets(observations: Sequence[Observation], warnings: list[str]) -> list[Ob
             )
             warnings.append(in_line(each.line, warning))
         if is_turned or key not in sets:
-            sets[key] = (count := count + 1), {}
+            count += 1
+            sets[key] = count, {}
         sets[key][1][each.target] = each.value
         found.append(replace(each, direction_set=sets[key][0]))
     return found

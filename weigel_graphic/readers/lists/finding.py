@@ -59,9 +59,10 @@ def _columns(cells: Sequence[Cell], vocabulary: Vocabulary) -> list[ListColumn]:
     ]
     keys = [re.sub(r"mm?$", "", key_of(cell)) for cell in cells]
     roles = {column.role for column in columns}
-    if vocabulary is OBSERVATIONS and {"r", "v"} <= set(keys) and not roles & {"target", "to"}:
+    may_be_level_book = roles & {"point", "station"} and not roles & {"target", "to"}
+    if vocabulary is OBSERVATIONS and may_be_level_book and {"r", "v"} <= set(keys):
         for column, key in zip(columns, keys, strict=True):
-            column.role = _INITIALS.get(key, column.role) if roles & {"point", "station"} else column.role
+            column.role = _INITIALS.get(key, column.role)
     return columns if vocabulary.suffices(columns) else []
 
 
@@ -147,21 +148,29 @@ def _table(
     table = ListTable(columns, below, source, header.line, separator)
     if not below:
         raise table.error("there are no rows below the header")
+    # Where spaces part the cells, a title such as "Loop 7" has a number of its own.
+    most_numbers = 1 if separator == " " else 0
     for row in rows:
-        if row.line < header.line and sum(map(looks_like_number, row.filled)) > (separator == " "):
-            table.warn(row, notice("this line is above the header and is not used: {text}", text=_text(row)))
+        if row.line > header.line:
+            _check_width(table, row)
+        elif row.line < header.line and sum(map(looks_like_number, row.filled)) > most_numbers:
+            text = quoted(" ".join(row.filled))
+            table.warn(row, notice("this line is above the header and is not used: {text}", text=text))
         elif row.line < header.line:
             table.title = table.title or printable(" ".join(row.filled)).removeprefix("title:").strip()
-        elif row.line > header.line and any(cell != "" for cell in row.cells[len(columns) :]):
-            advice = "; with commas between the cells, a number needs a decimal point" * (separator == ",")
-            if columns[-1].role != "note" or any(map(looks_like_number, row.cells[len(columns) - 1 :][:1])):
-                raise table.error(f"the row has more cells than the header, which has {len(columns)}{advice}", row)
     _join_sexagesimal(table)
     return table
 
 
-def _text(row: TableRow) -> str:
-    return quoted(" ".join(row.filled))
+def _check_width(table: ListTable, row: TableRow) -> None:
+    """Only the words of a closing note may run past the header."""
+    width = len(table.columns)
+    if not row.overflows(width) or (table.columns[-1].role == "note" and not looks_like_number(row.cell(width - 1))):
+        return
+    cause = f"the row has more cells than the header, which has {width}"
+    if table.separator == ",":
+        cause += "; with commas between the cells, a number needs a decimal point"
+    raise table.error(cause, row)
 
 
 def _join_sexagesimal(table: ListTable) -> None:
@@ -169,8 +178,8 @@ def _join_sexagesimal(table: ListTable) -> None:
     for (whole, minutes), (_, seconds) in pairwise(pairwise(list(table.columns))):
         keys = key_of(minutes.title), key_of(seconds.title)
         if re.search(r"^m$|min(utes)?$|'$", keys[0]) and re.search(r'^s$|se[ck](onds)?$|"$', keys[1]):
-            whole.role = "angle" if key_of(whole.title) == "d" or not whole.role else whole.role
-            whole.role = "value" if whole.role == "angle" and table.having("type") else whole.role
+            if not whole.role or whole.role == "angle" or key_of(whole.title) == "d":
+                whole.role = "value" if table.having("type") else "angle"
             whole.title, whole.unit = f"{whole.title}, {minutes.title}, {seconds.title}", "degrees"
             table.columns = [column for column in table.columns if column not in (minutes, seconds)]
             for at, row in enumerate(table.rows):

@@ -1,12 +1,13 @@
 """The points that go with a list: from a file or a worksheet, and from --fix."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.tables.columns import TableRow
+from weigel_graphic.readers.networks.field_book import new_point
+from weigel_graphic.readers.tables.columns import TableRow, are_mostly_numbers
 from weigel_graphic.readers.text.messages import located, quoted, suggestion
 from weigel_graphic.readers.text.numerals import looks_like_number, parse_number
 from weigel_graphic.survey.network import AXES, Point, Status
@@ -24,6 +25,7 @@ _FLAGS = {"": ""} | by_word(
         "datum": "datum",
     }
 )
+_AXES_BY_COUNT = {1: "z", 2: "xy", 3: "xyz"}
 _COMPASS = {"n": "n", "hoch": "n", "e": "e", "rechts": "e"}
 
 
@@ -58,10 +60,10 @@ def given_points(table: ListTable | None, fix: Sequence[str], axes: str | None) 
     for assignment in fix:
         if "=" in assignment:
             name, coordinates = _fixed(assignment)
-            point = given.points.get(name, Point(name, plan=Status.ADJUSTED, height=Status.ADJUSTED))
+            point = given.points.get(name, new_point(name))
             x, y = coordinates[:2] if len(coordinates) > 1 else (point.x, point.y)
             z = point.z if len(coordinates) == 2 else coordinates[-1]
-            given.points[name] = _with_status(replace(point, x=x, y=y, z=z), ("z", "xy", "xyz")[len(coordinates) - 1])
+            given.points[name] = _with_status(replace(point, x=x, y=y, z=z), _AXES_BY_COUNT[len(coordinates)])
     return given
 
 
@@ -84,7 +86,8 @@ def _fixed(assignment: str) -> tuple[str, list[float]]:
 def _with_status(point: Point, flag: str) -> Point:
     status = Status.DATUM if flag == "datum" else Status.FIXED
     plan = status if point.x is not None and flag in ("xy", "xyz", "datum") else point.plan
-    return replace(point, plan=plan, height=status if point.z is not None and flag not in ("", "xy") else point.height)
+    height = status if point.z is not None and flag not in ("", "xy") else point.height
+    return replace(point, plan=plan, height=height)
 
 
 def _read(table: ListTable, given: GivenPoints, fixes_all: bool) -> None:
@@ -100,16 +103,21 @@ def _read(table: ListTable, given: GivenPoints, fixes_all: bool) -> None:
     coordinates, flags = (x, y, table.one("z")), table.having("fixed", "fixed xy", "fixed z")
     for axis, column in zip("xyz", coordinates, strict=True):
         if column:
-            column.meaning = notice("{what}, in {unit}", what=axis, unit=column.unit or "m")
+            column.means_metres(axis)
     for column in flags:
         column.meaning = notice("which points are fixed")
     for row in table.rows:
-        name, (first, second, z) = names.name(row), (table.metres(row, column) for column in coordinates)
-        if not name or (first is None) != (second is None):
-            raise table.error(f"point {name} needs both x and y, or neither" if name else "the point has no name", row)
+        name = names.name(row)
+        first, second, z = (table.metres(row, column) for column in coordinates)
+        if not name:
+            raise table.error("the point has no name", row)
+        if (first is None) != (second is None):
+            raise table.error(f"point {name} needs both x and y, or neither", row)
         point = Point(name, first, second, z, Status.ADJUSTED, Status.ADJUSTED)
-        for flag in [_flag(table, row, column) for column in flags] or ["xyz" * fixes_all]:
-            point = _with_status(point, flag)
+        for column in flags:
+            point = _with_status(point, _flag(table, row, column))
+        if fixes_all and not flags:
+            point = _with_status(point, "xyz")
         if given.points.setdefault(name, point) != point:
             raise table.error(f"point {name} is listed twice, and differently", row)
 
@@ -137,17 +145,22 @@ def _plan_columns(table: ListTable, given: GivenPoints) -> tuple[ListColumn | No
     """Those of x and y. Settles `given.axes` if the titles name compass directions."""
     if table.having("rechts") and not table.having("hoch", "n", "x"):
         # R and H are Rechtswert and Hochwert.
-        for column in [each for each in table.having("z") if key_of(each.title) in ("h", "hm")][:1]:
-            column.role = "hoch"
+        titled_h = [column for column in table.having("z") if key_of(column.title) in ("h", "hm")]
+        if titled_h:
+            titled_h[0].role = "hoch"
     compass = {}
     for column in table.columns:
         # A title such as "Y (east)" says both.
         roles = [read_title(word, POINT_WORDS).role for word in re.split(r"[\W_]+", column.title)]
-        letter, heading = (next((role for role in roles if role in wanted), "") for wanted in (("x", "y"), _COMPASS))
+        letter = next((role for role in roles if role in ("x", "y")), "")
+        heading = next((role for role in roles if role in _COMPASS), "")
         if letter and heading:
-            column.role, column.unit = letter, column.unit * (column.unit in ("m", "ft"))
-        if heading := _COMPASS.get(heading if letter else column.role, ""):
-            compass[column] = heading
+            column.role = letter
+            if column.unit not in ("m", "ft"):
+                column.unit = ""
+            compass[column] = _COMPASS[heading]
+        elif not letter and column.role in _COMPASS:
+            compass[column] = _COMPASS[column.role]
     columns = table.having("x", "y", *_COMPASS)
     if not columns:
         return None, None
@@ -162,7 +175,8 @@ def _plan_columns(table: ListTable, given: GivenPoints) -> tuple[ListColumn | No
     axes = "".join(compass.get(column, "") for column in columns)
     if len(axes) == 2 and (axes not in AXES or given.axes not in (None, axes)):
         raise table.error(f"the titles {quoted(columns[0].title)} and {quoted(columns[1].title)} contradict the axes")
-    given.axes = axes if len(axes) == 2 else given.axes
+    if len(axes) == 2:
+        given.axes = axes
     return columns[0], columns[1]
 
 
@@ -173,7 +187,7 @@ def without_header(rows: Sequence[TableRow], source: str, separator: str | None)
     width = max((len(row.cells) for row in rows), default=0)
     columns = [ListColumn(place, str(place + 1), "note") for place in range(1, width)]
     cells = {column: [column.cell(row) for row in rows if column.cell(row) != ""] for column in columns}
-    count = next((at for at, each in enumerate(columns) if not _holds_numbers(cells[each])), len(columns))
+    count = next((at for at, each in enumerate(columns) if not are_mostly_numbers(cells[each])), len(columns))
     last = {str(cell) for cell in cells[columns[count - 1]]} if count > 1 else set()
     if count == 4 and last <= {"0", "1"}:
         count = 3
@@ -182,16 +196,11 @@ def without_header(rows: Sequence[TableRow], source: str, separator: str | None)
             "without a header, each row must be a name and then z, or x and y, or x, y and z;"
             " add a first row such as: point, east, north, height, fixed"
         )
-    for column, role in zip(columns, ("z", "xy", "xyz")[count - 1], strict=False):
+    for column, role in zip(columns, _AXES_BY_COUNT[count], strict=False):
         column.role = role
-    for column in columns[count : count + 1]:
-        words = {key_of(cell) for cell in cells[column]}
+    if count < len(columns):
+        words = {key_of(cell) for cell in cells[columns[count]]}
         if words <= _FLAGS.keys() and any(_FLAGS[word] for word in words - {"bm"}):
-            column.role = "fixed"
+            columns[count].role = "fixed"
     table.columns += columns
     return table
-
-
-def _holds_numbers(cells: Collection[object]) -> bool:
-    """One slip of the pen does not make it a column of words."""
-    return 2 * sum(looks_like_number(str(cell)) for cell in cells) > len(cells)

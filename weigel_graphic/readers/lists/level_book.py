@@ -34,7 +34,7 @@ class LevelBook:
         meanings = notice("backsights"), notice("intermediate sights"), notice("foresights")
         for column, meaning in zip((back, self.between, fore), meanings, strict=True):
             if column:
-                column.meaning = notice("{what}, in {unit}", what=meaning, unit=column.unit or "m")
+                column.means_metres(meaning)
         # Here HI is the height of collimation, which follows from the readings.
         for column in table.having("hi"):
             column.role = "note"
@@ -42,7 +42,8 @@ class LevelBook:
 
     def _reading_rows(self) -> list[TableRow]:
         """Up to the sums that check the book."""
-        table, rows = self.table, list[TableRow]()
+        table = self.table
+        rows: list[TableRow] = []
         for row in table.rows:
             is_sum = any(map(names_check, row.filled))
             if not is_sum and not self._name(row) and len(rows) > 2 and (back := table.metres(row, self.back)):
@@ -71,8 +72,11 @@ class LevelBook:
         last_foresight = ""
         for row in self.rows:
             back, between, fore = (self._reading(row, each) for each in (self.back, self.between, self.fore))
-            # A backsight in a row of its own, without a name, is to the point of the last foresight.
-            name = self._name(row) or (last_foresight if fore is None and between is None else "") or f"({row.line})"
+            name = self._name(row)
+            if not name and fore is None and between is None:
+                # A backsight in a row of its own is to the point of the last foresight.
+                name = last_foresight
+            name = name or f"({row.line})"
             for reading in (between, fore):
                 if reading is None:
                     continue

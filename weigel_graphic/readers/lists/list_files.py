@@ -56,8 +56,10 @@ def list_in_workbook(data: bytes, first: SheetCells, source: str, options: ListO
             tables.append(table)
     if not tables:
         return None
-    others = [sheet for sheet in sheets if not found[sheet.name] and options.points is None]
-    return _network(tables, _points_in_sheets(others, source), source, options)
+    points = None
+    if options.points is None:
+        points = _points_in_sheets([sheet for sheet in sheets if not found[sheet.name]], source)
+    return _network(tables, points, source, options)
 
 
 def _roles(table: ListTable) -> set[str]:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.networks.field_book import FieldBook, FieldEntry
+from weigel_graphic.readers.networks.field_book import FieldBook, FieldEntry, new_point
 from weigel_graphic.readers.text.messages import quoted, suggestion
 from weigel_graphic.survey.network import VECTOR, CoordinateSystem, Network, ObservationKind, Point, Status
 from weigel_graphic.survey.phrases import listed as in_a_row
@@ -46,7 +46,7 @@ def network_of_lists(
     book.observations = in_sets(book.observations, book.warnings)
     network = book.network(_points(entries, given, fixed_names(options.fix)))
     _require_datum(network, given)
-    everything = [*tables, *filter(None, [points])]
+    everything = [*tables, points] if points else tables
     warnings = [*(each for table in everything for each in table.doubts()), *network.warnings]
     return replace(
         network,
@@ -106,7 +106,9 @@ def _describe(listed: Sequence[Listed]) -> None:
     found: dict[ListColumn, dict[tuple[str, str], None]] = defaultdict(dict)
     for entry, _, column, unit in listed:
         what = notice("angles above the horizon") if entry.from_horizon else kinds[entry.kind]
-        unit = entry.angle_unit or unit or column.unit * (column.unit != "degrees") or "m"
+        # A column of mixed values may be titled in degrees for the sake of its angles.
+        length_unit = "m" if column.unit in ("", "degrees") else column.unit
+        unit = entry.angle_unit or unit or length_unit
         found[column][what, units.get(unit, unit)] = None
     for column, own in found.items():
         column.meaning = in_a_row([notice("{what} in {unit}", what=what, unit=unit) for what, unit in own])
@@ -118,8 +120,10 @@ def _points(entries: Sequence[FieldEntry], given: GivenPoints, fixed: Sequence[s
     for name in fixed:
         if name not in names:
             raise InputError(f"--fix names the point {quoted(name)}, which is not in the list{suggestion(name, names)}")
-    points = {name: given.points.get(name, Point(name, plan=Status.ADJUSTED, height=Status.ADJUSTED)) for name in names}
-    for name, point in points.items() if given.is_free else ():
+    points = {name: given.points.get(name, new_point(name)) for name in names}
+    if not given.is_free:
+        return points
+    for name, point in points.items():
         plan = Status.DATUM if point.plan.is_unknown and (point.x is not None or not fixed) else point.plan
         height = Status.DATUM if point.height.is_unknown and (point.z is not None or not fixed) else point.height
         points[name] = replace(point, plan=plan, height=height)
@@ -135,7 +139,7 @@ def _require_datum(network: Network, given: GivenPoints) -> None:
     if not given.is_free and not (has_position if is_plane else has_height):
         kind = "a survey network" if is_plane else "a levelling network"
         form = "X,Y[,Z] for two points or more" if is_plane else "HEIGHT (with a decimal point)"
-        stray = "; none of the given points is fixed in that way and in the list" * bool(given.points)
+        stray = "; none of the given points is fixed in that way and in the list" if given.points else ""
         raise InputError(
             f"this is {kind}, and it needs a datum{stray}. Fix points with --fix {first}={form} or with --points FILE,"
             " or say --fix free for a free network"
@@ -158,7 +162,8 @@ def _about_names(network: Network, given: GivenPoints) -> list[str]:
         if len(names) > 1
     ]
     # A long table of points is not expected to be used whole.
-    if 0 < len(unobserved := [name for name in given.points if name not in network.points]) <= _FEW:
+    unobserved = [name for name in given.points if name not in network.points]
+    if 0 < len(unobserved) <= _FEW:
         warnings.append(
             notice(
                 "no observation names the given points {names}; check their spelling",
@@ -183,8 +188,9 @@ def _about_axes(network: Network, given: GivenPoints) -> list[str]:
 
 
 def _about_points(table: ListTable | None, network: Network) -> list[str]:
-    found = (
-        [notice("The points are from {name}.", name=os.path.basename(table.source)), *table.remarks()] if table else []
-    )
-    fixed = [name for name, point in network.points.items() if Status.FIXED in (point.plan, point.height)]
-    return found + [notice("Fixed: {names}.", names=in_a_row(fixed))] * bool(fixed)
+    notes: list[str] = []
+    if table:
+        notes += [notice("The points are from {name}.", name=os.path.basename(table.source)), *table.remarks()]
+    if fixed := [name for name, point in network.points.items() if Status.FIXED in (point.plan, point.height)]:
+        notes.append(notice("Fixed: {names}.", names=in_a_row(fixed)))
+    return notes

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.shell import option_words
 
 
 class ListOptions(NamedTuple):
@@ -29,11 +30,7 @@ class ListOptions(NamedTuple):
 
     def words(self) -> list[str]:
         """As they are typed."""
-        words = []
-        for name, given in self._asdict().items():
-            for value in given if isinstance(given, list | tuple) else [given] * (given is not None):
-                words += ["--" + name.replace("_", "-"), str(value)]
-        return words
+        return option_words(self._asdict())
 
     def refuse(self) -> None:
         """For any input that is no list."""
@@ -45,13 +42,16 @@ class ListOptions(NamedTuple):
 
 def _assignments(given: Any, subject: str) -> list[str]:
     if isinstance(given, Mapping):
-        values = (
-            each if isinstance(each, Iterable) and not isinstance(each, str) else [each] for each in given.values()
-        )
-        return [f"{name}={','.join(map(str, each))}" for name, each in zip(given, values, strict=True)]
+        return [f"{name}={_with_commas(value)}" for name, value in given.items()]
     if not isinstance(given, Iterable):
         raise InputError(f"{subject} must be a dictionary, or text as on the command line")
     return [given] if isinstance(given, str) else list(map(str, given))
+
+
+def _with_commas(value: object) -> str:
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return ",".join(map(str, value))
+    return str(value)
 
 
 NO_OPTIONS = ListOptions()

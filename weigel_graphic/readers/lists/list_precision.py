@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.networks.field_book import DISTANCES, FieldEntry
+from weigel_graphic.readers.networks.field_book import DISTANCES, FieldEntry, described
 from weigel_graphic.readers.networks.stated_precision import StatedPrecision, read_stdev, read_weight
 from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
@@ -25,7 +25,11 @@ _RADIANS |= {"arcsec": Unit.ARC_SECOND.size, "minutes": DEGREE / 60}
 
 def _family(kind: ObservationKind) -> str:
     """Observations of one family may share a standard deviation."""
-    return "angle" if kind.is_any_angle else "distance" if kind in DISTANCES else "vector" if kind in VECTOR else "dh"
+    if kind.is_any_angle:
+        return "angle"
+    if kind in DISTANCES:
+        return "distance"
+    return "vector" if kind in VECTOR else "dh"
 
 
 def stated_defaults(assignments: Sequence[str]) -> Defaults:
@@ -51,7 +55,8 @@ def with_own_precision(listed: Sequence[Listed], table: ListTable) -> list[Field
         units = []
         for family in dict.fromkeys(_family(each.entry.kind) for each in concerned):
             members = [each for each in concerned if _family(each.entry.kind) == family]
-            units.append(unit := _unit(column, members, table))
+            unit = _unit(column, members, table)
+            units.append(unit)
             for each in members:
                 if id(each) in precisions:
                     raise table.error(f"{quoted(column.title)} gives an observation a second precision; keep one")
@@ -86,8 +91,10 @@ def _concerned(column: ListColumn, listed: Sequence[Listed], table: ListTable) -
     found = [each for each in listed if _family(each.entry.kind) not in map(_family, named)]
     if column.unit and not table.having("type"):
         found = [each for each in found if each.entry.kind.is_any_angle == (column.unit in _RADIANS)]
+    if column.role != "stdev":
+        return found
     families: dict[int, str] = {}
-    for each in found if column.role == "stdev" else ():
+    for each in found:
         if families.setdefault(each.row.line, _family(each.entry.kind)) != _family(each.entry.kind):
             raise table.error(
                 f"{quoted(column.title)} may belong to several observations of this row; give each a column of its"
@@ -104,8 +111,12 @@ def _unit(column: ListColumn, members: Sequence[Listed], table: ListTable) -> st
         return column.unit
     if column.unit and not (table.having("type") and column.unit in (*_RADIANS, *METRES)):
         raise table.error(f"the unit of {quoted(column.title)} must be one of {', '.join(units)}")
-    small, whole = ("cc", "gon") if entry.angle_unit == "gon" else ("arcsec", "degrees")
-    small, whole = (small, whole) if entry.kind.is_any_angle else ("mm", "m")
+    if not entry.kind.is_any_angle:
+        small, whole = "mm", "m"
+    elif entry.angle_unit == "gon":
+        small, whole = "cc", "gon"
+    else:
+        small, whole = "arcsec", "degrees"
     numbers = [table.number(each.row, column) for each in members if looks_like_number(column.cell(each.row))]
     if not numbers or max(numbers) >= SMALL_STDEV:
         return small
@@ -149,7 +160,7 @@ def with_defaults(entries: Sequence[FieldEntry], stated: Defaults, warnings: lis
             cause = "has no length, but others have; fill it in"
         else:
             continue
-        raise InputError(f"the {each.kind} from {each.station} to {each.target} {cause}", line=each.line)
+        raise InputError(f"{described(each)} {cause}", line=each.line)
     if not given and len({(_family(each.kind), each.angle_unit == "gon") for each in entries}) == 1:
         return [replace(each, precision=read_weight("1/length")) for each in entries] if has_lengths else entries
     assumed = {each.kind: _assumed(each) for each in missing}

@@ -31,13 +31,17 @@ class ListColumn:
     meaning: str = ""
 
     def cell(self, row: TableRow) -> Cell:
-        cell = row.cells[self.place] if self.place < len(row.cells) else ""
+        cell = row.cell(self.place)
         return "" if is_missing(cell) else cell
 
     def name(self, row: TableRow) -> str:
         """A spreadsheet may hold the name 12 as the number 12.0."""
         cell = self.cell(row)
         return f"{cell.normalize():f}" if isinstance(cell, Decimal) else printable(cell)
+
+    def means_metres(self, what: str) -> None:
+        """Notes that it was read as these lengths, which are metres unless it has a unit."""
+        self.meaning = notice("{what}, in {unit}", what=what, unit=self.unit or "m")
 
 
 @dataclass
@@ -101,14 +105,17 @@ class ListTable:
 
     def remarks(self) -> list[str]:
         """How each column was read."""
-        found: list[str] = [notice("The table is on the worksheet {name}.", name=self.sheet)] * bool(self.sheet)
+        found: list[str] = []
+        if self.sheet:
+            found.append(notice("The table is on the worksheet {name}.", name=self.sheet))
         found += [
             notice("Column {title}: {role}.", title=each.title, role=each.meaning)
             for each in self.columns
             if each.meaning
         ]
-        unused = ", ".join(each.title for each in self.columns if each.title and not each.meaning)
-        return found + [notice("Not used: {titles}.", titles=unused)] * bool(unused)
+        if unused := ", ".join(each.title for each in self.columns if each.title and not each.meaning):
+            found.append(notice("Not used: {titles}.", titles=unused))
+        return found
 
     def doubts(self) -> list[str]:
         """All its warnings, once it has been read."""

@@ -72,7 +72,9 @@ class SightRows:
         self.station, self.target, self.backsight = station, target, table.one("backsight")
         self.type, self.unit, self.set = table.one("type"), table.one("unit"), table.one("set")
         self.heights, self.length = (table.one("hi"), table.one("ht")), table.one("length")
-        self.values = table.having(*MEASURED) + table.having("value") * bool(self.type)
+        self.values = table.having(*MEASURED)
+        if self.type:
+            self.values += table.having("value")
         # A second run of levelling may have been made the other way.
         runs = [(column, table.rough_values(column)) for column in table.having("dh")]
         self.returns = [column for column, run in runs[1:] if sum(map(float.__mul__, runs[0][1], run)) < 0]
@@ -94,7 +96,8 @@ class SightRows:
 
     def listed(self) -> Iterator[Listed]:
         """A station, its instrument height and its set hold until others are named."""
-        table, station, set_name, number, instrument = self.table, "", "", 0, None
+        table = self.table
+        station, set_name, number, instrument = "", "", 0, None
         names_once = any(self.station.name(row) in ("", *_DITTO) and self.target.name(row) for row in table.rows)
         for row in table.rows:
             name, own_set = self.station.name(row), self.set.name(row) if self.set else ""
@@ -107,13 +110,13 @@ class SightRows:
             if own_set not in ("", set_name):
                 set_name, number = own_set, number + 1
             given = table.metres(row, self.heights[0])
-            instrument = instrument if given is None else given
+            if given is not None:
+                instrument = given
             found = list(self._observations(row, station, number))
-            if found and not (station and self.target.name(row)):
-                raise table.error(
-                    f"the column {quoted((self.target if station else self.station).title)} is empty", row
-                )
-            if self.target.name(row) and not found:
+            if found and not (station and target):
+                empty = self.target if station else self.station
+                raise table.error(f"the column {quoted(empty.title)} is empty", row)
+            if target and not found:
                 table.warn(row, notice("this row names a target, but has no observation"))
             yield from (self._raised(each, instrument) for each in self._without_derived(found))
 
@@ -142,6 +145,8 @@ class SightRows:
 
     def _values(self, row: TableRow, unit: str) -> Iterator[tuple[ListColumn, str, str | float]]:
         table = self.table
+        if not self.values:
+            yield from self._difference(row)
         for column in self.values:
             if (cell := column.cell(row)) == "":
                 continue
@@ -149,18 +154,25 @@ class SightRows:
             if KINDS[role].is_any_angle:
                 is_spelt = isinstance(cell, str) and (is_one_number(cell) or not looks_like_number(cell))
                 yield column, role, str(cell) if is_spelt else table.number(row, column)
+            elif column.role == "value":
+                # The column may be titled in degrees for the sake of its angles.
+                usual = "m" if column.unit == "degrees" else ""
+                yield column, role, table.metres(row, column, unit or usual) or 0.0
             else:
-                own = unit or "m" * (column.unit == "degrees") if column.role == "value" else ""
-                yield column, role, table.metres(row, column, own) or 0.0
-        for up, down in (("back reading", "fore reading"), ("rise", "fall")) if not self.values else ():
+                yield column, role, table.metres(row, column) or 0.0
+
+    def _difference(self, row: TableRow) -> list[tuple[ListColumn, str, float]]:
+        """The height difference from two staff readings, or else from a rise and a fall, if the row has them."""
+        table = self.table
+        for up, down in (("back reading", "fore reading"), ("rise", "fall")):
             plus, minus = table.one(up), table.one(down)
             if plus and minus and (plus.cell(row) != "" or minus.cell(row) != ""):
                 if up == "back reading" and "" in (plus.cell(row), minus.cell(row)):
                     raise table.error("the row needs both a backsight and a foresight", row)
                 minus.meaning = notice("taken off {title}", title=plus.title)
                 fall = table.metres(row, minus) or 0.0
-                yield plus, "dh", (table.metres(row, plus) or 0.0) - (abs(fall) if down == "fall" else fall)
-                break
+                return [(plus, "dh", (table.metres(row, plus) or 0.0) - (abs(fall) if down == "fall" else fall))]
+        return []
 
     def _type(self, row: TableRow) -> str:
         word = self.type.name(row) if self.type else ""
@@ -201,7 +213,7 @@ class SightRows:
         meanings = notice("the height of the instrument"), notice("the height of the target")
         for column, height, meaning in zip(self.heights, heights, meanings, strict=True):
             if column:
-                column.meaning = notice("{what}, in {unit}", what=meaning, unit=column.unit or "m")
+                column.means_metres(meaning)
             if column and height is None:
                 self._warn_once(each.row, column, notice("an empty {title} is taken as 0", title=quoted(column.title)))
         entry = replace(each.entry, instrument_height=heights[0] or 0.0, target_height=heights[1] or 0.0)

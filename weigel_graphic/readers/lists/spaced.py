@@ -85,10 +85,12 @@ def _in_order(words: list[str], columns: Sequence[ListColumn]) -> list[str] | No
     cells: list[str] = []
     for column in columns:
         has_room = len(words) >= len(columns) - len(cells) + 2
-        count = (
-            3 if has_room and column.role in (*ANGLES, "value") and _SEXAGESIMAL.fullmatch(" ".join(words[:3])) else 1
-        )
-        count = len(words) if column is columns[-1] and column.role == "note" else count
+        if column is columns[-1] and column.role == "note":
+            count = len(words)
+        elif has_room and column.role in (*ANGLES, "value") and _SEXAGESIMAL.fullmatch(" ".join(words[:3])):
+            count = 3
+        else:
+            count = 1
         if not words and column.role != "note" and len(cells) > 1:
             return None
         if not words:

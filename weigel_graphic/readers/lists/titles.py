@@ -174,12 +174,17 @@ def _in_words(words: list[str], known: Mapping[str, str]) -> Title:
         return Title("length", "km")
     if len(words) < 2:
         return _of_precision([key[:1], key[1:]], known) if key[:1] == "σ" else Title()
-    if words[-1] in UNITS and (title := _in_words(words[:-1], known)).role:
-        return title._replace(unit=UNITS[words[-1]])
-    if (title := _of_precision(words, known)).role:
+    if words[-1] in UNITS:
+        title = _in_words(words[:-1], known)
+        if title.role:
+            return title._replace(unit=UNITS[words[-1]])
+    title = _of_precision(words, known)
+    if title.role:
         return title
-    if words[-1] in _IDLE and (title := _in_words(words[:-1], known)).role not in ("", "value"):
-        return title
+    if words[-1] in _IDLE:
+        title = _in_words(words[:-1], known)
+        if title.role not in ("", "value"):
+            return title
     return _in_words(words[1:], known) if words[0] in _IDLE else Title()
 
 

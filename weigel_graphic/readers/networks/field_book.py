@@ -73,11 +73,10 @@ class FieldBook:
         km = observation.value / 1000 if entry.kind in DISTANCES else entry.km
         precision = entry.precision or self.defaults.get(entry.kind)
         if precision or not entry.held:
-            way = "neither" if precision is None else "stdev" if precision.weight is None else "weight"
-            self._stated.setdefault(way, observation)
+            self._stated.setdefault(_way_of_stating(precision), observation)
         precision = precision or StatedPrecision(weight=1.0)
         if precision.needs_length and km is None:
-            cause = f"the precision of {_spoken(observation)} depends on its length, but it has no length; give it km"
+            cause = f"the precision of {described(observation)} depends on its length, but it has no length; give it km"
             raise InputError(cause, self.source, entry.line)
         if entry.km is not None and not precision.needs_length and entry.kind not in VECTOR:
             self._with_unused_km.append(observation)
@@ -107,7 +106,9 @@ class FieldBook:
             value = read_angle(entry.value, angle_unit or "") if is_angle else float(entry.value)
         except ValueError as error:
             raise InputError(str(error), self.source, entry.line) from None
-        value = math.pi / 2 - value if entry.from_horizon else value
+        if entry.from_horizon:
+            value = math.pi / 2 - value
+        is_decimal = is_angle and angle_unit == "degrees" and is_one_number(entry.value)
         observation = Observation(
             kind=entry.kind,
             station=entry.station,
@@ -120,17 +121,14 @@ class FieldBook:
             held=entry.held,
             instrument_height=entry.instrument_height,
             target_height=entry.target_height,
-            decimal_degrees=is_angle
-            and angle_unit == "degrees"
-            and is_one_number(entry.value)
-            and not entry.from_horizon,
+            decimal_degrees=is_decimal and not entry.from_horizon,
             km=entry.km,
             line=entry.line,
         )
         if entry.kind in DISTANCES and value < 1e-15:
-            raise InputError(f"{_spoken(observation)} must be positive", self.source, entry.line)
+            raise InputError(f"{described(observation)} must be positive", self.source, entry.line)
         if entry.kind is ObservationKind.ZENITH_ANGLE and value < 0:
-            cause = f"{_spoken(observation)} is negative; it counts down from the zenith, not up from the horizon"
+            cause = f"{described(observation)} is negative; it counts down from the zenith, not up from the horizon"
             raise InputError(cause, self.source, entry.line)
         return observation
 
@@ -155,12 +153,12 @@ class FieldBook:
         if first := self._stated.get("neither"):
             if len(self._stated) > 1 or len({observation.unit for observation in self.observations}) > 1:
                 remedy = "give it stdev or weight, or a default in [stdev] or [weights]"
-                raise InputError(f"{_spoken(first)} has no standard deviation; {remedy}", self.source, first.line)
+                raise InputError(f"{described(first)} has no standard deviation; {remedy}", self.source, first.line)
             return [notice("no standard deviations or weights are given, so every observation has weight 1")]
         if len(self._stated) > 1 and self.m0 is None:
             first = self._stated["weight"]
             raise InputError(
-                f"{_spoken(first)} has a weight while others have standard deviations;"
+                f"{described(first)} has a weight while others have standard deviations;"
                 " put m0, the standard deviation of weight 1, at the top",
                 self.source,
                 first.line,
@@ -184,7 +182,18 @@ class FieldBook:
         return warnings
 
 
-def _spoken(observation: Observation) -> str:
+def new_point(name: str, line: int | None = None) -> Point:
+    """One that is to be adjusted, and has no starting coordinates."""
+    return Point(name, plan=Status.ADJUSTED, height=Status.ADJUSTED, line=line)
+
+
+def _way_of_stating(precision: StatedPrecision | None) -> str:
+    if precision is None:
+        return "neither"
+    return "stdev" if precision.weight is None else "weight"
+
+
+def described(observation: Observation | FieldEntry) -> str:
     if observation.target is None:
         return f"point {observation.station}"
     return f"the {observation.kind} from {observation.station} to {observation.target}"

@@ -79,17 +79,12 @@ class _Reader:
         if "sigma-apr" in element.attributes:
             earlier, self.m0 = self.m0, element.positive("sigma-apr")
             if self.m0_was_used and self.m0 != earlier:
-                self.warnings.append(
-                    in_line(
-                        element.line,
-                        notice(
-                            "sigma-apr comes after height differences that are weighted by dist; they keep"
-                            " {stdev} mm for"
-                            " one kilometre",
-                            stdev=f"{earlier:g}",
-                        ),
-                    )
+                warning = notice(
+                    "sigma-apr comes after height differences that are weighted by dist; they keep {stdev} mm for"
+                    " one kilometre",
+                    stdev=f"{earlier:g}",
                 )
+                self.warnings.append(in_line(element.line, warning))
         if "sigma-act" in element.attributes:
             self.apriori = element.choice("sigma-act", ("aposteriori", "apriori")) == "apriori"
         if "conf-pr" in element.attributes:
@@ -118,7 +113,8 @@ class _Reader:
         else:
             self.observations += groups.independent(entries, section, self.m0)
             self.m0_was_used |= any(each.name == "dh" and "stdev" not in each.attributes for each in group.children)
-        self.direction_sets += any(element.name == "direction" for element in group.children)
+        if any(element.name == "direction" for element in group.children):
+            self.direction_sets += 1
 
     def entries(self, element: Element, group: Element) -> list[groups.PendingObservation]:
         if element.name == "point":
@@ -139,16 +135,12 @@ class _Reader:
         x, y, z = (element.number(axis) if axis in element.attributes else getattr(earlier, axis) for axis in "xyz")
         for old, new, status in (((earlier.x, earlier.y), (x, y), earlier.plan), ((earlier.z,), (z,), earlier.height)):
             if None not in old and old != new and (status is Status.FIXED or not observed):
-                self.warnings.append(
-                    in_line(
-                        element.line,
-                        notice(
-                            "point {name} gets other coordinates than on line {line}; the later ones are used",
-                            name=name,
-                            line=earlier.line,
-                        ),
-                    )
+                warning = notice(
+                    "point {name} gets other coordinates than on line {line}; the later ones are used",
+                    name=name,
+                    line=earlier.line,
                 )
+                self.warnings.append(in_line(element.line, warning))
         plan, height = _status(element, "x", earlier.plan), _status(element, "z", earlier.height)
         self.points[name] = replace(earlier, x=x, y=y, z=z, plan=plan, height=height)
 

@@ -54,19 +54,11 @@ def _angle(element: Element, warnings: list[str]) -> tuple[float, Unit]:
         return element.number("val") * GON, Unit.CC
     degrees, minutes, seconds = map(float, parts.groups()[1:])
     if minutes >= 60 or seconds > 60:
-        warnings.append(
-            in_line(
-                element.line,
-                notice("the angle {angle} has 60 or more minutes or seconds; it is used as typed", angle=word),
-            )
-        )
+        warning = notice("the angle {angle} has 60 or more minutes or seconds; it is used as typed", angle=word)
+        warnings.append(in_line(element.line, warning))
     if degrees > 360:
-        warnings.append(
-            in_line(
-                element.line,
-                notice("the angle {angle} exceeds 360°; if it is gon, write it as a plain number", angle=word),
-            )
-        )
+        warning = notice("the angle {angle} exceeds 360°; if it is gon, write it as a plain number", angle=word)
+        warnings.append(in_line(element.line, warning))
     return (-1 if parts[1] == "-" else 1) * (degrees + minutes / 60 + seconds / 3600) * DEGREE, Unit.ARC_SECOND
 
 

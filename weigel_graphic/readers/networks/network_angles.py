@@ -50,10 +50,8 @@ def read_angle(written: str | int | float | Decimal, unit: str) -> float:
     else:
         value = float(written)
     if not abs(value) <= turn:
-        hint = (
-            f'; if the angles are gon, say angle_unit = "{other}" (--angle-unit for a list)'
-            if abs(value) <= 400
-            else ""
-        )
-        raise ValueError(f"{written} is more than a full turn of {turn} {unit}{hint}")
+        cause = f"{written} is more than a full turn of {turn} {unit}"
+        if abs(value) <= 400:
+            cause += f'; if the angles are gon, say angle_unit = "{other}" (--angle-unit for a list)'
+        raise ValueError(cause)
     return float(value * size)

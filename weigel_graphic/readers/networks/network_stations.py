@@ -12,7 +12,7 @@ from weigel_graphic.readers.text.messages import in_line
 from weigel_graphic.survey.network import VECTOR, Centring, ObservationKind
 from weigel_graphic.survey.units import Unit
 
-from .field_book import DISTANCES, FieldBook, FieldEntry
+from .field_book import DISTANCES, FieldBook, FieldEntry, described
 from .gkf_tree import NUMBER
 from .network_angles import ANGLE_UNITS
 from .network_values import Value
@@ -96,16 +96,12 @@ class Stations:
                 if target not in targets:
                     self._warn_unused(each, reason)
             if by_target and (bare := sorted(targets - dict(by_target).keys())):
-                self.book.warnings.append(
-                    in_line(
-                        height.line,
-                        notice(
-                            "{key} does not list {names}; it is taken as 0 there, unless the observation has its own",
-                            key=height.key,
-                            names=", ".join(bare),
-                        ),
-                    )
+                warning = notice(
+                    "{key} does not list {names}; it is taken as 0 there, unless the observation has its own",
+                    key=height.key,
+                    names=", ".join(bare),
                 )
+                self.book.warnings.append(in_line(height.line, warning))
 
     def _vector(self, entry: FieldEntry, details: Value) -> None:
         parts = [
@@ -123,15 +119,17 @@ class Stations:
         stdev, weight = details["stdev"], details["weight"]
         if not (stdev or weight):
             # One instrument measures both kinds of distance.
-            key = "distance" if key == "slope_distance" and not (self.stdevs[key] or self.weights[key]) else key
+            if key == "slope_distance" and not (self.stdevs[key] or self.weights[key]):
+                key = "distance"
             stdev, weight = self.stdevs[key], self.weights[key]
         if stdev and weight:
-            label = f"the {entry.kind} from {entry.station} to {entry.target}"
-            raise weight.error(f"{label} has both a standard deviation and a weight; give one of them")
+            raise weight.error(f"{described(entry)} has both a standard deviation and a weight; give one of them")
         stated = stdev or weight
+        if not stated:
+            return None
         if entry.kind in VECTOR and isinstance(stated.content, list):
             stated = _three(stated, "one value, or three for dx, dy and dz")[VECTOR.index(entry.kind)]
-        return stated_stdev(stated, entry.kind) if stdev else _stated_weight(stated) if weight else None
+        return stated_stdev(stated, entry.kind) if stdev else _stated_weight(stated)
 
     def _read_convergences(self, stations: list[Value]) -> None:
         angular = (each for each in self.book.observations if each.kind.is_angular)
@@ -231,6 +229,9 @@ def _details(reading: Value, kind: ObservationKind) -> Value:
         raise reading.error(f'{reading.key} needs a value; a point name with a dot goes in quotes, as "12.1"')
     if kind in VECTOR:
         return reading.only("value", "stdev", "weight", "covariance")
-    return reading.only(
-        "value", "stdev", "weight", "held", *("km",) * (kind not in DISTANCES), *_HEIGHTS * kind.is_sloped
-    )
+    keys = ["value", "stdev", "weight", "held"]
+    if kind not in DISTANCES:
+        keys.append("km")
+    if kind.is_sloped:
+        keys += _HEIGHTS
+    return reading.only(*keys)

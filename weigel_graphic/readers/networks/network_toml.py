@@ -5,7 +5,7 @@ from typing import Any
 
 from weigel_graphic.survey.network import AXES, METHODS, CoordinateSystem, Network, ObservationKind, Point, Status
 
-from .field_book import FieldBook, FieldEntry
+from .field_book import FieldBook, FieldEntry, new_point
 from .network_stations import Stations, stated_stdev
 from .network_values import Value
 
@@ -43,10 +43,7 @@ def read_network_toml(document: dict[str, Any], text: str, source: str) -> Netwo
 
 def _points(table: Value, book: FieldBook) -> dict[str, Point]:
     if isinstance(table.content, list):
-        return {
-            name.word(): Point(name.word(), plan=Status.ADJUSTED, height=Status.ADJUSTED, line=name.line)
-            for name in table.each()
-        }
+        return {name.word(): new_point(name.word(), name.line) for name in table.each()}
     if not isinstance(table.content, dict):
         raise table.error("points must be a table such as A = { x = 0, y = 0, fixed = true }, or a list of names")
     points: dict[str, Point] = {}
@@ -81,10 +78,8 @@ def _point(name: str, entry: Value, book: FieldBook) -> Point:
             book.add(
                 FieldEntry(kind=kind, station=name, value=entry[axis].number(), precision=precision, line=entry.line)
             )
-    plan, height = (
-        Status.FIXED if axis in fixed else Status.DATUM if axis in datum else Status.ADJUSTED for axis in "xz"
-    )
-    return Point(name, x, y, z, plan, height, entry.line)
+    statuses = dict.fromkeys(fixed, Status.FIXED) | dict.fromkeys(datum, Status.DATUM)
+    return Point(name, x, y, z, statuses.get("x", Status.ADJUSTED), statuses.get("z", Status.ADJUSTED), entry.line)
 
 
 def _coordinates_meant(value: Value, name: str, given: str) -> str:

@@ -32,7 +32,8 @@ def _key_lines(text: str) -> dict[Path, int]:
     for number, line in enumerate(text.split("\n"), 1):
         if header := _HEADER.fullmatch(line.rstrip()):
             first, *rest = _parts(header[2])
-            counts[first] += header[1] == "[[" and not rest
+            if header[1] == "[[" and not rest:
+                counts[first] += 1
             path = table = (first, counts[first] - 1, *rest) if counts[first] else (first, *rest)
         elif assignment := _ASSIGNMENT.match(line):
             path = table + _parts(assignment[1])

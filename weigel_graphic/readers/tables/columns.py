@@ -47,9 +47,25 @@ class TableRow(NamedTuple):
     def filled(self) -> list[str]:
         return [str(cell) for cell in self.cells if cell != ""]
 
+    def cell(self, column: int) -> Cell:
+        """Empty past the end of the row."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def fitted(self, width: int) -> "TableRow":
+        """Filled up with empty cells, or cut short."""
+        return TableRow(self.line, [self.cell(column) for column in range(width)])
+
+    def overflows(self, width: int) -> bool:
+        return any(cell != "" for cell in self.cells[width:])
+
 
 def is_missing(cell: Cell) -> bool:
     return cell.upper() in _NO_VALUE if isinstance(cell, str) else cell.is_nan()
+
+
+def are_mostly_numbers(cells: Sequence[Cell]) -> bool:
+    """One slip of the pen does not make a column of numbers one of words."""
+    return 2 * sum(looks_like_number(str(cell)) for cell in cells) > len(cells)
 
 
 def are_usual_units(cells: Iterable[str]) -> bool:

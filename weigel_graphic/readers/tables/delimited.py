@@ -43,7 +43,8 @@ def is_content(line: str) -> bool:
 
 def separator_in(row: str) -> str:
     """Of a row of data. Where spaces part the cells, a comma is a decimal mark."""
-    is_spaced = _PARTED_BY_SPACES.fullmatch(row := row.strip())
+    row = row.strip()
+    is_spaced = _PARTED_BY_SPACES.fullmatch(row)
     return next((each for each in SEPARATORS if each in row and not (each == "," and is_spaced)), " ")
 
 
@@ -63,7 +64,7 @@ def with_header_uncommented(lines: Sequence[str]) -> Sequence[str]:
     if not headers:
         return lines
     has_units = len(headers) > 1 and are_usual_units(headers[0][1]) and headers[1][0] == headers[0][0] - 1
-    at, titles = headers[has_units]
+    at, titles = headers[1 if has_units else 0]
     return [*lines[:at], separator.join(f'"{title}"' for title in titles), *lines[at + 1 :]]
 
 

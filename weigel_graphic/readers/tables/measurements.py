@@ -1,13 +1,11 @@
 """Advice for a table that has no column of constants. Most such tables hold measured points, not equations."""
 
-import math
-
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.shell import command, file_word
 
 from .cell_table import CellTable
 from .columns import role_of, title_word
-from .totals import rough_value
+from .totals import rough_values
 
 _SIGN_CHOICE = "'observed' if a x + … = {0}, or 'absolute' if a x + … + {0} = 0"
 _RIGHT_SIDES = ("rhs", "right", "right side", "right hand side", "rechte seite", "result", "equals")
@@ -37,8 +35,7 @@ def without_constants(table: CellTable, source: str) -> InputError:
 def _numeric_columns(table: CellTable) -> list[tuple[str, list[float]]]:
     columns = []
     for column, title in enumerate(table.header.cells):
-        values = [rough_value(row.cells[column]) for row in table.rows[:_ROWS_LOOKED_AT] if column < len(row.cells)]
-        values = [value for value in values if not math.isnan(value)]
+        values = rough_values(table.rows[:_ROWS_LOOKED_AT], column)
         if values and title != "" and role_of(title) not in ("name", "note"):
             columns.append((str(title), values))
     return columns

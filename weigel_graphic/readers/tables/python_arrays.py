@@ -175,9 +175,9 @@ def _unboxed(item: object) -> object:
 
 
 def _strings(given: Iterable[str] | None, subject: str) -> list[str]:
-    items = (
-        [] if given is None else [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
-    )
+    if given is None:
+        return []
+    items = [given] if isinstance(given, str) or not isinstance(given, Iterable) else list(given)
     if not all(isinstance(item, str) for item in items):
         raise InputError(f"{subject} must be a list of strings")
     return [str(item) for item in items]

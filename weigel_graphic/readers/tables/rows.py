@@ -43,8 +43,7 @@ class _Table:
     def __init__(self, table: CellTable, columns: ColumnRoles) -> None:
         self.table = table
         self.columns = columns
-        self.separator = table.separator
-        self.settings = table.settings
+
         self.warnings = [*table.warnings, *columns.warnings]
         self.width = max(column for column, cell in enumerate(columns.header) if cell != "") + 1
 
@@ -54,9 +53,11 @@ class _Table:
             rows = self._triangle_rows(rows)
         self._check_widths(rows)
         labels = self._labels(rows)
-        numeric = [*columns.unknowns, columns.constant, *([] if columns.weighting is None else [columns.weighting])]
+        numeric = [*columns.unknowns, columns.constant]
+        if columns.weighting is not None:
+            numeric.append(columns.weighting)
         texts = [cell for row in rows for column in numeric if isinstance(cell := row.cells[column], str)]
-        notation = Notation(plain_formula("\n".join(texts + self.settings.numerals)), self.separator == ";")
+        notation = Notation(plain_formula("\n".join(texts + self.table.settings.numerals)), self.table.separator == ";")
         values = [self._values(row, numeric, notation, rows) for row in rows]
         size = len(columns.unknowns)
         numbers = Exact.of([row[:size] for row in values])
@@ -73,7 +74,7 @@ class _Table:
             warnings=self.warnings,
             understanding=Understanding(columns.listed(), printable(self.table.sheet)),
         )
-        self.settings.apply(draft, notation)
+        self.table.settings.apply(draft, notation)
         return draft
 
     def _triangle_rows(self, rows: list[TableRow]) -> list[TableRow]:
@@ -102,19 +103,19 @@ class _Table:
         """Pads the rows that lack only a closing name or note."""
         columns = self.columns
         needed = max(*columns.unknowns, columns.constant, columns.weighting or 0) + 1
-        for index, (line, cells) in enumerate(rows):
-            if self.separator is not None and (len(cells) < needed or any(cell != "" for cell in cells[self.width :])):
+        for index, row in enumerate(rows):
+            if self.table.separator is not None and (len(row.cells) < needed or row.overflows(self.width)):
                 advice = "give every cell, with 0 for a zero" + self._triangle_advice(rows)
-                raise self.table.wrong_width(rows[index], self.width, advice)
-            if len(cells) < self.width:
-                rows[index] = TableRow(line, [*cells, *[""] * (self.width - len(cells))])
+                raise self.table.wrong_width(row, self.width, advice)
+            if len(row.cells) < self.width:
+                rows[index] = row.fitted(self.width)
 
     def _labels(self, rows: Sequence[TableRow]) -> tuple[str, ...] | None:
         column = self.columns.by_role.get("name")
         header = self.columns.header
         for blank in range(max(len(row.cells) for row in rows)):
             if blank >= len(header) or header[blank] == "":
-                cells = [row.cells[blank] if blank < len(row.cells) else "" for row in rows]
+                cells = [row.cell(blank) for row in rows]
                 column = self._unnamed_column(blank, cells, rows, column)
         if column is None:
             return None
@@ -172,7 +173,7 @@ class _Table:
     def _empty_value(self, column: int, rows: Sequence[TableRow]) -> Value:
         if column == self.columns.constant or column == self.columns.weighting:
             raise InputError("the cell is empty; fill it in or remove the row")
-        if not self.settings.empty_is_zero:
+        if not self.table.settings.empty_is_zero:
             raise InputError(
                 "the cell is empty, which may or may not mean zero; write 0, or put a row 'empty: 0' above the header"
                 + self._triangle_advice(rows)

@@ -177,9 +177,8 @@ def _weights(columns: ColumnRoles, rows: Sequence[TableRow], coefficients: Float
         else:
             is_doubtful = is_beside_body or (weights.min() >= 10 and chance < 0.005)
         # Among the coefficients, a column is far likelier to be one of them.
-        is_doubtful |= _chance_to_explain(weights, coefficients, constants) < (
-            0.1 if column < columns.constant else 0.002
-        )
+        threshold = 0.1 if column < columns.constant else 0.002
+        is_doubtful |= _chance_to_explain(weights, coefficients, constants) < threshold
     if is_doubtful:
         yield notice(
             "the column {title} was taken as the weights of the observations, but may be a measured quantity, "

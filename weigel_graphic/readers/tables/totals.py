@@ -57,17 +57,17 @@ def _is_sum(total: TableRow, others: Sequence[TableRow], columns: Sequence[int])
     """Observations of a, b and a + b are no total: only their last column adds up several numbers."""
     telling = blank = 0
     for column in columns:
-        cell = total.cells[column] if column < len(total.cells) else ""
+        cell = total.cell(column)
         stated = rough_value(cell)
         if math.isnan(stated):
             blank += cell == ""
             continue
-        values = _rough_values([cells[column] for _, cells in others if column < len(cells)])
+        values = rough_values(others, column)
         if abs(math.fsum(values) - stated) <= _slack(cell) + 1e-9 * abs(stated):
             # Among coefficients such as 1, 0 and -1, a row is often the sum of the others by chance.
             are_signs = {stated, *values} <= {-1, 0, 1}
             telling += sum(value != 0 for value in values) > 1 and not are_signs
-        elif column > 0 or stated != len(others) + (values[:1] == [1]):
+        elif column > 0 or stated != len(others) + (1 if values[:1] == [1] else 0):
             # Only a first column that counts the rows may differ.
             return False
     return telling > 1 or (telling == 1 and blank == len(columns) - 1 > 0 and len(others) > 2)
@@ -75,11 +75,15 @@ def _is_sum(total: TableRow, others: Sequence[TableRow], columns: Sequence[int])
 
 def _is_mean(mean: TableRow, others: Sequence[TableRow], columns: Sequence[int]) -> bool:
     """In two columns that vary. The centre of a designed experiment is no mean, since it is a round number."""
+    if len(others) < _FEWEST_FOR_A_MEAN:
+        return False
     telling = []
-    for column in columns if len(others) >= _FEWEST_FOR_A_MEAN else ():
-        if column >= len(mean.cells) or math.isnan(stated := rough_value(cell := mean.cells[column])):
+    for column in columns:
+        cell = mean.cell(column)
+        stated = rough_value(cell)
+        if math.isnan(stated):
             continue
-        values = _rough_values([cells[column] for _, cells in others if column < len(cells)])
+        values = rough_values(others, column)
         if not values or abs(math.fsum(values) / len(values) - stated) > _slack(cell) / 3 + 1e-9 * abs(stated):
             return False
         if max(values) - min(values) > 100 * _slack(cell):
@@ -87,8 +91,9 @@ def _is_mean(mean: TableRow, others: Sequence[TableRow], columns: Sequence[int])
     return len(telling) > 1 and any(stated % 1 for stated in telling)
 
 
-def _rough_values(cells: Sequence[Cell]) -> list[float]:
-    """Of the cells that are numbers."""
+def rough_values(rows: Sequence[TableRow], column: int) -> list[float]:
+    """Of the cells in that column that are numbers."""
+    cells = [cells[column] for _, cells in rows if column < len(cells)]
     try:
         values = list(map(float, cells))
     except ValueError:

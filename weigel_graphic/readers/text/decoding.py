@@ -4,7 +4,6 @@ import codecs
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import NamedTuple
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import abridged, notice
@@ -33,11 +32,6 @@ _TELLTALES = {
 _SAMPLE = 4096
 
 
-class Decoded(NamedTuple):
-    text: str
-    guessed_code_page: str | None = None
-
-
 def is_workbook(data: bytes) -> bool:
     """Or some other zip archive."""
     return data.startswith(b"PK\x03\x04")
@@ -57,22 +51,23 @@ def code_page_warnings(guessed: str | None, names: Iterable[str]) -> list[str]:
     ]
 
 
-def decode(data: bytes) -> Decoded:
+def decode(data: bytes) -> tuple[str, str | None]:
+    """The text, and the code page if one had to be guessed."""
     for signature, description in _OTHER_FORMATS.items():
         if data.startswith(signature):
             raise InputError(f"this file is {description}")
     encoding = next((name for mark, name in BYTE_ORDER_MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
     if encoding is not None:
-        return Decoded(_decode_as(data, encoding))
+        return _decode_as(data, encoding), None
     with suppress(UnicodeDecodeError):
-        return Decoded(data.decode())
+        return data.decode(), None
     # A code page hardly ever spells valid UTF-8 by chance, so this is UTF-8 with some stray bytes.
     patched = data.decode(errors="replace")
     stray = patched.count("\ufffd")
     if len(patched) - len(patched.encode("ascii", errors="ignore")) >= 2 * stray:
-        return Decoded(patched)
+        return patched, None
     code_page = next((name for name, telltale in _TELLTALES.items() if telltale.search(data)), "windows-1252")
-    return Decoded(data.decode(code_page, errors="replace"), code_page)
+    return data.decode(code_page, errors="replace"), code_page
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -55,7 +55,8 @@ def _large_things(text: str) -> Iterator[Span]:
         yield from (found.span() for found in islice(pattern.finditer(text), _MOST_PLACES))
     words, start = text.encode("ascii", "replace").translate(_WORDS_AS_W), 0
     for _ in range(_MOST_PLACES):
-        if (start := words.find(b"w" * limits.NAME_LENGTH, start)) < 0:
+        start = words.find(b"w" * limits.NAME_LENGTH, start)
+        if start < 0:
             break
         yield start, start + 1
         start += limits.NAME_LENGTH
@@ -87,7 +88,9 @@ def _whole_lines(cuts: str, places: list[Span]) -> list[Span]:
         if spans and last <= spans[-1][1]:
             continue
         start, end = cuts.rfind("\n", 0, max(first, 0)) + 1, _end_of_line(cuts, last - 1)
-        spans.append((spans.pop()[0] if spans and start <= spans[-1][1] else start, end))
+        if spans and start <= spans[-1][1]:
+            start = spans.pop()[0]
+        spans.append((start, end))
     return spans
 
 

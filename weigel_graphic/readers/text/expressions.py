@@ -98,9 +98,14 @@ class _Parser:
         token = next(self._tokens, None)
         if token is None:
             self._type, self._start = _END, len(self._text)
+            return
+        self._start, self._end = token.span()
+        if token[1]:
+            self._type = _NUMBER
+        elif token[2]:
+            self._type = _WORD
         else:
-            self._type = _NUMBER if token[1] else _WORD if token[2] else token[3]
-            self._start, self._end = token.span()
+            self._type = token[3]
 
     @property
     def _token(self) -> str:

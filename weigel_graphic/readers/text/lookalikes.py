@@ -52,7 +52,8 @@ def misread_as_terms(text: str) -> tuple[int, str] | None:
         return found.start(), _as_date(found[0])
     if found := re.search(f"{_ANGLE_AS_TERMS}|{_ANGLE_ALONE}", text, re.MULTILINE):
         return found.start(), _as_angle(found[0])
-    if len(halves := list(re.finditer(r"(?<== )[0-9]{1,3}-[0-5][0-9](?:[.,][0-9]+)? *$", text, re.MULTILINE))) > 1:
+    halves = list(re.finditer(r"(?<== )[0-9]{1,3}-[0-5][0-9](?:[.,][0-9]+)? *$", text, re.MULTILINE))
+    if len(halves) > 1:
         return halves[0].start(), _as_angle(halves[0][0])
     if found := re.search(rf"{_PLUS_MINUS_AS_TERMS}(?= *(?:$|[)=]|{_UNIT} *$))", text, re.MULTILINE):
         return found.start(), _as_uncertainty(found[0])
