@@ -52,8 +52,11 @@ class Beat:
     @property
     def seconds(self) -> float:
         """Time enough to read it."""
-        texts = [run.text for run in self.sentence] + (list(self.card.paragraphs) if self.card else [])
-        return round(2 + sum(map(len, texts)) / 25 + 3 * bool(self.card), 1)
+        texts, pause = [run.text for run in self.sentence], 2
+        if self.card:
+            texts += self.card.paragraphs
+            pause += 3
+        return round(pause + sum(map(len, texts)) / 25, 1)
 
     @cached_property
     def shot(self) -> Shot:

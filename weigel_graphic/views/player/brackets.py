@@ -29,7 +29,8 @@ def brackets_card(graphical: Graphical, say: Words) -> Card:
         table = _table("", _columns(graphical, problem), problem.weights.entry_floats, say)
         if fit := fit_of(problem):
             products = Products(graphical, fit, say)
-            lines = [products.observation_equation(), *products.meanings()[:-1][:2], products.meanings()[-1]]
+            *terms, absolute = products.meanings()
+            lines = [products.observation_equation(), *terms[:2], absolute]
     elif isinstance(problem, ConditionEquations):
         meaning = say(
             "Each correction has a number\u00a0a in front of it in the first condition, and b in the second. With"
@@ -39,10 +40,11 @@ def brackets_card(graphical: Graphical, say: Words) -> Card:
     else:
         table = _table(say("A made-up example"), dict(zip("abl", _MADE_UP.T, strict=True)), np.ones(3), say)
     arrangement = graphical.construction.arrangement
-    note = say("A star or a ring marks an unknown that is rescaled or reduced to suit the paper; see two steps on.")
-    notes = [note] * (
-        (arrangement.is_rescaled or bool(arrangement.reduced)) and not (arrangement.changes or table.title)
-    )
+    notes = []
+    if (arrangement.is_rescaled or arrangement.reduced) and not (arrangement.changes or table.title):
+        notes.append(
+            say("A star or a ring marks an unknown that is rescaled or reduced to suit the paper; see two steps on.")
+        )
     return Card(say("What [ab] means"), sentence, lines, [table], notes, [meaning])
 
 
@@ -56,13 +58,15 @@ def _columns(graphical: Graphical, problem: ObservationEquations) -> dict[str, F
 
 
 def _table(title: str, columns: dict[str, Floats], weights: Floats, say: Words) -> Table:
-    weighted = bool(np.any(weights != 1))
-    products = {f"{'p·' * weighted}a·{letter}": weights * columns["a"] * values for letter, values in columns.items()}
-    given = ({"p": weights} if weighted else {}) | columns
+    factor, given = "", columns
+    if np.any(weights != 1):
+        factor, given = "p·", {"p": weights} | columns
+    products = {f"{factor}a·{letter}": weights * columns["a"] * values for letter, values in columns.items()}
     numbers = np.column_stack([*given.values(), *products.values()])
     shown = len(numbers) if len(numbers) <= _MOST_ROWS else _MOST_ROWS - 1
     rows = [[str(at), *(say.number(value, 4) for value in row)] for at, row in enumerate(numbers[:shown].tolist(), 1)]
-    rows += [["…"] * len(rows[0])] * (shown < len(numbers))
+    if shown < len(numbers):
+        rows.append(["…"] * len(rows[0]))
     sums = [
         f"[a{letter}] = {say.number(float(each.sum()), 5)}"
         for letter, each in zip(columns, products.values(), strict=True)

@@ -129,9 +129,11 @@ def weight_equations(document: Document) -> Card:
 
     def equation(sheet: int, column: int) -> str:
         terms = [symbols.coefficient(sheet, at, sheet) + "·" + symbols.weight(at, column) for at in range(sheet, size)]
-        return " + ".join(terms) + " − 1" * (sheet == column) + " = 0"
+        return " + ".join(terms) + (" − 1 = 0" if sheet == column else " = 0")
 
     equations = [equation(sheet, column) for sheet in last[::-1] for column in last[::-1] if column >= sheet]
+    if size > len(last):
+        equations.append("…")
     sentence = say(
         "The {weights} satisfy the same reduced equations with −1 or 0 as the absolute term, so the finished sheets"
         " give them by substituting back.",
@@ -142,7 +144,7 @@ def weight_equations(document: Document) -> Card:
         " coefficient, such as {weight}.",
         weight=symbols.weight(0, 0),
     )
-    return Card(say("The weight equations"), sentence, equations + ["…"] * (size > len(last)), (), (), [reason])
+    return Card(say("The weight equations"), sentence, equations, paragraphs=[reason])
 
 
 def closing(document: Document, omissions: Sequence[str]) -> list[Card]:

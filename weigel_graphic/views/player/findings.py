@@ -69,7 +69,7 @@ class Found:
         return f"{short_name(self.symbol)} = {self._number(self.measure.value, say)}"
 
     def spelled(self, say: Words, with_formula: bool = False) -> str:
-        parts = self.symbol, self._formula() * with_formula, self._number(self.measure.value, say)
+        parts = self.symbol, self._formula() if with_formula else "", self._number(self.measure.value, say)
         return f"{' = '.join(dict.fromkeys(filter(None, parts)))} ({say.fixed(self.measure.millimetres, 1)}\u00a0mm)"
 
     def computed(self, say: Words) -> str:
@@ -86,7 +86,9 @@ class Found:
             move = scene.move_to(scene.by_id[move.result.inputs[1]]) or move
         if move.action is Action.ANSWER and move.start:
             dividend = "−" + move.start.name
-        elif not (dividend := "·".join(mark.name for mark in scene.operands(move))):
+        else:
+            dividend = "·".join(mark.name for mark in scene.operands(move))
+        if not dividend:
             return ""
         pivot = scene.letters["pivot"]
         return dividend + (f" / ({pivot})" if "/" in pivot else f" / {pivot}")
@@ -104,7 +106,9 @@ def figures_of(found: list[Found], arrangement: Arrangement, say: Words) -> list
     figures = [Run(each.spelled(say, len(found) == 1), each.colour) for each in found[:MOST_FIGURES]]
     if len(found) == 1 and (rescaled := _in_users_terms(found[0], arrangement, say)):
         figures.append(Run(rescaled, style.GREEN))
-    return figures + [Run("…")] * (len(found) > MOST_FIGURES)
+    if len(found) > MOST_FIGURES:
+        figures.append(Run("…"))
+    return figures
 
 
 def _in_users_terms(found: Found, arrangement: Arrangement, say: Words) -> str:

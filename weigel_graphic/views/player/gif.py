@@ -45,8 +45,9 @@ def chosen_beats(board: Storyboard) -> dict[int, str]:
         Action.REDUCE: say("The dividers subtract: one unknown is gone."),
     }
     for action, sentence in sentences.items():
-        chosen |= dict.fromkeys(beats_doing(action)[:1], sentence)
-    readings = beats_doing(Action.READ)
-    chosen |= dict.fromkeys(readings[-1:], say("Work back to the first unknown."))
-    chosen |= dict.fromkeys(readings[:1], say("Divide, and read the last unknown."))
+        if beats := beats_doing(action):
+            chosen[beats[0]] = sentence
+    if readings := beats_doing(Action.READ):
+        chosen[readings[-1]] = say("Work back to the first unknown.")
+        chosen[readings[0]] = say("Divide, and read the last unknown.")
     return dict(sorted(chosen.items()))

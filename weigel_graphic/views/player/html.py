@@ -106,9 +106,12 @@ def _symbols(board: Storyboard, story: dict[str, Any]) -> Iterator[str]:
     yield from (_NUMERALS, string.ascii_letters, "αβδω«»", *board.graphical.system.names[:LARGEST_LIVE])
     for beat in board.beats:
         yield from (run.text for run in (*beat.sentence, *beat.figures) if run.colour)
-        yield from beat.card.equations if beat.card else ()
+        if beat.card:
+            yield from beat.card.equations
     for sheet in story["sheets"]:
         yield from (each["text"] for each in (*sheet["names"], *sheet["marks"]))
-    for sheet in story["live"]["sheets"] if story["live"] else ():
+    if not story["live"]:
+        return
+    for sheet in story["live"]["sheets"]:
         yield from (each["text"] for each in sheet["names"])
         yield from (each["name"] for each in (*sheet["laid"], *sheet["reduced"]))

@@ -51,10 +51,11 @@ def triangle(say: Words, multiplying: bool) -> list[Item]:
     level = _O[1] - ratio * (_O[1] - _A[1])
     foot, cut, crossing = ((_mark(at)[0], level) for at in (0, DIVIDED, MULTIPLIED * ratio))
     corner, inner = (_mark(MULTIPLIED), crossing) if multiplying else (_mark(PIVOT), cut)
+    marks = (PIVOT, DIVIDED, MULTIPLIED) if multiplying else (PIVOT, DIVIDED)
     items: list[Item] = [
         Fill([_O, _A, corner], LARGE_TRIANGLE),
         Fill([_O, foot, inner], SMALL_TRIANGLE),
-        *_frame((PIVOT, DIVIDED, *[MULTIPLIED] * multiplying), say),
+        *_frame(marks, say),
         _line("pivot line", _O, _mark(PIVOT)),
         _line("perpendicular", _mark(DIVIDED), cut),
         _line("parallel", cut, foot),

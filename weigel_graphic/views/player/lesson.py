@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from weigel_graphic.adjustment.problems import ConditionEquations, LinearSystem, ObservationEquations, Problem, fit_of
-from weigel_graphic.base.words import Words
+from weigel_graphic.base.words import Words, with_ellipsis
 from weigel_graphic.drawing import style
 from weigel_graphic.geometry.step import ABSOLUTE
 from weigel_graphic.method.scales import MM_PER_CM
@@ -90,11 +90,13 @@ class _Lesson:
                 unknown=first,
             ),
             say("At the bottom no change helps, so [av] = 0. Put in what v is, and the first normal equation appears."),
-            *[say("The other unknowns give [bv] = 0 and so on.")] * (count > 1),
         ]
-        shown = list(enumerate(symbols.unknowns[:2]))
-        residual = [f"{'ab'[at]}·{name}" for at, name in shown] + ["…"] * (count > 2)
-        sums = [f"[a{'ab'[at]}]·{name}" for at, name in shown] + ["…"] * (count > 2)
+        if count > 1:
+            paragraphs.append(say("The other unknowns give [bv] = 0 and so on."))
+        # Only two terms are written out, so the third letter is never seen.
+        lettered = list(zip("abc", symbols.unknowns, strict=False))
+        residual = with_ellipsis([f"{letter}·{name}" for letter, name in lettered], 2)
+        sums = with_ellipsis([f"[a{letter}]·{name}" for letter, name in lettered], 2)
         lines = [f"v = {' + '.join(residual)} + l", f"{' + '.join(sums)} + [al] = 0"]
         return Card(title, sentence, lines, paragraphs=paragraphs, picture=illustrations.bowl(first, say))
 
@@ -106,7 +108,8 @@ class _Lesson:
         absolute = construction.absolute.floats().tolist()
         numbers = [f"{expression(symbols.unknowns, row, absolute[at], say)} = 0" for at, row in enumerate(rows)]
         terms = [f"{symbols.coefficient(0, at)}·{symbols.unknowns[at]}" for at in shown.tolist()]
-        pattern = " + ".join([*terms, *["…"] * (size > len(shown)), symbols.coefficient(0, ABSOLUTE)]) + " = 0"
+        more = ["…"] if size > len(shown) else []
+        pattern = " + ".join([*terms, *more, symbols.coefficient(0, ABSOLUTE)]) + " = 0"
         sentence = say(
             "Weigel draws Gauss's elimination on one sheet for each unknown: similar triangles divide and multiply, and"
             " the dividers add."
@@ -128,7 +131,7 @@ class _Lesson:
                 reduced=symbols.coefficient(1, 1, 1),
                 given=symbols.coefficient(1, 1),
             )
-        lines, notes = [pattern, *numbers, *["…"] * (size > len(shown))], remarks(self.document.outcome, say)
+        lines, notes = [pattern, *numbers, *more], remarks(self.document.outcome, say)
         poster = Poster(say("That gives the normal equations."), numbers) if fit_of(self.problem) else None
         return Card(say("The equations on the sheets"), sentence, lines, (), notes, paragraphs, (), poster)
 

@@ -66,7 +66,9 @@ def _step_record(step: Step) -> list[Any]:
     """Its operation, its inputs, and the numbers that these do not give."""
     if step.operation is Operation.GIVEN:
         return [step.operation, [], step.coordinates]
-    return [step.operation, step.inputs, [step.value] * (step.operation in (Operation.LAY_OFF, Operation.SET_OFF))]
+    if step.operation in (Operation.LAY_OFF, Operation.SET_OFF):
+        return [step.operation, step.inputs, [step.value]]
+    return [step.operation, step.inputs, []]
 
 
 def _sheet_record(scene: Scene, say: Words) -> dict[str, Any]:
@@ -111,7 +113,7 @@ def _sheet_record(scene: Scene, say: Words) -> dict[str, Any]:
 
 def _typed_names(names: tuple[str, ...]) -> list[str]:
     """The user's own, if typed equations can hold them."""
-    probe = "\n".join(" + ".join(f"{1 + (name == own)}*{name}" for name in names) + " + 1 = 0" for own in names)
+    probe = "\n".join(" + ".join(f"{2 if name == own else 1}*{name}" for name in names) + " + 1 = 0" for own in names)
     try:
         problem = read_text(f"kind: linear\n{probe}", "probe.txt")
     except InputError:

@@ -101,7 +101,8 @@ def live_notes(live: LiveSheets | None, document: Document, has_points: bool) ->
         notes.append(reduction_remark(fit, say))
     if fit and not has_points:
         notes.append(say("Points can be dragged only if there are at most {most}.", most=MOST_POINTS))
-    # These sheets never divide a length by ten.
-    first = construction.unknowns.passes[0]
     remarks = arrangement_remarks(replace(construction, arrangement=live.arrangement), system.names, say)
-    return notes + remarks[: len(remarks) - bool(first.scale.tenths[0])]
+    if construction.unknowns.passes[0].scale.tenths[0]:
+        # The last remark is on dividing a length by ten, which these sheets never do.
+        remarks = remarks[:-1]
+    return notes + remarks

@@ -33,15 +33,18 @@ def plan_picture(network: NetworkResult, say: Words, adjusted: bool) -> tuple[li
     sights = {(each.ends[0], end) for each in network.observations for end in each.ends[1:]}
     lines = [[at[start], at[end]] for start, end in sorted(sights) if start in at and end in at]
     items: list[Item] = [Stroke(lines, Pen(style.GREY, 0.25 if is_small else 0.08))]
-    ellipses = {name: each for name in at if adjusted and is_small and (each := points[name].ellipse) and each.major}
-    for name, ellipse in ellipses.items():
+    ellipses = {name: each for name in at if (each := points[name].ellipse) and each.major}
+    if adjusted and is_small and ellipses:
         factor = _ELLIPSE / max(each.major for each in ellipses.values())
-        items.append(Stroke([ellipse_path(at[name], ellipse, factor / MM)], Pen(style.GREEN, 0.35)))
-    key += [say("An ellipse shows, much enlarged, in which direction a point is least sure.")] * bool(ellipses)
+        for name, ellipse in ellipses.items():
+            items.append(Stroke([ellipse_path(at[name], ellipse, factor / MM)], Pen(style.GREEN, 0.35)))
+        key.append(say("An ellipse shows, much enlarged, in which direction a point is least sure."))
+    new_colour = style.GREEN if adjusted else style.RED
     size, labels = 1.2 if is_small else 0.4, []
     for name, (x, y) in at.items():
-        colour = (style.GREEN if adjusted else style.RED) if points[name].status.is_unknown else style.INK
+        colour = new_colour if points[name].status.is_unknown else style.INK
         corners = [(x - 1.2 * size, y - 0.8 * size), (x + 1.2 * size, y - 0.8 * size), (x, y + 1.3 * size)]
         items.append(Fill(corners, colour) if colour == style.INK else Dot(x, y, size, colour))
-        labels += [Label(x, y, [short_name(name)], colour, TYPE, joint=", ")] * is_small
+        if is_small:
+            labels.append(Label(x, y, [short_name(name)], colour, TYPE, joint=", "))
     return items + place_labels(labels, items, AREA)[0], " ".join(key)

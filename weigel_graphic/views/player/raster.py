@@ -49,8 +49,11 @@ def picture(items: Iterable[Item], view: Box, size: tuple[int, int]) -> Image.Im
 def _write(pencil: ImageDraw.ImageDraw, text: Text, height: int) -> None:
     # On whole pixels of the finished picture, so that a word looks the same in every frame.
     left, base = round(text.x / _FINE) * _FINE, round((height - text.y) / _FINE) * _FINE
-    # A label may come to lie on a tool, so it gets a white rim. All of that goes first, or it would cut into letters.
-    for colour, rim in [(style.WHITE, _FINE)] * (text.step is not None) + [(text.colour, 0)]:
+    coats = [(text.colour, 0)]
+    if text.step is not None:
+        # A label may come to lie on a tool, so it gets a white rim. That goes first, or it would cut into letters.
+        coats.insert(0, (style.WHITE, _FINE))
+    for colour, rim in coats:
         for piece in pieces(text):
             font, words = _font(piece.file, max(1.0, round(piece.size * 2) / 2)), drawable(piece.text, piece.file)
             place = left + round(piece.x - text.x), base + round(text.y - piece.y)

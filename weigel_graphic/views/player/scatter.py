@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -41,7 +42,7 @@ class Scatter:
         self.predictor = model.predictors[0] if has_one else None
         self.along = self.data[self.predictor] if self.predictor else np.arange(1.0, len(self.observed) + 1)
         self.level = float(np.average(self.observed, weights=self.weights))
-        self._shown = slice(None, None, -(-len(self.along) // MOST_POINTS))
+        self._shown = slice(None, None, math.ceil(len(self.along) / MOST_POINTS))
         (left, right), (bottom, top) = _range(self.along, 0.14), _range(self.observed, 0.22)
         # The values at the edges of the plot, and where those edges lie.
         self.ranges = Box(left, bottom, right, top)
@@ -61,9 +62,9 @@ class Scatter:
     @property
     def remarks(self) -> list[str]:
         count, shown = len(self.along), len(self.along[self._shown])
-        return [self.say("The picture shows {shown} of the {count} points.", shown=shown, count=count)] * (
-            shown < count
-        )
+        if shown == count:
+            return []
+        return [self.say("The picture shows {shown} of the {count} points.", shown=shown, count=count)]
 
     @property
     def terms(self) -> tuple[Sequence[Formula], Matrix]:
@@ -141,8 +142,9 @@ class Scatter:
     def _graduation(self, low: float, high: float, whole: bool = False) -> dict[float, str]:
         ticks = MaxNLocator(6, steps=[1, 2, 5, 10], integer=whole).tick_values(low, high)
         names = {float(tick): self.say.number(float(tick), 9) for tick in ticks if low <= tick <= high}
-        is_crowded = sum(map(len, names.values())) > 28
-        return dict(list(names.items())[:: 1 + is_crowded]) or {low: ""}
+        if sum(map(len, names.values())) > 28:
+            names = dict(list(names.items())[::2])
+        return names or {low: ""}
 
 
 def _range(values: Floats, margin: float) -> tuple[float, float]:

@@ -72,14 +72,15 @@ def _is_mirrored(scene: Scene) -> bool:
 def _result_keys(move: Move, scene: Scene) -> list[str]:
     action, sheet, row, column = move.action, move.result.sheet, move.result.row, move.result.column
     if action is Action.TOTAL:
-        return [move.name] * (scene.measure(move.result).numeric is not None)
+        return [] if scene.measure(move.result).numeric is None else [move.name]
     if action in (Action.ANSWER, Action.READ):
         return [_key("unknown", sheet), _key("weight", *_weight_of(move, scene))]
     if action is Action.LAY_OFF:
-        return [_key("given", row, column)] + [_key("left", row, column)] * (sheet == 0)
+        given = _key("given", row, column)
+        return [given, _key("left", row, column)] if sheet == 0 else [given]
     if action in (Action.MULTIPLY, Action.CHECK):
         return [_key("taken", *((row, column) if action is Action.MULTIPLY else (column, row)), sheet)]
-    return [_key("left", row, column)] * (action in (Action.LETTER, Action.SHORTEN))
+    return [_key("left", row, column)] if action in (Action.LETTER, Action.SHORTEN) else []
 
 
 def _operand_keys(move: Move, scene: Scene) -> list[str]:
@@ -88,12 +89,12 @@ def _operand_keys(move: Move, scene: Scene) -> list[str]:
         return [f"[{move.name}]", move.name]
     if action in _TERMS:
         known = [_key("unknown", column), _key("weight", *_weight_of(move, scene))]
-        return known + [_key("left", row, column)] * (action is not Action.CARRY)
+        return known if action is Action.CARRY else [*known, _key("left", row, column)]
     if action is Action.REDUCE:
         return [_key("given", row, column), _key("taken", row, column, move.result.source)]
     if action is Action.DIVIDE:
         return [_key("left", row, column), _key("left", sheet, sheet)]
-    return [_key("left", row, column)] * (action in (Action.PIVOT_LINE, Action.RAY))
+    return [_key("left", row, column)] if action in (Action.PIVOT_LINE, Action.RAY) else []
 
 
 def gauss_table(twin: Elimination, gestures: Sequence[Gesture], say: Words) -> SideTable:
@@ -106,7 +107,7 @@ def gauss_table(twin: Elimination, gestures: Sequence[Gesture], say: Words) -> S
     rows = []
 
     def cell(value: float, part: str, row: int, column: int, *source: int) -> Cell:
-        return Cell(say.number(value * (abs(value) > noise[column]), _DIGITS), _key(part, row, column, *source))
+        return Cell(say.number(value if abs(value) > noise[column] else 0.0, _DIGITS), _key(part, row, column, *source))
 
     def add(name: str, part: str, row: int, value: Callable[[int, int], float], first: int, *source: int) -> None:
         cells = [cell(value(row, at), part, row, at, *source) if rank(at) >= first else Cell() for at in columns]
@@ -127,8 +128,11 @@ def gauss_table(twin: Elimination, gestures: Sequence[Gesture], say: Words) -> S
     if any(each.going_back for each in gestures):
         cells = [Cell(say.number(twin.unknowns[at], _DIGITS), _key("unknown", at)) for at in columns[:-1]]
         rows.append(SideRow(say("solved"), [*cells, Cell()]))
-    names = [symbols.unknowns[at] if stage.task is Task.FUNCTION else symbols.answer(stage, at) for at in columns[:-1]]
-    absolute = "f" if stage.task is Task.FUNCTION else "ω" if stage.number > 1 else "l"
+    if stage.task is Task.FUNCTION:
+        names, absolute = [symbols.unknowns[at] for at in columns[:-1]], "f"
+    else:
+        names = [symbols.answer(stage, at) for at in columns[:-1]]
+        absolute = "ω" if stage.number > 1 else "l"
     return SideTable(say("Gauss's table, computed"), [*names, absolute], rows)
 
 

@@ -82,7 +82,8 @@ class Storyboard:
         room = MOST_STEPS
         for count, page in enumerate(wanted):
             screen = Screen.of(page)
-            if (room := room - len(screen.scene.by_id)) < 0 and count:
+            room -= len(screen.scene.by_id)
+            if room < 0 and count:
                 self.abridged.append(
                     say(
                         "To keep the file small, the last {count} drawings are not played; the PDF has them.",

@@ -33,12 +33,14 @@ class Tool:
 def triangles(gesture: Gesture) -> list[Item]:
     """Those of the gesture's first division or product."""
     landmarks = gesture.scene.landmarks
-    for move in gesture.doing(Action.DIVIDE, Action.ANSWER, Action.MULTIPLY, Action.CHECK, Action.TERM)[:1]:
-        assert move.via
-        o, mark = landmarks["O"].point, move.by or landmarks["pivot"]
-        large, small = [o, landmarks["A"].point, mark.point], [o, move.result.start, move.via.point]
-        return [Fill(large, LARGE_TRIANGLE), Fill(small, SMALL_TRIANGLE)]
-    return []
+    moves = gesture.doing(Action.DIVIDE, Action.ANSWER, Action.MULTIPLY, Action.CHECK, Action.TERM)
+    if not moves:
+        return []
+    move = moves[0]
+    assert move.via
+    o, mark = landmarks["O"].point, move.by or landmarks["pivot"]
+    large, small = [o, landmarks["A"].point, mark.point], [o, move.result.start, move.via.point]
+    return [Fill(large, LARGE_TRIANGLE), Fill(small, SMALL_TRIANGLE)]
 
 
 def glow(shot: Shot, steps: Sequence[Step]) -> list[Item]:
@@ -61,26 +63,29 @@ def tool_for(gesture: Gesture, shot: Shot) -> Tool | None:
 
     # An upright scale keeps to the side of OA that has no shaded triangle.
     beside = math.copysign(1.0, next((move.via.point[0] for move in gesture.moves if move.via), 0.0))
-    for move in done_by(Operation.READ):
-        return _scale(shot, move.result.start, [move.result.point], beside)
-    for move in done_by(Operation.SET_OFF):
+    if read := done_by(Operation.READ):
+        return _scale(shot, read[0].result.start, [read[0].result.point], beside)
+    if set_off := done_by(Operation.SET_OFF):
+        move = set_off[0]
         x, y = move.result.point
         opening = (move.result.value or 1.0) * ((move.by and move.by.value) or 0.0)
         return dividers(shot, move.start.point if move.start else (x - opening, y), (x, y))
-    if (laid := done_by(Operation.LAY_OFF)) and laid[0].start and gesture.action is not Action.FRAME:
+    laid = done_by(Operation.LAY_OFF)
+    if laid and laid[0].start and gesture.action is not Action.FRAME:
         return _scale(shot, laid[0].start.point, [move.result.point for move in laid], beside)
-    for circle in [step for step in steps if step.shape == "circle"][-1:]:
+    if circles := [step for step in steps if step.shape == "circle"]:
+        circle = circles[-1]
         crossing = [step for step in steps if circle.id in step.inputs][-1]
         return Tool("compass", dividers(shot, circle.start, crossing.point).items)
     for step in steps:
         if step.operation in (Operation.ERECT, Operation.PARALLEL):
             return _set_square(shot, shot.screen.scene.by_id[step.inputs[1]].point, step.operation is Operation.ERECT)
-    for move in done_by(Operation.JOIN)[:1]:
+    if joined := done_by(Operation.JOIN):
         for stroke in shot.screen.strokes:
-            if stroke.step == move.result.id:
+            if stroke.step == joined[0].result.id:
                 return _ruler(shot, stroke.paths[0][0], stroke.paths[0][-1])
-    for move in done_by(Operation.TAKE):
-        return dividers(shot, move.result.start, move.result.point)
+    if taken := done_by(Operation.TAKE):
+        return dividers(shot, taken[0].result.start, taken[0].result.point)
     return None
 
 
@@ -143,7 +148,8 @@ def _scale(shot: Shot, zero: Point, points: Sequence[Point], side: float) -> Too
     """Divided in true centimetres and half centimetres, with a line on `zero`."""
     upright = any(abs(y - zero[1]) > abs(x - zero[0]) for x, y in points)
     edge = _Edge(zero, (0.0, 1.0), side) if upright else _Edge(zero, (1.0, 0.0))
-    places = [0.0, *(point[upright] - zero[upright] for point in points)]
+    axis = 1 if upright else 0
+    places = [0.0, *(point[axis] - zero[axis] for point in points)]
     low, high = math.floor(min(places) / 10 - 0.3) * 10, math.ceil(max(places) / 10 + 0.3) * 10
     ticks = [[edge.at(at, 0), edge.at(at, shot.unit * (1.7 if at % 10 else 3))] for at in range(low + 5, high, 5)]
     lines = [Stroke(ticks, Pen(WOOD_EDGE, 0.18 * shot.unit))]

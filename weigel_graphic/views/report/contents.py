@@ -48,7 +48,7 @@ def survey_details(result: NetworkResult, say: Words, most: int) -> list[Part]:
 
     ellipses = tables.ellipses_table(result, say, most)
     return [
-        *filter(None, [ellipses]),
+        *([ellipses] if ellipses else []),
         *tables.closure_tables(result, say, most),
         *tables.observation_tables(result, say, most),
     ]

@@ -72,7 +72,9 @@ class Products:
 
     def observation_equation(self) -> str:
         terms = [f"{self.symbols.letter(at)}·{self.symbols.unknowns[at]}" for at in self.letters[:-1]]
-        return " + ".join([*terms, *["…"] * (self.arrangement.size > _MOST_LETTERS), "l = v"])
+        if self.arrangement.size > _MOST_LETTERS:
+            terms.append("…")
+        return " + ".join([*terms, "l = v"])
 
     def table(self, names: Sequence[str], most: int) -> Table:
         say, letter, problem = self.say, self.symbols.letter, self.graphical.problem
@@ -81,16 +83,19 @@ class Products:
         design = problem.design.take(range(count), range(self.arrangement.size)) @ self.arrangement.right
         given = Exact.concatenate([design.dense(), problem.absolute[:count].reshape(-1, 1)], axis=1)
         pairs = list(combinations_with_replacement(self.letters, 2))
-        pairs = pairs if self.has_all else pairs[: len(self.letters)]
+        if not self.has_all:
+            pairs = pairs[: len(self.letters)]
         rows = []
         for point, weight in enumerate(problem.weights.values[:count].fractions()):
             *terms, absolute = given[point].fractions()
             values = {**dict(enumerate(terms)), ABSOLUTE: absolute}
-            numbers = [*[weight] * self.is_weighted, *(values[at] for at in self.letters)]
+            numbers = [weight] if self.is_weighted else []
+            numbers += [values[at] for at in self.letters]
             numbers += [weight * values[one] * values[other] for one, other in pairs]
             rows.append([names[point], *map(say.number, numbers)])
-        factors = ["p"] * self.is_weighted + [letter(at) for at in self.letters]
-        products = ["·".join(["p"] * self.is_weighted + [letter(one), letter(other)]) for one, other in pairs]
+        p = ["p"] if self.is_weighted else []
+        factors = [*p, *(letter(at) for at in self.letters)]
+        products = ["·".join([*p, letter(one), letter(other)]) for one, other in pairs]
         if count < point_count(self.fit):
             rows.append([say("… and {count} more", count=point_count(self.fit) - count), *["…"] * len(numbers)])
         blank = [""] * len(factors)
@@ -113,7 +118,6 @@ class Products:
         if row == ABSOLUTE:
             assert system.ll is not None
             return system.ll
-        line = (
-            self.arrangement.left @ system.absolute if column == ABSOLUTE else self.arrangement.matrix.dense()[column]
-        )
-        return line.fractions()[row]
+        if column == ABSOLUTE:
+            return (self.arrangement.left @ system.absolute).fractions()[row]
+        return self.arrangement.matrix.dense()[column].fractions()[row]

@@ -59,7 +59,8 @@ def reduction_remark(fit: Fit, say: Words) -> str:
         "The data are reduced to round values near their means, as computers did by hand: the sheets count {list}.",
         list=("; " if say.language == "de" else ", ").join(centres),
     )
-    if len(relations := back_to_users(fit, say)) > _MOST_RELATIONS:
+    relations = back_to_users(fit, say)
+    if len(relations) > _MOST_RELATIONS:
         return f"{opening} {say('A ring, as in b0°, marks an unknown of the reduced model. Results are for your own.')}"
     reduced = fit.model._replace(terms=dict(zip(names_on_sheets(fit), fit.reduction.terms, strict=True)))
     closing = say(

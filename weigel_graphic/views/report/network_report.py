@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from weigel_graphic.base.text_table import Table
-from weigel_graphic.base.words import Words
+from weigel_graphic.base.words import Words, with_ellipsis
 
 from .results import left_out
 
@@ -45,7 +45,9 @@ LABELS = (
 
 def translated(label: str, say: Words) -> str:
     """A survey's label in the language of the page. The names of points in it stay as they are."""
-    for form in LABELS if say.language != "en" else ():
+    if say.language == "en":
+        return label
+    for form in LABELS:
         if match := re.fullmatch(r"(?P<lead>v |W\d+: )?" + re.sub(r"\{(\w)\}", r"(?P<\1>.+)", form), label):
             return (match["lead"] or "") + say(form, **match.groupdict())
     return label
@@ -83,11 +85,6 @@ def precision(result: NetworkResult, say: Words) -> list[str]:
     return found
 
 
-def spelt(written: str, say: Words) -> str:
-    """A number that a survey has written, with the minus sign and the decimal mark of the page."""
-    return written if say.plain else written.replace("-", "−").replace(".", say.fixed(0.5, 1)[1])
-
-
 def millimetres(metres: float | None, say: Words) -> str:
     return "" if metres is None else say.fixed(metres * _MM, 1)
 
@@ -122,18 +119,17 @@ def coordinates_table(ours: NetworkResult, theirs: NetworkResult, say: Words, mo
         else:
             held = [_status(point, axis) == "fixed" for axis in unknown]
             errors = [say("fixed") if is_held else error for is_held, error in zip(held, errors, strict=True)]
-        rows.append([point.id, *values, *errors, *[millimetres(point.mean_error, say)] * in_plan])
-    header = [
-        say("point"),
-        *(f"{axis} (m)" for axis in axes),
-        *(f"s{axis} (mm)" for axis in unknown),
-        *["M (mm)"] * in_plan,
-    ]
+        if in_plan:
+            errors.append(millimetres(point.mean_error, say))
+        rows.append([point.id, *values, *errors])
+    header = [say("point"), *(f"{axis} (m)" for axis in axes), *(f"s{axis} (mm)" for axis in unknown)]
+    if in_plan:
+        header.append("M (mm)")
     note = say(
         "Largest difference from the numeric check: {difference}",
         difference=say.number(largest_difference(ours, theirs), 2) + " mm.",
     )
-    return Table(say("Coordinates"), header, rows, f"{note} {left_out(len(points), most, say)}".strip())
+    return Table(say("Coordinates"), header, rows, left_out(len(points), most, say, note))
 
 
 def _error(value: float | None, unit: str, say: Words) -> str:
@@ -144,7 +140,7 @@ def _observations(title: str, observations: Sequence[ObservationResult], note: s
     rows = [
         [
             translated(each.label, say),
-            spelt(each.written, say),
+            say.spelled(each.written),
             _error(each.residual, each.unit, say),
             say.fixed(each.standardised, 2),
         ]
@@ -152,7 +148,7 @@ def _observations(title: str, observations: Sequence[ObservationResult], note: s
     ]
     header = [say("observation"), say("observed"), say("residual"), say("standardised")]
     stressed = [row for row, each in enumerate(observations[:most]) if each.suspect]
-    return Table(title, header, rows, f"{note} {left_out(len(observations), most, say)}".strip(), stressed=stressed)
+    return Table(title, header, rows, left_out(len(observations), most, say, note), stressed=stressed)
 
 
 def suspects(result: NetworkResult, say: Words, most: int) -> Table | str:
@@ -174,14 +170,12 @@ def suspects(result: NetworkResult, say: Words, most: int) -> Table | str:
 
 
 def _likeliest(result: NetworkResult, say: Words) -> str:
-    names = [
-        f"{translated(each.label, say)} ({_error(each.blunder, each.unit, say)})"
-        for each in result.likeliest[:_MOST_NAMED]
-    ]
-    names += ["…"] * (len(result.likeliest) > _MOST_NAMED)
+    names = [f"{translated(each.label, say)} ({_error(each.blunder, each.unit, say)})" for each in result.likeliest]
     if len(names) == 1:
         return say("One blunder would fit best in: {name}.", name=names[0])
-    return say("One blunder would fit equally well in any of: {names}.", names="; ".join(names))
+    return say(
+        "One blunder would fit equally well in any of: {names}.", names="; ".join(with_ellipsis(names, _MOST_NAMED))
+    )
 
 
 def _without_suspects(result: NetworkResult, say: Words) -> Iterator[str]:
@@ -224,8 +218,9 @@ def figures_table(ours: NetworkResult, theirs: NetworkResult, say: Words, most: 
     def written(value: float | None, unit: str) -> str:
         from weigel_graphic.survey.units import DEGREE, Unit
 
-        is_angle = unit == "°" and value is not None
-        return spelt(Unit.ARC_SECOND.written((value or 0.0) * DEGREE), say) if is_angle else say.number(value, 7)
+        if unit == "°" and value is not None:
+            return say.spelled(Unit.ARC_SECOND.written(value * DEGREE))
+        return say.number(value, 7)
 
     rows = [
         [

@@ -20,11 +20,22 @@ _MOST_TERMS = 10
 
 def expression(names: Sequence[str], coefficients: Sequence[float], constant: float, say: Words) -> str:
     terms = [(value, name) for value, name in zip(coefficients, names, strict=True) if value]
-    shown = terms[:_MOST_TERMS] + [(1.0, "…")] * (len(terms) > _MOST_TERMS) + [(constant, "")] * bool(constant)
+    if len(terms) > _MOST_TERMS:
+        terms[_MOST_TERMS:] = [(1.0, "…")]
+    if constant:
+        terms.append((constant, ""))
     text = ""
-    for value, name in shown:
-        size = "" if abs(value) == 1 and name else say.number(abs(value), 7) + "\u00a0" * bool(name)
-        text += (("−" if value < 0 else "") if not text else " −\u00a0" if value < 0 else " +\u00a0") + size + name
+    for value, name in terms:
+        if text:
+            text += " −\u00a0" if value < 0 else " +\u00a0"
+        elif value < 0:
+            text = "−"
+        if not name:
+            text += say.number(abs(value), 7)
+        elif abs(value) == 1:
+            text += name
+        else:
+            text += f"{say.number(abs(value), 7)}\u00a0{name}"
     return text or "0"
 
 
@@ -51,13 +62,13 @@ def equation_lines(problem: Problem, say: Words, most: int) -> list[str]:
         if problem.constraints:
             rows = _rows(problem.constraints.matrix, problem.constraints.absolute, names, 3, say)
             extras = [say("Constraint: {equation}", equation=f"{row}\u00a0=\u00a00") for row in rows]
-            extras += ["…"] * (len(problem.constraints.absolute) > len(rows))
+            if len(problem.constraints.absolute) > len(rows):
+                extras.append("…")
     else:
         if isinstance(problem, ConditionEquations):
-            blocks = [
-                (0, 0, problem.conditions),
-                *([(0, len(problem.corrections), problem.design)] if problem.design else []),
-            ]
+            blocks = [(0, 0, problem.conditions)]
+            if problem.design:
+                blocks.append((0, len(problem.corrections), problem.design))
             names = problem.corrections + names
             matrix = Matrix.assemble((len(problem.absolute), len(names)), blocks)
         else:

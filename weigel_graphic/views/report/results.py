@@ -20,8 +20,12 @@ from weigel_graphic.method.scales import MM_PER_CM
 Value = float | Fraction | None
 
 
-def left_out(total: int, most: int, say: Words) -> str:
-    return say("{count} more are in the output of --json.", count=total - most) if total > most else ""
+def left_out(total: int, most: int, say: Words, note: str = "") -> str:
+    """The note under a table that shows at most so many rows."""
+    if total <= most:
+        return note
+    more = say("{count} more are in the output of --json.", count=total - most)
+    return f"{note} {more}".strip()
 
 
 def _beside(graphical: Value, numeric: Value, digits: int, say: Words) -> list[str]:
@@ -100,15 +104,16 @@ def functions_table(outcome: Outcome, say: Words, most: int) -> Table | None:
         return None
     rows = []
     for name, function in list(estimate.functions.items())[:most]:
-        known = estimate.m0 is not None and function.cofactor is not None
-        stdev = (estimate.m0 or 0.0) * math.sqrt(max(function.cofactor or 0.0, 0.0)) if known else None
+        stdev = None
+        if estimate.m0 is not None and function.cofactor is not None:
+            stdev = estimate.m0 * math.sqrt(max(function.cofactor, 0.0))
         cofactors = (reduced[name], function.cofactor, outcome.numeric.functions[name].cofactor)
         rows.append(
             [name, say.number(function.value, 8), say.number(stdev, 4), *(say.number(each) for each in cofactors)]
         )
     header = ["", say("value"), say("st. dev."), say("1/P, reduced"), say("1/P, weights"), say("1/P, numeric")]
     note = say("1/P is found by reducing f on the sheets, and from the weight coefficients.")
-    return Table(say("Functions"), header, rows, f"{note} {left_out(len(estimate.functions), most, say)}".strip())
+    return Table(say("Functions"), header, rows, left_out(len(estimate.functions), most, say, note))
 
 
 def residual_names(outcome: Outcome) -> Sequence[str]:
@@ -145,11 +150,10 @@ def passes_table(outcome: Outcome, say: Words, widest: int) -> Table:
     graphical, names = outcome.graphical, outcome.graphical.system.names
     each = len(names) <= widest
     header = [say("pass"), say("scale")]
-    header += (
-        [*names, *("ω" + subscript(row + 1) for row in range(len(names)))]
-        if each
-        else [say("largest reading"), say("largest misclosure")]
-    )
+    if each:
+        header += [*names, *("ω" + subscript(row + 1) for row in range(len(names)))]
+    else:
+        header += [say("largest reading"), say("largest misclosure")]
     rows = []
     passes = zip(graphical.construction.unknowns.passes, graphical.history, pass_errors(outcome), strict=True)
     for number, (done, (reading, _, misclosures), error) in enumerate(passes, 1):

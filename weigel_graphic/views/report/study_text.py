@@ -155,7 +155,7 @@ def rivals_table(study: Study, say: Words) -> Table:
 
 def work_table(study: Study, say: Words) -> Table:
     work = study.work
-    stages = [(say("changes of unknowns"), work.changes)] * bool(study.master.changes)
+    stages = [(say("changes of unknowns"), work.changes)] if study.master.changes else []
     stages += [
         (say("coefficients"), work.coefficients),
         (say("first pass"), work.first_pass),
@@ -166,7 +166,7 @@ def work_table(study: Study, say: Words) -> Table:
     header = ["", say("drawing operations"), say("multiplications"), say("Gauss's scheme")]
     note = say("The drawing still needs its multiplications. Gauss's scheme needs only its own, with enough figures.")
     rows = [[name, *map(str, effort)] for name, effort in stages]
-    return Table(say("The work for the unknowns"), header, rows, note, stressed=[len(rows) - 1] * bool(needed))
+    return Table(say("The work for the unknowns"), header, rows, note, stressed=[len(rows) - 1] if needed else [])
 
 
 def sweep_names(say: Words) -> dict[str, str]:
@@ -192,13 +192,13 @@ def sweeps_table(sweeps: Sweeps, say: Words) -> Table:
     stressed = []
     for name, points in sweeps.points.items():
         for place, (value, crowd) in enumerate(points):
-            best = value == sweeps.best.get(name)
-            stressed += [len(rows)] * best
+            label = value_text(value, say)
+            if value == sweeps.best.get(name):
+                stressed.append(len(rows))
+                label = "* " + label
             errors = [error_text(crowd.medians[at], say) for at in (0, RANKING_PASS - 1)]
             shares = [percent(share, say) for share in (crowd.converged_share, crowd.fitting_share)]
-            rows.append(
-                ["" if place else sweep_names(say)[name], "* " * best + value_text(value, say), *errors, *shares]
-            )
+            rows.append(["" if place else sweep_names(say)[name], label, *errors, *shares])
     passes = [say("pass {number}", number=number) for number in (1, RANKING_PASS)]
     note = say(
         "Median errors of {count} draughtsmen. * is the best that fits, kept for the next scales.", count=sweeps.trials

@@ -13,7 +13,7 @@ from weigel_graphic.survey.network import VECTOR, ObservationKind
 from weigel_graphic.survey.result import NetworkResult, ObservationResult
 from weigel_graphic.survey.units import Unit
 
-from .network_report import millimetres, spelt
+from .network_report import millimetres
 from .results import left_out
 
 # A misclosure of more than so many standard deviations is marked.
@@ -44,7 +44,11 @@ def observation_tables(result: NetworkResult, say: Words, most: int) -> list[Tab
     groups: dict[tuple[ObservationKind, Unit], list[tuple[int, ObservationResult]]] = defaultdict(list)
     for number, each in enumerate(result.observations, 1):
         kind = each.observation.kind
-        kind = VECTOR[0] if kind in VECTOR else ObservationKind.X if each.observation.target is None else kind
+        # The three parts of a vector share a table, and so do the three observed coordinates.
+        if kind in VECTOR:
+            kind = ObservationKind.DX
+        elif each.observation.target is None:
+            kind = ObservationKind.X
         groups[kind, each.observation.unit].append((number, each))
     tables = [_observations(kind, unit, rows, result, say, most) for (kind, unit), rows in groups.items()]
     precision = say("p is the weight") if result.network.relative_weights else say("σ is the standard deviation used")
@@ -59,6 +63,17 @@ def observation_tables(result: NetworkResult, say: Words, most: int) -> list[Tab
     return [*tables, key]
 
 
+def _points_and_marks(each: ObservationResult) -> str:
+    observation, text = each.observation, " → ".join(each.ends[-2:])
+    if observation.backsight:
+        text = f"{observation.station}: {text}"
+    if observation.kind in VECTOR or observation.target is None:
+        text += f" {observation.kind}"
+    if observation.second_face:
+        text += " II"
+    return f"{text} !" if each.suspect else text
+
+
 def _observations(
     kind: ObservationKind,
     unit: Unit,
@@ -70,15 +85,13 @@ def _observations(
     network, rows = result.network, []
     for number, each in numbered[:most]:
         observation = each.observation
-        ends = f"{observation.station}: " * bool(observation.backsight) + " → ".join(each.ends[-2:])
-        part = f" {observation.kind}" * (kind in (VECTOR[0], ObservationKind.X)) + " II" * observation.second_face
         weight = say.number(network.weight(observation), 3)
         precision = weight if network.relative_weights else _small(each.stdev, unit, say, signed=False)
         rows.append(
             [
                 str(number),
-                ends + part + " !" * each.suspect,
-                *(spelt(unit.written(value), say).partition(" ")[0] for value in (each.value, each.adjusted)),
+                _points_and_marks(each),
+                *(say.spelled(unit.written(value)).partition(" ")[0] for value in (each.value, each.adjusted)),
                 _small(each.residual, unit, say),
                 say("held") if observation.held else precision,
                 say.fixed(each.redundancy, 2),
@@ -86,7 +99,8 @@ def _observations(
                 _small(each.blunder, unit, say),
             ]
         )
-    small, whole = f" ({unit.symbol})", f" ({unit.whole[0]})" * (unit is not Unit.ARC_SECOND)
+    small = f" ({unit.symbol})"
+    whole = "" if unit is Unit.ARC_SECOND else f" ({unit.whole[0]})"
     header = [
         *(say("no."), say("points"), say("observed") + whole, say("adjusted") + whole, "v" + small),
         *("p" if network.relative_weights else "σ" + small, "r", "w", say("blunder") + small),
@@ -113,28 +127,34 @@ def _closures(closures: Sequence[Closure], say: Words, most: int) -> Table:
     marked = [row for row, each in enumerate(shown) if (_ratio(each) or 0) > _TOO_LARGE]
     rows = []
     for row, each in enumerate(shown):
-        points = each.points
-        points = (
-            points if len(points) <= _LONGEST_ROUTE else (*points[:3], "…", points[len(points) // 2], "…", *points[-2:])
-        )
-        rows.append(
-            [
-                " – ".join(points) + " !" * (row in marked),
-                *[say.fixed(each.km, 2)] * has_km,
-                _small(each.misclosure, unit, say),
-                *[_small(each.stdev, unit, say, signed=False), say.fixed(_ratio(each), 1)] * has_stdev,
-            ]
-        )
-    header = [say("points"), *[say("length (km)")] * has_km, say("misclosure") + f" ({unit.symbol})"]
-    header += [f"σ ({unit.symbol})", say("times σ")] * has_stdev
+        cells = [_route(each.points) + (" !" if row in marked else "")]
+        if has_km:
+            cells.append(say.fixed(each.km, 2))
+        cells.append(_small(each.misclosure, unit, say))
+        if has_stdev:
+            cells += [_small(each.stdev, unit, say, signed=False), say.fixed(_ratio(each), 1)]
+        rows.append(cells)
+    header = [say("points"), say("length (km)")] if has_km else [say("points")]
+    header.append(say("misclosure") + f" ({unit.symbol})")
+    if has_stdev:
+        header += [f"σ ({unit.symbol})", say("times σ")]
     if "triangle" in kinds:
         title, notes = say("Closures of triangles"), [say("The observed angles, less half a turn.")]
     else:
         title, notes = say("Closures of the levelling"), [say("The sum of the observed height differences.")]
-        notes += [say("Between fixed points, less the difference of their heights.")] * ("line" in kinds)
-    notes += [say("! marks more than {times} σ.", times=_TOO_LARGE)] * bool(marked)
-    notes += [say("The largest come first."), left_out(len(closures), most, say)] * (len(closures) > 1)
-    return Table(title, header, rows, " ".join(notes).strip(), stressed=marked)
+        if "line" in kinds:
+            notes.append(say("Between fixed points, less the difference of their heights."))
+    if marked:
+        notes.append(say("! marks more than {times} σ.", times=_TOO_LARGE))
+    if len(closures) > 1:
+        notes.append(say("The largest come first."))
+    return Table(title, header, rows, left_out(len(closures), most, say, " ".join(notes)), stressed=marked)
+
+
+def _route(points: Sequence[str]) -> str:
+    if len(points) > _LONGEST_ROUTE:
+        points = [*points[:3], "…", points[len(points) // 2], "…", *points[-2:]]
+    return " – ".join(points)
 
 
 def ellipses_table(result: NetworkResult, say: Words, most: int) -> Table | None:
@@ -159,5 +179,5 @@ def ellipses_table(result: NetworkResult, say: Words, most: int) -> Table | None
         factor=say.fixed(factor, 2),
         percent=percent,
     )
-    note = f"{note} {left_out(len(ellipses), most, say)}".strip()
+    note = left_out(len(ellipses), most, say, note)
     return Table(say("Error and confidence ellipses"), [*header, say("bearing") + f" ({symbol})"], rows, note)

@@ -61,15 +61,21 @@ def list_as_read(network: Network, say: Words) -> list[str]:
     """Nothing, unless the network came from a list."""
     if not network.understanding.notes:
         return []
-    return [*map(say.again, network.understanding.notes), *[axes_of(network, say)] * bool(network.given_places)]
+    notes = [say.again(note) for note in network.understanding.notes]
+    if network.given_places:
+        notes.append(axes_of(network, say))
+    return notes
 
 
 def network_as_read(result: NetworkResult, say: Words) -> str:
     """The input's name, its columns and its axes."""
     network = result.network
-    has_plan = any(point.place for point in result.points.values())
-    read = list_as_read(network, say) or [axes_of(network, say)] * has_plan
-    return " ".join([say("Input: {name}.", name=result.input_name)] * bool(result.input_name) + read)
+    sentences = list_as_read(network, say)
+    if not sentences and any(point.place for point in result.points.values()):
+        sentences.append(axes_of(network, say))
+    if result.input_name:
+        sentences.insert(0, say("Input: {name}.", name=result.input_name))
+    return " ".join(sentences)
 
 
 def axes_of(network: Network, say: Words) -> str:

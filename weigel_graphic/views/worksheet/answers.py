@@ -48,25 +48,22 @@ def _readings(
 ) -> Table:
     later, digits = exercise.number > 1, min(4 + 2 * exercise.number, 16)
     numeric = exercise.as_read(Exact.of(exercise.numeric)).fractions()
-    header = [say("unknown"), say("sheet"), say("mm"), say("tolerance"), *[say("correction")] * later, say("value")]
-    rows = [
-        [
-            name,
-            exercise.symbols.sheet(sheet),
-            say.fixed(lengths[sheet], 1, signed=True),
-            "±" + say.number(exercise.allowances[sheet]),
-            *[say.number(read[at])] * later,
-            say.number(totals[at], digits),
-            say.number(numeric[at], digits),
-        ]
-        for at, (name, sheet) in enumerate(zip(exercise.names_read, exercise.sheets, strict=True))
-    ]
+    header = [say("unknown"), say("sheet"), say("mm"), say("tolerance")]
+    if later:
+        header.append(say("correction"))
+    rows = []
+    for at, (name, sheet) in enumerate(zip(exercise.names_read, exercise.sheets, strict=True)):
+        length, tolerance = say.fixed(lengths[sheet], 1, signed=True), "±" + say.number(exercise.allowances[sheet])
+        row = [name, exercise.symbols.sheet(sheet), length, tolerance]
+        if later:
+            row.append(say.number(read[at]))
+        rows.append([*row, say.number(totals[at], digits), say.number(numeric[at], digits)])
     note = say(
         "Read on true lines. Tolerance: the millimetres that 99 of 100 simulated drawings keep to, when every operation"
         " slips by {error} mm.",
         error=say.number(PENCIL_ERROR),
     )
-    return Table(say("Readings"), [*header, say("numeric")], rows, note, text_columns=(0, 1))
+    return Table(say("Readings"), [*header, say("value"), say("numeric")], rows, note, text_columns=(0, 1))
 
 
 def _consequences(exercise: Exercise, totals: Exact, say: Words) -> list[Table]:

@@ -9,13 +9,14 @@ from typing import Any
 from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
+from weigel_graphic.story.moves import Action
 from weigel_graphic.views.report.fit_report import reduction_remark
 from weigel_graphic.views.report.remarks import scale_list
+from weigel_graphic.views.report.results import left_out
 
 from .command_line import check_command, in_full
 from .diagnosis import Suspect
 from .exercise import Exercise
-from .practice_sheets import givens
 from .review import Review
 
 _MOST_SUSPECTS = 8
@@ -64,7 +65,8 @@ def report(review: Review, source: Sequence[str], say: Words) -> list[Table | st
 
 def _exactly(value: Fraction, say: Words) -> str:
     """Coefficients that were computed, not typed, have more digits than anyone wants."""
-    return say.number(value, 14 if len(text := in_full(value)) <= 14 and "/" not in text else 10)
+    text = in_full(value)
+    return say.number(value, 14 if len(text) <= 14 and "/" not in text else 10)
 
 
 def _errors(review: Review, say: Words) -> Table:
@@ -113,8 +115,8 @@ def _advice(review: Review, say: Words) -> list[str]:
             else say("These mistakes fit your readings, the likeliest first:"),
             *(f"  {_accusation(each, say)}" for each in suspects[:_MOST_SUSPECTS]),
         ]
-        if len(suspects) > _MOST_SUSPECTS:
-            advice.append("  " + say("{count} more are in the output of --json.", count=len(suspects) - _MOST_SUSPECTS))
+        if more := left_out(len(suspects), _MOST_SUSPECTS, say):
+            advice.append(f"  {more}")
     return [*advice, say("The next pass corrects mistakes too, but it gains more if you mend them first.")]
 
 
@@ -122,15 +124,13 @@ def _accusation(suspect: Suspect, say: Words) -> str:
     what = say.again(suspect.what)
     if suspect.step:
         return say("Step {number}, on sheet {sheet}: {what}.", number=suspect.step, sheet=suspect.sheet, what=what)
-    return (
-        f"{what[0].upper()}{what[1:]}."
-        if suspect.sheet is None
-        else f"{say('Sheet {sheet}', sheet=suspect.sheet)}: {what}."
-    )
+    if suspect.sheet is None:
+        return f"{what[0].upper()}{what[1:]}."
+    return f"{say('Sheet {sheet}', sheet=suspect.sheet)}: {what}."
 
 
 def _next_pass(exercise: Exercise, source: Sequence[str], say: Words) -> list[Table | str]:
-    marks = givens(exercise)
+    marks = [move.result for scene in exercise.scenes for move in scene.doing(Action.LAY_OFF)]
     rows = [
         [
             exercise.symbols.sheet(sheet),

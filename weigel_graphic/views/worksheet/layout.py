@@ -178,13 +178,15 @@ class _Planner:
     def _fault(self, layout: ExerciseLayout) -> str:
         arrangement, field = layout.coefficients.arrangement, layout.coefficients.field
         symbols = arrangement.symbols(self.system.names)
-        if layout.pivots[short := int(layout.pivots.argmin())] < SHORTEST_PIVOT:
+        short = int(layout.pivots.argmin())
+        if layout.pivots[short] < SHORTEST_PIVOT:
             return (
                 f"the pivot on sheet {symbols.sheet(short)} (for {self.system.names[arrangement.unknowns[short]]})"
                 f" is only {_SAY.number(layout.pivots[short], 2)} mm long, and a hand needs {SHORTEST_PIVOT:g} mm"
             )
         if not layout.fits:
-            width, height = layout.sizes[fullest := int(layout.fullness.argmax())]
+            fullest = int(layout.fullness.argmax())
+            width, height = layout.sizes[fullest]
             return (
                 f"sheet {symbols.sheet(fullest)} needs {_SAY.number(width, 4)} × {_SAY.number(height, 4)} mm"
                 f" and does not fit the {field.width:.0f} × {field.height:.0f} mm that there are"

@@ -24,11 +24,6 @@ _TICK = 1.3
 _OLD_PARALLEL = style.PENS["parallel"]._replace(colour=style.GREY)
 
 
-def givens(exercise: Exercise) -> list[Step]:
-    """The marks that are laid off from the input, sheet by sheet."""
-    return [move.result for scene in exercise.scenes for move in scene.doing(Action.LAY_OFF)]
-
-
 def places(exercise: Exercise, points: Iterable[Step], say: Words) -> str:
     """Each name with its millimetres: from O for a point on OA, and from OA for any other."""
     offsets = ((point.name, exercise.scenes[point.sheet].offset(point)) for point in points)
@@ -52,9 +47,9 @@ class HandSheet:
         tracing.items = self._frame(tracing, area, font) + [each for each in tracing.items if each.layer != Layer.SHADE]
         if not self.solved:
             self._add_guides(tracing, self.exercise.scenes[self.sheet], area.grown(-LABEL_ROOM * binding.paper.zoom))
-        for label in tracing.labels:
             # The instructions name every point, grey ones too.
-            label.required |= not self.solved
+            for label in tracing.labels:
+                label.required = True
         drawing = Page(binding.paper, "")
         tracing.put_on(drawing, area)
         page = binding.page(self._title(binding), self._subtitle(binding, len(tracing.unplaced)), number, count)

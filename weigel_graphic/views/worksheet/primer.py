@@ -133,7 +133,9 @@ def _sketch(columns: TextColumns, mixed: int, with_legend: bool) -> Strip:
     def draw(left: float, top: float) -> list[Item]:
         area = Box(left, top - height, left + scene.bounds.width + 3.5 * margin, top)
         items = trace(scene, (left + 1.5 * margin - scene.bounds.left, area.bottom + margin), font).lettered(area)
-        for place, (pen, word) in enumerate(words.items() if with_legend else ()):
+        if not with_legend:
+            return items
+        for place, (pen, word) in enumerate(words.items()):
             y = top - (2.5 + 1.8 * place) * font.size
             items.append(Stroke([[(area.right, y), (area.right + 4 * font.size, y)]], style.PENS[pen], Layer.LINE))
             items.append(set_text(area.right + 5 * font.size, y - 0.3 * font.size, word, font, style.INK))

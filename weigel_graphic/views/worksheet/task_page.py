@@ -146,7 +146,8 @@ class TaskPage:
         shown = range(count if count <= _MOST_IN_LETTERS else 3)
         design = problem.design.take(shown, range(exercise.system.size)) @ exercise.arrangement.right
         rows = figure_rows([str(at + 1) for at in shown], design, say, problem.absolute, weights.values)
-        rows += [["…"] * len(rows[0])] * (len(shown) < count)
+        if len(shown) < count:
+            rows.append(["…"] * len(rows[0]))
         note = say(
             "Each unknown has a letter for the number that multiplies it; l is the known rest, and p the weight."
             " Each bracket is a sum over all rows: [aa] adds up p·a·a, [al] adds up p·a·l, and so on."
@@ -211,7 +212,8 @@ class TaskPage:
                 )
             )
         factors = (factor for side in (arrangement.left, arrangement.right) for factor in side.values.fractions())
-        if arrangement.is_rescaled if arrangement.reduced else any(factor not in (0, 1) for factor in factors):
+        is_scaled = arrangement.is_rescaled if arrangement.reduced else any(factor not in (0, 1) for factor in factors)
+        if is_scaled:
             notes.append(
                 say(
                     "Rows and columns were multiplied by round factors, so that the marks are alike in length."

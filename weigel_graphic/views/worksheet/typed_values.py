@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 import re
 from collections.abc import Sequence
 from fractions import Fraction
@@ -14,6 +13,7 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.readers import parse_number
 from weigel_graphic.readers.drafts.names import identity
 from weigel_graphic.readers.text.limits import LimitError
+from weigel_graphic.readers.text.messages import near_match
 
 from .exercise import Exercise
 
@@ -31,8 +31,10 @@ class Entry(NamedTuple):
 
 def entries_in(text: str, say: Words) -> list[Entry]:
     """Lengths without names are numbered, as the rows of the table of readings."""
-    if "=" not in text and (lengths := _LENGTH.findall(text)) and not _LENGTH.sub("", text).strip(" ,;."):
-        return [entry(str(row), length, say) for row, length in enumerate(lengths, 1)]
+    if "=" not in text:
+        lengths = _LENGTH.findall(text)
+        if lengths and not _LENGTH.sub("", text).strip(" ,;."):
+            return [entry(str(row), length, say) for row, length in enumerate(lengths, 1)]
     name, *pieces = text.split("=")
     if not pieces or not name.strip():
         raise InputError(say("write each value as NAME=VALUE, such as x=0.68, or as a reading, such as x=34mm"))
@@ -107,9 +109,8 @@ def _in_order(entries: Sequence[Entry], exercise: Exercise, say: Words, where: s
     for each in entries:
         name = known.get(identity(each.name))
         if name is None:
-            lowered = {name.lower(): name for name in names}
-            near = difflib.get_close_matches(identity(each.name).lower(), lowered, n=1)
-            guess = " " + say("(did you mean {name}?)", name=lowered[near[0]]) if near else ""
+            near = near_match(identity(each.name), names)
+            guess = " " + say("(did you mean {name}?)", name=near) if near else ""
             text = each.name + where + guess
             raise InputError(say("there is no unknown {name}; the unknowns are {all}", name=text, all=listing(names)))
         if name in found:
