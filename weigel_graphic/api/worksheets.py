@@ -89,11 +89,11 @@ class Worksheet:
         return f"<Worksheet for pass {self.number} on {self.paper}, in cm per unit: {scales}>"
 
 
-def _entries_by_name(values: Mapping[str, Number], say: Words) -> list[Entry]:
+def _entries_by_name(values: Mapping[str, Any], say: Words) -> list[Entry]:
     """A value that is text may be a reading with its unit."""
-    typed = {}
-    if hasattr(values, "items"):
-        typed = {name: value for name, value in values.items() if isinstance(value, str)}
+    pairs = values.items() if hasattr(values, "items") else ()
+    typed = {name: value for name, value in pairs if isinstance(value, str)}
+    if typed:
         values = {name: value for name, value in values.items() if name not in typed}
     entries = [Entry(*each) for each in exact_values(values)]
     return entries + [entry(str(name), text, say) for name, text in typed.items()]
