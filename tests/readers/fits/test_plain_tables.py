@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from fits.test_data_files import POINTS, points, read
+from readers.fits.test_data_files import POINTS, points, read
 from readers.reading import workbook
 
 from weigel_graphic import InputError, fit
