@@ -9,15 +9,15 @@ import numpy as np
 from weigel_graphic.adjustment.estimate import Solver
 from weigel_graphic.base.words import notice
 
-from .faces import is_half_turn
 from .iteration import starting_misfits
 from .linearisation import Equations
-from .model import Model
+from .model import NetworkModel
 from .network import Network, ObservationKind
 from .phrases import decimal, listed, located
 from .result import NetworkResult, ObservationResult
 from .rival_fit import RivalFit, better_fit
 from .starting import Prepared
+from .telescope_faces import is_half_turn
 from .units import signed
 
 # Each candidate costs an adjustment, so fewer are tried as the observations grow in number.
@@ -115,7 +115,7 @@ def _misfit(network: Network, row: int, fit: RivalFit) -> float | None:
     needed = [found.places] * (not observation.kind.is_height) + [found.heights] * observation.kind.needs_height
     if not all(ends <= known.keys() for known in needed):
         return None
-    model = Model(replace(network, observations=(observation, *fellows)), found)
+    model = NetworkModel(replace(network, observations=(observation, *fellows)), found)
     own, *others = (model.misclosures(model.state(found)) * model.sizes).tolist()
     # The other directions of its set give a direction its zero.
     excess = signed(others[0] - own) if others else -own

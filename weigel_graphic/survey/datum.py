@@ -8,7 +8,7 @@ import numpy as np
 from weigel_graphic.base.arrays import Flags, Floats, Indices
 from weigel_graphic.base.words import notice
 
-from .model import NONE, Model, State
+from .model import NONE, NetworkModel, State
 from .network import Status
 from .phrases import listed
 from .screening import UndeterminedError
@@ -35,7 +35,7 @@ class _Pivot:
         return cls(places.mean(), heights.mean() if in_space else None, float(radius) or 1.0)
 
 
-def datum_conditions(model: Model, start: State, guess: State) -> Floats:
+def datum_conditions(model: NetworkModel, start: State, guess: State) -> Floats:
     """One row for each defect. Corrections that it sums to zero move the datum points least from the start."""
     # Instruments stay upright and keep their heights as a network tilts or grows, but that is too little to hold it.
     coefficients = model.coefficients(guess, between_marks=True)
@@ -66,7 +66,7 @@ def datum_conditions(model: Model, start: State, guess: State) -> Floats:
     return np.array(rows).reshape(len(rows), len(model.unknowns))
 
 
-def _parts(model: Model) -> Iterator[Flags]:
+def _parts(model: NetworkModel) -> Iterator[Flags]:
     """The groups of unknowns that no observation joins to each other."""
     leaders = list(range(len(model.unknowns)))
 
@@ -84,13 +84,13 @@ def _parts(model: Model) -> Iterator[Flags]:
     return (labels == label for label in dict.fromkeys(labels.tolist()))
 
 
-def _fixed_points_of(model: Model, part: Flags) -> int:
+def _fixed_points_of(model: NetworkModel, part: Flags) -> int:
     rows = np.append(part, False)[model.columns].any(axis=1) & model.sighted
     ends = np.unique([model.stations[rows], model.targets[rows], model.backsights[rows]])
     return sum(model.points[end].plan is Status.FIXED for end in ends if end != NONE)
 
 
-def _motions(model: Model, state: State, pivot: _Pivot) -> Floats:
+def _motions(model: NetworkModel, state: State, pivot: _Pivot) -> Floats:
     """The corrections of each of `_MOTIONS`, about one metre at the edge of the network."""
     arms = (state.places - pivot.place) / pivot.radius
     rest = State(np.zeros_like(arms), np.zeros_like(state.heights), np.zeros_like(state.orientations))
@@ -107,7 +107,7 @@ def _motions(model: Model, state: State, pivot: _Pivot) -> Floats:
     return np.array([model.corrections(rest, each) for each in moved])
 
 
-def _free_motions(model: Model, coefficients: Floats, motions: Floats) -> Floats:
+def _free_motions(model: NetworkModel, coefficients: Floats, motions: Floats) -> Floats:
     """The combinations of these motions that change no observation."""
     # A motion may move nothing that the others do not, as when points on one line tilt about it.
     idle = [_last_motion(row) for row in _independent(motions, np.abs(motions).max())[1]]
@@ -139,7 +139,7 @@ def _last_motion(combination: Floats | Flags) -> int:
     return int(np.flatnonzero(combination)[-1])
 
 
-def _no_datum(model: Model, part: Flags, free: Floats, has_datum_points: bool) -> UndeterminedError:
+def _no_datum(model: NetworkModel, part: Flags, free: Floats, has_datum_points: bool) -> UndeterminedError:
     positions, heights = model.points_of(np.flatnonzero(part).tolist())
     # A turn about a fixed point includes a shift, so each combination is named after its last motion.
     ways = dict.fromkeys(_MOTIONS[_last_motion(np.abs(row) > 1e-6)] for row in free)

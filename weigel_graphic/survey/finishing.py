@@ -11,12 +11,12 @@ from weigel_graphic.base.words import notice
 
 from .curvature import about_curvature
 from .error_figure import error_figure
-from .faces import doubtful_faces
 from .network import VECTOR, CoordinateSystem, Network, ObservationKind, Point, Status
 from .phrases import decimal, listed, located, named
 from .result import Ellipse, NetworkResult, Place, PointResult, ReportedNumber
 from .starting import Coordinates, Prepared
 from .statistics import CorrelatedGroup, Statistics
+from .telescope_faces import doubtful_faces
 
 # A point whose a priori standard deviation exceeds this many metres is barely determined.
 _VAGUE = 10.0

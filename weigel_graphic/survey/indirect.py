@@ -10,7 +10,7 @@ from weigel_graphic.base.arrays import Floats
 from .finishing import Adjusted
 from .iteration import iterate
 from .linearisation import Equations
-from .model import NONE, Model, State
+from .model import NONE, NetworkModel, State
 from .network import Status
 from .starting import Coordinates, Prepared
 from .statistics import CorrelatedGroup
@@ -42,7 +42,7 @@ def adjust_indirectly(prepared: Prepared, solve: Solver) -> Adjusted:
     )
 
 
-def coordinates_of(model: Model, state: State) -> Coordinates:
+def coordinates_of(model: NetworkModel, state: State) -> Coordinates:
     points = list(zip(model.points, state.places.tolist(), state.heights.tolist(), strict=True))
     return Coordinates(
         {point.id: place for point, place, _ in points if point.plan is not Status.UNUSED},
@@ -50,7 +50,7 @@ def coordinates_of(model: Model, state: State) -> Coordinates:
     )
 
 
-def _point_cofactors(model: Model, cofactors: Cofactors) -> tuple[dict[str, list[float]], dict[str, float]]:
+def _point_cofactors(model: NetworkModel, cofactors: Cofactors) -> tuple[dict[str, list[float]], dict[str, float]]:
     x, y, z = model.point_columns.T
     names, area = np.array([point.id for point in model.points], dtype=object), model.length_unit.size**2
     placed, levelled = x != NONE, z != NONE
@@ -61,7 +61,7 @@ def _point_cofactors(model: Model, cofactors: Cofactors) -> tuple[dict[str, list
     )
 
 
-def _residual_cofactors(model: Model, coefficients: Floats, cofactors: Cofactors) -> Floats:
+def _residual_cofactors(model: NetworkModel, coefficients: Floats, cofactors: Cofactors) -> Floats:
     """That of the observation, less that of its adjusted value."""
     used = (model.columns != NONE) & ~model.held[:, None]
     rows, one, two = np.nonzero(used[:, :, None] & used[:, None, :])

@@ -11,7 +11,7 @@ from weigel_graphic.base.errors import ConvergenceError, SingularError, listing
 from weigel_graphic.base.words import notice
 
 from .linearisation import Equations
-from .model import Model, State
+from .model import NetworkModel, State
 from .phrases import listed, located
 from .screening import UndeterminedError
 from .starting.danger import resection_targets
@@ -41,7 +41,7 @@ class _Step:
     misfit: float
 
     @classmethod
-    def between(cls, model: Model, old: State, new: State) -> "_Step":
+    def between(cls, model: NetworkModel, old: State, new: State) -> "_Step":
         (forward, back), (new_forward, new_back) = model.lines(old), model.lines(new)
         lengths = model.lengths(old)
         changes = np.hypot(np.abs(new_forward - forward), model.rises(new) - model.rises(old)) / lengths

@@ -12,7 +12,7 @@ from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 
 from .datum import datum_conditions
-from .model import NONE, Model, State
+from .model import NONE, NetworkModel, State
 from .network import Network
 from .starting import Prepared
 
@@ -61,7 +61,7 @@ class Equations:
     def __init__(self, prepared: Prepared, solve: Solver | None = None) -> None:
         """The solver is needed only to weight correlated observations."""
         self._solve = solve
-        self.model = model = Model(prepared.network, prepared.guess)
+        self.model = model = NetworkModel(prepared.network, prepared.guess)
         self.guess = model.state(prepared.guess)
         given = self.guess if prepared.start == prepared.guess else model.state(prepared.start)
         self.start = State(given.places, given.heights, self.guess.orientations)

@@ -34,7 +34,7 @@ def _signed(angles: Floats) -> Floats:
     return np.asarray(angles - TURN * np.rint(angles / TURN))
 
 
-class Model:
+class NetworkModel:
     """A screened network in arrays. Misclosures count in each observation's unit, and unknowns in `units`.
 
     A row of coefficients has seven slots: x and y (or z and nothing) of station, target and backsight,

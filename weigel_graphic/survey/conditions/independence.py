@@ -15,7 +15,7 @@ _CANCELLED = 1e-7
 NEW_SHARES = (0.1, 1e-2, 1e-4, 1e-7, 0.0)
 
 
-class UndeterminedError(Exception):
+class NoPivotError(Exception):
     """No equation is left for this column."""
 
     def __init__(self, column: int) -> None:
@@ -43,7 +43,7 @@ def eliminate(unknown: Floats, rest: Floats, natural_sizes: Floats) -> Recombina
     for column in range(count):
         sizes = np.abs(table[:, column]) * unused
         if not sizes.max(initial=0.0) > _CANCELLED * natural_sizes[column]:
-            raise UndeterminedError(column)
+            raise NoPivotError(column)
         pivot = int(sizes.argmax())
         pivots.append(pivot)
         unused[pivot] = False

@@ -10,7 +10,7 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import SingularError
 
 from .bearings import KNOWN, Bearings, Places
-from .independence import Recombination, UndeterminedError, eliminate
+from .independence import NoPivotError, Recombination, eliminate
 from .linear import Condition, Linearised
 
 KILOMETRE = 1000.0
@@ -120,7 +120,7 @@ class Rays:
     def _free_of_orientations(self, sums: Floats, triples: Floats) -> Recombination:
         try:
             return eliminate(sums, triples, np.full(sums.shape[1], np.abs(triples).max(initial=0.0)))
-        except UndeterminedError:
+        except NoPivotError:
             if len(sums) < sums.shape[1]:
                 cause = f"it has {len(self.names)} rays and needs {2 + sums.shape[1]}"
             else:

@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import SingularError
 from weigel_graphic.survey.datum import datum_conditions
-from weigel_graphic.survey.model import Model
+from weigel_graphic.survey.model import NetworkModel
 from weigel_graphic.survey.starting import Prepared
 
 from .bearings import Bearings, Places
-from .independence import NEW_SHARES, Recombination, Span, UndeterminedError, eliminate
+from .independence import NEW_SHARES, NoPivotError, Recombination, Span, eliminate
 from .linear import Condition, Linearised
 from .sides import Side, SideConditions
 
@@ -78,7 +78,7 @@ class Triangulation:
         turns[len(turning) :, -1] = datum @ _north_and_east([self._start[name] - places[name] for name in self._points])
         try:
             figure = eliminate(unknown, -changes, np.append(sizes, np.ones(len(bearings.groups))))
-        except UndeterminedError as error:
+        except NoPivotError as error:
             names = self._left_open(error.column)
             raise SingularError(
                 f"the observations leave the figure loose at {' and '.join(names)}: it needs more lines there", names
@@ -95,7 +95,7 @@ class Triangulation:
 
 def _datum_rows(prepared: Prepared, points: list[str]) -> Floats:
     """The conditions of a free network's datum, in the shifts of its points to the north and east."""
-    model = Model(prepared.network, prepared.guess)
+    model = NetworkModel(prepared.network, prepared.guess)
     rows = datum_conditions(model, model.state(prepared.start), model.state(prepared.guess))
     numbers = {point.id: number for number, point in enumerate(model.points)}
     columns = model.point_columns[[numbers[name] for name in points], :2]

@@ -8,10 +8,10 @@ from weakref import WeakKeyDictionary
 from weigel_graphic.base.errors import InputError, WeigelError
 from weigel_graphic.base.words import notice
 from weigel_graphic.survey.centring import with_centring_errors
-from weigel_graphic.survey.faces import in_first_face, other_faces
 from weigel_graphic.survey.network import VECTOR, Network, ObservationKind, Status
 from weigel_graphic.survey.phrases import decimal, listed
 from weigel_graphic.survey.screening import leave_out, screen, warned
+from weigel_graphic.survey.telescope_faces import in_first_face, other_faces
 
 from .danger import danger_circles
 from .growth import TOLERABLE_STRAIN, Outline, lay_out
