@@ -112,8 +112,9 @@ def _misfit(network: Network, row: int, fit: RivalFit) -> float | None:
         if each is not observation
     ]
     ends = {end for each in (observation, *fellows) for end in each.ends}
-    needed = [found.places] * (not observation.kind.is_height) + [found.heights] * observation.kind.needs_height
-    if not all(ends <= known.keys() for known in needed):
+    lacks_places = not observation.kind.is_height and not ends <= found.places.keys()
+    lacks_heights = observation.kind.needs_height and not ends <= found.heights.keys()
+    if lacks_places or lacks_heights:
         return None
     model = NetworkModel(replace(network, observations=(observation, *fellows)), found)
     own, *others = (model.misclosures(model.state(found)) * model.sizes).tolist()

@@ -65,7 +65,8 @@ def _closure(
     kind: str, points: Sequence[str], gap: float, total: _Mean, network: Network, km: float | None = None
 ) -> Closure:
     observations, variance = network.observations, total.variance
-    for (first, one), (second, two) in combinations(total.terms, 2) if network.correlations else ():
+    pairs = combinations(total.terms, 2) if network.correlations else ()
+    for (first, one), (second, two) in pairs:
         here, there = observations[first].correlated, observations[second].correlated
         if here and there and here[0] == there[0]:
             covariance = network.correlations[here[0]][here[1], there[1]]
@@ -96,15 +97,16 @@ def _levelling(network: Network) -> Iterator[Closure]:
 
     for loop in independent_loops(edges):
         yield along("loop", loop, 0.0)
-    graph, earlier = Graph(edges, range(len(edges))), dict[object, float]()
+    graph = Graph(edges, range(len(edges)))
+    earlier: dict[object, float] = {}
     for name in dict.fromkeys(end for edge in edges for end in edge):
         point = network.points[name]
         if point.height is Status.FIXED and point.z is not None:
-            reached = ((end, path) for end, path in graph.paths_from(name) if end in earlier) if earlier else ()
-            for end, path in reached:
+            reached = ((end, path) for end, path in graph.paths_from(name) if end in earlier)
+            if earlier and (nearest := next(reached, None)):
+                end, path = nearest
                 forward = {number: -sign for number, sign in reversed(path.items())}
                 yield along("line", forward, point.z - earlier[end])
-                break
             earlier[name] = point.z
     for edge, (first, *others) in runs.items():
         for other in others:

@@ -48,8 +48,10 @@ def check_conventions(network: Network, solve: Solver, ratio: float = math.inf) 
 def check_faces(network: Network, solve: Solver) -> None:
     """For a network that does not settle. Raise an error that names a reading in the second face, if one is why."""
     rows = [row for row, each in enumerate(network.observations) if each.kind.is_angular]
+    if len(rows) > _MOST_READINGS:
+        return
     culprits = []
-    for row in rows if len(rows) <= _MOST_READINGS else ():
+    for row in rows:
         observations = list(network.observations)
         observations[row] = replace(observations[row], value=(observations[row].value + math.pi) % TURN)
         fit = better_fit(replace(network, observations=tuple(observations)), solve, math.inf)

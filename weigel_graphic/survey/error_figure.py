@@ -1,7 +1,6 @@
 """The lines of position around a single new point, which would all meet if the observations had no errors."""
 
 import cmath
-from collections import defaultdict
 from collections.abc import Mapping
 
 from .network import COMPASS, Network, Observation, ObservationKind
@@ -19,15 +18,15 @@ def error_figure(network: Network, places: Mapping[str, complex], start: Mapping
     if len(new) != 1 or network.is_spatial:
         return None
     name = new[0]
-    sets: dict[int, list[Observation]] = defaultdict(list)
     lines: list[Ray | Arc] = []
     for observation in network.observations:
-        if observation.direction_set is not None:
-            sets[observation.direction_set].append(observation)
-        elif name in observation.ends and not observation.kind.is_height:
+        if observation.direction_set is None and name in observation.ends and not observation.kind.is_height:
             lines += _line_of(observation, name, network, places)
-    for members in sets.values():
-        lines += (_inner_lines if members[0].station == name else _outer_lines)(members, name, network, places)
+    for members in network.direction_sets().values():
+        if members[0].station == name:
+            lines += _inner_lines(members, name, network, places)
+        else:
+            lines += _outer_lines(members, name, network, places)
     return ErrorFigure(name, Place.of(start[name]), tuple(lines))
 
 
@@ -57,7 +56,7 @@ def _line_of(observation: Observation, name: str, network: Network, places: Mapp
         x, y = network.frame.from_plan(station)
         is_x = observation.kind is ObservationKind.X
         through = network.frame.to_plan(observation.value, y) if is_x else network.frame.to_plan(x, observation.value)
-        heading = COMPASS[network.frame.axes[is_x]]
+        heading = COMPASS[network.frame.axes[1 if is_x else 0]]
         return [_ray(label, through - 100 * heading, heading)]
     target, turn = places[observation.target], _turn(observation, network)
     at_point = observation.station == name

@@ -11,7 +11,7 @@ from weigel_graphic.base.words import notice
 
 from .curvature import about_curvature
 from .error_figure import error_figure
-from .network import VECTOR, CoordinateSystem, Network, ObservationKind, Point, Status
+from .network import CoordinateSystem, Network, ObservationKind, Point, Status
 from .phrases import decimal, listed, located, named
 from .result import Ellipse, NetworkResult, Place, PointResult, ReportedNumber
 from .starting import Coordinates, Prepared
@@ -54,12 +54,8 @@ def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
     result = NetworkResult(
         method=adjusted.method,
         network=network,
-        title=network.title,
-        frame=network.frame,
         points={
-            name: _point(point, prepared, adjusted, scale)
-            for name, point in network.points.items()
-            if (point.plan, point.height) != (Status.UNUSED, Status.UNUSED)
+            name: _point(point, prepared, adjusted, scale) for name, point in network.points.items() if point.takes_part
         },
         observations=judged.observations,
         pvv=adjusted.pvv,
@@ -93,7 +89,7 @@ def _point(point: Point, prepared: Prepared, adjusted: Adjusted, m0: float | Non
         (x, y), (start_x, start_y) = frame.from_plan(place), frame.from_plan(prepared.start.places[name])
         result = replace(result, x=x, y=y, start_x=start_x, start_y=start_y, place=Place.of(place))
     if point.height is not Status.UNUSED:
-        result = replace(result, z=adjusted.coordinates.heights[name], start_z=prepared.start.heights[name])
+        result = replace(result, z=adjusted.coordinates.heights[name])
     if m0 is not None and name in adjusted.plan_cofactors:
         xx, xy, yy = (m0 * m0 * cofactor for cofactor in adjusted.plan_cofactors[name])
         result = replace(result, sx=_root(xx), sy=_root(yy), ellipse=_ellipse(xx, xy, yy, frame))
@@ -118,10 +114,11 @@ def _about_points(network: Network, adjusted: Adjusted) -> list[str]:
     places = adjusted.coordinates.places
     longest: dict[str, float] = {}
     for observation in network.observations:
-        kind = observation.kind
-        for other in () if kind.is_height or kind in VECTOR else observation.ends[1:]:
-            length = abs(places[other] - places[observation.station])
-            length = observation.value if kind is ObservationKind.SLOPE_DISTANCE else length
+        for other in observation.sighted:
+            if observation.kind is ObservationKind.SLOPE_DISTANCE:
+                length = observation.value
+            else:
+                length = abs(places[other] - places[observation.station])
             for end in (observation.station, other):
                 longest[end] = max(longest.get(end, 0.0), length)
     shifts = {name: abs(places[name] - network.place(name)) for name in longest if network.points[name].x is not None}

@@ -71,7 +71,8 @@ def iterate(equations: Equations, solve: Solver) -> Iteration:
             state, taken = converge(equations, solve, state, leftover)
             steps += taken
         estimate = _solved(equations, solve, state, equations.start, final=True)
-        solution = Iteration(estimate, state, model.moved(equations.start, estimate.unknowns), steps := steps + 1)
+        steps += 1
+        solution = Iteration(estimate, state, model.moved(equations.start, estimate.unknowns), steps)
         if _Step.between(model, state, solution.adjusted).next(0.0).shift < 3 * _LEFTOVER or not model.sighted.any():
             break
     return solution
@@ -100,7 +101,8 @@ def converge(
         if step.distortion + step.misfit > 0.05:
             # Far from the solution a whole step can overshoot.
             share = min(0.5 ** np.arange(6), key=lambda each: equations.pvv(model.moved(state, each * corrections)))
-            share = 1.0 if len(equations.held) or (count == 1 and len(equations.datum)) else share
+            if len(equations.held) or (count == 1 and len(equations.datum)):
+                share = 1.0
         state = model.moved(state, share * corrections)
         if step.next(previous_shift).can_be_last(step.shift, leftover):
             return state, count

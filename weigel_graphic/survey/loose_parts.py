@@ -23,7 +23,8 @@ def without_loose_part(network: Network, error: SingularError, solve: Solver) ->
     if loose is not None and not loose.lacks_datum:
         pinned = _pinned(prepared)
         narrower = pinned and _undetermined(pinned, solve)
-        loose = narrower if narrower and not narrower.lacks_datum else loose
+        if narrower and not narrower.lacks_datum:
+            loose = narrower
     if loose is None or _is_whole_datum(prepared.network, loose):
         return None
     rest, lost = without(screen(network), set(loose.positions), set(loose.heights))
@@ -73,7 +74,9 @@ def _pinned(prepared: Prepared) -> Prepared | None:
     core = sorted(near, key=lambda name: -counts[name])[:3]
 
     def status(name: str, old: Status) -> Status:
-        return old if not old.is_unknown else Status.DATUM if name in core else Status.ADJUSTED
+        if not old.is_unknown:
+            return old
+        return Status.DATUM if name in core else Status.ADJUSTED
 
     points = {
         name: replace(

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from weigel_graphic.base.arrays import Flags, Floats, Indices
 
-from .network import COMPASS, Network, Observation, ObservationKind, Status
+from .network import COMPASS, Network, Observation, ObservationKind
 from .starting import Coordinates
 from .units import TURN, Unit
 
@@ -45,9 +45,7 @@ class NetworkModel:
     def __init__(self, network: Network, coordinates: Coordinates) -> None:
         self.network = network
         observations = network.observations
-        self.points = [
-            point for point in network.points.values() if (point.plan, point.height) != (Status.UNUSED, Status.UNUSED)
-        ]
+        self.points = [point for point in network.points.values() if point.takes_part]
         number: dict[str | None, int] = {point.id: place for place, point in enumerate(self.points)}
         sets: dict[int | None, Observation] = {
             each.direction_set: each for each in observations if each.direction_set is not None
@@ -211,7 +209,9 @@ class NetworkModel:
     def coefficients(self, state: State, *, between_marks: bool = False) -> Floats:
         """`between_marks` leaves out the heights of instruments and targets."""
         forward, back = self.lines(state)
-        rises = self.rises(state) - between_marks * self.sloped * self._extra_rises
+        rises = self.rises(state)
+        if between_marks:
+            rises = rises - self.sloped * self._extra_rises
         across = np.maximum(np.abs(forward), _SHORTEST)
         along, outwards = np.hypot(across, rises), forward / across
         sideways = 1j * self.network.frame.sense

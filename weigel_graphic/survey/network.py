@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -76,6 +77,10 @@ class Point:
     plan: Status = Status.UNUSED
     height: Status = Status.UNUSED
     line: int | None = None
+
+    @property
+    def takes_part(self) -> bool:
+        return (self.plan, self.height) != (Status.UNUSED, Status.UNUSED)
 
 
 class ObservationKind(StrEnum):
@@ -178,6 +183,11 @@ class Observation:
         return tuple(end for end in (self.station, self.backsight, self.target) if end is not None)
 
     @property
+    def sighted(self) -> tuple[str, ...]:
+        """The points that were aimed at from the station. A levelled line and a vector have none."""
+        return () if self.kind.is_height or self.kind in VECTOR else self.ends[1:]
+
+    @property
     def label(self) -> str:
         if self.kind is ObservationKind.ANGLE:
             return f"angle at {self.station} from {self.backsight} to {self.target}"
@@ -227,6 +237,14 @@ class Network:
     @property
     def is_spatial(self) -> bool:
         return any(observation.kind.is_spatial for observation in self.observations)
+
+    def direction_sets(self) -> dict[int | None, list[Observation]]:
+        """The directions, by the number of their set."""
+        sets = defaultdict(list)
+        for observation in self.observations:
+            if observation.kind is ObservationKind.DIRECTION:
+                sets[observation.direction_set].append(observation)
+        return dict(sets)
 
     def place(self, name: str) -> complex:
         """Where the file puts a point that has coordinates."""

@@ -50,14 +50,15 @@ class PointResult:
     sz: float | None = None
     start_x: float | None = None
     start_y: float | None = None
-    start_z: float | None = None
     place: Place | None = None
     ellipse: Ellipse | None = None
 
     @property
     def status(self) -> Status:
         """One status for the whole point: it is adjusted if any coordinate is."""
-        return self.height if self.plan is Status.UNUSED or self.height.is_unknown > self.plan.is_unknown else self.plan
+        if self.plan is Status.UNUSED or (self.height.is_unknown and not self.plan.is_unknown):
+            return self.height
+        return self.plan
 
     @property
     def mean_error(self) -> float | None:
@@ -174,8 +175,6 @@ class NetworkResult:
     method: str
     # As it was adjusted, without what was left out.
     network: Network = field(compare=False, repr=False)
-    title: str = ""
-    frame: CoordinateSystem = field(default_factory=CoordinateSystem)
     warnings: tuple[str, ...] = ()
     points: Mapping[str, PointResult]
     observations: tuple[ObservationResult, ...]
@@ -204,8 +203,16 @@ class NetworkResult:
     likeliest_rows: tuple[int, ...] = ()
 
     @property
+    def title(self) -> str:
+        return self.network.title
+
+    @property
+    def frame(self) -> CoordinateSystem:
+        return self.network.frame
+
+    @property
     def is_spatial(self) -> bool:
-        return any(each.observation.kind.is_spatial for each in self.observations)
+        return self.network.is_spatial
 
     @property
     def input_name(self) -> str:

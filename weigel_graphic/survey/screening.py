@@ -166,10 +166,12 @@ def _with_sighted_positions_held(network: Network) -> Network:
         for name, point in network.points.items()
         if name in sighted and point.x is not None and (point.plan is Status.UNUSED or name in weak)
     }
+    if not held:
+        return network
     warning = notice(
         "x and y of {names} are not adjusted: the zenith angles take them as they are given", names=listed(list(held))
     )
-    return warned(replace(network, points={**network.points, **held}), [warning] * bool(held))
+    return warned(replace(network, points={**network.points, **held}), [warning])
 
 
 def _without_idle_statuses(network: Network) -> Network:
@@ -248,11 +250,7 @@ def _with_losses(faults: Mapping[str, str], lost: Iterable[Observation]) -> list
 
 
 def _without_lone_directions(network: Network) -> Network:
-    sets: dict[int, list[Observation]] = defaultdict(list)
-    for observation in network.observations:
-        if observation.direction_set is not None:
-            sets[observation.direction_set].append(observation)
-    lone = [members for members in sets.values() if len({member.target for member in members}) < 2]
+    lone = [members for members in network.direction_sets().values() if len({member.target for member in members}) < 2]
     warnings = [
         notice(
             "a set of directions at {name} has only one target and so no angle; left out: {lost}",
@@ -264,6 +262,13 @@ def _without_lone_directions(network: Network) -> Network:
     return _keeping(network, (member for members in lone for member in members), warnings)
 
 
+def _shape_of_line(kind: ObservationKind) -> str:
+    """Of the line of position that it gives. Each part of a vector gives a line of its own."""
+    if kind in VECTOR:
+        return kind.value
+    return "ray" if kind.is_angular else "arc"
+
+
 def _too_few_observations(network: Network) -> dict[str, str]:
     """A position needs two lines of position. Repeating an observation does not give a second one."""
     lines: dict[str, set[tuple[str, str]]] = defaultdict(set)
@@ -273,7 +278,7 @@ def _too_few_observations(network: Network) -> dict[str, str]:
         if observation.kind in (ObservationKind.X, ObservationKind.Y):
             lines[station].add((observation.kind, station))
         elif not observation.kind.is_height:
-            shape = "ray" if observation.kind.is_angular else observation.kind if observation.kind in VECTOR else "arc"
+            shape = _shape_of_line(observation.kind)
             for other in others:
                 lines[other].add((shape, station))
                 if observation.kind in (ObservationKind.DIRECTION, ObservationKind.ANGLE):

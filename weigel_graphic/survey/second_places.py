@@ -17,7 +17,7 @@ from .finishing import Adjusted
 from .indirect import coordinates_of
 from .iteration import converge
 from .linearisation import Equations
-from .network import VECTOR, Network
+from .network import Network
 from .phrases import decimal
 from .starting import Coordinates, Prepared
 
@@ -52,7 +52,9 @@ def _weakest_points(network: Network, adjusted: Adjusted) -> list[tuple[str, com
     finest: dict[str, float] = defaultdict(lambda: math.inf)
     longest: dict[str, float] = defaultdict(float)
     for each in network.observations:
-        for target in () if each.kind.is_height or each.kind in VECTOR or each.held else each.ends[1:]:
+        if each.held:
+            continue
+        for target in each.sighted:
             length = abs(places[target] - places[each.station])
             for end in (each.station, target):
                 finest[end] = min(finest[end], each.stdev * (length if each.kind.is_any_angle else 1))
@@ -60,7 +62,8 @@ def _weakest_points(network: Network, adjusted: Adjusted) -> list[tuple[str, com
     weak = []
     for name, length in longest.items():
         xx, xy, yy = adjusted.plan_cofactors.get(name, (0.0, 0.0, 0.0))
-        zz, angle = adjusted.height_cofactors.get(name, 0.0) * network.is_spatial, math.atan2(2 * xy, xx - yy) / 2
+        zz = adjusted.height_cofactors.get(name, 0.0) if network.is_spatial else 0.0
+        angle = math.atan2(2 * xy, xx - yy) / 2
         stdev, step = network.m0_apriori * math.sqrt(max(xx + yy, zz, 0.0)), cmath.rect(_ASIDE * length, angle)
         if stdev > _WEAK * finest[name] > 0:
             steps = (0j, abs(step)) if zz > xx + yy else (network.frame.to_plan(step.real, step.imag), 0.0)

@@ -65,7 +65,9 @@ class Statistics:
 
     @property
     def scaled_by(self) -> str | None:
-        return None if self.scale is None else "apriori" if self.network.apriori_precision else "aposteriori"
+        if self.scale is None:
+            return None
+        return "apriori" if self.network.apriori_precision else "aposteriori"
 
     @property
     def test(self) -> VarianceTest | None:

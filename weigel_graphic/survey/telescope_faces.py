@@ -89,8 +89,10 @@ class _Faces:
 
     def doubtful(self) -> set[int]:
         """Some targets of a set have only the first face and some only the second, so no pair of readings tells."""
+        if not self.by_zenith:
+            return set()
         found: set[int] = set()
-        for targets in self.rounds if self.by_zenith else ():
+        for targets in self.rounds:
             rows = [row for own in targets for row in own]
             faces = {frozenset(self.by_zenith.get(row, False) for row in own) for own in targets}
             is_settled = any(map(self._opposite, targets)) or any(self.observations[row].second_face for row in rows)

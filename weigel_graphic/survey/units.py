@@ -24,7 +24,9 @@ class Unit(Enum):
     @property
     def whole(self) -> tuple[str, float]:
         """The symbol and size of the unit in which the observations themselves count."""
-        return ("gon", GON) if self is Unit.CC else ("°", DEGREE) if self is Unit.ARC_SECOND else Unit.METRE.value
+        if self is Unit.CC:
+            return "gon", GON
+        return ("°", DEGREE) if self is Unit.ARC_SECOND else Unit.METRE.value
 
     def written(self, value: float) -> str:
         """A value in metres or radians, as one who counts errors in this unit writes it."""
@@ -40,7 +42,7 @@ class Unit(Enum):
         """An error of so many of this unit, with its sign. A huge one is written like an observation."""
         if abs(count) < 9999.5:
             return f"{count:+.4g} {self.symbol}"
-        return "+" * (count > 0) + self.written(count * self.size)
+        return ("+" if count > 0 else "") + self.written(count * self.size)
 
 
 def signed(angle: float) -> float:

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.survey.network import Network, ObservationKind
 from weigel_graphic.survey.result import ReportedNumber
-from weigel_graphic.survey.units import DEGREE, GON, TURN, Unit, signed
+from weigel_graphic.survey.units import TURN, Unit, signed
 
 from .bearings import Bearings, Places
 from .morpurgo import Rays
 from .posing import DECIMALS, Corrected
 from .resection import resections
-from .wellisch import angles_between, direction_sets
+from .wellisch import angles_between
 
 
 def _small(label: str, angle: float, unit: Unit) -> ReportedNumber:
@@ -19,7 +19,7 @@ def _small(label: str, angle: float, unit: Unit) -> ReportedNumber:
 
 
 def _whole(label: str, angle: float, unit: Unit) -> ReportedNumber:
-    size, symbol = (GON, "gon") if unit is Unit.CC else (DEGREE, "°")
+    symbol, size = unit.whole
     return ReportedNumber(label, angle % TURN / size, symbol)
 
 
@@ -59,7 +59,7 @@ def of_stations(observed: Network, used: Network, places: Places, corrections: F
 
     `used` has the observations as the method took them, and the corrections are theirs.
     """
-    bearings, sets = Bearings(used, places), direction_sets(observed).values()
+    bearings, sets = Bearings(used, places), observed.direction_sets().values()
     for angle in (angle for directions in sets for angle in angles_between(directions)):
         station, backsight, target = angle.ends
         chords = bearings.corrected(station, target, corrections) - bearings.corrected(station, backsight, corrections)

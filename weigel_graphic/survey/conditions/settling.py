@@ -56,7 +56,8 @@ def settle(
     def distortion(old: Places, new: Places) -> float:
         return float(np.max([abs((new[b] - new[a]) / (old[b] - old[a]) - 1) for a, b in lines]))
 
-    places, steps = start, list[tuple[Places, float]]()
+    places = start
+    steps: list[tuple[Places, float]] = []
     while len(steps) < _MOST_STEPS:
         try:
             linear = linearise(places)

@@ -23,14 +23,6 @@ _ORIENTED = 0.1 * DEGREE
 Leaders = Mapping[int | None, int | None]
 
 
-def direction_sets(network: Network) -> dict[int | None, list[Observation]]:
-    sets = defaultdict(list)
-    for observation in network.observations:
-        if observation.kind is ObservationKind.DIRECTION:
-            sets[observation.direction_set].append(observation)
-    return dict(sets)
-
-
 def in_turn(directions: Sequence[Observation]) -> list[Observation]:
     """The directions of a set round the horizon, starting after its widest gap. Repeated sights are averaged."""
     by_target = defaultdict(list)
@@ -82,7 +74,7 @@ def by_angles(network: Network, *, with_orientations: bool = False) -> Network:
 
     With orientations, the first direction of each set is kept beside its angles, with the weight of an angle.
     """
-    sets = direction_sets(network)
+    sets = network.direction_sets()
     if all(observation.kind is ObservationKind.AZIMUTH for observation in network.observations):
         raise InputError(
             "this method corrects angles, and the network has neither angles nor sets of directions;"
@@ -117,7 +109,7 @@ def by_angles(network: Network, *, with_orientations: bool = False) -> Network:
 
 def on_common_orientation(network: Network, method: str) -> tuple[Network, Leaders]:
     """Method III: sets that sight each other share one orientation, so a direction and its reverse must agree."""
-    sets = direction_sets(network)
+    sets = network.direction_sets()
     pairs = _reciprocal_pairs(network, ObservationKind.DIRECTION)
     if not pairs and not _reciprocal_pairs(network, ObservationKind.AZIMUTH):
         raise InputError(
@@ -185,7 +177,7 @@ def with_fixed_sights_held(network: Network, places: Places) -> Network:
     fixed = {name for name, point in network.points.items() if point.plan is Status.FIXED}
     held: dict[int, Observation | None] = {}
     warnings = []
-    for directions in direction_sets(network).values():
+    for directions in network.direction_sets().values():
         sights = [direction for direction in directions if fixed.issuperset(direction.ends)]
         if not sights:
             continue

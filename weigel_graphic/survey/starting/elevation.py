@@ -35,7 +35,8 @@ class Elevation:
         for name in (*datum_first, *self._wanted):
             if name not in tied:
                 self.heights[name] = hints.get(name, 0.0)
-                self.assumed += [name] * (name not in hints)
+                if name not in hints:
+                    self.assumed.append(name)
                 tied |= self._tied_to([name])
         self._carry(list(self.heights))
 

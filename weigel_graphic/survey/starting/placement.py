@@ -36,7 +36,8 @@ def draw_plan(
         piece = piece or {name: hints[name] for name in missing if name in hints}
         if not piece:
             return Placement(sketch.places, {name: (fix.place, twin) for name, fix, twin in sketch.doubts()}, assumed)
-        assumed += piece if is_assumed else []
+        if is_assumed:
+            assumed += piece
         sketch.put(piece)
 
 
@@ -65,9 +66,12 @@ def _pieces(sketch: Sketch, missing: list[str]) -> Iterator[list[Sketch]]:
                 piece.put({name: 0j, other: complex(links.lengths[name][other] if to_scale else ASSUMED_SIDE)})
                 piece.grow()
                 doubt = next(piece.doubts(), None) if len(piece.places) == 2 else None
-                variants = [piece.branch(doubt[0], place) for place in (doubt[1].place, doubt[2])] if doubt else [piece]
-                for variant in variants if doubt else ():
-                    variant.grow()
+                variants = [piece]
+                if doubt:
+                    doubtful, fix, twin = doubt
+                    variants = [piece.branch(doubtful, place) for place in (fix.place, twin)]
+                    for variant in variants:
+                        variant.grow()
                 if len(variants[0].places) > 2:
                     covered.append(variants[0].places)
                     yield variants

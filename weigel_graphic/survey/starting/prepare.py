@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from weigel_graphic.base.errors import InputError, WeigelError
 from weigel_graphic.base.words import notice
 from weigel_graphic.survey.centring import with_centring_errors
-from weigel_graphic.survey.network import VECTOR, Network, ObservationKind, Status
+from weigel_graphic.survey.network import Network, ObservationKind, Status
 from weigel_graphic.survey.phrases import decimal, listed
 from weigel_graphic.survey.screening import leave_out, screen, warned
 from weigel_graphic.survey.telescope_faces import in_first_face, other_faces
@@ -56,7 +56,9 @@ def prepare(network: Network) -> Prepared:
 def _with_best_faces(network: Network) -> Prepared:
     """Where the readings leave open which directions are of the second face, the shape of the figure decides."""
     best = _prepare(in_first_face(network))
-    for other in () if _fits_as_given(best) else other_faces(network):
+    if _fits_as_given(best):
+        return best
+    for other in other_faces(network):
         with suppress(WeigelError):
             rival = _prepare(other)
             is_mended = best.worst_strain > _WRONG_FACE and rival.strain < best.strain / 2
@@ -133,7 +135,7 @@ def _why_no_height(outline: Outline, name: str) -> str:
 def _require_distinct(network: Network, guess: Coordinates) -> None:
     for observation in network.observations:
         station, kind = observation.station, observation.kind
-        for other in () if kind.is_height or kind in VECTOR else observation.ends[1:]:
+        for other in observation.sighted:
             apart = abs(guess.places[other] - guess.places[station])
             if kind is ObservationKind.SLOPE_DISTANCE:
                 apart += abs(guess.heights[other] - guess.heights[station] + observation.extra_rise)

@@ -88,7 +88,10 @@ class Slopes:
                 rise = heights[target] - heights[station]
             is_rough, length = station in roughly or target in roughly, 0.0
             if sight.kind is ObservationKind.SLOPE_DISTANCE:
-                length = sight.value * is_rough if rise is None else leg(sight.value, rise + sight.extra_rise)
+                if rise is not None:
+                    length = leg(sight.value, rise + sight.extra_rise)
+                elif is_rough:
+                    length = sight.value
             elif rise is not None and is_rough and abs(math.cos(sight.value)) > 1e-3:
                 length = (rise + sight.extra_rise) * math.tan(sight.zenith_distance)
             if length > 0:

@@ -18,7 +18,8 @@ def short_marks(regime: Regime, say: Words) -> list[str]:
 
 def extensions(construction: Construction, say: Words) -> list[str]:
     """One warning, if any of them was allowed."""
-    if not (found := short_marks(construction.sheets.plan.regime, say)):
+    found = short_marks(construction.sheets.plan.regime, say)
+    if not found:
         return []
     if construction.lengthening:
         found.append(say("The square coefficients were laid off slightly too long, to keep the pivots long."))
@@ -30,14 +31,19 @@ def extensions(construction: Construction, say: Words) -> list[str]:
                 count=count,
             )
         )
-    return [" ".join([*found, say("This is our extension, not part of Weigel's paper; --plain turns it off.")])]
+    return _as_one_warning(found, say)
 
 
 def extensions_in_a_study(regime: Regime, say: Words) -> list[str]:
-    if not (found := short_marks(regime, say)):
+    found = short_marks(regime, say)
+    if not found:
         return []
     found.append(say("Slow passes combined their corrections, which the predicted gains and the work leave out."))
-    return [" ".join([*found, say("This is our extension, not part of Weigel's paper; --plain turns it off.")])]
+    return _as_one_warning(found, say)
+
+
+def _as_one_warning(sentences: list[str], say: Words) -> list[str]:
+    return [" ".join([*sentences, say("This is our extension, not part of Weigel's paper; --plain turns it off.")])]
 
 
 def coarse_weights(construction: Construction, say: Words) -> list[str]:
@@ -47,7 +53,8 @@ def coarse_weights(construction: Construction, say: Words) -> list[str]:
         "Past {count} unknowns the weight coefficients are read only once, so they keep the pencil's errors.",
         count=MOST_SMALL,
     )
-    if (errors := construction.band_errors) is None or not len(errors):
+    errors = construction.band_errors
+    if errors is None or not len(errors):
         return [f"{cause} {say('Passes could not check them, so the standard deviations may be far off.')}"]
     finding = say(
         "Of {count} that were refined as a check, the typical one was off by {typical}% and the worst by {worst}%."
