@@ -1,6 +1,7 @@
 """Lists as surveyors keep them. The true values are worked out here, from points that are chosen here."""
 
 import io
+import json
 import math
 
 import openpyxl
@@ -331,3 +332,11 @@ def test_a_plain_distance_beside_a_zenith_angle_is_doubted():
 def test_words_say_which_points_are_fixed_under_any_title(tmp_path):
     (tmp_path / "points.csv").write_text("point,z,role\nA,10,control\nP,11,approx\n")
     assert heights("from,to,dh\nA,P,1.5\nP,A,-1.502", points=tmp_path / "points.csv")["P"] == 11.501
+
+
+def test_sd_beside_levelling_lines_in_kilometres_is_a_standard_deviation(weigel):
+    with open("book.csv", "w") as book:
+        book.write("from,to,dh,distance (km),SD\nA,B,1.002,0.8,1.5\nB,C,2.001,1.2,2.0\nA,C,3.006,1.6,2.5\n")
+    points = json.loads(weigel("solve", "book.csv", "--fix", "A=100", "--json").out)["points"]
+    # The loop misses by 3 mm, which is shared out in proportion to the variances 2.25, 4 and 6.25.
+    assert points["B"]["z"] == pytest.approx(101.002 + 0.003 * 2.25 / 12.5, abs=1e-9)

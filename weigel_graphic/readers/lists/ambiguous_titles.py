@@ -103,6 +103,9 @@ def _is_slope(column: ListColumn, table: ListTable) -> bool:
     values = table.rough_values(column)
     if column.unit not in ("", "m", "ft") or table.having("slope", "value") or not values:
         return False
+    # The lengths of levelling lines may be kilometres, and so smaller than their standard deviations in mm.
+    if table.having("dh") and not (column.unit or table.having("zenith", "vertical", "inclination", "stdev")):
+        return False
     if distances := table.having("distance", "horizontal"):
         return median(values) >= 0.99 * median(table.rough_values(distances[0]) or [0.0]) > 0
     is_varied = len(set(values)) > len(values) / 4 and any(value % 1 for value in values) and median(values) > 1
