@@ -28,8 +28,10 @@ from weigel_graphic.views.pages.network_plan import PlanPage
 from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.pages.study_pages import study_pages
 from weigel_graphic.views.plate.page import fit_plate
+from weigel_graphic.views.player.frames import Camera
 from weigel_graphic.views.player.gif import chosen_beats
 from weigel_graphic.views.player.html import assets
+from weigel_graphic.views.player.storyboard import Storyboard
 from weigel_graphic.views.worksheet.booklet import Booklet
 from weigel_graphic.views.worksheet.exercise import Exercise
 from weigel_graphic.views.worksheet.givens import linear_problem
@@ -38,9 +40,12 @@ from .fingerprint import fingerprint
 
 # Widths in pixels.
 _PICTURE, _SHEET, _PLATE = 1300, 1900, 3200
-_COLOURS = 256
+_COLOURS, _SCREEN_DPI = 256, 96
 # The example whose animation opens the gallery.
 LESSON = "first-lesson"
+# The frames of that animation, in their order. The tutorial shows them one by one.
+_FRAMES = ("points", "squares", "equations", "lay-off", "divide", "multiply", "subtract", "read", "back", "answer")
+STILLS = tuple(f"{LESSON}-{frame}.png" for frame in _FRAMES)
 _PAGE_KINDS = {"plan": PlanPage, "error figure": ErrorFigurePage}
 
 
@@ -99,8 +104,16 @@ def _played(name: str, writer: Writer) -> Iterator[Exhibit]:
     pages = [Page(writer.document.binding.paper, "", items) for items in drawings]
     sentences = ["".join(run.text for run in beat.sentence) for beat in board.beats]
     sentences += [paragraph for beat in board.beats if beat.card for paragraph in beat.card.paragraphs]
-    yield Exhibit(f"{name}.gif", writer.write, fingerprint(pages, list(chosen_beats(board).values())))
+    frames = chosen_beats(board)
+    yield Exhibit(f"{name}.gif", writer.write, fingerprint(pages, frames.values()))
     yield Exhibit(f"{name}.html", writer.write, fingerprint(pages, sentences + assets()))
+    if name == LESSON:
+        for still, (beat, caption) in zip(STILLS, frames.items(), strict=True):
+            yield Exhibit(still, partial(_write_still, board, beat, caption), fingerprint(pages, [caption]))
+
+
+def _write_still(board: Storyboard, beat: int, caption: str, batch: Batch, path: Path) -> None:
+    _save_png(Camera(board).frame(beat, caption), batch, path, _SCREEN_DPI)
 
 
 def _write_study(example: Example, batch: Batch, path: Path) -> None:
@@ -118,9 +131,13 @@ def _picture(name: str, page: Page, pixels: int) -> Exhibit:
     def write(batch: Batch, path: Path) -> None:
         whole, dpi = io.BytesIO(), pixels * MM_PER_INCH / page.paper.width
         write_png(page, whole, dpi)
-        # A palette makes the file a fraction of the size, and a drawing has few colours.
-        reduced = Image.open(whole).convert("RGB").quantize(_COLOURS, Image.Quantize.MEDIANCUT)
-        with batch.open(path) as stream:
-            reduced.save(stream, "png", optimize=True, dpi=(dpi, dpi))
+        _save_png(Image.open(whole), batch, path, dpi)
 
     return Exhibit(name, write, fingerprint([page]))
+
+
+def _save_png(image: Image.Image, batch: Batch, path: Path, dpi: float) -> None:
+    # A palette makes the file a fraction of the size, and a drawing has few colours.
+    reduced = image.convert("RGB").quantize(_COLOURS, Image.Quantize.MEDIANCUT)
+    with batch.open(path) as stream:
+        reduced.save(stream, "png", optimize=True, dpi=(dpi, dpi))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from weigel_graphic.examples.notes import Example, all_examples
 
-from .exhibits import LESSON, picture_name
+from .exhibits import LESSON, STILLS, picture_name
 
 MARK = "<!-- Written by `weigel gallery`. Changes made here are lost when it is rebuilt. -->"
 _OPENING = """\
@@ -19,6 +19,8 @@ The PDF files are true to scale when printed at actual size.
 
 Download [{lesson}.html]({lesson}.html) and open it in a browser, to follow every step and to drag the points.
 `weigel demo {lesson} --out {lesson}.gif --out {lesson}.html` writes both.
+
+The tutorial in the manual explains the frames one by one: {stills}.
 
 ## Weigel's plate
 
@@ -50,7 +52,8 @@ _FORMS = (
 def readme() -> str:
     examples = all_examples()
     name = next(example.name for example in examples if example.plate)
-    text = f"{MARK}\n{_OPENING.format(name=name, lesson=LESSON)}"
+    stills = ", ".join(f"[{number}]({still})" for number, still in enumerate(STILLS, 1))
+    text = f"{MARK}\n{_OPENING.format(name=name, lesson=LESSON, stills=stills)}"
     for ending, meaning, command in _FORMS:
         file = name + ending
         text += f"| [{file}]({file}) | {meaning} | `weigel {command.format(name=name, file=file)}` |\n"
