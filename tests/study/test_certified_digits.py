@@ -27,7 +27,7 @@ def with_pencil(table, observed, **options):
 
 
 def report(name, solutions, **digits):
-    """The figures of docs/accuracy.md, seen with pytest -s."""
+    """The figures of docs/reference/extensions.md, seen with pytest -s."""
     changes = [solution.to_dict()["changes_of_unknowns"] for solution in solutions]
     print(f"\n{name}: changes {min(changes)} to {max(changes)}", *(f"{key} {at:.1f}" for key, at in digits.items()))
 

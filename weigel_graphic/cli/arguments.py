@@ -83,7 +83,11 @@ def _add_list_options(parser: argparse.ArgumentParser) -> None:
         "lists of observations", "For a table with the columns from and to, or a level book."
     )
     group.add_argument(
-        "--fix", metavar="NAME=…", action="append", default=[], help="a fixed point: NAME=Z or NAME=X,Y[,Z]; may repeat"
+        "--fix",
+        metavar="NAME=…",
+        action="append",
+        default=[],
+        help="a fixed point: NAME=Z, NAME=X,Y[,Z], or a NAME from --points; may repeat. 'free' fixes none",
     )
     group.add_argument("--points", metavar="FILE", help="a table of points, with a column 'fixed' if some are new")
     group.add_argument("--angle-unit", metavar="UNIT", help="gon, degrees or ddd.mmss")
@@ -137,7 +141,9 @@ def add_page_options(group: argparse._ArgumentGroup) -> None:
     group.add_argument("--brief", action="store_true", help="draw only the first page and each sheet's first pass")
     group.add_argument("--plate", action="store_true", help="draw the whole adjustment on one page (up to 6 unknowns)")
     group.add_argument(
-        "--drawing", metavar="SHEET", help="draw one sheet, cropped and without notes: b, b:2, b:weights, control, sums"
+        "--drawing",
+        metavar="SHEET",
+        help="draw one sheet without notes: b, b:2 (its second pass), b:weights, control or sums",
     )
     add_tile(group)
 
@@ -154,31 +160,41 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
         dest="scales",
         type=assignment,
         action="append",
-        help=f"{', '.join(SCALES)}, in cm per unit; may repeat",
+        help="cm per unit, chosen for you if not given: k for coefficients, l for absolute terms, o for the length OA, "
+        f"omega for the second pass (all: {', '.join(SCALES)}); may repeat",
     )
     group.add_argument(
         "--paper", metavar="SIZE", help="A4 to A0, letter or tabloid (A4, or what the given scales need)"
     )
     group.add_argument(
-        "--instrument", choices=INSTRUMENTS, help="true lines with rounded readings (ruler), no rounding, or slips"
+        "--instrument",
+        choices=INSTRUMENTS,
+        help="ruler: true lines, rounded readings; exact: no rounding; pencil: every operation slips a little",
     )
-    group.add_argument("--tools", choices=TOOLS, help="set square (drafting), or compass and straightedge")
-    group.add_argument("--reading", metavar="MM", type=number, help="the reading step (0.1)")
-    group.add_argument("--error", metavar="MM", type=number, help="the pencil's standard deviation (0.1)")
-    group.add_argument("--seed", metavar="N", type=int, help="the pencil's seed (0)")
+    group.add_argument(
+        "--tools", choices=TOOLS, help="drafting: with a set square (the default); euclid: compass and straightedge"
+    )
+    group.add_argument("--reading", metavar="MM", type=number, help="how finely lengths are read (0.1)")
+    group.add_argument("--error", metavar="MM", type=number, help="how far the pencil typically slips (0.1)")
+    group.add_argument("--seed", metavar="N", type=int, help="another number gives other slips (0)")
     group.add_argument("--digits", metavar="N", type=int, help="refine to this many significant digits (10)")
-    group.add_argument("--passes", metavar="N", type=int, help="stop after this many passes")
+    group.add_argument(
+        "--passes", metavar="N", type=int, help="stop after this many passes; each redraws what the last one missed by"
+    )
     group.add_argument(
         "--plain", action="store_true", default=None, help="only what the paper describes: none of our extensions"
     )
     group.add_argument(
-        "--form-sums", action="store_true", default=None, help="form [paa], [pab], … by construction too"
+        "--form-sums",
+        action="store_true",
+        default=None,
+        help="also draw the sums of the normal equations (not in compare)",
     )
     group.add_argument(
         "--approximate-values",
         action="store_true",
         default=None,
-        help="start from values drawn from some of the observations",
+        help="start from values drawn from some of the observations (not in compare)",
     )
 
 

@@ -25,7 +25,7 @@ def add_parser(commands: Commands) -> None:
     group.add_argument(
         "--sweeps",
         action=argparse.BooleanOptionalAction,
-        help="the sweeps, the advice and the map (yes, except for --json alone and past 15 unknowns)",
+        help="vary scales, paper and pencil, and advise on scales (yes, except for --json alone and past 15 unknowns)",
     )
     group.add_argument(
         "--result",

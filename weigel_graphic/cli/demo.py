@@ -27,10 +27,12 @@ if TYPE_CHECKING:
 
 
 def add_parser(commands: Commands) -> None:
-    parser = arguments.add_command(commands, "demo", "run and audit a historical example", run)
+    parser = arguments.add_command(commands, "demo", "solve a historical example, beside its author's figures", run)
     parser.add_argument("name", metavar="NAME", nargs="?", default=examples.DEFAULT, help="the example (%(default)s)")
     parser.add_argument("--list", action="store_true", help="list the examples")
-    parser.add_argument("--audit", action="store_true", help="print the source and the whole audit, not its summary")
+    parser.add_argument(
+        "--audit", action="store_true", help="print the source and every compared figure, not a summary"
+    )
     parser.add_argument("--export", metavar="PATH", help="write the example as a problem file to edit")
     arguments.add_problem(parser, with_file=False)
     arguments.add_page_options(arguments.add_output(parser, SUFFIXES))

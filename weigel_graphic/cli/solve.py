@@ -34,7 +34,9 @@ _MOST_POINTS = 5000
 
 
 def add_parser(commands: Commands) -> None:
-    parser = arguments.add_command(commands, "solve", "solve by construction, beside the numeric check", run)
+    parser = arguments.add_command(
+        commands, "solve", "solve equations or a survey by drawing; --out saves the sheets", run
+    )
     arguments.add_problem(parser)
     arguments.add_page_options(arguments.add_output(parser, SUFFIXES))
     arguments.add_settings(parser)

@@ -103,7 +103,7 @@ def survey(folder, size, seed, each_kind, careful):
 
 
 if __name__ == "__main__":
-    # The figures in docs/by-hand.md.
+    # The figures in docs/reference/worksheets.md.
     with tempfile.TemporaryDirectory() as scratch:
         for unknowns, problems in ((2, 5), (3, 5), (4, 3), (6, 2)):
             tallies = (survey(scratch, unknowns, seed, 8, 60) for seed in range(101, 101 + problems))

@@ -58,7 +58,7 @@ class Exhibit:
 
 
 def picture_name(example: Example) -> str:
-    return f"{example.name}{'-sheet' * bool(example.plate)}.png"
+    return f"{example.name}{'-sheet' if example.plate else ''}.png"
 
 
 def exhibits() -> Iterator[Exhibit]:
