@@ -9,7 +9,7 @@ from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import Tag
 from weigel_graphic.method.frame import Frame
-from weigel_graphic.method.scales import round_below
+from weigel_graphic.method.scales import COARSE
 
 ONE = Tag(Role.PRODUCT, np.zeros(1, dtype=np.intp))
 LENGTHS = st.floats(-300, 300)
@@ -34,7 +34,7 @@ def test_similar_triangles_divide_and_multiply(tools, pivot, first, second, unit
 
 @given(st.floats(1e-30, 1e30))
 def test_a_round_scale_is_the_largest_of_1_2_5_that_fits(limit):
-    scale = round_below(limit)
+    scale = COARSE.below(limit)
     assert f"{float(scale):.3e}"[:5] in ("1.000", "2.000", "5.000")
     assert limit / 2.5 < scale <= limit * (1 + 1e-11)
 

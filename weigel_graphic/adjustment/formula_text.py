@@ -27,8 +27,9 @@ def model_text(model: Model, say: Words = TYPED, values: Sequence[float] | None 
     """With `values`, they stand in place of the unknowns."""
     terms: list[tuple[str | float, Formula]]
     terms = list(zip(model.terms if values is None else values, model.terms.values(), strict=True))
-    right = sum_text([*terms, *[("", model.offset)] * (model.offset != ZERO)], say, digits)
-    return f"{formula_text(model.response, say)} = {right}"
+    if model.offset != ZERO:
+        terms.append(("", model.offset))
+    return f"{formula_text(model.response, say)} = {sum_text(terms, say, digits)}"
 
 
 def sum_text(terms: Iterable[tuple[str | float, Formula]], say: Words = TYPED, digits: int = 6) -> str:
@@ -38,13 +39,20 @@ def sum_text(terms: Iterable[tuple[str | float, Formula]], say: Words = TYPED, d
         factor, rest = factor_and_rest(formula)
         if isinstance(coefficient, str):
             is_negative = factor < 0
-            factors = [_within(abs(factor), _PRODUCT, say)] * (abs(factor) != 1) + [coefficient] * bool(coefficient)
+            factors = [] if abs(factor) == 1 else [_within(abs(factor), _PRODUCT, say)]
+            if coefficient:
+                factors.append(coefficient)
         else:
             is_negative, factors = coefficient * factor < 0, [say.number(abs(coefficient * factor), digits)]
-        body = _dot(say).join([*factors, *[_within(rest, _PRODUCT, say)] * (rest != ONE)]) or "1"
+        if rest != ONE:
+            factors.append(_within(rest, _PRODUCT, say))
         sign = _minus(say) if is_negative else "+"
         gap = " " if say.plain else "\u00a0"
-        text += (f" {sign}{gap}" if text else sign * is_negative) + body.replace(f"{_dot(say)}1/", "/")
+        if text:
+            text += f" {sign}{gap}"
+        elif is_negative:
+            text = sign
+        text += _dot(say).join(factors).replace(f"{_dot(say)}1/", "/") or "1"
     return text
 
 

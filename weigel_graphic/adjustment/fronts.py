@@ -38,7 +38,7 @@ class Fronts:
         """None if a front is too wide. A singular block raises `LinAlgError`."""
         order = np.array(_narrow_order(rows, columns, size - border), dtype=np.intp)
         # A free network is singular without its border. Unknowns from all over it wait for that, and hold it still.
-        waiting = np.arange(0, len(order) if border else 0, len(order) // _BLOCK + 1)
+        waiting = np.arange(0, len(order), len(order) // _BLOCK + 1) if border else np.arange(0)
         places = np.argsort(np.concatenate([np.delete(order, waiting), order[waiting], np.arange(len(order), size)]))
         upper = np.flatnonzero(places[rows] <= places[columns])
         upper = upper[np.argsort(places[rows[upper]])]

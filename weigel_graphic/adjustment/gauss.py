@@ -15,9 +15,8 @@ class GaussTable:
             for pivot in range(len(table)):
                 rows = pivot + 1 + np.flatnonzero(table[pivot + 1 :, pivot])
                 columns = pivot + 1 + np.flatnonzero(table[pivot, pivot + 1 :])
-                table[np.ix_(rows, columns)] -= np.outer(
-                    table[rows, pivot] / table[pivot, pivot], table[pivot, columns]
-                )
+                ratios = table[rows, pivot] / table[pivot, pivot]
+                table[np.ix_(rows, columns)] -= np.outer(ratios, table[pivot, columns])
 
     def reduce(self, absolute: Floats) -> Floats:
         """[al], [bl.1], [cl.2], …"""

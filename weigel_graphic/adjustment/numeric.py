@@ -77,8 +77,7 @@ def solve_system(problem: Problem, system: System, *, final: bool = True) -> Sol
                 ) from None
             solution = eliminate_exactly(system.matrix, right)
     if weighted and regime.all_weights:
-        rows, places = np.indices(system.matrix.shape).reshape(2, -1)
-        weights = Matrix(system.matrix.shape, rows, places, solution[:, -system.size :].reshape(-1))
+        weights = Matrix.with_every_entry(solution[:, -system.size :])
     forms: dict[str, Fraction] = {
         name: column.dot(solution[:, 1 + number]) for number, (name, column) in enumerate(functions.items())
     }

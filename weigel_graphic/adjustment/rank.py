@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Flags
+from weigel_graphic.base.arrays import Flags, largest_at
 from weigel_graphic.base.errors import SingularError, listing
 from weigel_graphic.base.exact import Matrix
 from weigel_graphic.method.system import System, balancing_factors
@@ -27,7 +27,10 @@ def require_regular(problem: Problem, system: System) -> None:
         return
     count = len(problem.unknowns)
     by_conditions = isinstance(problem, ConditionEquations)
-    unknowns, correlates = np.split(np.roll(free, count) if by_conditions else free, [count])
+    if by_conditions:
+        correlates, unknowns = np.split(free, [len(free) - count])
+    else:
+        unknowns, correlates = np.split(free, [count])
     names = [problem.unknowns[place] for place in np.flatnonzero(unknowns)]
     causes = []
     if names:
@@ -71,8 +74,7 @@ def _undetermined_modulo(system: System, prime: int) -> Flags:
 
 def _undetermined_within_rounding(system: System) -> Flags:
     matrix = system.matrix
-    largest = np.zeros(system.size)
-    np.maximum.at(largest, matrix.columns, np.abs(matrix.entry_floats))
+    largest = largest_at(matrix.columns, np.abs(matrix.entry_floats), system.size)
     # Balancing would blow a column of mere rounding errors up to full size.
     alive = largest > (_NOISE * largest.max() if system.rounded else 0.0)
     row_factors, column_factors = balancing_factors(matrix)

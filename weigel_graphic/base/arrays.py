@@ -14,6 +14,13 @@ def ranges(starts: Indices, counts: Indices) -> tuple[Indices, Indices]:
     return np.arange(len(owners)) + (starts + counts - counts.cumsum()).repeat(counts), owners
 
 
+def largest_at(places: Indices, sizes: Floats, count: int) -> Floats:
+    """For each of `count` places, such as the rows of a matrix, the largest of its sizes. Without any it is 0."""
+    largest = np.zeros(count)
+    np.maximum.at(largest, places, sizes)
+    return largest
+
+
 def running_totals(values: Floats, owners: Indices) -> Floats:
     """Cumulative sums along the first axis that start afresh with each owner. Owners are sorted."""
     totals = np.cumsum(values, axis=0)

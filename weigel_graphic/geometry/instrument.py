@@ -69,12 +69,10 @@ class Instrument:
 
     def letter(self, points: Points, tag: Tag) -> Points:
         """Write a symbol beside points. The copy stays where it is when the marks move on."""
+        x, y = points.x + 0.0, points.y
         if self.protocol is None:
-            return Points(points.x + 0.0, points.y)
-        x = points.x + 0.0
-        return Points(
-            x, points.y, self.protocol.record(Operation.LETTER, "point", self.stage, tag, [points.ids], (x, points.y))
-        )
+            return Points(x, y)
+        return Points(x, y, self.protocol.record(Operation.LETTER, "point", self.stage, tag, [points.ids], (x, y)))
 
     def join(self, first: Points, second: Points, tag: Tag) -> Lines:
         x, y, to_x, to_y = self._ruler_through(first, second, tag)
@@ -124,7 +122,8 @@ class Instrument:
         # numpy adds quickly at repeated places only in one dimension.
         depth = marks.x.shape[1] * marks.x.shape[2]
         places = which if depth == 1 else (which[:, None] * depth + np.arange(depth)).ravel()
-        (np.add if sense > 0 else np.subtract).at(marks.x.reshape(-1), places, lengths.reshape(-1))
+        move = np.add if sense > 0 else np.subtract
+        move.at(marks.x.reshape(-1), places, lengths.reshape(-1))
 
     def read(self, start: Points, end: Points, along: Lines, tag: Tag) -> Floats:
         """Measure with the scale. The answer counts reading steps, or millimetres where there is no step."""

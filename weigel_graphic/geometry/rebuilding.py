@@ -64,8 +64,10 @@ def _rebuild(equations: _Entry, drawn: _Entry, steps: Sequence[_Entry]) -> Rebui
             lengths = (laid * (_number(listed["scale"]) * _MM_PER_CM)).floats()
             for step, length in zip(_by_sheet(found["sheets", "pass", number, "laid"]), lengths, strict=True):
                 _require_laid(step, length, f"the true misclosure in pass {number} is")
-        # Where nothing was laid off, a pencil's slips are not taken for a reading.
-        read = _read(found["sheets", "pass", number, "reading"], listed, reading_step) * int(laid.numerators.any())
+        read = _read(found["sheets", "pass", number, "reading"], listed, reading_step)
+        if not laid.numerators.any():
+            # Where nothing was laid off, a pencil's slips are not taken for a reading.
+            read *= 0
         if combination := listed.get("combination"):
             first, second = _numbers(combination["multiples"]).fractions()
             both = read * first, added * second

@@ -16,7 +16,7 @@ from .drafting import Drafter
 from .frame import BACKWARDS, Frame
 from .procedure import Construction, construct
 from .regime import MOST_SMALL
-from .scales import MM_PER_CM, round_below
+from .scales import COARSE, MM_PER_CM
 from .system import System, balancing_factors
 
 
@@ -49,7 +49,7 @@ def _choose(drafter: Drafter, design: Matrix) -> Indices:
     instrument, (count, size), field = drafter.instrument, design.shape, drafter.rules.fields[0]
     checkpoint = instrument.checkpoint()
     table = design.floats() * balancing_factors(design)[1]
-    frame = Frame.draw(instrument, size, float(round_below(field.height / MM_PER_CM) * MM_PER_CM))
+    frame = Frame.draw(instrument, size, float(COARSE.below(field.height / MM_PER_CM) * MM_PER_CM))
     places = np.arange(count * size).reshape(count, size)
     lengths = table.reshape(-1, 1, 1) * (field.width / 2 / np.abs(table).max())
     marks = frame.lay_off(lengths, Tag(Role.LAID, places.ravel() % size))

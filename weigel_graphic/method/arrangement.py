@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Floats, Indices
+from weigel_graphic.base.arrays import Floats, Indices, largest_at
 from weigel_graphic.base.exact import Exact, Matrix
 
 from .lettering import Symbols, reduced_names, subscript
@@ -75,9 +75,7 @@ class Arrangement:
     @property
     def worth(self) -> Floats:
         """The most that one unit of each sheet's unknown amounts to in any of the user's."""
-        worth = np.zeros(self.size)
-        np.maximum.at(worth, self.right.columns, np.abs(self.right.entry_floats))
-        return worth
+        return largest_at(self.right.columns, np.abs(self.right.entry_floats), self.size)
 
     @property
     def is_large_and_sparse(self) -> bool:
@@ -97,8 +95,8 @@ class Arrangement:
             stem = "η" if any(name.startswith("y") for name in names) else "y"
             return Symbols([stem + subscript(number + 1) for number in range(self.size)], self.symmetric)
         names = reduced_names(names, self.reduced)
-        starred = (self.factors.numerators != self.factors.denominator).tolist()
-        drawn = [names[unknown] + "*" * star for unknown, star in zip(self.unknowns.tolist(), starred, strict=True)]
+        stars = np.where(self.factors.numerators == self.factors.denominator, "", "*").tolist()
+        drawn = [names[unknown] + star for unknown, star in zip(self.unknowns.tolist(), stars, strict=True)]
         return Symbols(drawn, self.symmetric)
 
     def reordered(self, equations: Indices, unknowns: Indices) -> Arrangement:
@@ -140,14 +138,12 @@ def make_alike(arrangement: Arrangement, border: int, tolerated: float, fine: bo
             return arrangement
         # Each factor is the nearest round one, or a little less.
         ladder, lift = (HANDY, 1.1) if fine else (COARSE, 1.2)
-        exact = ladder.exact(ladder.rung_below(factors * lift))
+        exact = ladder.each_below(factors * lift)
         return arrangement.rescaled(exact, exact)
     rows, columns = (factors / factors.min() for factors in balancing_factors(matrix))
     if rows.max() * columns.max() <= tolerated:
         return arrangement
-    return arrangement.rescaled(
-        COARSE.exact(COARSE.rung_below(rows * 1.4)), COARSE.exact(COARSE.rung_below(columns * 1.4))
-    )
+    return arrangement.rescaled(COARSE.each_below(rows * 1.4), COARSE.each_below(columns * 1.4))
 
 
 def _symmetric_factors(arrangement: Arrangement, border: int) -> Floats:
@@ -158,8 +154,7 @@ def _symmetric_factors(arrangement: Arrangement, border: int) -> Floats:
     target = squares.max() or np.abs(matrix.entry_floats).max()
     factors = np.sqrt(target / np.where(known, squares, target))
     for _ in range(2):
-        largest = np.zeros(len(factors))
-        np.maximum.at(largest, matrix.rows, np.abs(matrix.entry_floats) * (factors * known)[matrix.columns])
+        largest = largest_at(matrix.rows, np.abs(matrix.entry_floats) * (factors * known)[matrix.columns], len(factors))
         reached = ~known & (largest > 0)
         # Half, because the pivot of such a row is a sum of the squares of its coefficients.
         factors[reached] = 0.5 * target / largest[reached]
@@ -176,8 +171,7 @@ def put_in_order(arrangement: Arrangement, last: Sequence[int]) -> Arrangement:
         early = np.ones(size, dtype=bool)
         early[list(last)] = False
         inner, among = np.flatnonzero(early), early[matrix.columns]
-        largest = np.zeros(size)
-        np.maximum.at(largest, matrix.rows[among], np.abs(matrix.entry_floats[among]))
+        largest = largest_at(matrix.rows[among], np.abs(matrix.entry_floats[among]), size)
         # Weigel puts first an equation whose square coefficient is smaller than its others.
         usual = np.abs(arrangement.diagonal) >= largest
         order = np.concatenate([inner[np.argsort(usual[inner], kind="stable")], np.array(last, dtype=np.intp)])
@@ -188,9 +182,8 @@ def stiffen(arrangement: Arrangement, border: int) -> Arrangement:
     """Add each constraint's own normal equations, which changes no unknown but makes every pivot drawable."""
     size, inner = arrangement.size, arrangement.size - border
     constraints = arrangement.matrix.take(np.arange(inner, size), np.arange(inner))
-    largest = np.zeros(border)
-    np.maximum.at(largest, constraints.rows, np.abs(constraints.entry_floats))
+    largest = largest_at(constraints.rows, np.abs(constraints.entry_floats), border)
     target = np.abs(arrangement.diagonal).max() or largest.max() ** 2
-    halves = Matrix.diagonal(COARSE.exact(COARSE.rung_below(0.5 * target / np.where(largest > 0, largest, 1.0) ** 2)))
+    halves = Matrix.diagonal(COARSE.each_below(0.5 * target / np.where(largest > 0, largest, 1.0) ** 2))
     change = Matrix.assemble((size, size), [(0, 0, Matrix.identity(size)), (inner, 0, halves @ constraints)])
     return replace(arrangement.substituted(change), stiffened=True)

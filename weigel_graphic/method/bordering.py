@@ -1,4 +1,7 @@
-"""Orders for equations that constraints border, so that no sheet is left without a pivot."""
+"""Orders for equations with constraints, so that no sheet is left without a pivot.
+
+The *border* is the last rows and columns, which hold the constraints and have no square coefficient.
+"""
 
 from collections.abc import Callable
 
@@ -37,5 +40,5 @@ def with_anchors_last(arrangement: Arrangement, border: range, trial: Trial) -> 
     if not np.all(shares > _LOOSE):
         return None
     # The border's pivots are sums over the whole network, so only the trial tells how to make them like the others.
-    factors = COARSE.exact(COARSE.rung_below(np.where(ordered.unknowns >= border.start, shares**-0.5, 1.0)))
+    factors = COARSE.each_below(np.where(ordered.unknowns >= border.start, shares**-0.5, 1.0))
     return ordered.rescaled(factors, factors)

@@ -18,7 +18,8 @@ from weigel_graphic.geometry.step import Tag
 
 from .arrangement import Arrangement
 from .column import absolute_tag, substitute
-from .fitting import draw_to_fit
+from .column_scale import draw_at_one_scale
+from .extent import Reach
 from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
 
@@ -42,9 +43,9 @@ def read_change(sheets: Sheets) -> Matrix | None:
     """For each j: set unknown j to 1 and the later ones to 0, and substitute back. The readings are column j."""
     frame, plan, instrument, size = sheets.frame, sheets.plan, sheets.instrument, sheets.plan.size
 
-    def draw(scale: Scale) -> tuple[Floats, Floats, Floats]:
+    def draw(scale: Scale, reach: Reach) -> Floats:
         sheets.note_scale(scale.shortened_first * sheets.k / sheets.o)
-        reach, counts, each = sheets.reach(), np.zeros((size, size)), np.arange(size)
+        counts, each = np.zeros((size, size)), np.arange(size)
         known = Spans.blank((size * size, 1, 1), instrument.protocol is not None)
         one = Tag(Role.ANSWER, each, sides=each)
         length = np.full((size, 1, 1), float(scale.shortened_first * MM_PER_CM))
@@ -60,10 +61,9 @@ def read_change(sheets: Sheets) -> Matrix | None:
             feet = substitute(sheets, marks, tag, owners, own[places], terms, reach)
             counts[sheet, columns] = frame.read_from_o(feet, tag)[:, 0, 0]
             known[sheet * size + columns] = frame.take_from_o(feet, tag)
-        room = sheets.room(reach)
-        return counts, room, room
+        return counts
 
-    counts, scale = draw_to_fit(sheets, None, np.array([float(sheets.o) / 2]), draw, ladder=COARSE)
+    counts, scale = draw_at_one_scale(sheets, None, np.array([float(sheets.o) / 2]), draw, ladder=COARSE)
     if not np.isfinite(counts).all():
         return None
     # Finer figures would only lengthen the exact arithmetic.

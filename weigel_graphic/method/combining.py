@@ -53,6 +53,7 @@ def combine(sheets: Sheets, matrix: Matrix, misclosures: Floats, correction: Exa
     # Only symmetric equations whose pivots have one sign have a [pvv] that can be made least.
     is_positive = np.median(sheets.pivots, axis=1) > 0
     of_misclosures = not sheets.plan.symmetric or bool(is_positive.any() and not is_positive.all())
+    # Arithmetic sets the two equations up, from round multiples of both steps and what each does to the misclosures.
     both = Exact.concatenate([each.reshape(1, *each.shape) for each in (correction, last_step)])
     effects = (matrix @ both.transposed()).transposed().floats()
     weighing = effects if of_misclosures else both.floats()
@@ -71,8 +72,8 @@ def combine(sheets: Sheets, matrix: Matrix, misclosures: Floats, correction: Exa
     powers = _POWERS_OF_TEN.rung_below(np.where(largest > 0, largest * _ROUNDING, 1.0))
     unit = _POWERS_OF_TEN.exact(powers)
     step = (step * _POWERS_OF_TEN.exact(powers, -1)).rounded() * unit
-    scales = small.k, scale.first, small.reading_scale(scale)
-    return Combination(correction, step, multiples, factors, unit, of_misclosures, *scales)
+    reading_scale = small.reading_scale(scale)
+    return Combination(correction, step, multiples, factors, unit, of_misclosures, small.k, scale.first, reading_scale)
 
 
 def _reciprocal_lengths(first: Floats, second: Floats) -> Floats:

@@ -47,19 +47,20 @@ def control(
     rows, columns = np.indices((size, size)).reshape(2, -1)
     # The products have the scale of the terms times that of the weights over o, and it should be round too.
     for_weights = column_ladder(1 / sheets.o)
-    weight_scale = _fitting(scales[1], for_weights, sheets.field.height, np.ptp([0.0, *heights]))
-    weight_scale = _fitting(weight_scale, for_weights, max(sheets.field.height - unit, 0.2 * unit), -heights.min())
+    weight_scale = _kept_if_it_fits(scales[1], for_weights, sheets.field.height, np.ptp([0.0, *heights]))
+    above_o = max(sheets.field.height - unit, 0.2 * unit)
+    weight_scale = _kept_if_it_fits(weight_scale, for_weights, above_o, -heights.min())
     products = terms[columns] * heights * float(weight_scale / sheets.o)
     for_terms = column_ladder(weight_scale / sheets.o)
-    term_scale = _fitting(scales[0], for_terms, sheets.field.width, np.ptp([0.0, *terms, *products]))
+    term_scale = _kept_if_it_fits(scales[0], for_terms, sheets.field.width, np.ptp([0.0, *terms, *products]))
 
     scale = term_scale * weight_scale / sheets.o
     by_role = {Role.UNIT: sheets.o, Role.MARK: term_scale, Role.KNOWN: weight_scale, Role.TERM_SPAN: scale}
     instrument.stage = Stage(SheetSet.CONTROL, Task.CONTROL, lettering=partial(_lettering, symbols))
     instrument.note_scales(lambda step: by_role[step.role])
     frame = Frame.draw(instrument, 1, unit)
-    every_side = np.full(size, ABSOLUTE)
-    laid = Tag(Role.MARK, np.zeros(size, dtype=np.intp), np.arange(size), np.full(size, ABSOLUTE), every_side)
+    absolutes = np.full(size, ABSOLUTE)
+    laid = Tag(Role.MARK, np.zeros(size, dtype=np.intp), np.arange(size), columns=absolutes, sides=absolutes)
     marks = frame.lay_off(terms.reshape(-1, 1, 1) * float(term_scale * MM_PER_CM), laid)
     rays = frame.join_to_o(marks, laid.as_role(Role.RAY))
     known = Tag(Role.KNOWN, np.zeros(size * size, dtype=np.intp), rows, columns, sides=rows)
@@ -70,8 +71,11 @@ def control(
     return Control(sums, term_scale, weight_scale, scale)
 
 
-def _fitting(scale: Fraction | None, ladder: Ladder, room: float, units: float) -> Fraction:
-    return scale if scale and float(scale) * MM_PER_CM * units <= room else ladder.below(room / MM_PER_CM / units)
+def _kept_if_it_fits(scale: Fraction | None, ladder: Ladder, room: float, units: float) -> Fraction:
+    """Otherwise the largest scale at which so many units fit into so many millimetres of room."""
+    if scale and float(scale) * MM_PER_CM * units <= room:
+        return scale
+    return ladder.below(room / MM_PER_CM / units)
 
 
 def _lettering(symbols: Symbols, step: Step) -> str:

@@ -14,7 +14,7 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.exact import Exact, Matrix
 
 from .arrangement import Arrangement
-from .passes import Refinement
+from .refinement import Refinement
 from .system import System
 
 # Two floats that cancel leave about this many figures.
@@ -102,5 +102,4 @@ def weights_in_users_terms(arrangement: Arrangement, weights: Refinement) -> Mat
     if weights.converged:
         bounds = weights.uncertainty * np.outer(_spread(arrangement.right), _spread(arrangement.left.T))
         table = _without_noise(table, np.minimum(bounds, bounds.T))
-    rows, columns = np.indices(table.shape).reshape(2, -1)
-    return Matrix(arrangement.matrix.shape, rows, columns, table.reshape(-1))
+    return Matrix.with_every_entry(table)

@@ -1,29 +1,31 @@
-"""Getting equations onto sheets that can be used: scales, order, and at need a change of unknowns."""
+"""Getting equations onto sheets that can be used.
+
+A *draft* is one arrangement of the equations with its coefficient lines drawn. It is *drawable* if no pivot is too
+short to divide by. The drafter tries one arrangement after another, and if none is drawable he can change the unknowns.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.instrument import Checkpoint, Instrument
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 
-from .arrangement import Arrangement, make_alike, put_in_order, stiffen
-from .bordering import with_anchors_last, with_short_pivots_last
+from .arrangement import Arrangement, make_alike
 from .change import changed, lengthening, read_change, squared
-from .plan import Plan
+from .proposals import Proposals
 from .regime import LARGEST_CHECKED, Regime, regime_for
 from .scale_search import FirstPass, ScaleSearch
-from .scales import MM_PER_CM, Field, round_below
-from .sheets import Sheets, draw_marks, mark_lengths
+from .scales import MM_PER_CM, Field
+from .sheets import Sheets
 from .system import System
 
 MOST_CHANGES = 60
@@ -38,10 +40,6 @@ _TOLERATED, _TOLERATED_AT_GIVEN_SCALES = 10.0, 100.0
 _ALIKE, _WORTH_RESCALING = 1.5, 0.75
 # Shares by which the square coefficients of large equations are lengthened, until a pencil loses no pivot.
 _LENGTHENINGS = (0.0, 0.005, 0.015, 0.04, 0.1)
-# Entries that the constraints may add to the normal equations.
-_CHEAP_STIFFENING, _LARGEST_STIFFENING = 300_000, 2_000_000
-# Adding a constraint with more entries than this would give as many sheets a mark for each other.
-_LONG_CONSTRAINT = 100
 
 
 @dataclass(frozen=True)
@@ -126,7 +124,7 @@ class Drafter:
         """By the paper's rules alone. Of arrangements that all have a short pivot, the best."""
         checkpoint = self.instrument.checkpoint()
         failed = []
-        for arrangement in self._arrangements():
+        for arrangement in self._proposals:
             draft = self.draw(arrangement)
             if self.is_drawable(draft):
                 return self._rescaled_if_better(draft, checkpoint) if self.rules.rescale_by_choice else draft
@@ -137,22 +135,24 @@ class Drafter:
         return self.draw(max(failed, key=lambda draft: draft.shortest_pivot).arrangement)
 
     def draw(self, arrangement: Arrangement) -> Draft:
+        """Its coefficient lines, at the best scales."""
         if not arrangement.symmetric:
-            rows = self._trial(arrangement, exchange_rows=True).rows
-            arrangement = arrangement.reordered(rows, np.arange(arrangement.size))
+            arrangement = self._proposals.with_rows_exchanged(arrangement)
         laid = self.laid(arrangement)
         matrix = arrangement.matrix if laid is self.system else arrangement.left @ laid.matrix @ arrangement.right
-        absolute = arrangement.left @ laid.misclosures(self.start)
-        first = FirstPass(absolute.floats(), arrangement.worth, arrangement.has_squares)
         self.instrument.stage = self.stage(arrangement, Task.COEFFICIENTS)
         search = ScaleSearch(self.rules.fields, self.rules.scales, regime=self.regime)
         if self.regime.keeps_pivots_long and arrangement.symmetric:
             return self._with_long_pivots(arrangement, matrix, search)
-        return Draft(arrangement, *search.draw(self.instrument, matrix, arrangement.symmetric, first))
+        absolute = arrangement.left @ laid.misclosures(self.start)
+        first = FirstPass(absolute.floats(), arrangement.worth, arrangement.has_squares)
+        drawn = search.draw(self.instrument, matrix, arrangement.symmetric, first)
+        return Draft(arrangement, drawn.sheets, drawn.first_scale, drawn.cost)
 
     def _with_long_pivots(self, arrangement: Arrangement, matrix: Matrix, search: ScaleSearch) -> Draft:
         """If a pivot is lost, all square coefficients are laid off a little too long. The passes make up for that."""
-        checkpoint, in_border = self.instrument.checkpoint(), arrangement.unknowns >= self._border.start
+        checkpoint = self.instrument.checkpoint()
+        in_border = arrangement.unknowns >= self.system.border_rows.start
         signs = np.where(in_border | (arrangement.diagonal < 0), -1.0, 1.0)
         for share in _LENGTHENINGS:
             self.instrument.discard(checkpoint)
@@ -163,6 +163,7 @@ class Drafter:
         return Draft(arrangement, sheets, lengthening=added)
 
     def _rescaled_if_better(self, draft: Draft, before: Checkpoint) -> Draft:
+        """Equations that can be drawn as they stand are rescaled only if that gains much."""
         usual = draft.arrangement
         if usual.is_rescaled or self.system.border or self._has_given_scale or math.isinf(draft.cost):
             return draft
@@ -181,7 +182,7 @@ class Drafter:
         if arrangement.changes >= MOST_CHANGES:
             raise ConvergenceError(f"the equations cannot be drawn even after {MOST_CHANGES} changes of unknowns")
         if self.system.border and not arrangement.changes:
-            arrangement = self._stiffened()
+            arrangement = self._proposals.stiffened()
         sheets = self._safe_sheets(arrangement) if arrangement.symmetric else None
         if sheets is None and not arrangement.squared:
             arrangement = squared(arrangement)
@@ -199,16 +200,17 @@ class Drafter:
         """The sheets of N + s·diag(N). None if the pivots will not take the signs of an adjustment's."""
         signs = np.ones(arrangement.size)
         if not arrangement.squared:
-            signs[arrangement.size - self.system.border :] = -1
+            signs[self.system.border_rows] = -1
         if np.any((arrangement.diagonal * signs < 0) | ((arrangement.diagonal == 0) & (signs > 0))):
             return None
         self.instrument.stage = self._change_stage(arrangement, Task.COEFFICIENTS)
         checkpoint, longest = self.instrument.checkpoint(), self.rules.fields[0].width / 2
         # Begin with an s that just makes the shortest pivot drawable, and double it until the pivots show it.
         share = 1.2 * self.shortest(longest) / longest
+        search = ScaleSearch(self.rules.fields, {}, regime=self.regime)
         while share < 2:
             matrix = arrangement.matrix + lengthening(arrangement, signs, share)
-            sheets = ScaleSearch(self.rules.fields, {}, regime=self.regime).draw(self.instrument, matrix, True).sheets
+            sheets = search.draw(self.instrument, matrix, symmetric=True).sheets
             added = np.abs(replace(arrangement, matrix=matrix).diagonal) * share / (1 + share)
             if np.all(sheets.pivots[:, 0] * signs > 0.5 * added * float(sheets.k * MM_PER_CM)):
                 return sheets
@@ -220,75 +222,13 @@ class Drafter:
     def _has_given_scale(self) -> bool:
         return "k" in self.rules.scales or "l" in self.rules.scales
 
-    def _made_alike(self, arrangement: Arrangement, border: int) -> Arrangement:
+    @cached_property
+    def _proposals(self) -> Proposals:
         tolerated = _ALIKE if self.regime.keeps_pivots_long else _TOLERATED
         if self._has_given_scale:
             tolerated = _TOLERATED_AT_GIVEN_SCALES
-        return make_alike(arrangement, border, tolerated, self.regime.fine_scales)
-
-    @property
-    def _border(self) -> range:
-        return range(self.system.size - self.system.border, self.system.size)
-
-    @cached_property
-    def _alike(self) -> Arrangement:
-        return self._made_alike(Arrangement.of(self.system), self.system.border)
-
-    def _stiffened(self) -> Arrangement:
-        border = self.system.border
-        return put_in_order(self._made_alike(stiffen(self._alike, border), border), self._border)
-
-    def _arrangements(self) -> Iterator[Arrangement]:
-        """What the paper's rules allow, most natural first."""
-        system = self.system
-        if not system.symmetric:
-            yield self._alike
-            return
-        if system.border:
-            yield from self._bordered_arrangements()
-            return
-        ordered = put_in_order(self._alike, self._border)
-        yield ordered
-        # Symmetric equations that come from no adjustment can need row exchanges.
-        if ordered.is_large_and_sparse and ordered.diagonal.min() > 0:
-            return
-        if ordered.diagonal.min() <= 0 or (self._trial(ordered).pivots < -2 * self._safe_length()).any():
-            yield self._made_alike(replace(Arrangement.of(system), symmetric=False), 0)
-
-    def _bordered_arrangements(self) -> Iterator[Arrangement]:
-        row_lengths = np.bincount(self.system.matrix.rows, minlength=self.system.size)[self._border]
-        added, is_large = (row_lengths**2).sum(), self.regime.side_by_side
-        # A pencil would lose the many short products that make up the pivot of a long constraint.
-        if is_large and row_lengths.max() > _LONG_CONSTRAINT and not self.slip:
-            yield from filter(None, [with_anchors_last(self._alike, self._border, self._trial_pivots)])
-        # A large network that hangs on its last few unknowns has wildly unequal pivots.
-        stiffen_first = is_large and added <= _CHEAP_STIFFENING
-        if stiffen_first:
-            yield self._stiffened()
-        yield with_short_pivots_last(self._alike, self._border, self._trial_pivots, self._safe_length())
-        if not stiffen_first and added <= _LARGEST_STIFFENING:
-            yield self._stiffened()
-
-    def _trial_pivots(self, arrangement: Arrangement) -> Floats:
-        return np.abs(self._trial(arrangement).pivots[:, 0])
-
-    def _safe_length(self) -> float:
-        """In a trial drawing, a shorter pivot is replaced. Rounding errors are larger there than usual."""
-        longest = self.rules.fields[0].width / 2
-        return max(self.shortest(longest), 1e-7 * longest)
-
-    def _trial(self, arrangement: Arrangement, exchange_rows: bool = False) -> Sheets:
-        """A drawing made only to be looked at."""
-        matrix, size = arrangement.matrix, arrangement.size
-        if exchange_rows:
-            plan = replace(Plan.full(size, symmetric=False), regime=self.regime)
-        else:
-            plan = Plan.of(matrix, arrangement.symmetric, self.regime)
-        checkpoint, sheet = self.instrument.checkpoint(), self.rules.fields[0]
-        k = round_below(sheet.width / MM_PER_CM / np.abs(matrix.entry_floats).max())
-        stand_in = (self._safe_length(), self._safe_length() if exchange_rows else sheet.width / 2)
-        o = round_below(sheet.height / MM_PER_CM)
-        lengths = mark_lengths(matrix, plan, k)
-        sheets = draw_marks(self.instrument, lengths, plan, k, o, sheet, exchange_rows=exchange_rows, stand_in=stand_in)
-        self.instrument.discard(checkpoint)
-        return sheets
+        sheet = self.rules.fields[0]
+        longest = sheet.width / 2
+        # Rounding errors are larger than usual in a trial drawing.
+        safe_length = max(self.shortest(longest), 1e-7 * longest)
+        return Proposals(self.instrument, self.system, self.regime, sheet, tolerated, safe_length)

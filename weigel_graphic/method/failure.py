@@ -31,12 +31,11 @@ def why_stalled(drafter: Drafter, draft: Draft, rate: float, passes: int) -> str
             f" (reading step {float(instrument.reading or 0):g} mm, error {instrument.error:g} mm)"
         )
     if drafter.regime.keeps_pivots_long and passes and not math.isinf(rate):
+        other_cause = ", or a constraint has too many terms" if drafter.system.border else ""
         return (
             f"the passes do not converge: after {passes} of them each correction is still {rate:.3g} times the one"
             " before, although short marks were treated as zero and corrections combined. The equations are too"
-            " ill-conditioned for this pencil"
-            + ", or a constraint has too many terms" * bool(drafter.system.border)
-            + "; use a finer instrument or larger paper"
+            f" ill-conditioned for this pencil{other_cause}; use a finer instrument or larger paper"
         )
     cause = "too short to draw" if draft.shortest_pivot < SHORTEST_BY_HAND else "and drawing errors outweigh it"
     remedy = "use a finer instrument or larger paper"

@@ -19,13 +19,15 @@ from weigel_graphic.geometry.step import SheetSet, Task
 
 from .arrangement import Arrangement
 from .column import reduce_column, squares
+from .column_scale import draw_at_one_scale, first_guess
 from .control import LARGEST_CONTROLLED, Control, control
 from .digits import Accuracy, accurate_overall, accurate_weights, settled, weights_in_users_terms
 from .drafting import Draft, Drafter
+from .extent import Reach
 from .failure import why_stalled
-from .fitting import draw_to_fit, first_guess
 from .lettering import Symbols
-from .passes import Pass, Refinement, correction_passes, refine
+from .passes import Pass, correction_passes
+from .refinement import Refinement, refine
 from .scales import MM_PER_CM, Scale
 from .sheets import Sheets
 from .square_sum import SquareSum
@@ -142,7 +144,7 @@ class _Work:
                 self._find_needed_weights(construction)
         if squares:
             if reading := squares.read(construction.unknowns, construction.tally):
-                construction.pvv, construction.pvv_pass = reading
+                construction.pvv, construction.pvv_pass = reading.value, reading.from_pass
             self._reduce_functions(construction)
             self._make_control(construction)
         return construction
@@ -222,7 +224,8 @@ class _Work:
             return
         weights = construction.weights.passes[0].total[:, :, 0]
         if weights.numerators.any() and absolute.numerators.any():
-            scales = given.get("l"), sheets.o * given["kappa"] / sheets.k if "kappa" in given else None
+            weight_scale = sheets.o * given["kappa"] / sheets.k if "kappa" in given else None
+            scales = given.get("l"), weight_scale
             construction.control = control(sheets, construction.symbols, absolute, weights, scales, construction.tally)
 
 
@@ -230,14 +233,12 @@ def _reduce_function(sheets: Sheets, coefficients: Floats, given: Mapping[str, F
     """1/P = f₁²/[aa] + [f₂.1]²/[bb.1] + …: f is reduced like an absolute column."""
     values = coefficients.reshape(-1, 1, 1)
 
-    def draw(scale: Scale) -> tuple[Spans, Floats, Floats]:
+    def draw(scale: Scale, reach: Reach) -> Spans:
         sheets.note_scale(scale.shortened_first)
-        reach = sheets.reach()
-        spans = squares(sheets, reduce_column(sheets, values * float(scale.shortened_first * MM_PER_CM), reach), reach)
-        room = sheets.room(reach)
-        return spans, room, room
+        column = reduce_column(sheets, values * float(scale.shortened_first * MM_PER_CM), reach)
+        return squares(sheets, column, reach)
 
-    spans, scale = draw_to_fit(sheets, given.get("f"), first_guess(sheets, values), draw)
+    spans, scale = draw_at_one_scale(sheets, given.get("f"), first_guess(sheets, values), draw)
     return spans, scale.shortened_first
 
 

@@ -12,7 +12,7 @@ from weigel_graphic.base.exact import Exact
 from weigel_graphic.geometry.elements import Spans
 
 from .column import reduce_column, shorten, squares, substitute_back
-from .fitting import draw_to_fit, first_guess
+from .column_scale import draw_to_fit, first_guess
 from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
 

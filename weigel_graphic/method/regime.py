@@ -1,4 +1,4 @@
-"""What is done differently for large equations.
+"""What is done differently for large equations. A *regime* is one set of such choices.
 
 Drawing a thing twice or drawing all of it costs too much there, and the slips of a pencil add up from sheet to sheet.
 """

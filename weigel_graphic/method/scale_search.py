@@ -20,8 +20,8 @@ from weigel_graphic.base.exact import Matrix
 from weigel_graphic.geometry.instrument import Instrument
 
 from .column import reduce_column, squares, substitute_back
+from .column_scale import LEAST_ROOM, first_guess
 from .extent import Extent
-from .fitting import TOLERANCE, first_guess
 from .plan import Plan
 from .regime import Regime
 from .scales import COARSE, FEWEST_STEPS, FINE, HANDY, MM_PER_CM, Field, Ladder
@@ -35,7 +35,7 @@ _FILLS = (1.0, 0.9, 0.75)
 _MOST_SHRINKING = 15
 
 
-class Fitted(NamedTuple):
+class ScaledSheets(NamedTuple):
     sheets: Sheets
     # The scale l for which k and o were chosen, and the first pass's expected error over the area that it covers.
     # Both are known only where that pass was tried and fits.
@@ -79,33 +79,32 @@ class ScaleSearch:
     readings: Ladder = HANDY
     regime: Regime | None = None
 
-    def draw(self, instrument: Instrument, matrix: Matrix, symmetric: bool, first: FirstPass | None = None) -> Fitted:
+    def draw(
+        self, instrument: Instrument, matrix: Matrix, symmetric: bool, first: FirstPass | None = None
+    ) -> ScaledSheets:
         """The coefficient lines at the best scales."""
         plan, checkpoint = Plan.of(matrix, symmetric, self.regime), instrument.checkpoint()
         # The trial is on true lines, so that no slip spoils the choice. Large equations try with the instrument itself,
         # because they keep their trial if they can.
         keeps_trial = not plan.regime.fine_scales
-        trial = draw_sheets(
-            instrument if keeps_trial else Instrument(), matrix, plan, *self._guess(matrix), self.fields[0]
-        )
+        k, o = self._guess(matrix)
+        trial = draw_sheets(instrument if keeps_trial else Instrument(), matrix, plan, k, o, self.fields[0])
         if not np.isfinite(_watched(trial)).all():
-            return Fitted(
-                trial if keeps_trial else draw_sheets(instrument, matrix, plan, trial.k, trial.o, trial.field)
-            )
+            return ScaledSheets(trial if keeps_trial else draw_sheets(instrument, matrix, plan, k, o, trial.field))
         field = self._smallest_field(trial)
         tried = _try_pass(trial, first) if first and not plan.regime.side_by_side else None
         sheets = None
         for fill in _FILLS:
             choice = self._choose(trial, tried, field, fill)
             if keeps_trial and not sheets and _is_good_enough(trial, choice):
-                return Fitted(replace(trial, field=field))
+                return ScaledSheets(replace(trial, field=field))
             if not sheets or (sheets.k, sheets.o) != (choice.k, choice.o):
                 instrument.discard(checkpoint)
                 sheets = draw_sheets(instrument, matrix, plan, choice.k, choice.o, field)
-            if not choice.fits or _watched(sheets).fullness(field).max() * TOLERANCE <= 1:
+            if not choice.fits or _watched(sheets).fullness(field).max() * LEAST_ROOM <= 1:
                 break
         assert sheets
-        return Fitted(sheets, choice.first_scale, choice.cost)
+        return ScaledSheets(sheets, choice.first_scale, choice.cost)
 
     def _guess(self, matrix: Matrix) -> tuple[Fraction, Fraction]:
         """From the coefficients as they stand, with room to spare for what reducing does to them."""
@@ -115,7 +114,8 @@ class ScaleSearch:
         return self.given.get("k", k), self.given.get("o", COARSE.below(field.height / MM_PER_CM / 2))
 
     def _smallest_field(self, sheets: Sheets) -> Field:
-        fixed = _watched(sheets).stretched("k" in self.given, "o" in self.given)
+        # A scale that is not given can shrink at will, so its direction counts as nothing.
+        fixed = _watched(sheets).stretched(float("k" in self.given), float("o" in self.given))
         for field in self.fields:
             if fixed.at_least(self.reserve * field.height).fullness(field).max() <= 1:
                 return field
@@ -168,7 +168,9 @@ class ScaleSearch:
             is_round = FINE.holds(readings / ratios)
             # Later passes on the same sheets need round scales too.
             is_round &= is_round[:, : len(self.readings)].sum(axis=1, keepdims=True) >= FEWEST_STEPS
-        pairs, places = np.nonzero(is_round | ~is_round.any())
+        if not is_round.any():
+            is_round = np.ones_like(is_round)
+        pairs, places = np.nonzero(is_round)
         return pairs, readings[pairs, places]
 
 

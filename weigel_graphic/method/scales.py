@@ -1,10 +1,15 @@
-"""Round scales, in centimetres per unit, and the field of paper that they are to fill."""
+"""Round scales, in centimetres per unit, and the field of paper that they are to fill.
+
+A *ladder* is a rising row of round numbers, such as … 0.5, 1, 2, 5, 10, 20 …, and a *rung* is a place in that row.
+On this one, rung 0 is the scale 1, rung 3 is 10 and rung −1 is 0.5. Unlike scales, rungs stay exact in an array.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -34,7 +39,7 @@ class Field(NamedTuple):
 
 @dataclass(frozen=True)
 class Ladder:
-    """Its steps times every power of ten. These are numbered as rungs, and rung 0 is the first step."""
+    """Its steps times every power of ten. Rung 0 is the first step."""
 
     steps: tuple[Fraction, ...]
 
@@ -48,7 +53,9 @@ class Ladder:
     def rung_below(self, limit: ArrayLike) -> Indices:
         """The highest rung whose scale does not exceed the limit."""
         logarithms = np.log10(self._floats)
-        decade, rest = np.divmod(np.log10(np.clip(limit, 1e-300, 1e300)) - logarithms[0] + 1e-12, 1)
+        # A trifle is added, so that rounding cannot put a limit below the rung that it equals.
+        above_first = np.log10(np.clip(limit, 1e-300, 1e300)) - logarithms[0] + 1e-12
+        decade, rest = np.divmod(above_first, 1)
         step = np.searchsorted(logarithms - logarithms[0], rest, side="right") - 1
         return np.asarray(len(self) * decade + step).astype(np.intp)
 
@@ -57,17 +64,24 @@ class Ladder:
         return self.steps[step] * Fraction(10) ** decade
 
     def below(self, limit: float) -> Fraction:
+        """The largest scale that does not exceed the limit."""
         return self.scale(int(self.rung_below(limit)))
+
+    def each_below(self, limits: Floats) -> Exact:
+        return self.exact(self.rung_below(limits))
 
     def floats(self, rungs: Indices) -> Floats:
         decades, steps = np.divmod(rungs, len(self))
         return np.asarray(self._floats[steps] * 10.0**decades)
 
     def exact(self, rungs: Indices, power: int = 1) -> Exact:
+        """The scales of these rungs, or with the power −1 their reciprocals."""
         distinct, places = np.unique(rungs, return_inverse=True)
-        return Exact.of([self.scale(rung) ** power for rung in distinct.tolist()])[places.reshape(np.shape(rungs))]
+        scales = Exact.of([self.scale(rung) ** power for rung in distinct.tolist()])
+        return scales[places.reshape(np.shape(rungs))]
 
     def holds(self, scales: Floats) -> Flags:
+        """Which of these scales are on the ladder."""
         return np.asarray(self.floats(self.rung_below(scales)) > scales * (1 - 1e-9))
 
     @cached_property
@@ -80,7 +94,7 @@ COARSE = Ladder.of("1 2 5")
 HANDY = Ladder.of("1 1.2 1.5 2 2.5 3 4 5 6 8")
 # For what is only laid off.
 FINE = Ladder.of("1 1.2 1.5 1.6 2 2.5 3 4 5 6 7.5 8")
-rung_below, rung_scale, round_below = COARSE.rung_below, COARSE.scale, COARSE.below
+rung_below, rung_scale = COARSE.rung_below, COARSE.scale
 
 
 @lru_cache(maxsize=256)
@@ -90,13 +104,16 @@ def column_ladder(ratio: Fraction, readings: Ladder = HANDY) -> Ladder:
     They are round themselves, unless the ratio leaves too few such.
     """
     steps = [reading / ratio for reading in readings.steps]
-    both = [step for step, is_round in zip(steps, FINE.holds(np.array(steps, dtype=float)), strict=True) if is_round]
-    return Ladder(tuple(both if len(both) >= FEWEST_STEPS else steps))
+    round_steps = list(compress(steps, FINE.holds(np.array(steps, dtype=float))))
+    return Ladder(tuple(round_steps if len(round_steps) >= FEWEST_STEPS else steps))
 
 
 @dataclass(frozen=True)
 class Scale:
-    """Of an absolute column, one for each trial. Reduced lengths are divided by 10 `tenths` times."""
+    """The scale of an absolute column, one for each trial. `first` is that of the first trial, which is the one shown.
+
+    Lengths that would overshoot once they are reduced are *shortened*: divided by ten, `tenths` times over.
+    """
 
     ladder: Ladder
     rungs: Indices

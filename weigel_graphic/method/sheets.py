@@ -81,9 +81,6 @@ class Sheets:
     def reach(self) -> Reach:
         return Reach(self.plan.size, self.instrument.trials)
 
-    def room(self, reach: Reach) -> Floats:
-        return reach.extent().room(self.extent, self.field)
-
     def reading_scale(self, scale: Scale) -> Fraction:
         """What is laid off at a scale s is read from O at the scale o·s/k."""
         return self.o * scale.shortened_first / self.k

@@ -14,7 +14,8 @@ from weigel_graphic.geometry.step import Stage, Task
 
 from .digits import accurate_overall
 from .drafting import Draft, Drafter
-from .passes import Pass, Refinement, correction_passes, refine
+from .passes import Pass, correction_passes
+from .refinement import Refinement, refine
 from .scales import COARSE
 
 # So many weight coefficients are refined to so many digits, to tell how coarse the others are.

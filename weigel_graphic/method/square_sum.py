@@ -19,7 +19,8 @@ from weigel_graphic.base.exact import Exact
 
 from .digits import accurate_overall
 from .drafting import Draft, Drafter
-from .passes import Pass, Refinement
+from .passes import Pass
+from .refinement import Refinement
 from .scales import MM_PER_CM
 from .tally import Tally
 

@@ -11,7 +11,7 @@ from functools import partial
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Floats, ranges
+from weigel_graphic.base.arrays import Floats, largest_at, ranges
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact, Matrix, rational
 from weigel_graphic.geometry.instrument import Instrument
@@ -48,10 +48,10 @@ def form_sums(instrument: Instrument, table: Matrix, weights: Floats, symbols: S
     starts = np.searchsorted(table.rows, np.arange(count + 1))
     if (products := int((np.diff(starts) ** 2).sum())) > _MOST_PRODUCTS:
         raise InputError(f"forming these sums on sheets takes {products:,} products; the limit is {_MOST_PRODUCTS:,}")
-    sizes = np.zeros(width)
-    np.maximum.at(sizes, table.columns, np.abs(table.entry_floats) * np.sqrt(weights)[table.rows])
+    sizes = largest_at(table.columns, np.abs(table.entry_floats) * np.sqrt(weights)[table.rows], width)
     sizes[sizes == 0] = sizes.max()
-    rungs = COARSE.rung_below(sizes.max() / sizes) * (sizes.max() > _RATIO_FOR_ALIKE * sizes.min())
+    are_unlike = sizes.max() > _RATIO_FOR_ALIKE * sizes.min()
+    rungs = COARSE.rung_below(sizes.max() / sizes) if are_unlike else np.zeros(width, dtype=np.intp)
     table = table @ Matrix.diagonal(COARSE.exact(rungs))
 
     # All products share one scale. A sheet whose marks have the scale s then needs s²/scale for its pivot.
@@ -70,7 +70,8 @@ def form_sums(instrument: Instrument, table: Matrix, weights: Floats, symbols: S
         by_role = {Role.UNIT: o, Role.MARK: marks, Role.PIVOT: marks**2 / scale, Role.FOOT: o * scale / marks}
         return by_role.get(step.role, scale)
 
-    instrument.stage = Stage(SheetSet.OBSERVATIONS, Task.PRODUCTS, 1, 0, partial(_lettering, symbols), scaling)
+    lettering = partial(_lettering, symbols)
+    instrument.stage = Stage(SheetSet.OBSERVATIONS, Task.PRODUCTS, lettering=lettering, scaling=scaling)
     frame = Frame.draw(instrument, count, float(o * MM_PER_CM))
     pivot = Tag(Role.PIVOT, np.arange(count))
     pivot_lines = frame.join_to_o(frame.lay_off(pivots.reshape(-1, 1, 1), pivot), pivot.as_role(Role.PIVOT_LINE))

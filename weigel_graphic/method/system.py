@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.arrays import Floats, largest_at
 from weigel_graphic.base.exact import Exact, Matrix
 
 from .regime import Regime, regime_for
@@ -50,6 +50,10 @@ class System:
         return len(self.names)
 
     @property
+    def border_rows(self) -> range:
+        return range(self.size - self.border, self.size)
+
+    @property
     def regime(self) -> Regime:
         return regime_for(self.size)
 
@@ -81,7 +85,6 @@ def balancing_factors(matrix: Matrix) -> tuple[Floats, Floats]:
     for _ in range(12):
         scaled = sizes * factors[0][matrix.rows] * factors[1][matrix.columns]
         for factor, places in zip(factors, (matrix.rows, matrix.columns), strict=True):
-            largest = np.zeros(len(factor))
-            np.maximum.at(largest, places, scaled)
+            largest = largest_at(places, scaled, len(factor))
             factor /= np.sqrt(np.where(largest > 0, largest, 1.0))
     return factors

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -46,7 +47,7 @@ class Tally:
 
     @property
     def sheet_count(self) -> int:
-        return -(-len(self.lines) // self.lines_per_sheet)
+        return math.ceil(len(self.lines) / self.lines_per_sheet)
 
     def add(self, spans: Spans, owners: Indices, names: Sequence[str], scale: Fraction) -> list[Fraction]:
         """For each name, the sum of the spans that it owns, in units. Owners are sorted."""
@@ -71,6 +72,7 @@ class Tally:
         return whole - sum(parts) / (scale * MM_PER_CM) + sum(remainders)
 
     def _fold(self, spans: Spans, owners: Indices) -> tuple[Indices, list[int]]:
+        """The line of each span, and the owner of each line."""
         which = np.empty(len(owners), dtype=np.intp)
         line_owners: list[int] = []
         here = low = high = 0.0
@@ -91,10 +93,8 @@ class Tally:
         numbers = len(self.lines) + np.arange(len(names))
         sheets, rows = np.divmod(numbers, self.lines_per_sheet)
         tag = Tag(Role.PART, sheets, numbers)
-        starts, sense = (
-            np.array(parts, dtype=float) if parts else np.zeros(len(names)),
-            BACKWARDS if parts else FORWARDS,
-        )
+        starts = np.array(parts, dtype=float) if parts else np.zeros(len(names))
+        sense = BACKWARDS if parts else FORWARDS
         # Each line begins where it has room to go left.
         lowest = np.zeros(len(names))
         np.minimum.at(lowest, which, starts[which] + running_totals(sense * spans.length[:, 0, 0], which))

@@ -1,4 +1,7 @@
-"""Weight coefficients by Weigel's recurrence: each needs only those that the later sheets gave."""
+"""Weight coefficients by Weigel's recurrence: each needs only those that the later sheets gave.
+
+Large equations get only the *band*: the weight coefficients at the places where their sheets have marks.
+"""
 
 from __future__ import annotations
 
@@ -15,13 +18,13 @@ from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import Tag
 
 from .column import absolute_tag, substitute
+from .column_scale import draw_at_one_scale
 from .extent import Reach
-from .fitting import draw_to_fit
 from .frame import FORWARDS
 from .passes import Pass
 from .plan import Plan, Wave
 from .reading import grain, read_counts
-from .scales import MM_PER_CM, Scale, round_below
+from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
 
 # Terms drawn in one stroke, so that a full band does not fill the memory.
@@ -44,14 +47,12 @@ def first_weights(sheets: Sheets, kappa: Fraction | None) -> Pass:
     wanted = Plan.full(sheets.plan.size, symmetric=True)
     rows, columns = wanted.mark_cells
 
-    def draw(scale: Scale) -> tuple[Floats, Floats, Floats]:
+    def draw(scale: Scale, reach: Reach) -> Floats:
         sheets.note_scale(scale.shortened_first)
-        reach = sheets.reach()
         feet = _recurrence(sheets, wanted, scale.shortened_floats, reach)
-        room = sheets.room(reach)
-        return sheets.frame.read_from_o(feet, Tag(Role.READING, rows, sides=columns)), room, room
+        return sheets.frame.read_from_o(feet, Tag(Role.READING, rows, sides=columns))
 
-    counts, scale = draw_to_fit(sheets, kappa, _guess(sheets), draw)
+    counts, scale = draw_at_one_scale(sheets, kappa, _guess(sheets), draw)
     table = counts[wanted.place(*np.indices((wanted.size, wanted.size))), 0]
     reading, lost = read_counts(sheets, table, scale)
     return Pass(reading, reading, scale, grain(sheets, scale), lost, np.zeros_like(lost))
@@ -64,7 +65,7 @@ def weights_in_band(sheets: Sheets, matrix: Matrix, kappa: Fraction | None) -> B
     reading leaves over is enlarged and read again. That gains digits only where the lines are true.
     """
     plan, frame, instrument = sheets.whole_plan, sheets.frame, sheets.instrument
-    kappa = kappa or round_below(float(_guess(sheets)[0]))
+    kappa = kappa or COARSE.below(float(_guess(sheets)[0]))
     above, each = matrix.rows < matrix.columns, np.arange(plan.size)
     rows, columns = np.concatenate([each, matrix.rows[above]]), np.concatenate([each, matrix.columns[above]])
     tag = Tag(Role.REMAINDER, rows, sides=columns)
@@ -74,7 +75,7 @@ def weights_in_band(sheets: Sheets, matrix: Matrix, kappa: Fraction | None) -> B
     total, factor = Exact.from_floats(counts[:, 0, 0]), 1
     longest = float(np.abs(counts).max() * instrument.step)
     if instrument.reading and not instrument.error:
-        enlargement = max(2, int(round_below(100 / float(instrument.reading))))
+        enlargement = max(2, int(COARSE.below(100 / float(instrument.reading))))
         o, oa = frame.o[rows], frame.oa[rows]
         for _ in range(_ENLARGEMENTS):
             as_read = instrument.lay_off(o, oa, counts * float(instrument.reading), tag)

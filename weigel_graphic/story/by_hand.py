@@ -50,8 +50,10 @@ def _named_for_hand(protocol_steps: Iterable[Step]) -> list[Step]:
             name = named[step.inputs[0]].name + "′"
         elif step.role is Role.ANSWER:
             name = "R" + (subscript(step.sheet) if step.sheet else "")
-        elif step.role in (Role.KNOWN, Role.TERM):
-            name = "T" + subscript(step.column) + "′" * (step.role is Role.TERM)
+        elif step.role is Role.KNOWN:
+            name = "T" + subscript(step.column)
+        elif step.role is Role.TERM:
+            name = "T" + subscript(step.column) + "′"
         elif step.role is Role.PARTIAL_SUM:
             added[step.sheet] += 1
             name = "S" + (superscript(added[step.sheet]) if added[step.sheet] < terms[step.sheet] else "")

@@ -27,7 +27,11 @@ class Selection:
     def shows(self, stage: Stage) -> bool:
         if stage.change or stage.figure is SheetSet.FACTORS or stage.task in _NEVER_SHOWN:
             return False
-        return self.full or stage.number <= {Task.PASS: self.passes, Task.WEIGHTS: 1}.get(stage.task, stage.number)
+        if self.full:
+            return True
+        if stage.task is Task.PASS:
+            return stage.number <= self.passes
+        return stage.task is not Task.WEIGHTS or stage.number == 1
 
     def wanted(self, sheets: Sheets) -> Callable[[Stage, Tag], Flags]:
         """For the protocol. Of a crowded sheet only the longest marks are kept."""

@@ -1,1 +1,1 @@
-"""Studies of the graphical solution against the exact one. Nothing found here feeds a construction."""
+"""Studies of the graphical solution against the exact one. Nothing found here feeds a result of `weigel solve`."""

@@ -1,4 +1,4 @@
-"""Many simulated draughtsmen at once, on the engine that draws one sheet."""
+"""A *crowd* is many simulated draughtsmen at once, on the engine that draws one sheet."""
 
 from __future__ import annotations
 
@@ -83,7 +83,7 @@ def draw_crowd(
 ) -> Crowd:
     """Unless hasty, passes go on until nearly all have their digits or have failed, however few are reported."""
     plan = master.draft.sheets.whole_plan
-    widest = max(len(plan.mark_cells[0]), int(np.diff(plan.starts).max()) ** 2)
+    widest = max(len(plan.mark_cells[0]), int(plan.entry_counts.max()) ** 2)
     batch = int(np.clip(_NUMBERS_AT_ONCE // widest, *_BATCH_SIZES))
     # On true lines everybody draws the same.
     distinct = trials if master.draft.sheets.instrument.error else 1

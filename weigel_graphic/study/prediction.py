@@ -56,7 +56,7 @@ def _predicted_errors(master: Master, crowd: Crowd) -> Floats:
     # Of a sparse problem, only the sheets that reach a mark add to its error.
     passed = 1 + 2 * len(sheets.plan.rows) / sheets.plan.size
     # A perpendicular and a parallel by compass each turn a little, with OA for a lever.
-    turned = 2 * (_COMPASS_TURN * o * MM_PER_CM) ** 2 * (master.settings.tools == "euclid")
+    turned = 2 * (_COMPASS_TURN * o * MM_PER_CM) ** 2 if master.settings.tools == "euclid" else 0.0
     slip = instrument.error * math.sqrt((_SLIPS_PER_SHEET + turned) * passed) / MM_PER_CM
     reading = math.hypot(slip, float(instrument.reading or 0) / math.sqrt(12) / MM_PER_CM)
     if not condition_number(arrangement.matrix) < _TRUSTED_CONDITION:

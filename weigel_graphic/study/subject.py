@@ -68,7 +68,8 @@ def equations_of(source: Problem | Network, method: str | None) -> Problem:
     def solve(problem: Problem, *, final: bool = True) -> Estimate:
         if not isinstance(problem, AuxiliaryEquations):
             _within_limit(problem)
-        finals.extend([problem] * final)
+        if final:
+            finals.append(problem)
         return solve_numerically(problem, final=final)
 
     adjust_network(source, solve, method)

@@ -49,7 +49,7 @@ def count_work(master: Master, plain: Master) -> Work:
     one_pass = operations.total() - sheets
 
     plan = plain.draft.sheets.whole_plan
-    size, entries = plan.size, np.diff(plan.starts)
+    size, entries = plan.size, plan.entry_counts
     reduction = int((entries + (entries * (entries + 1) // 2 if plan.symmetric else entries**2)).sum())
     substitution = 2 * int(entries.sum()) + size
     misclosures = int(np.count_nonzero(draft.arrangement.matrix.entry_floats))

@@ -35,6 +35,12 @@ class Matrix:
         return cls((exact.shape[0], exact.shape[1]), rows, columns, exact[rows, columns])
 
     @classmethod
+    def with_every_entry(cls, table: Exact) -> Matrix:
+        """From a full table, zeros included."""
+        rows, columns = np.indices(table.shape).reshape(2, -1)
+        return cls((table.shape[0], table.shape[1]), rows, columns, table.reshape(-1))
+
+    @classmethod
     def from_entries(cls, shape: tuple[int, int], rows: ArrayLike, columns: ArrayLike, values: Exact) -> Matrix:
         """From entries in any order. Entries at one place are added."""
         keys = np.asarray(rows, dtype=np.intp) * shape[1] + np.asarray(columns, dtype=np.intp)

@@ -182,10 +182,11 @@ def warnings(outcome: Outcome, say: Words) -> list[str]:
     if graphical.instrument.error:
         from .pencil_remarks import coarse_weights, extensions
 
-        found += extensions(construction, say) + coarse_weights(construction, say) * bool(estimate.cofactors)
-    if outcome.network is None and (difference := _difference(outcome)) > (
-        10.0 ** (2 - settings.digits) if construction.unknowns.converged else 0.5
-    ):
+        found += extensions(construction, say)
+        if estimate.cofactors:
+            found += coarse_weights(construction, say)
+    tolerated = 10.0 ** (2 - settings.digits) if construction.unknowns.converged else 0.5
+    if outcome.network is None and (difference := _difference(outcome)) > tolerated:
         found.append(
             say("The numeric check differs by {share} of the largest unknown.", share=say.number(difference, 2))
         )

@@ -1,4 +1,7 @@
-"""The scale of an absolute column on finished sheets. The error falls as it grows, so the largest that fits is best."""
+"""The scale of an absolute column on finished sheets. The error falls as it grows, so the largest that fits is best.
+
+The *room* of a construction is the factor by which it could grow and still fit. Below 1, it overshoots.
+"""
 
 from __future__ import annotations
 
@@ -10,11 +13,12 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats
 
+from .extent import Reach
 from .scales import MM_PER_CM, Ladder, Scale, column_ladder
 from .sheets import Sheets
 
 # A slip of the pencil may take a construction this far past its room, into the margin.
-TOLERANCE = 0.996
+LEAST_ROOM = 0.996
 # At a given scale, Weigel divides by ten only what overshoots "by far".
 _BY_FAR = 3.0
 _MOST_REDRAWINGS = 3
@@ -52,7 +56,7 @@ def draw_to_fit(
     drawn, laying_room, reading_room = draw(scale)
     for redrawings in range(_MOST_REDRAWINGS):
         room = np.minimum(laying_room, reading_room)
-        fits = room >= TOLERANCE
+        fits = room >= LEAST_ROOM
         if np.all(fits & (room * regime.content_with <= 1)):
             break
         if given:
@@ -71,13 +75,33 @@ def draw_to_fit(
     return drawn, scale
 
 
+def draw_at_one_scale(
+    sheets: Sheets,
+    given: Fraction | None,
+    guess: Floats,
+    draw: Callable[[Scale, Reach], Drawn],
+    ladder: Ladder | None = None,
+) -> tuple[Drawn, Scale]:
+    """`draw_to_fit` for a construction that takes no tenths midway. `draw` notes in the reach where it goes."""
+
+    def with_room(scale: Scale) -> tuple[Drawn, Floats, Floats]:
+        reach = sheets.reach()
+        drawn = draw(scale, reach)
+        room = reach.extent().room(sheets.extent, sheets.field)
+        return drawn, room, room
+
+    return draw_to_fit(sheets, given, guess, with_room, ladder=ladder)
+
+
 def _shortened(scale: Scale, laying_room: Floats, reading_room: Floats) -> Scale:
-    overshoots = (reading_room < 1 / _BY_FAR) & (laying_room >= TOLERANCE)
+    """A given scale stays, and only what is read can be shortened."""
+    overshoots = (reading_room < 1 / _BY_FAR) & (laying_room >= LEAST_ROOM)
     tenths = np.ceil(-np.log10(reading_room) - 1e-12).astype(np.intp)
     return Scale(scale.ladder, scale.rungs, scale.tenths + overshoots * tenths)
 
 
 def _filling(scale: Scale, laying_room: Floats, reading_room: Floats, most: float, worth_a_tenth: float) -> Scale:
+    """The largest scale that fits. Where far more could be laid off than read, it is, and tenths are taken."""
     ladder = scale.ladder
     laying = ladder.rung_below(scale.floats * laying_room)
     reading = ladder.rung_below(np.minimum(scale.shortened_floats * reading_room, most))
