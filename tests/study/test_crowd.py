@@ -89,7 +89,7 @@ def test_a_failure_is_the_worst_error_in_every_quantile():
 
 
 def test_the_verdict_of_a_study_holds_in_the_long_run():
-    master = master_of(hilbert_text(3), plain=True, error=0.3, scales={"k": 0.0005, "o": 2})
+    master = master_of(hilbert_text(3), plain=True, error=0.3)
     judged = draw_crowd(master, 500).converged_share
     arrived = np.mean(draw_crowd(master, 500, 100).errors[-1] < 1e-6 * master.subject.largest)
     assert 0.1 < arrived < 0.9

@@ -164,10 +164,14 @@ def _passes(master: Master, drafter: Drafter, draft: Draft) -> Iterator[tuple[Pa
 
 
 def _is_shrinking(errors: Floats) -> Flags:
-    """Over the later half of the passes, and still over the last two: an error may fall at first and then stick."""
-    return np.asarray(
-        np.all([errors[-1] < SLOWEST**span * errors[-1 - span] for span in (len(errors) // 2, 2)], axis=0)
-    )
+    """Over the later half of the passes, and still over the last quarter: an error may fall at first and then stick.
+
+    A slowly falling error also swings, so the last two passes alone would often show it rising.
+    """
+    half, quarter = len(errors) // 2, max(2, len(errors) // 4)
+    over_half = errors[-1] < SLOWEST**half * errors[-1 - half]
+    over_quarter = errors[-1] < SLOWEST**quarter * errors[-1 - quarter]
+    return np.asarray(over_half & over_quarter)
 
 
 def _is_settled(errors: Floats, master: Master) -> bool:
