@@ -8,7 +8,7 @@ import pytest
 import scipy.linalg
 import scipy.sparse.linalg
 import shapely
-from problems import JORDAN, WEIGELS_SCALES, random_normal_equations, tenths
+from problems import JORDAN, WEIGELS_SCALES, chain, random_normal_equations, tenths
 from shapely import LineString, Point
 
 import weigel_graphic
@@ -152,12 +152,13 @@ def test_a_point_moved_by_a_millimetre_moves_the_readings_as_similar_triangles_s
     assert first_readings(monkeypatch, "term", 0) - true == pytest.approx([-100 / 175, 0, 0], abs=1e-9)
 
 
-@pytest.mark.parametrize("case", ["jordan", "unsymmetric", "change of unknowns", "large"])
+@pytest.mark.parametrize("case", ["jordan", "unsymmetric", "change of unknowns", "large", "combined"])
 def test_the_result_needs_no_numeric_solver(case, monkeypatch):
-    band = 4 * np.eye(200, dtype=int) - np.eye(200, k=1, dtype=int) - np.eye(200, k=-1, dtype=int)
-    arguments = (band, np.arange(200)) if case == "large" else CASES[case][0]
-    problem = read_text(JORDAN, "jordan") if case == "jordan" else problem_from_arrays(*arguments)
-    before = graphical.solve_graphically(problem, Settings()).construction.solved
+    texts = {"jordan": JORDAN, "large": chain(200, "4")[0], "combined": chain(160, "2")[0]}
+    problem = read_text(texts[case], case) if case in texts else problem_from_arrays(*CASES[case][0])
+    settings = Settings(instrument="pencil", error=0.3, passes=4) if case == "combined" else Settings()
+    before = graphical.solve_graphically(problem, settings).construction
+    assert bool(before.unknowns.combined) == bool(before.lengthening) == (case == "combined")
 
     def refuse(*arguments, **options):
         raise AssertionError("a numeric solver was called")
@@ -170,10 +171,8 @@ def test_the_result_needs_no_numeric_solver(case, monkeypatch):
     monkeypatch.setattr(gauss.GaussTable, "__init__", refuse)
     with pytest.raises(AssertionError, match="numeric solver"):
         numeric.solve_numerically(problem)
-    assert (
-        graphical.solve_graphically(problem, Settings()).construction.solved.values.fractions()
-        == before.values.fractions()
-    )
+    after = graphical.solve_graphically(problem, settings).construction
+    assert after.solved.values.fractions() == before.solved.values.fractions()
 
 
 @pytest.mark.parametrize("tools", ["drafting", "euclid"])

@@ -11,6 +11,7 @@ from problems import JORDAN, assert_digits, chain
 
 from weigel_graphic import ConvergenceError, SingularError, compare, solve
 from weigel_graphic.adjustment.graphical import solve_graphically
+from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
 
@@ -44,6 +45,28 @@ def test_unsymmetric_equations_make_their_misclosures_least():
     solution = solve(matrix, observed=matrix @ np.arange(1, 41), instrument="pencil")
     assert_digits(solution.unknowns.values(), np.arange(1, 41), 10)
     assert solution._outcome.graphical.construction.unknowns.passes[-1].combination.of_misclosures
+
+
+def marks_and_products(plain):
+    """The lengths of those that the coefficient lines of 36 unknowns were drawn with."""
+    design, observed = levelling(6)
+    protocol = Protocol(lambda stage, tag: np.full(len(tag.sheets), stage.task == "coefficients"))
+    settings = Settings(instrument="pencil", passes=1, plain=plain)
+    solve_graphically(problem_from_arrays(design, -observed), settings, protocol, weighted=False)
+    steps = list(protocol.steps())
+    marks = [step.point[0] for step in steps if step.role == "mark"]
+    products = [step.value for step in steps if step.role == "product span"]
+    return np.abs(marks), np.abs(products)
+
+
+def test_marks_and_products_under_a_millimetre_are_drawn_only_by_the_papers_rules():
+    marks, products = marks_and_products(plain=False)
+    assert marks.min() >= 1
+    # A product of 1 mm can slip to less.
+    assert np.mean(products < 0.5) < 0.02
+    marks, products = marks_and_products(plain=True)
+    assert marks.min() < 1
+    assert np.mean(products < 0.5) > 0.1
 
 
 def test_the_papers_rules_alone_draw_every_mark_and_say_what_would_help():

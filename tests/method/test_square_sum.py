@@ -41,6 +41,14 @@ def test_a_given_ll_keeps_weigels_way():
     assert solution._outcome.graphical.construction.pvv_pass == 1
 
 
+def test_it_is_ll_less_what_was_stepped_off_with_the_pencils_slips():
+    solution = solve(JORDAN_MATRIX, absolute=JORDAN_ABSOLUTE, ll=16.02, instrument="pencil")
+    construction = solution._outcome.graphical.construction
+    lines = [line for line in construction.tally.lines if line.name == "[pδδ]"]
+    stepped_off = sum((line.start - line.reading) / (10 * line.scale) for line in lines)
+    assert construction.pvv == Fraction("16.02") - stepped_off
+
+
 def test_the_line_of_a_later_pass_has_that_passes_twin():
     design, observed, _ = fit(1, Fraction(1, 1000))
     outcome = solve(design, observed=observed)._outcome
