@@ -22,7 +22,7 @@ def test_every_coefficient_has_a_mark(name, count):
 def test_the_undoing_factors_undo_the_arrangement_exactly(name):
     live = live_sheets(name)
     if name == "constraints":
-        live.arrangement = make_alike(stiffen(live.arrangement, 1), 1, 1.0)
+        live.arrangement = make_alike(stiffen(live.arrangement, 1), 1, 1.0, fine=True)
     (left, right), arrangement = live.undoing, live.arrangement
     for product in (left @ arrangement.left, arrangement.right @ right):
         assert np.array_equal(product.floats(), np.identity(arrangement.size))
