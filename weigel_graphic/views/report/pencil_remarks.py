@@ -27,7 +27,8 @@ def extensions(construction: Construction, say: Words) -> list[str]:
         found.append(
             say(
                 "In {count} passes the correction read was combined with the last step. The two factors were read"
-                " from small sheets of their own, which only the protocol holds.",
+                " from small sheets of their own, which only the protocol holds. Arithmetic set up their two"
+                " equations and applied the factors.",
                 count=count,
             )
         )
