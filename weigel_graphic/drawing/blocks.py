@@ -13,12 +13,17 @@ from . import style
 from .display import Fill, Font, Item, Stroke, outline
 from .typeset import LEADING, set_text, shortened, smaller, width, wrapped
 
+# In sizes of the type.
 _WIDEST_CELL = 24.0
+# Stands for the number of a row.
+_HEADER = -1
+# In strips.
+_LONGEST_UNBROKEN = 14
 
 
 @dataclass(frozen=True)
 class Strip:
-    """A strip that is never broken. `draw` takes its left edge and its top."""
+    """A row across a column, such as a line of text or a plot. `draw` takes its left edge and its top."""
 
     height: float
     draw: Callable[[float, float], list[Item]]
@@ -42,7 +47,8 @@ def heading(text: str, font: Font, room: float) -> list[Strip]:
         bases = (top - font.size * (1 + LEADING * number) for number in range(len(lines)))
         return [set_text(left, base, line, font.bold, style.INK) for base, line in zip(bases, lines, strict=True)]
 
-    return [*gap(0.9 * font.size), Strip(font.size * (1.6 + LEADING * bool(rest)), draw, keeps_next=True)]
+    height = font.size * (1.6 + LEADING * (len(lines) - 1))
+    return [*gap(0.9 * font.size), Strip(height, draw, keeps_next=True)]
 
 
 def paragraph(text: str, font: Font, room: float, marker: str = "", colour: str = style.INK) -> list[Strip]:
@@ -50,7 +56,9 @@ def paragraph(text: str, font: Font, room: float, marker: str = "", colour: str 
 
     def draw(line: str, first: bool, left: float, top: float) -> list[Item]:
         items: list[Item] = [set_text(left + indent, top - font.size, line, font, colour)]
-        return [*items, set_text(left, top - font.size, marker, font, style.RED)] if first and marker else items
+        if first and marker:
+            items.append(set_text(left, top - font.size, marker, font, style.RED))
+        return items
 
     lines = wrapped(text, font, room - indent)
     # No line is left alone at the head or foot of a column.
@@ -92,7 +100,7 @@ def table(content: Table, font: Font, room: float, stretch: bool = False) -> lis
     for part in parts:
         spare = (room - sum(widths[column] for column in part) - font.size) / max(len(part) - 1, 1)
         cells = _Cells(content, part, widths, spare if stretch else min(spare, 2.4 * font.size), font)
-        header = Strip(cells.height * 1.15, partial(cells.draw, content.header, -1), keeps_next=True)
+        header = Strip(cells.height * 1.15, partial(cells.draw, content.header, _HEADER), keeps_next=True)
         # A part of a triangular table has no use for the rows that are empty in it.
         filled = [
             (at, row)
@@ -105,7 +113,9 @@ def table(content: Table, font: Font, room: float, stretch: bool = False) -> lis
         for place, (at, row) in enumerate(filled):
             rows.append(Strip(cells.height, partial(cells.draw, row, at), place in kept, header))
         rows += gap(0.6 * font.size)
-    return rows + (paragraph(content.note, smaller(font, 0.92), room, colour=style.SOFT) if content.note else [])
+    if content.note:
+        rows += paragraph(content.note, smaller(font, 0.92), room, colour=style.SOFT)
+    return rows
 
 
 @dataclass(frozen=True)
@@ -125,13 +135,13 @@ class _Cells:
             left + sum(self.widths[column] + self.spacing for column in self.columns) - self.spacing + self.font.size
         )
         items: list[Item] = []
-        if number < 0:
+        if number == _HEADER:
             items.append(
                 Stroke([[(left, top - self.height * 1.06), (right, top - self.height * 1.06)]], style.HAIRLINE)
             )
         elif number in self.content.stressed:
             items.append(Fill(outline(Box(left, top - self.height, right, top)), style.TINT))
-        x, colour = left + self.font.size / 2, style.SOFT if number < 0 else style.INK
+        x, colour = left + self.font.size / 2, style.SOFT if number == _HEADER else style.INK
         for column in self.columns:
             align = 0.0 if column in self.content.text_columns else 1.0
             if text := shortened(cells[column], self.font, self.widths[column]):
@@ -140,6 +150,10 @@ class _Cells:
                 )
             x += self.widths[column] + self.spacing
         return items
+
+
+def unbroken_if_short(rows: list[Strip]) -> list[Strip]:
+    return unbroken(rows) if len(rows) <= _LONGEST_UNBROKEN else rows
 
 
 def unbroken(rows: Sequence[Strip]) -> list[Strip]:

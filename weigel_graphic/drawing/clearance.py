@@ -83,7 +83,8 @@ class Obstacles:
         for item in drawn:
             if isinstance(item, Stroke) and item.layer > Layer.CLEARING:
                 pieces += [pair for path in item.paths for pair in pairwise(path)]
-                reaches += [item.pen.width / 2 * (item.pen.width > CLEARANCE)] * (len(pieces) - len(reaches))
+                reach = item.pen.width / 2 if item.pen.width > CLEARANCE else 0.0
+                reaches += [reach] * (len(pieces) - len(reaches))
             elif isinstance(item, Dot):
                 dots.append((item.x, item.y, 0.8 * item.radius))
             elif isinstance(item, Text) or (isinstance(item, Fill) and item.layer >= Layer.CLEARING):

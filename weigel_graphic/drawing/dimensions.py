@@ -1,16 +1,12 @@
-"""What lets a length be read off the drawing: a graduated axis, and a dimension beside it."""
+"""A dimension: an arrow beside a length, with its value."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property, partial
-from itertools import compress, product
+from collections.abc import Sequence
 
 import numpy as np
 
-from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.paper import Box
 
 from . import style
@@ -19,16 +15,9 @@ from .display import Fill, Font, Item, Layer, Pen, Point, Stroke, Text, outline
 from .typeset import ASCENT, DESCENT, box_of, set_text, width
 
 _ARROW_LENGTH, _ARROW_WIDTH = 2.4, 0.8
-# In millimetres: the least distance between numbered ticks, and how far ticks reach to each side of the axis.
-_NUMBERED_PITCH = 9.0
-_LONG_TICK, _SHORT_TICK = 1.1, 0.55
-_ROOM_FOR_NAMES = 11.0
-# A numeral's distance from the axis, and its shift upwards in sizes of type; the best first. It steps out over a line
-# that runs close beside the axis, and up or down from a level one. Only beside a reading may it go far for that.
-_NUMERAL_PLACES = list(product((1.7, 3.5, 5.5, 8.0, 11.0), (0.0, 0.35, -0.35, 0.8, -0.7)))
-_USUAL_DISTANCE, _USUAL_SHIFT = 5.5, 0.35
-_MOST_DECIMALS = 6
 _LINE_SPACING = 1.25
+# In millimetres round a point, where an arrow would stand in the way of its name.
+_ROOM_FOR_NAMES = 11.0
 # Right beside an upright length stand its numerals and names, and above a level one the dividers swing.
 _UPRIGHT_OFFSETS = np.array([sense * offset for offset in range(14, 100, 4) for sense in (-1.0, 1.0)])
 _LEVEL_OFFSETS = np.array([-7.0, -5.5, -4.0])
@@ -45,75 +34,6 @@ def arrow_head(tip: Point, direction: Point, colour: str) -> Fill:
 def cleared(text: Text) -> list[Item]:
     """With the millimetre lines behind it left out."""
     return [Fill(outline(box_of(text).grown(0.15)), style.WHITE, Layer.CLEARING), text]
-
-
-@dataclass(frozen=True)
-class Graduation:
-    """Of an upright axis between two heights, on which `unit` millimetres are 1."""
-
-    zero: Point
-    low: float
-    high: float
-    unit: float
-    colour: str
-    # −1 for the left and 1 for the right. Two graduations can share an axis, one to each side.
-    sides: Sequence[int]
-
-    @cached_property
-    def _steps(self) -> tuple[float, int]:
-        """The round value from one numbered tick to the next, and the parts into which that is divided."""
-        decade = 10.0 ** math.floor(math.log10(_NUMBERED_PITCH / self.unit))
-        factor = next(each for each in (1, 2, 5, 10) if each * decade * self.unit >= _NUMBERED_PITCH - 1e-6)
-        return factor * decade, 4 if factor == 2 else 5
-
-    def _ticks(self, step: float) -> Iterator[tuple[int, float]]:
-        """Each with its count from zero, and its height."""
-        pitch, y = step * self.unit, self.zero[1]
-        counts = range(math.ceil((self.low - y) / pitch), math.floor((self.high - y) / pitch) + 1)
-        return ((count, y + count * pitch) for count in counts)
-
-    def strokes(self) -> Stroke:
-        (step, parts), x, paths = self._steps, self.zero[0], []
-        for count, y in self._ticks(step / parts):
-            reach = _SHORT_TICK if count % parts else _LONG_TICK
-            paths.append([(x + reach * min(0, *self.sides), y), (x + reach * max(0, *self.sides), y)])
-        return Stroke(paths, Pen(self.colour, style.FINE))
-
-    def numerals(self, say: Words, font: Font, obstacles: Obstacles, read: Sequence[float] = ()) -> list[Item]:
-        """Wherever no line is in the way: on the side that has room for more, or else on the other.
-
-        Those to either side of the heights that are `read` matter most, and may stand further out.
-        """
-        step = self._steps[0]
-        decimals = max(0, -math.floor(math.log10(step) + 1e-9))
-        spell = partial(say.fixed, decimals=decimals) if decimals <= _MOST_DECIMALS and step < 1e5 else say.number
-        waiting = {y: spell(count * step) for count, y in self._ticks(step) if count}
-        needed = {y for y in waiting if any(abs(y - each) <= step * self.unit for each in read)}
-        items: list[Item] = []
-        for distance, shift in _NUMERAL_PLACES:
-            is_usual = distance <= _USUAL_DISTANCE and abs(shift) <= _USUAL_SHIFT
-            if not (tried := [y for y in waiting if is_usual or y in needed]):
-                continue
-            choices = []
-            for side in self.sides:
-                x, drop = self.zero[0] + side * distance, (0.36 - shift) * font.size
-                texts = {y: set_text(x, y - drop, waiting[y], font, self.colour, (1 - side) / 2) for y in tried}
-                free = obstacles.free(np.array([box_of(text) for text in texts.values()]), 0.2)
-                choices.append(dict(compress(texts.items(), free)))
-            for y, text in {y: text for choice in sorted(choices, key=len) for y, text in choice.items()}.items():
-                items += cleared(text)
-                del waiting[y]
-        return items
-
-    def sense(self, names: Sequence[str], tip: float, font: Font, obstacles: Obstacles) -> list[Item]:
-        """The first of the names that has room beside the head of the arrow."""
-        for name, side in product(names, sorted(self.sides, reverse=True)):
-            text = set_text(
-                self.zero[0] + 1.5 * side, tip - ASCENT * font.size, name, font, self.colour, (1 - side) / 2
-            )
-            if obstacles.free(np.array([box_of(text)]), 0.2)[0]:
-                return cleared(text)
-        return []
 
 
 def dimension(

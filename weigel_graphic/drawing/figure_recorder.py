@@ -133,7 +133,8 @@ class _Recorder(RendererBase):
             shape = _runs(marker_path.cleaned(marker_trans))
             paths = self._on_page([part + centre for centre in centres for part in shape])
             self.items += [Fill(each, fill, Layer.SPAN) for each in paths if fill and len(each) > 2]
-            self.items += [Stroke(paths, pen, Layer.POINT)] if pen and paths else []
+            if pen and paths:
+                self.items.append(Stroke(paths, pen, Layer.POINT))
 
     def _on_page(self, runs: list[Any]) -> list[Path]:
         return [[(x, y) for x, y in self._to_page.transform(run).tolist()] for run in runs]

@@ -1,4 +1,7 @@
-"""Placing labels after the geometry: clear of lines and of each other, with a leader where that takes them far."""
+"""Placing labels after the geometry, clear of lines and of each other.
+
+A label that finds no room beside its point gets a leader: a thin, bowed line from the point to the label.
+"""
 
 from __future__ import annotations
 
@@ -23,6 +26,7 @@ _NAMES_IN_A_LINE = 4
 COINCIDENT = 0.15
 # Each attempt: the factor on the type, and how close points must be to share a label.
 _ATTEMPTS = ((1.0, COINCIDENT), (0.9, 0.4), (0.9, 0.8), (1.0, 1.5))
+# In millimetres from the point: the places right beside it, and those with a leader, in rings from near to far.
 _BESIDE = (1.0, 1.7, 2.4)
 _LED = ((3.5, 5.0, 7.0), (9.0, 12.0, 15.0), (19.0, 24.0, 30.0), (37.0, 45.0, 55.0), (66.0, 78.0, 92.0, 110.0))
 # A leader is bowed, and never level or upright, so that it cannot be taken for a line of the construction.
@@ -54,6 +58,7 @@ class Label:
     # The direction, in degrees, in which it would rather stand.
     towards: float = 45.0
     step: int | None = None
+    # What stands between the names.
     joint: str = " = "
 
     @property
@@ -74,7 +79,8 @@ def merged(labels: Sequence[Label], closeness: float = COINCIDENT) -> list[Label
                     other.required |= label.required
                     # Points of different kinds have different scales, so they may coincide without being equal.
                     equal = apart <= 0.01 and (label.rank, label.colour) == (other.rank, other.colour)
-                    other.joint = other.joint if equal and label.joint != ", " else ", "
+                    if not equal or label.joint == ", ":
+                        other.joint = ", "
                 break
         else:
             kept.append(label)

@@ -37,7 +37,8 @@ class Piece(NamedTuple):
 def pieces(text: Text) -> Iterator[Piece]:
     x, size = text.x, text.font.size * enlargement(text.font.face)
     for file, stretch in by_file(text.text, text.font.face):
-        yield Piece(x, text.y - _DROP * size * (file == "serif" and stretch[0] in SUBSCRIPTS), stretch, file, size)
+        drop = _DROP * size if file == "serif" and stretch[0] in SUBSCRIPTS else 0.0
+        yield Piece(x, text.y - drop, stretch, file, size)
         x += size * sum(advance(character, file) for character in stretch)
 
 
@@ -70,13 +71,15 @@ def box_of(text: Text) -> Box:
 
 
 def shortened(text: str, font: Font, room: float) -> str:
-    return text if width(text, font) <= room + 1e-6 else text[: _fitting(text, font, room - width("…", font))] + "…"
+    if width(text, font) <= room + 1e-6:
+        return text
+    return text[: _fitting(text, font, room - width("…", font))] + "…"
 
 
 def wrapped(text: str, font: Font, room: float) -> list[str]:
     lines, used, space = [""], 0.0, width(" ", font)
     for word in _BREAK.split(text):
-        used += space * bool(lines[-1]) + width(word, font)
+        used += space + width(word, font) if lines[-1] else width(word, font)
         if used <= room:
             lines[-1] = f"{lines[-1]} {word}" if lines[-1] else word
             continue

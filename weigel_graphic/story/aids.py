@@ -17,8 +17,9 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.clearance import Obstacles
 from weigel_graphic.drawing.details import detail_of
-from weigel_graphic.drawing.dimensions import Graduation, arrow_head, dimension
+from weigel_graphic.drawing.dimensions import arrow_head, dimension
 from weigel_graphic.drawing.display import Stroke
+from weigel_graphic.drawing.graduation import Graduation
 from weigel_graphic.drawing.labels import Label
 from weigel_graphic.drawing.typeset import smaller, width
 from weigel_graphic.geometry.instrument import Instrument
@@ -26,7 +27,7 @@ from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.step import Stage, Step, Task
 
 from .moves import Action
-from .tracing import Tracing, pen_of, short_name
+from .tracing import ANSWER_RANK, Tracing, pen_of, short_name
 
 # In millimetres: how far the graduation runs past the last point on OA, and the least that it runs above O.
 _RUN_ON, _ABOVE_O = 12.0, 18.0
@@ -47,11 +48,14 @@ class Aids:
         """With a stage, only its readings get aids. The numerals come last, since they can be left out."""
         read = [move.result for move in self.tracing.scene.doing(Action.READ, Action.TOTAL)]
         read = [step for step in read if stage in (None, step.stage)]
-        stages = list(dict.fromkeys(step.stage for step in read if step.stage.task is not Task.SUMS))
-        sides = [(-1, 1)] if len(stages) == 1 else [(-1,), (1,)]
+        by_stage: dict[Stage, list[Step]] = {}
+        for step in read:
+            if step.stage.task is not Task.SUMS:
+                by_stage.setdefault(step.stage, []).append(step)
+        # Two stages take a side of OA each.
+        sides = [(-1, 1)] if len(by_stage) == 1 else [(-1,), (1,)]
         graduations = [
-            self._graduate([step for step in read if step.stage == each], side)
-            for each, side in zip(stages, sides, strict=False)
+            (self._graduate(steps, side), steps) for steps, side in zip(by_stage.values(), sides, strict=False)
         ]
         self._state_parts()
         # The shortest stands innermost, so that no dimension crosses another.
@@ -60,8 +64,8 @@ class Aids:
         if enlarged:
             self._enlarge()
         tracing = self.tracing
-        for graduation, each in zip(graduations, stages, strict=False):
-            heights = [tracing.on_page(step.point)[1] for step in read if step.stage == each]
+        for graduation, steps in graduations:
+            heights = [tracing.on_page(step.point)[1] for step in steps]
             font = smaller(tracing.font, 0.7).math
             tracing.items += graduation.numerals(self.say, font, tracing.obstacles(self.area), heights)
 
@@ -77,7 +81,10 @@ class Aids:
         tracing.items += [graduation.strokes(), axis, arrow_head((x, tip), (0, 1), colour)]
         # Right above the answer its name would stand twice, but two graduations on one axis must be told apart.
         is_named = len(sides) == 1 or (len(readings) == 1 and tip - answer > 3 * tracing.font.size)
-        names = ["+" + short_name(readings[0].name) + ", …" * (len(readings) > 1)] * is_named + ["+"]
+        name = "+" + short_name(readings[0].name)
+        if len(readings) > 1:
+            name += ", …"
+        names = [name, "+"] if is_named else ["+"]
         tracing.items += graduation.sense(names, tip, smaller(tracing.font, 0.9).math, tracing.obstacles(self.area))
         return graduation
 
@@ -125,7 +132,7 @@ class Aids:
                 caption = self.say("Detail {name}, enlarged {ratio} : 1", name=name, ratio=detail.ratio)
                 items, shown = detail.draw(lines, labels, caption, smaller(font, 0.8))
                 tracing.items += [*items, detail.marker(obstacles)]
-                tracing.labels = [label for label in tracing.labels if label not in shown or label.rank <= 2]
+                tracing.labels = [label for label in tracing.labels if label not in shown or label.rank <= ANSWER_RANK]
                 tracing.labels.append(self._numeral(name, detail.window, obstacles))
                 done.append(detail.window)
 
@@ -136,4 +143,5 @@ class Aids:
         lefts = [x + 1 if x == window.right else x - 1 - width(name, font) for x, _ in corners]
         bounds = [(left, y - 1, left + width(name, font), y + 1) for left, (_, y) in zip(lefts, corners, strict=True)]
         x, y = corners[int(np.argmax(obstacles.free(np.array(bounds), 1.0)))]
-        return Label(x, y, [name], style.DETAIL.colour, font, 3, towards=180.0 * (x == window.left), joint=", ")
+        towards = 180.0 if x == window.left else 0.0
+        return Label(x, y, [name], style.DETAIL.colour, font, ANSWER_RANK + 1, towards=towards, joint=", ")

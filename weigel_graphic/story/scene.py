@@ -166,7 +166,8 @@ class Scene:
         assert step.scale
         if step.role is Role.UNIT:
             return Measure(self.letters["A"] + step.name, step.point[1], step.scale, 1.0, False)
-        symbol, length = step.name, (step.value or 0.0) if step.role in SPANS else self.offset(step)
+        symbol = step.name
+        length = (step.value or 0.0) if step.role in SPANS else self.offset(step)
         # A ratio and a carried unknown run from their point to O.
         if step.role is Role.FOOT:
             symbol, length = step.name + self.letters["O"], -length

@@ -38,17 +38,19 @@ _LINE_PENS = {
     Role.KNOWN_PARALLEL: "substitution",
 }
 _SPAN_PENS = {Role.PRODUCT_SPAN: "product", Role.TERM_SPAN: "product", Role.READING: "reading"}
+# Labels of lower rank choose their places first. From the last of these on, they are set smaller.
+ANSWER_RANK, SUM_RANK, FOOT_RANK, _MINOR_RANK = 2, 4, 5, 7
 # Each role of a point: its colour, the rank of its label, and the direction in which the label would rather stand.
 _POINTS = {
     Role.ORIGIN: (style.INK, 0, 225.0),
     Role.UNIT: (style.INK, 0, 45.0),
     Role.PIVOT: (style.INK, 1, 270.0),
-    Role.ANSWER: (style.GREEN, 2, 0.0),
+    Role.ANSWER: (style.GREEN, ANSWER_RANK, 0.0),
     Role.MARK: (style.INK, 3, 270.0),
     Role.TENTH: (style.INK, 3, 270.0),
     Role.ONE: (style.INK, 3, 270.0),
-    Role.SUM: (style.GREEN, 4, 270.0),
-    Role.FOOT: (style.BLUE, 5, 45.0),
+    Role.SUM: (style.GREEN, SUM_RANK, 270.0),
+    Role.FOOT: (style.BLUE, FOOT_RANK, 45.0),
     Role.KNOWN: (style.GREEN, 6, 180.0),
     Role.LAID: (style.SOFT, 7, 270.0),
     Role.PART: (style.SOFT, 7, 270.0),
@@ -64,9 +66,7 @@ _HOLLOW = {Role.LAID, Role.PART, Role.REDUCED, Role.PARTIAL_SUM}
 # A mark to which nothing is added is also the sum, and carries both names.
 _KEEPING_NAME = {Role.MARK, Role.TENTH, Role.ONE}
 _CROSSINGS = {Role.PRODUCT, Role.CUT, Role.TERM, Role.REDUCED}
-
-
-# With more crossings than these, their labels may be left out; and none is tried.
+# With more crossings than the first, their labels may be left out. With more than the second, none is tried.
 CROWDED, _OVERCROWDED = 12, 20
 # The products of the first sheet of six unknowns.
 _MOST_NAMED_PRODUCTS = 26
@@ -180,7 +180,7 @@ def trace(scene: Scene, origin: Point, font: Font, every_name: bool = False) -> 
     for step in scene.by_id.values():
         _note_incidences(step, scene.by_id, on_line)
     tracing = Tracing(scene, origin, font, letters_crossings=every_name or scene.crossings <= _OVERCROWDED)
-    artist = _Artist(tracing, scene.by_id, on_line, font.math, relettered(scene.by_id))
+    artist = _Artist(tracing, on_line, font.math, relettered(scene.by_id))
     for step in scene.older:
         artist.draw(step, grey=True)
     for step in scene.steps:
@@ -207,7 +207,7 @@ def _note_incidences(step: Step, by_id: dict[int, Step], on_line: dict[int, list
 @dataclass
 class _Artist:
     tracing: Tracing
-    by_id: dict[int, Step]
+    # The points on each line and circle.
     on_line: dict[int, list[Point]]
     font: Font
     relettered: Collection[int]
@@ -222,7 +222,7 @@ class _Artist:
             ends = [self.tracing.on_page(step.coordinates[:2]), self.tracing.on_page(step.coordinates[2:])]
             self._stroke([ends], pen, step, grey, Layer.SPAN)
         elif step.shape == "point" and step.role in _POINTS:
-            if pen and (start := self.by_id.get(step.inputs[0])):
+            if pen and (start := self.tracing.scene.by_id.get(step.inputs[0])):
                 swing = hop(
                     self.tracing.on_page(start.point), self.tracing.on_page(step.point), step.role is not Role.REDUCED
                 )
@@ -240,12 +240,13 @@ class _Artist:
 
     def _line(self, step: Step, pen: str, grey: bool) -> None:
         """From the first to the last point that lies on it."""
+        by_id = self.tracing.scene.by_id
         x, y, to_x, to_y = step.coordinates
         length = math.hypot(to_x - x, to_y - y)
         dx, dy = (to_x - x) / length, (to_y - y) / length
         places = [(px - x) * dx + (py - y) * dy for px, py in self.on_line[step.id]] or [0.0]
         if step.role is Role.BASE:
-            places += [each.coordinates[0] - x for each in self.by_id.values() if each.role in (Role.PIVOT, Role.MARK)]
+            places += [each.coordinates[0] - x for each in by_id.values() if each.role in (Role.PIVOT, Role.MARK)]
         overrun = _OVERRUN if pen == "frame" else 0.0
         ends = [
             self.tracing.on_page((x + dx * at, y + dy * at)) for at in (min(places) - overrun, max(places) + overrun)
@@ -255,7 +256,7 @@ class _Artist:
             name = step.name[step.name.index("M") :]
             self.tracing.labels.append(Label(*ends[1], [name], style.INK, self.font.times(1.2), 0, True, 30.0, step.id))
         if step.role is Role.PIVOT_LINE and not grey:
-            o, pivot = (self.tracing.on_page(self.by_id[source].point) for source in step.inputs)
+            o, pivot = (self.tracing.on_page(by_id[source].point) for source in step.inputs)
             self.tracing.items.append(Fill([o, self.tracing.origin, pivot], style.SHADE, Layer.SHADE, step.id))
 
     def _arc(self, circle: Step, through: Point) -> Path:
@@ -282,6 +283,10 @@ class _Artist:
             return
         secondary = crossing or grey
         required = leading or not secondary or (self.tracing.scene.crossings <= CROWDED and step.role is not Role.FOOT)
-        font = smaller(self.font, 1.2 if leading or step.role is Role.ANSWER else 0.88 if rank >= 7 else 1.0)
+        font = self.font
+        if leading or step.role is Role.ANSWER:
+            font = font.times(1.2)
+        elif rank >= _MINOR_RANK:
+            font = smaller(font, 0.88)
         colour = style.SOFT if colour == style.GREY else colour
         self.tracing.labels.append(Label(x, y, [short_name(step.name)], colour, font, rank, required, towards, step.id))

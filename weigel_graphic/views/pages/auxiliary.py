@@ -28,7 +28,14 @@ def control_pages(story: Story, say: Words) -> list[SheetPage]:
     if control is None:
         return []
     rows = list(range(size))
-    groups = [rows] if size <= MOST_WEIGHTS else [[row] for row in (rows if story.selection.full else [0])]
+    remarks = []
+    if size <= MOST_WEIGHTS:
+        groups = [rows]
+    elif story.selection.full:
+        groups = [[row] for row in rows]
+    else:
+        groups = [[0]]
+        remarks.append(say("Only the first unknown's products are drawn here; --full gives each unknown a page."))
 
     def notes(scene: Scene) -> Notes:
         sentences = [
@@ -45,8 +52,6 @@ def control_pages(story: Story, say: Words) -> list[SheetPage]:
         scales = unit_lengths(
             [scene.measures(action)[0] for action in (Action.LAY_OFF, Action.CARRY, Action.TERM)], say
         )
-        remark = say("Only the first unknown's products are drawn here; --full gives each unknown a page.")
-        remarks = [remark] * (len(groups) == 1 and size > MOST_WEIGHTS)
         return Notes(
             sentences, check_table(scene.measures(Action.TERM), story.graphical.instrument, say), scales, remarks
         )
@@ -54,7 +59,9 @@ def control_pages(story: Story, say: Words) -> list[SheetPage]:
     pages = []
     for group in groups:
         terms = [symbols.coefficient(column, ABSOLUTE) + symbols.weight(group[0], column) for column in rows[:2]]
-        subtitle = " + ".join([symbols.unknowns[group[0]], *terms, *["…"] * (size > 2)]) + " = 0"
+        if size > 2:
+            terms.append("…")
+        subtitle = " + ".join([symbols.unknowns[group[0]], *terms]) + " = 0"
         pages.append(
             SheetPage(say("The control"), subtitle, story, Stage(SheetSet.CONTROL, Task.CONTROL), 0, notes, group)
         )
@@ -88,7 +95,9 @@ def square_sum_steps(construction: Construction, say: Words) -> list[str]:
         "Add the part “…” that was not drawn: [pδδ] = {sum}.",
         sum=f"{say.number(read)} {'−' if rest < 0 else '+'} {say.number(abs(rest))} = {say.number(construction.pvv)}",
     )
-    return [laying, " ".join([adding, *[say("So most of it is arithmetic.")] * (abs(rest) > abs(read))])]
+    if abs(rest) > abs(read):
+        adding += " " + say("So most of it is arithmetic.")
+    return [laying, adding]
 
 
 def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterator[SheetPage]:
@@ -141,9 +150,11 @@ def observation_pages(story: Story, most: int, say: Words) -> Iterator[SheetPage
             for column, factor in enumerate(sums.factors.fractions())
             if factor != 1
         ]
-        remarks = [
-            say("To make them alike, the coefficients are multiplied: {list}.", list=", ".join(factors[:12]))
-        ] * bool(factors)
+        remarks = []
+        if factors:
+            remarks.append(
+                say("To make them alike, the coefficients are multiplied: {list}.", list=", ".join(factors[:12]))
+            )
         scales = unit_lengths([*marks[:1], pivot, unit, *products[:1]], say)
         return Notes(
             sentences, check_table([pivot, *marks, *products], story.graphical.instrument, say), scales, remarks

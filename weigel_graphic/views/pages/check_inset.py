@@ -9,7 +9,7 @@ from weigel_graphic.drawing.clearance import Obstacles
 from weigel_graphic.drawing.display import Fill, Item, Layer, Stroke, outline
 from weigel_graphic.geometry.paper import Box
 
-from .panel import Panel
+from .panel import Panel, rows_left_out
 
 # In millimetres on A4.
 _LEAST_WIDTH, _PADDING = 44.0, 1.2
@@ -24,9 +24,10 @@ def with_inset(panel: Panel, box: Box, drawn: list[Item], area: Box) -> list[Ite
     if notes.check and kept:
         obstacles, rest, padding = Obstacles(drawn, area), notes.check.rows[kept:], _PADDING * zoom
         for count in dict.fromkeys(min(len(rest), most) for most in (48, 36, 26, 18, 12, 7)):
-            left_out = say("Rows left out: {count}. --protocol has every length.", count=len(rest) - count)
-            table = replace(notes.check, title=say("Numeric check, continued"), rows=rest[:count], stressed=())
-            table = replace(table, note=left_out * (count < len(rest)))
+            note = rows_left_out(len(rest) - count, say) if count < len(rest) else ""
+            table = replace(
+                notes.check, title=say("Numeric check, continued"), rows=rest[:count], note=note, stressed=()
+            )
             widths = blocks.column_widths(table, font := panel.least_type)
             room = max(sum(widths) + 0.8 * font.size * len(widths), _LEAST_WIDTH * zoom)
             rows = blocks.table(table, font, room, stretch=True)

@@ -20,7 +20,7 @@ def check_table(measures: Sequence[Measure], instrument: Instrument, say: Words)
             continue
         # Rounding noise of the check itself is no difference.
         noise = 1e-11 / float(read.scale)
-        numeric, difference = (each * (abs(each) > noise) for each in (read.numeric, read.value - read.numeric))
+        numeric, difference = (each if abs(each) > noise else 0.0 for each in (read.numeric, read.value - read.numeric))
         rows.append([*row, say.number(numeric, 5), say.number(difference, 2)])
     header = [say("length"), "mm", say("value"), say("numeric"), say("difference")]
     stressed = [row for row, each in enumerate(measures) if each.is_result]

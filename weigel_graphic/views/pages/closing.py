@@ -8,7 +8,7 @@ from itertools import product
 
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.text_table import Table
-from weigel_graphic.drawing.blocks import Strip, unbroken
+from weigel_graphic.drawing.blocks import Strip, unbroken_if_short
 from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import problem_tables as equations
 from weigel_graphic.views.report import results
@@ -26,7 +26,6 @@ LARGEST_TABULATED = 30
 _PLOT_HEIGHTS = (90.0, 75.0, 62.0)
 # Up to this many unknowns everything stands on one page, even if a long list of residuals must be cut short.
 _LARGEST_ON_ONE_PAGE = 2
-_LONGEST_UNBROKEN = 14
 
 
 @dataclass(frozen=True)
@@ -63,8 +62,10 @@ class Closing:
 
     def _flowed(self, title: str) -> list[TextPage]:
         """With the tallest plots that cost no further page."""
-        abridging = self._size <= _LARGEST_ON_ONE_PAGE and not self._full and not self.outcome.network
-        for most in (MOST_ROWS, 40, 30, 22, 16, 10, 4) if abridging else (10**6 if self._full else MOST_ROWS,):
+        row_limits = [10**6 if self._full else MOST_ROWS]
+        if self._size <= _LARGEST_ON_ONE_PAGE and not self._full and not self.outcome.network:
+            row_limits += [40, 30, 22, 16, 10, 4]
+        for most in row_limits:
             pages = min(self._settings(title, most), key=len)
             if len(pages) == 1:
                 break
@@ -73,11 +74,14 @@ class Closing:
     def _settings(self, title: str, most: int) -> Iterator[list[TextPage]]:
         outcome, measure, say = self.outcome, self.measure, self.elimination.say
         tables = self._rows([results.passes_table(outcome, say, 3)])
-        tables += self._rows(self._tables() if self._size <= _LARGEST_WORKED else [])
+        if self._size <= _LARGEST_WORKED:
+            tables += self._rows(self._tables())
         residuals = summary.residuals(outcome, say, most)
         if residuals and most < MOST_ROWS and residuals.note:
             residuals = replace(residuals, note=f"{residuals.note} {say('--full prints them all.')}")
-        rest = self._rows([residuals, *(summary.main_results(outcome, say, max(most, 2000)) * self.lists_results)])
+        rest = self._rows([residuals])
+        if self.lists_results:
+            rest += self._rows([*summary.main_results(outcome, say, max(most, 2000))])
         # The sheets state their own scales, so their table must not cost a page.
         scales = self._rows([equations.scales_table(outcome.graphical.construction, say)])
         errors = results.pass_errors(outcome)
@@ -87,8 +91,7 @@ class Closing:
             yield measure.pages(title, "", rows + tables + plotted + rest + last)
 
     def _rows(self, parts: list[Table | str | None]) -> list[Strip]:
-        sets = (self.measure.rows([part]) for part in parts)
-        return [row for rows in sets for row in (unbroken(rows) if len(rows) <= _LONGEST_UNBROKEN else rows)]
+        return [row for part in parts for row in unbroken_if_short(self.measure.rows([part]))]
 
     def _tables(self) -> list[Table | str | None]:
         outcome, graphical, say, size = self.outcome, self.outcome.graphical, self.elimination.say, self._size

@@ -38,13 +38,15 @@ class Constructions:
     def paper(self) -> Paper:
         """Without given scales, the paper that they were chosen for. With them, the smallest that will do."""
         papers = self.settings.papers
-        if fitting := next(filter(self._fits, papers), None) if self.settings.scales else papers[0]:
+        if not self.settings.scales:
+            return papers[0]
+        if fitting := next(filter(self._fits, papers), None):
             return fitting
-        worst = min(self._pages, key=lambda page: min(page.reduction_for(papers[-1])))
+        worst = min(self._pages, key=lambda page: page.reduction_for(papers[-1]))
         raise InputError(
             f"at the given scales, {worst.title[0].lower()}{worst.title[1:]} ({worst.subtitle})"
             f" is {worst.bounds.width:.0f} × {worst.bounds.height:.0f} mm and does not fit {papers[-1].name}."
-            f" {self._advice(papers[-1], min(worst.reduction_for(papers[-1])))}"
+            f" {self._advice(papers[-1], worst.reduction_for(papers[-1]))}"
         )
 
     def _fits(self, paper: Paper) -> bool:

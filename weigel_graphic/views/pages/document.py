@@ -109,11 +109,11 @@ class Document:
             return leaves
         if size <= _LARGEST_PAIRED:
             # A fit's table of products, or a survey's short report, takes one of the pages.
-            has_own_page = self._own_page_count == 1
+            count = len(leaves) + 1 if self._own_page_count == 1 else len(leaves)
             # Sheets that were asked for on top of the usual ones are not squeezed.
-            excess = max(len(leaves) + has_own_page - _PAGES_FOR_TWO, 0)
+            excess = max(count - _PAGES_FOR_TWO, 0)
             squeezed = size <= 2 and excess <= _MOST_SAVED and not self.options.full and self.options.draw_passes <= 2
-            leaves = paired(leaves, self.binding, excess * squeezed)
+            leaves = paired(leaves, self.binding, excess if squeezed else 0)
         return list(parted(leaves, self.binding))
 
     def _fitting(self, pages: Sequence[SheetPage]) -> list[SheetPage]:

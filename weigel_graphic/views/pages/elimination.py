@@ -53,8 +53,10 @@ class EliminationPages:
             sides = list(range(sheet if self._by_recurrence(stage) else 0, len(symbols.unknowns)))
             if self._by_recurrence(stage) and len(sides) <= MOST_WEIGHTS:
                 groups = [sides]
+            elif self.story.selection.full:
+                groups = [[side] for side in sides]
             else:
-                groups = [[side] for side in (sides if self.story.selection.full else [sheet])]
+                groups = [[sheet]]
             for group in groups:
                 names = ", ".join(symbols.answer(stage, sheet, side) for side in group)
                 yield self._page(self.say("the weights: {names}", names=names), stage, sheet, group)

@@ -22,8 +22,9 @@ from weigel_graphic.survey.result import Arc, NetworkResult, Place, Ray
 from weigel_graphic.views.report.network_report import translated
 from weigel_graphic.views.report.results import left_out
 
+from .drawn_map import DrawnMap
 from .furniture import Binding
-from .ground_map import MM, DrawnMap, GroundMap, ellipse_path, on_ground, ratio
+from .ground_map import MM, GroundMap, ellipse_path, on_ground, ratio
 from .panel import Notes
 from .pictures import Picture
 
@@ -91,8 +92,9 @@ class ErrorFigurePage:
                 "The dot is the graphical result, and the ring round it the numeric one. The dashed curve is"
                 " the standard error ellipse."
             ),
-            *[say("The start is the approximate place from which the adjustment set out.")] * bool(start),
         ]
+        if start:
+            sentences.append(say("The start is the approximate place from which the adjustment set out."))
         rows = [
             [translated(line.label, say), say.fixed(abs(foot - centre) * MM, 1)]
             for line, (foot, _) in zip(figure.lines, tangents, strict=True)
@@ -145,11 +147,9 @@ def _tangent(line: Ray | Arc, near: complex) -> tuple[complex, complex]:
 
 def _crossing(first: tuple[complex, complex], second: tuple[complex, complex]) -> complex:
     sine = (first[1] / second[1]).imag
-    return (
-        first[0] + first[1] * ((second[0] - first[0]) / second[1]).imag / sine
-        if abs(sine) > 1e-9
-        else complex(math.inf)
-    )
+    if abs(sine) <= 1e-9:
+        return complex(math.inf)
+    return first[0] + first[1] * ((second[0] - first[0]) / second[1]).imag / sine
 
 
 def _curve(line: Ray | Arc, near: complex, length: float) -> list[complex]:

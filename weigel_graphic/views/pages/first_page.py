@@ -48,26 +48,28 @@ class FirstPage:
         least, later = self._least_picture, []
 
         def spare(column: list[Strip]) -> float:
-            return measure.height - height_of(column) - least * (column is found)
+            kept_for_picture = least if column is found else 0.0
+            return measure.height - height_of(column) - kept_for_picture
 
-        def put(rows: list[Strip], *columns: list[Strip]) -> bool:
-            column = next((each for each in columns if height_of(rows) <= spare(each)), None)
-            if column is not None:
-                column += rows
-            return column is not None
+        def put(rows: list[Strip]) -> bool:
+            """In the first column that has room for them."""
+            for column in (given, found):
+                if height_of(rows) <= spare(column):
+                    column.extend(rows)
+                    return True
+            return False
 
         left_out = measure.heading(say("Left out")) + measure.rows(omissions, style.SOFT) if omissions else []
-        needed = [self._how_drawn(), left_out]
+        key, how_drawn = method_key(measure), self._how_drawn()
         # The key to the method belongs under the guide, if that does not push out what is needed.
-        key = method_key(measure)
-        if height_of(key + needed[0]) <= spare(given) and height_of(left_out) <= max(
-            spare(found), spare(given) - height_of(key + needed[0])
-        ):
+        under_key = spare(given) - height_of(key + how_drawn)
+        if under_key >= 0 and height_of(left_out) <= max(spare(found), under_key):
             given += key
         place = len(found)
-        for rows in needed:
-            later += rows * (not put(rows, given, found))
-        put(measure.rows([Table(say("Contents"), ["", say("page")], contents)]), given, found)
+        for rows in (how_drawn, left_out):
+            if not put(rows):
+                later += rows
+        put(measure.rows([Table(say("Contents"), ["", say("page")], contents)]))
         height = min(spare(found) + least, _LARGEST_PICTURE * measure.zoom)
         found[place:place] = self.picture.rows(measure, max(least, height) - 0.01)
         return measure.pages(measure.binding.title, "", given + later, found)
@@ -104,11 +106,13 @@ class FirstPage:
         symbols = scene.symbols
         if symbols.symmetric and symbols.lettered:
             terms = [f"{symbols.coefficient(0, at)}·{short_name(name)}" for at, name in enumerate(symbols.unknowns[:3])]
+            if len(symbols.unknowns) > 3:
+                terms.append("…")
             brackets = say(
                 "Gauss's brackets are the numbers of the normal equations, as in {equation}: [ab] sums a·b over the"
                 " observations, whose coefficients are a, b, … and whose constant is l, and [bb.1] is what is left of"
                 " [bb] once {first} is eliminated.",
-                equation="\u00a0+\u00a0".join([*terms, *["…"] * (len(symbols.unknowns) > 3), "[al] = 0"]),
+                equation="\u00a0+\u00a0".join([*terms, "[al] = 0"]),
                 first=short_name(symbols.unknowns[0]),
             )
         else:

@@ -33,7 +33,7 @@ def scale_bar(left: float, bottom: float, font: Font, say: Words) -> list[Item]:
 
 @dataclass(frozen=True)
 class Binding:
-    """What the pages of one document have in common."""
+    """What the pages of one document have in common, as the leaves of a book have their binding."""
 
     paper: Paper
     say: Words
@@ -46,7 +46,9 @@ class Binding:
     def page(self, title: str, subtitle: str, number: int, count: int, true_to_scale: bool = True) -> Page:
         paper, body, zoom = self.paper, self.paper.body, self.paper.zoom
         small, large = self.font(style.SMALL_TYPE), self.font(style.TITLE_TYPE)
-        base, room = body.top + 4.2 * zoom, body.width - (BAR_LENGTH + 10 * zoom) * true_to_scale
+        base, room = body.top + 4.2 * zoom, body.width
+        if true_to_scale:
+            room -= BAR_LENGTH + 10 * zoom
         fitted = large.times(max(0.7, min(1.0, room / max(width(title, large), 1.0))))
         heading = set_text(body.left, base, shortened(title, fitted, room), fitted, style.INK)
         items: list[Item] = [heading]

@@ -4,26 +4,21 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from weigel_graphic.base.words import Words
-from weigel_graphic.drawing import blocks, style
-from weigel_graphic.drawing.blocks import Strip
+from weigel_graphic.drawing import style
 from weigel_graphic.drawing.dimensions import cleared
-from weigel_graphic.drawing.display import Fill, Font, Item, Layer, Page, Path, Pen, Point, Stroke, outline
-from weigel_graphic.drawing.labels import Label, place_labels
-from weigel_graphic.drawing.typeset import LEADING, set_text, smaller, width
+from weigel_graphic.drawing.display import Fill, Font, Item, Layer, Path, Pen, Point, Stroke, outline
+from weigel_graphic.drawing.typeset import set_text, width
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.survey.network import CoordinateSystem
 from weigel_graphic.survey.result import Ellipse, Place
 
-from .furniture import Binding
-from .panel import Notes, draw_panel
-from .pictures import LEAST_MAP_HEIGHT, Picture
-
+# Millimetres in a metre.
 MM = 1000.0
 # The leading digits of a scale, so close together that a drawing fills at least three quarters of its frame.
 _SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10)
@@ -44,6 +39,12 @@ def _round_up(value: float, digits: Sequence[float]) -> float:
 def _round_down(value: float, digits: Sequence[float]) -> float:
     power = 10.0 ** math.floor(math.log10(value))
     return max(each * power for each in digits if each * power <= value * (1 + 1e-9))
+
+
+def _unit_for(metres: float) -> tuple[str, float]:
+    if metres >= 1000:
+        return "km", 1000.0
+    return ("m", 1.0) if metres >= 1 else ("mm", 1 / MM)
 
 
 def round_scale(largest: float) -> float:
@@ -95,7 +96,8 @@ class GroundMap:
                     lines.append([(area.left, y), (area.right, y)])
                     spot = area.left + 0.4 * font.size, y + 0.35 * font.size
                     fits = area.bottom + 4 * font.size < y < area.top - 2.8 * font.size
-                items += cleared(set_text(*spot, text, font, style.SOFT)) * fits
+                if fits:
+                    items += cleared(set_text(*spot, text, font, style.SOFT))
         return [Stroke(lines, _GRID, Layer.GRID), *items]
 
     def bars(self, scales: Sequence[tuple[float, str, str]], font: Font, say: Words) -> list[Item]:
@@ -104,7 +106,7 @@ class GroundMap:
         left, bottom, height = self.area.left + font.size, self.area.bottom + 0.8 * font.size, 0.45 * font.size
         for scale, caption, colour in scales:
             metres = _round_down(min(self.area.width / 5, 16 * font.size) / scale / MM, _STEPS)
-            symbol, size = ("km", MM) if metres >= MM else ("m", 1.0) if metres >= 1 else ("mm", 1 / MM)
+            symbol, size = _unit_for(metres)
             length, parts = metres * scale * MM, 4 if f"{metres:e}"[0] == "2" else 5
             for part in range(0, parts, 2):
                 box = Box(left + length * part / parts, bottom, left + length * (part + 1) / parts, bottom + height)
@@ -129,42 +131,3 @@ def ellipse_path(centre: Point, ellipse: Ellipse, scale: float) -> Path:
     major = cmath.rect(scale * MM, math.pi / 2 - ellipse.bearing)
     curve = complex(*centre) + major * (ellipse.major * np.cos(turn) + 1j * ellipse.minor * np.sin(turn))
     return list(zip(curve.real.tolist(), curve.imag.tolist(), strict=True))
-
-
-@dataclass(frozen=True)
-class DrawnMap:
-    """It takes a page of its own, or part of a column."""
-
-    area: Box
-    items: list[Item]
-    labels: list[Label]
-    notes: Notes
-
-    def _lettered(self, say: Words) -> tuple[list[Item], Notes]:
-        placed, unplaced = place_labels(self.labels, self.items, self.area.grown(-0.6))
-        remark = say("Labels without room: {count}. Larger --paper gives them more.", count=len(unplaced))
-        notes = replace(self.notes, remarks=[remark] * bool(unplaced))
-        return [Stroke([outline(self.area)], style.RULE), *self.items, *placed], notes
-
-    def put_on(self, page: Page, panel: Box, binding: Binding) -> Page:
-        items, notes = self._lettered(binding.say)
-        page.items += items + draw_panel(notes, (), panel, binding)
-        return page
-
-    @staticmethod
-    def picture(title: str, drawn_in: Callable[[Box], DrawnMap], say: Words) -> Picture:
-        """With its notes below it."""
-
-        def caption(notes: Notes, font: Font, room: float) -> list[Strip]:
-            text = " ".join([notes.scales + ".", *notes.sentences, *notes.remarks])
-            table = blocks.table(notes.check, font, room, stretch=True) if notes.check else []
-            return [*blocks.gap(0.5 * font.size), *blocks.paragraph(text, font, room), *table]
-
-        def draw(box: Box, font: Font) -> list[Item]:
-            font = smaller(font, 0.9)
-            # One line is kept for what the lettering may have to remark.
-            below = blocks.height_of(caption(drawn_in(box).notes, font, box.width)) + LEADING * font.size
-            items, notes = drawn_in(box._replace(bottom=box.bottom + below))._lettered(say)
-            return items + blocks.drawn(caption(notes, font, box.width), box.left, box.bottom + below)
-
-        return Picture(title, draw, LEAST_MAP_HEIGHT)

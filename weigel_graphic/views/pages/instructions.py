@@ -115,7 +115,7 @@ class Instructions:
         sources = sorted({move.result.source for move in self.scene.doing(Action.REDUCE)})
         if not sources:
             skipped = self.say("The auxiliary coefficients are zero, so nothing is taken from earlier sheets.")
-            return [skipped] * bool(self.scene.sheet)
+            return [skipped] if self.scene.sheet else []
         sheets = [self.scene.symbols.sheet(source) for source in sources]
         taking = self.say(
             "Take the matching products from {sheets} in the dividers and step them off backwards, to {marks}.",

@@ -19,8 +19,9 @@ from weigel_graphic.survey.result import Ellipse, NetworkResult, PointResult
 from weigel_graphic.views.report.network_report import millimetres
 from weigel_graphic.views.report.understanding import axes_of
 
+from .drawn_map import DrawnMap
 from .furniture import Binding
-from .ground_map import MM, DrawnMap, GroundMap, ellipse_path, on_ground, ratio, round_scale
+from .ground_map import MM, GroundMap, ellipse_path, on_ground, ratio, round_scale
 from .panel import Notes
 from .pictures import Picture
 
@@ -45,6 +46,19 @@ class PlanPage:
     def _is_crowded(self) -> bool:
         return len(self.places) > _MOST_NAMED
 
+    @property
+    def _ellipse_size(self) -> float:
+        """The longest semi-axis, in millimetres on A4."""
+        if self._is_crowded:
+            return 5
+        return 12 if len(self.places) < 15 else 8
+
+    @property
+    def _symbol_size(self) -> float:
+        if len(self.places) > 400:
+            return 0.35
+        return 0.6 if self._is_crowded else 1.1
+
     def _chart(self, area: Box, zoom: float) -> GroundMap:
         margin = min((10 if self._is_crowded else 16) * zoom, area.height / 8)
         return GroundMap.showing(list(self.places.values()), area, margin)
@@ -53,7 +67,8 @@ class PlanPage:
         # A network that is much wider than high gets its notes below.
         layout = max(binding.paper.layouts, key=lambda each: self._chart(each.drawing, binding.paper.zoom).scale)
         say, drawn = binding.say, self._drawn(layout.drawing, binding)
-        page = binding.page(say("Plan"), say("with confidence ellipses") * bool(drawn.notes.check), number, count)
+        subtitle = say("with confidence ellipses") if drawn.notes.check else ""
+        page = binding.page(say("Plan"), subtitle, number, count)
         return drawn.put_on(page, layout.panel, binding)
 
     def whole_picture(self, binding: Binding) -> Picture:
@@ -71,20 +86,17 @@ class PlanPage:
         at = {name: chart.at(place) for name, place in self.places.items()}
         named = _spread_out(at, result.points, 9 * zoom) if crowded else list(at)
         drawn = chart.grid(result.frame, small, say) + self._figure(at, zoom) + chart.north_arrow(small)
-        bars, scales = (
-            [(chart.scale, say("on the ground"), style.INK)],
-            say("Plan {scale}", scale=ratio(chart.scale, say)),
-        )
+        bars = [(chart.scale, say("on the ground"), style.INK)]
+        scales = say("Plan {scale}", scale=ratio(chart.scale, say))
 
         ellipses = {name: ellipse for name in at if (ellipse := result.points[name].ellipse) and ellipse.major > 0}
         if ellipses:
             largest = result.confidence_factor * max(ellipse.major for ellipse in ellipses.values())
-            scale = round_scale(
-                min((5 if crowded else 12 if len(at) < 15 else 8) * zoom, area.height / 9) / MM / largest
-            )
+            scale = round_scale(min(self._ellipse_size * zoom, area.height / 9) / MM / largest)
             grown = scale * result.confidence_factor
             curves = [ellipse_path(at[name], ellipses[name], grown) for name in named if name in ellipses]
-            drawn += [Stroke(curves, Pen(style.BLUE, 0.2 if crowded else 0.35))] * bool(curves)
+            if curves:
+                drawn.append(Stroke(curves, Pen(style.BLUE, 0.2 if crowded else 0.35)))
             bars.append((scale, say("in the ellipses"), style.BLUE))
             scales += "; " + say("ellipses {scale}", scale=ratio(scale, say))
         drawn += chart.bars(bars, small, say)
@@ -120,16 +132,16 @@ class PlanPage:
         for suspect, pen in ((False, plain), (True, Pen(style.RED, 0.4, (1.6, 0.8)))):
             if lines := [[at[end] for end in ends] for ends, flagged in sights.items() if flagged == suspect]:
                 drawn.append(Stroke(lines, pen))
-        size = (0.35 if len(at) > 400 else 0.6 if self._is_crowded else 1.1) * zoom
+        size = self._symbol_size * zoom
         return drawn + [_symbol(self.result.points[name], point, size) for name, point in at.items()]
 
     def _sentences(self, has_ellipses: bool, named: int, say: Words) -> list[str]:
-        result = self.result
+        result, lines = self.result, say("The lines were observed.")
+        if any(each.suspect for each in result.observations):
+            lines += " " + say("Dashed ones carry a suspect observation.")
         sentences = [
             say("Triangles are fixed points, and circles are adjusted ones."),
-            say("The lines were observed.")
-            + (" " + say("Dashed ones carry a suspect observation."))
-            * any(each.suspect for each in result.observations),
+            lines,
             say("The grid is in metres.") + " " + axes_of(result.network, say),
         ]
         if has_ellipses:

@@ -25,6 +25,8 @@ class Planned(Protocol):
 
 
 class Leaf(NamedTuple):
+    """A planned page with its entry in the contents."""
+
     page: Planned
     # The names of the chapters that it belongs to.
     chapters: tuple[str, ...]
@@ -32,9 +34,10 @@ class Leaf(NamedTuple):
 
 def parted(leaves: Sequence[Leaf], binding: Binding) -> Iterator[Leaf]:
     for page, chapters in leaves:
-        yield from (
-            Leaf(part, chapters) for part in (page.parts(binding.say) if isinstance(page, SheetPage) else [page])
-        )
+        if isinstance(page, SheetPage):
+            yield from (Leaf(part, chapters) for part in page.parts(binding.say))
+        else:
+            yield Leaf(page, chapters)
 
 
 def paired(leaves: Sequence[Leaf], binding: Binding, pages_to_save: int) -> list[Leaf]:
@@ -69,7 +72,12 @@ def _loss(pair: _Pair, page: SharedPage) -> float:
     first, second = page.sheets
     if len(page.origins) > 1:
         return pair[1] - pair[0]
-    return 1.5 + 10 * first.is_first_pass + 5 * (second.stage.task is not Task.WEIGHTS) + 1 / (1 + first.sheet)
+    loss = 1.5
+    if first.is_first_pass:
+        loss += 10
+    if second.stage.task is not Task.WEIGHTS:
+        loss += 5
+    return loss + 1 / (1 + first.sheet)
 
 
 def _disjoint(pairs: Sequence[_Pair]) -> list[_Pair]:

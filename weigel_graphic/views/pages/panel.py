@@ -20,6 +20,16 @@ from .signs_and_scales import sign_rule
 _GUTTER = 4.0
 # On the small type, largest first.
 _FACTORS = (1.25, 1.12, 1.04)
+# The first row of a check stands whatever the room. The others go when it runs out.
+_ESSENTIAL_ROWS = 1
+
+
+def rows_left_out(count: int, say: Words) -> str:
+    return say("Rows left out: {count}. --protocol has every length.", count=count)
+
+
+def labels_left_out(count: int, say: Words) -> list[str]:
+    return [say("Labels without room: {count}. Larger --paper gives them more.", count=count)] if count else []
 
 
 @dataclass(frozen=True)
@@ -29,8 +39,6 @@ class Notes:
     # For the title block.
     scales: str
     remarks: Sequence[str] = ()
-    # The first rows of the check, which must stand whatever the room. The others go when it runs out.
-    essential_rows: int = 1
     heading: str = ""
     # What it is all for. It is the first thing to go when room is short.
     purpose: str = ""
@@ -45,8 +53,7 @@ class Notes:
                     " B″ would be on parallel B, at the ray of column 2 after the pivot."
                 )
             )
-        if missing := sum(tracing.missing for tracing in tracings):
-            remarks.append(say("Labels without room: {count}. Larger --paper gives them more.", count=missing))
+        remarks += labels_left_out(sum(tracing.missing for tracing in tracings), say)
         return replace(self, remarks=remarks)
 
 
@@ -68,7 +75,7 @@ class Panel:
         longest = max(len(notes.check.rows) if notes.check else 0 for notes in self.notes)
         most = min(longest, int(self._columns(box) * box.height / (1.3 * self.least_type.size)))
         return next(
-            (kept for kept in range(most, self._essential_rows - 1, -1) if self._set(box, self.least_type, kept)), None
+            (kept for kept in range(most, _ESSENTIAL_ROWS - 1, -1) if self._set(box, self.least_type, kept)), None
         )
 
     def legible(self, box: Box) -> list[Item] | None:
@@ -83,12 +90,8 @@ class Panel:
         items, font = self.legible(box), self.least_type
         while items is None:
             font = font.times(0.93)
-            items = self._set(box, font, self._essential_rows)
+            items = self._set(box, font, _ESSENTIAL_ROWS)
         return items
-
-    @property
-    def _essential_rows(self) -> int:
-        return max(notes.essential_rows for notes in self.notes)
 
     @property
     def least_type(self) -> Font:
@@ -110,7 +113,8 @@ class Panel:
         parts = [part for notes in self.notes for part in self._parts(notes, kept, font, room)]
         for sections in (parts, [[row for part in parts for row in part]]):
             columns = [column for rows in sections for column in blocks.in_columns(rows, box.height)]
-            if len(columns) <= count and blocks.height_of(columns[-1]) * (len(columns) == count) <= spare:
+            above_closing = blocks.height_of(columns[-1]) if len(columns) == count else 0.0
+            if len(columns) <= count and above_closing <= spare:
                 items = blocks.drawn(closing, box.right - room, box.top - spare)
                 for place, column in enumerate(columns):
                     items += blocks.drawn(column, box.left + place * (room + gutter), box.top)
@@ -130,10 +134,6 @@ class Panel:
                 table if len(self.notes) == 1 else replace(table, title=""), font, room, stretch=True
             )
             if more := len(notes.check.rows) - len(table.rows):
-                remarks.append(say("Rows left out: {count}. --protocol has every length.", count=more))
+                remarks.append(rows_left_out(more, say))
         check += [row for remark in remarks for row in blocks.paragraph(remark, font, room, colour=style.SOFT)]
         return [opening, check]
-
-
-def draw_panel(notes: Notes, pens: Collection[str], box: Box, binding: Binding) -> list[Item]:
-    return Panel([notes], pens, binding).draw(box)

@@ -18,7 +18,7 @@ from weigel_graphic.drawing.display import Dot, Font, Item
 from weigel_graphic.drawing.transform import redrawn
 from weigel_graphic.drawing.typeset import smaller
 from weigel_graphic.geometry.paper import Box
-from weigel_graphic.story.tracing import CROWDED, short_name, trace
+from weigel_graphic.story.tracing import CROWDED, FOOT_RANK, SUM_RANK, short_name, trace
 
 from .sheet_page import SheetPage
 from .text import TextColumns
@@ -57,8 +57,8 @@ def reduced_sheet(page: SheetPage, say: Words) -> Picture:
         dy = (area.bottom + area.top - factor * (bottom + top)) / 2
         items = [redrawn(item, factor, (dx, dy))._replace(step=None) for item in tracing.items]
         tracing.items = [item._replace(radius=0.75 * item.radius) if isinstance(item, Dot) else item for item in items]
-        # The last rank is that of the feet, whose names would cover a crowded drawing.
-        last_rank = 4 if tracing.scene.crossings > CROWDED else 5
+        # The names of the feet would cover a crowded drawing.
+        last_rank = SUM_RANK if tracing.scene.crossings > CROWDED else FOOT_RANK
         tracing.labels = [label for label in tracing.labels if label.rank <= last_rank]
         for label in tracing.labels:
             label.x, label.y, label.required, label.step = factor * label.x + dx, factor * label.y + dy, False, None

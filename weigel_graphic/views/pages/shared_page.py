@@ -35,7 +35,9 @@ class SharedPage:
     def build(self, binding: Binding, number: int, count: int) -> Page:
         area, title = self.layout.drawing, " · ".join(dict.fromkeys(sheet.title for sheet in self.sheets))
         subtitle = " · ".join(dict.fromkeys(sheet.subtitle for sheet in self.sheets))
-        page = binding.page(title, subtitle * (len(title) + len(subtitle) <= _LONGEST_HEADING), number, count)
+        if len(title) + len(subtitle) > _LONGEST_HEADING:
+            subtitle = ""
+        page = binding.page(title, subtitle, number, count)
         page.bookmark = (" · ".join(sheet.caption for sheet in self.sheets),)
         tracings = self._side_by_side(binding) if len(self.origins) > 1 else [self._on_one_sheet(binding)]
         for tracing in tracings:

@@ -68,8 +68,11 @@ class Sharer:
     def _with(self, other: Sharer, headings: list[str], layout: Layout, origins: Sequence[Point]) -> SharedPage | None:
         notes = [each._notes(heading) for each, heading in zip((self, other), headings, strict=True)]
         pens = {pen for each in (self, other) for pen in each._tracing.pens}
+        legends = [pens]
         # Where room is shortest, the legend of the earlier pages must do.
-        for explained in [pens] + [set[str]()] * (min(layout.panel.height, layout.panel.width) < 1.4 * PANEL_HEIGHT):
+        if min(layout.panel.height, layout.panel.width) < 1.4 * PANEL_HEIGHT:
+            legends.append(set())
+        for explained in legends:
             panel = Panel(notes, explained, self.binding)
             # A first pass shares only as a last resort, and may then lose rows of its check.
             if panel.legible(layout.panel) if self.sheet.is_first_pass else panel.whole(layout.panel):

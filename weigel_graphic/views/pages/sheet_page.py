@@ -72,13 +72,11 @@ class SheetPage:
         )
         return next(fitting, None)
 
-    def reduction_for(self, paper: Paper) -> tuple[float, float]:
-        """The factors across and up by which it would have to shrink, in the layout that asks least."""
+    def reduction_for(self, paper: Paper) -> float:
+        """The factor by which it would have to shrink, in the layout that asks least."""
+        width, height = max(self.bounds.width, 1e-9), max(self.bounds.height, 1e-9)
         areas = [layout.drawing.grown(-_EDGE) for layout in paper.layouts]
-        factors = [
-            (area.width / max(self.bounds.width, 1e-9), area.height / max(self.bounds.height, 1e-9)) for area in areas
-        ]
-        return max(factors, key=min)
+        return max(min(area.width / width, area.height / height) for area in areas)
 
     def scene(self) -> Scene:
         """Not kept, so that memory does not grow with the pages."""
@@ -86,7 +84,10 @@ class SheetPage:
         return scene if self.half is None else scene.halves()[self.half]
 
     def traced(self, scene: Scene, origin: Point, binding: Binding, roomy: bool = True) -> Tracing:
-        steps_up = (binding.paper.height > 250) + (roomy and scene.crossings <= CROWDED)
+        """The names are set a step larger on large paper, and another where they have room."""
+        steps_up = 1 if binding.paper.height > 250 else 0
+        if roomy and scene.crossings <= CROWDED:
+            steps_up += 1
         tracing = trace(scene, origin, binding.font(style.LABEL_TYPE).times(1.15**steps_up), every_name=True)
         tracing.name_products()
         return tracing

@@ -50,7 +50,9 @@ def rival_plot(study: Study, say: Words, figure: Figure) -> None:
     every_error = [error for errors in curves.values() for error in errors]
     axes = _errors_by_pass(figure, len(study.crowd.medians), every_error, say)
     # The rivals look the same whether or not there is a second drawing.
-    looks = [SERIES[0], *[SERIES[4]] * bool(study.plain_crowd), *SERIES[1:4]]
+    looks = list(SERIES[:4])
+    if study.plain_crowd:
+        looks.insert(1, SERIES[4])
     for (name, errors), look in zip(curves.items(), looks, strict=True):
         error_curve(axes, errors, name, look)
     _explain_arrowheads(axes, every_error, say)
@@ -120,8 +122,9 @@ def map_plot(study: Study, say: Words, figure: Figure) -> None:
         grey = str(_DARKEST + share * (_LIGHTEST - _DARKEST))
         axes.add_artist(Rectangle((column - 0.49, row - 0.49), 0.98, 0.98, facecolor=grey, linewidth=0))
         # A figure makes way for this problem's mark.
-        near = abs(own_column - column) < 0.7 and abs(own_row - row) < 0.2
-        height = row + near * (0.3 if own_row <= row else -0.3)
+        height = float(row)
+        if abs(own_column - column) < 0.7 and abs(own_row - row) < 0.2:
+            height += 0.3 if own_row <= row else -0.3
         colour = style.INK if share > 0.35 else style.WHITE
         axes.text(column, height, say.fixed(100 * share, 0), color=colour, ha="center", va="center")
     mark: dict[str, Any] = {"markersize": 8, "color": style.RED, "markeredgecolor": style.WHITE}

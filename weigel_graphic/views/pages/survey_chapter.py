@@ -9,7 +9,7 @@ import numpy as np
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing import style
-from weigel_graphic.drawing.blocks import Strip, unbroken
+from weigel_graphic.drawing.blocks import Strip, unbroken_if_short
 from weigel_graphic.survey.result import NetworkResult
 from weigel_graphic.views.report import contents, remarks
 from weigel_graphic.views.report.understanding import network_as_read
@@ -19,7 +19,6 @@ from .plots import residual_plot
 from .text import TextColumns, TextPage
 
 _MOST_ROWS = 1000
-_LONGEST_UNBROKEN = 14
 # In millimetres on A4.
 _PLOT_HEIGHT = 48.0
 
@@ -62,5 +61,4 @@ def _residual_plot(result: NetworkResult, measure: TextColumns) -> list[Strip]:
 def _rows(part: Table | str, measure: TextColumns, most: int) -> list[Strip]:
     if isinstance(part, Table) and len(part.rows) == most:
         part = replace(part, note=f"{part.note} {measure.binding.say('--full prints them all.')}")
-    rows = measure.rows([part])
-    return unbroken(rows) if len(rows) <= _LONGEST_UNBROKEN else rows
+    return unbroken_if_short(measure.rows([part]))

@@ -17,7 +17,7 @@ _GUTTER = 10.0
 
 @dataclass(frozen=True)
 class TextColumns:
-    """The measure for a page of so many columns."""
+    """The width, height and type of a page's columns. Printers call this the measure, and so do the variables."""
 
     binding: Binding
     count: int

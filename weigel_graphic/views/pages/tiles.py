@@ -50,8 +50,14 @@ class _Tiling:
         (columns, rows), middle = self.shape, self.part(column, row).grown(-OVERLAP / 2)
         for share in (0.15, 0.85):
             x, y = middle.left + share * middle.width, middle.bottom + share * middle.height
-            yield from [(middle.left, y)] * (column > 0) + [(middle.right, y)] * (column < columns - 1)
-            yield from [(x, middle.top)] * (row > 0) + [(x, middle.bottom)] * (row < rows - 1)
+            if column > 0:
+                yield middle.left, y
+            if column < columns - 1:
+                yield middle.right, y
+            if row > 0:
+                yield x, middle.top
+            if row < rows - 1:
+                yield x, middle.bottom
 
 
 def tiled(pages: Iterable[Page], paper: Paper | None, say: Words) -> Iterator[Page]:

@@ -19,7 +19,6 @@ from weigel_graphic.views.pages.signs_and_scales import sign_rule
 from weigel_graphic.views.report import problem_tables as equations
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
-from weigel_graphic.views.report.remarks import scale_list
 
 from .parts import FIRST_PASS, LARGEST_IN_FULL, SECOND_PASS, WEIGHTS
 
@@ -61,7 +60,7 @@ def _given(outcome: Outcome, binding: Binding, font: Font, room: float) -> list[
     scales = {name: scale for name, scale in graphical.construction.scales.items() if name != "omega2"}
     rows += blocks.heading(say("How it was drawn"), font, room)
     for sentence in (
-        say("Scales in cm per unit: {list}", list=scale_list(scales, say)) + ".",
+        say("Scales in cm per unit: {list}", list=sentences.scale_list(scales, say)) + ".",
         say("Drawn with {instrument}.", instrument=binding.instrument),
     ):
         rows += blocks.paragraph(sentence, font, room)
@@ -118,7 +117,11 @@ def _steps(outcome: Outcome, say: Words) -> list[tuple[str, str]]:
                 " each unknown."
             )
         )
-    return steps + [(weights, WEIGHTS)] * bool(construction.weights) + [(" ".join(sums), style.INK)] * bool(sums)
+    if construction.weights:
+        steps.append((weights, WEIGHTS))
+    if sums:
+        steps.append((" ".join(sums), style.INK))
+    return steps
 
 
 def _results(outcome: Outcome, say: Words) -> list[Table]:
@@ -146,7 +149,7 @@ def _remarks(outcome: Outcome, say: Words, font: Font, room: float) -> list[Stri
 
 
 def _numbered(title: str, steps: list[tuple[str, str]], first: int, font: Font, room: float) -> list[Strip]:
-    rows = blocks.heading(title, font, room) * bool(steps)
+    rows = blocks.heading(title, font, room) if steps else []
     for number, (sentence, colour) in enumerate(steps, first):
         rows += blocks.paragraph(sentence, font, room, f"{number}.", colour)
     return rows

@@ -49,6 +49,8 @@ class CaptionLine(NamedTuple):
 
 @dataclass(frozen=True)
 class Part:
+    """One figure of the plate."""
+
     title: str
     # What was read from it.
     lines: Sequence[CaptionLine]
@@ -105,7 +107,7 @@ def parts_of(outcome: Outcome, say: Words) -> list[Part]:
     size = outcome.graphical.system.size
     story = Story(outcome.graphical, outcome.settings, Selection(range(size), passes=2))
     parts = []
-    for scene in story.whole_sheets():
+    for scene in sorted(story.whole_sheets(), key=lambda each: _ORDER.index(each.stage.figure)):
         figure, lines = scene.stage.figure, list[CaptionLine]()
         if figure is SheetSet.MAIN:
             title = say("Sheet {sheet}", sheet=scene.symbols.sheet(scene.sheet))
@@ -114,16 +116,15 @@ def parts_of(outcome: Outcome, say: Words) -> list[Part]:
             title, lines = say("The control"), _control(story.graphical, say)
         elif figure is SheetSet.LINES:
             title = say("Sums on a line")
-            lines += _sums(story.graphical, say) if scene.sheet == 0 else ()
+            if scene.sheet == 0:
+                lines += _sums(story.graphical, say)
         elif figure is SheetSet.OBSERVATIONS:
             title = say("Observation {number}", number=scene.sheet + 1)
         else:
             title = say("Approximate values") if figure is SheetSet.APPROXIMATE else say("Forming the sums")
         shown = replace(scene, steps=[step for step in scene.steps if _is_shown(step, size)])
-        parts.append(
-            (_ORDER.index(figure), Part(title, lines, shown, story.graphical.instrument, size <= LARGEST_IN_FULL))
-        )
-    return [part for _, part in sorted(parts, key=lambda pair: pair[0])]
+        parts.append(Part(title, lines, shown, story.graphical.instrument, size <= LARGEST_IN_FULL))
+    return parts
 
 
 def _is_shown(step: Step, size: int) -> bool:
