@@ -22,6 +22,7 @@ _SEARCH_STEP = 6.0
 SOLID = 100
 # So many shapes, or places, are tried at once. Often the rest then need no trial.
 _BATCH = 64
+_ROUNDING = 1e-6
 
 
 class Shapes:
@@ -32,29 +33,38 @@ class Shapes:
 
     def __init__(self) -> None:
         self._rows = np.zeros((0, 6))
+        # The lower left and upper right corners round each shape, by which most are ruled out quickly.
+        self._lows = self._highs = np.zeros((0, 2))
 
     def add_pieces(self, pieces: Floats, reach: Floats | float = 0.0) -> None:
         """Each piece is a start and an end."""
         starts, ends = pieces[:, 0], pieces[:, 1]
-        rows = np.hstack([(starts + ends) / 2, (ends - starts) / 2, np.zeros_like(starts) + reach])
-        self._rows = np.vstack([self._rows, rows])
+        self._add((starts + ends) / 2, (ends - starts) / 2, np.zeros(starts.shape) + reach)
 
     def add_boxes(self, bounds: Floats) -> None:
         middles = (bounds[:, :2] + bounds[:, 2:]) / 2
-        self.add_pieces(np.stack([middles, middles], axis=1), bounds[:, 2:] - middles)
+        self._add(middles, np.zeros(middles.shape), bounds[:, 2:] - middles)
+
+    def _add(self, middles: Floats, halves: Floats, reaches: Floats) -> None:
+        self._rows = np.concatenate([self._rows, np.concatenate([middles, halves, reaches], axis=1)])
+        spread = np.abs(halves) + reaches + _ROUNDING
+        self._lows = np.concatenate([self._lows, middles - spread])
+        self._highs = np.concatenate([self._highs, middles + spread])
 
     def missed_by(self, bounds: Floats) -> Flags:
         """For each row of left, bottom, right and top: whether that box touches nothing."""
         missed = np.ones(len(bounds), dtype=bool)
-        if len(bounds):
-            around = np.concatenate([bounds[:, :2].min(axis=0), bounds[:, 2:].max(axis=0)])
-            near = self._rows[_touching(around[None], self._rows)[0]]
+        if not len(bounds):
+            return missed
+        overlapping = (self._lows <= bounds[:, 2:].max(axis=0)) & (self._highs >= bounds[:, :2].min(axis=0))
+        near = self._rows[overlapping[:, 0] & overlapping[:, 1]]
+        if len(near) > _BATCH:
             # The largest block the most.
             near = near[np.argsort(-np.abs(near[:, 2:]).sum(axis=1))]
-            for first in range(0, len(near), _BATCH):
-                missed[missed] = ~_touching(bounds[missed], near[first : first + _BATCH]).any(axis=1)
-                if not missed.any():
-                    break
+        for first in range(0, len(near), _BATCH):
+            missed[missed] = ~_touching(bounds[missed], near[first : first + _BATCH]).any(axis=1)
+            if not missed.any():
+                break
         return missed
 
 
@@ -105,7 +115,8 @@ class Obstacles:
     def free(self, bounds: Floats, clearance: float = CLEARANCE) -> Flags:
         """For each row of left, bottom, right and top: whether that box is in the area and clear of everything."""
         bounds = grown(bounds, clearance)
-        free = np.all((bounds[:, :2] >= self.area[:2]) & (bounds[:, 2:] <= self.area[2:]), axis=1)
+        (left, bottom, right, top), area = bounds.T, self.area
+        free = (left >= area.left) & (bottom >= area.bottom) & (right <= area.right) & (top <= area.top)
         free[free] = self._shapes.missed_by(bounds[free])
         return np.asarray(free)
 
@@ -127,8 +138,9 @@ class Obstacles:
         bottoms = np.arange(area.bottom, area.top - size[1], _SEARCH_STEP)
         lows = np.column_stack([each.ravel() for each in np.meshgrid(lefts, bottoms)]) + 0.01
         lows = lows[np.argsort(np.hypot(*(lows + np.divide(size, 2) - near).T), kind="stable")]
-        for first in range(0, len(lows), _BATCH):
-            bounds = np.hstack([lows, lows + size])[first : first + _BATCH]
+        places = np.hstack([lows, lows + size])
+        for first in range(0, len(places), _BATCH):
+            bounds = places[first : first + _BATCH]
             if len(free := bounds[self.free(bounds, clearance)]):
                 return Box(*free[0].tolist())
         return None

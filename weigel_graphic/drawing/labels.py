@@ -8,11 +8,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from weigel_graphic.base.arrays import Flags, Floats
+from weigel_graphic.base.arrays import Floats
 from weigel_graphic.geometry.paper import Box
 
 from . import style
@@ -93,25 +94,16 @@ def place_labels(labels: Sequence[Label], drawn: Sequence[Item], area: Box) -> t
     Required labels that were shut in by the others go first in the next attempt. If that fails too,
     the type shrinks a little, and points that are barely apart share a label.
     """
-    unplaced: list[Label] = []
-    obstacles = Obstacles(drawn, area)
+    obstacles, tried = Obstacles(drawn, area), None
     for shrinking, closeness in _ATTEMPTS:
-        labels = merged(
-            [replace(label, names=list(label.names), font=smaller(label.font, shrinking)) for label in labels],
-            closeness,
-        )
-        placer, first = _Placer(drawn, labels, obstacles), list[Label]()
-        for _ in range(3):
-            placer.clear()
-            unplaced = [label for label in first if not placer.place(label, _LED)]
-            # Labels that can stand right beside their points take those places before other leaders cross them.
-            waiting = [
-                label for label in labels if label.required and label not in first and not placer.place(label, ())
-            ]
-            unplaced += [label for label in waiting if not placer.place(label, _LED)]
-            if all(label in first for label in unplaced):
-                break
-            first = unplaced + [label for label in first if label not in unplaced]
+        copies = [replace(label, names=list(label.names), font=smaller(label.font, shrinking)) for label in labels]
+        changed = merged(copies, closeness)
+        # The type may be at its smallest already, and no more points may have come to share a label.
+        if (fonts := [label.font for label in changed]) == tried:
+            continue
+        labels, tried = changed, fonts
+        placer = _Placer(drawn, labels, obstacles)
+        unplaced = placer.place_all([label for label in labels if label.required])
         if not unplaced:
             break
     optional = [label for label in labels if not label.required]
@@ -144,60 +136,101 @@ def _distances(bounds: Floats, points: Floats) -> Floats:
     return np.asarray(np.hypot(gaps[..., 0], gaps[..., 1]).min(axis=1, initial=np.inf))
 
 
+class _Places(NamedTuple):
+    """Those in one ring round a label's point that the drawing leaves free, whatever the other labels do."""
+
+    bounds: Floats
+    # Where a leader would end.
+    tips: Floats
+    cost: Floats
+    # The other points nearby.
+    others: Floats
+
+
 class _Placer:
     def __init__(self, drawn: Sequence[Item], labels: Sequence[Label], obstacles: Obstacles) -> None:
         self.obstacles = obstacles
         self.points = np.vstack([np.reshape([(label.x, label.y) for label in labels], (-1, 2)), obstacles.points])
-        self.texts = [shapely.box(*box_of(item)) for item in drawn if isinstance(item, Text)]
-        # What the drawing leaves free round each label is the same in every attempt.
-        self._open: dict[tuple[Label, float], Flags] = {}
+        self.texts = [box_of(item) for item in drawn if isinstance(item, Text)]
+        self._places: dict[tuple[Label, tuple[float, ...]], _Places | None] = {}
         self.clear()
 
     def clear(self) -> None:
         self.boxes = list(self.texts)
+        self._made: list[shapely.Geometry] = []
         self.leaders: list[shapely.Geometry] = []
         self.taken = Shapes()
         self.items: list[Item] = []
 
+    def place_all(self, labels: Sequence[Label]) -> list[Label]:
+        """Returns those that found no place."""
+        first: list[Label] = []
+        for _ in range(3):
+            self.clear()
+            unplaced = [label for label in first if not self.place(label, _LED)]
+            # Labels that can stand right beside their points take those places before other leaders cross them.
+            waiting = [label for label in labels if label not in first and not self.place(label, ())]
+            unplaced += [label for label in waiting if not self.place(label, _LED)]
+            if all(label in first for label in unplaced):
+                break
+            first = unplaced + [label for label in first if label not in unplaced]
+        return unplaced
+
     def place(self, label: Label, rings: Sequence[tuple[float, ...]]) -> bool:
         """With no rings, only right beside the point."""
+        for distances in rings or (_BESIDE,):
+            if (label, distances) not in self._places:
+                self._places[label, distances] = self._free_places(label, distances, bool(rings))
+            if (places := self._places[label, distances]) is None:
+                continue
+            untaken = np.flatnonzero(self.taken.missed_by(grown(places.bounds, CLEARANCE)))
+            if not len(untaken):
+                continue
+            cost = places.cost[untaken]
+            if rings:
+                cost += self._leader_cost(_leaders(label, places.tips[untaken]), places.others, distances[0] < _FAR)
+            if np.isfinite(cost.min()):
+                best = untaken[np.argmin(cost)]
+                self._put(label, Box(*places.bounds[best].tolist()), places.tips[best] if rings else None)
+                return True
+        return False
+
+    def _free_places(self, label: Label, distances: tuple[float, ...], is_led: bool) -> _Places | None:
         font, lines, point = label.font, label.lines, np.array([label.x, label.y])
         height = font.size * (ASCENT + DESCENT + _LINE_SPACING * (len(lines) - 1))
         size = np.array([max(width(line, font) for line in lines), height])
-        for distances in rings or (_BESIDE,):
-            reach, angle, offsets, facing = _ring(distances, bool(rings))
-            tips = point + offsets
-            lows = tips + (facing - 1) * size / 2
-            bounds = np.hstack([lows, lows + size])
-            if (key := (label, distances[0])) not in self._open:
-                self._open[key] = self.obstacles.free(bounds)
-            open_ = np.flatnonzero(self._open[key])
-            open_ = open_[self.taken.missed_by(grown(bounds[open_], CLEARANCE))]
-            if not len(open_):
-                continue
-            cost = (reach * (1.0 if rings else 0.8) + 0.7 * (1 - np.cos(angle - np.radians(label.towards))))[open_]
-            apart = np.abs(self.points - point).max(axis=1)
-            others = self.points[(apart >= COINCIDENT) & (apart < distances[-1] + size.max() + _NAME_NEAR)]
-            nearest = _distances(bounds[open_], others)
-            if rings:
-                # A steep leader hugs the upright line on which most points lie.
-                cost += 5.0 * np.sin(angle[open_]) ** 8
-                cost += 2.0 * np.maximum(_NAME_NEAR - nearest, 0)
-                cost += self._leader_cost(_leaders(label, tips[open_]), others, distances[0] < _FAR)
-            else:
-                # Without a leader, a label must be clearly nearer its own point than any other.
-                cost[nearest <= _distances(bounds[open_], point[None]) + 0.5] = np.inf
-            if np.isfinite(cost.min()):
-                best = open_[np.argmin(cost)]
-                self._put(label, Box(*bounds[best].tolist()), tips[best] if rings else None)
-                return True
-        return False
+        reach, angle, offsets, facing = _ring(distances, is_led)
+        tips = point + offsets
+        lows = tips + (facing - 1) * size / 2
+        bounds = np.concatenate([lows, lows + size], axis=1)
+        free = self.obstacles.free(bounds)
+        if not free.any():
+            return None
+        bounds, reach, angle = bounds[free], reach[free], angle[free]
+        cost = reach * (1.0 if is_led else 0.8) + 0.7 * (1 - np.cos(angle - np.radians(label.towards)))
+        apart = np.abs(self.points - point).max(axis=1)
+        others = self.points[(apart >= COINCIDENT) & (apart < distances[-1] + size.max() + _NAME_NEAR)]
+        nearest = _distances(bounds, others)
+        if is_led:
+            # A steep leader hugs the upright line on which most points lie.
+            cost += 5.0 * np.sin(angle) ** 8
+            cost += 2.0 * np.maximum(_NAME_NEAR - nearest, 0)
+        else:
+            # Without a leader, a label must be clearly nearer its own point than any other.
+            cost[nearest <= _distances(bounds, point[None]) + 0.5] = np.inf
+        return _Places(bounds, tips[free], cost, others)
+
+    def _polygons(self) -> list[shapely.Geometry]:
+        """The boxes as shapely needs them. They are slow to make one by one, and only leaders need them."""
+        if new := self.boxes[len(self._made) :]:
+            self._made += list(shapely.box(*np.transpose(new)))
+        return self._made
 
     def _leader_cost(self, bows: Floats, others: Floats, is_short: bool) -> Floats:
         # Where they start, all leaders touch the lines through the point.
         leaders, cost = np.asarray(shapely.linestrings(bows[:, 1:])), np.zeros(len(bows))
         if self.boxes:
-            boxes = shapely.STRtree(self.boxes)
+            boxes = shapely.STRtree(self._polygons())
             cost[boxes.query(leaders, predicate="dwithin", distance=0.3)[0]] = np.inf
             cost[boxes.query(shapely.linestrings(bows[:, :2]), predicate="intersects")[0]] = np.inf
         if len(open_ := np.flatnonzero(cost == 0)):
@@ -216,7 +249,7 @@ class _Placer:
         return cost
 
     def _put(self, label: Label, box: Box, tip: Floats | None) -> None:
-        self.boxes.append(shapely.box(*box))
+        self.boxes.append(box)
         self.taken.add_boxes(np.array([box]) + _WORD_SPACE)
         self.items.append(Fill(outline(box.grown(0.15)), style.WHITE, Layer.CLEARING, label.step))
         for number, line in enumerate(label.lines):

@@ -48,7 +48,8 @@ def smaller(font: Font, factor: float) -> Font:
 
 
 def _advances(text: str, face: str) -> list[float]:
-    return [enlargement(face) * advance(each, file) for file, stretch in by_file(text, face) for each in stretch]
+    factor = enlargement(face)
+    return [factor * advance(each, file) for file, stretch in by_file(text, face) for each in stretch]
 
 
 @lru_cache(maxsize=20_000)
@@ -62,7 +63,7 @@ def width(text: str, font: Font) -> float:
 
 def set_text(x: float, y: float, text: str, font: Font, colour: str, align: float = 0.0) -> Text:
     """`align` is 0 for text that starts at x, 0.5 for text centred on it, and 1 for text that ends there."""
-    return Text(x - align * width(text, font), y, text, font, colour)
+    return Text(x - align * width(text, font) if align else x, y, text, font, colour)
 
 
 def box_of(text: Text) -> Box:
@@ -77,9 +78,16 @@ def shortened(text: str, font: Font, room: float) -> str:
 
 
 def wrapped(text: str, font: Font, room: float) -> list[str]:
+    return list(_wrapped(text, font, room))
+
+
+@lru_cache(maxsize=2_000)
+def _wrapped(text: str, font: Font, room: float) -> list[str]:
+    """The same notes are set many times over, in the search for a layout and from sheet to sheet."""
     lines, used, space = [""], 0.0, width(" ", font)
     for word in _BREAK.split(text):
-        used += space + width(word, font) if lines[-1] else width(word, font)
+        length = width(word, font)
+        used += space + length if lines[-1] else length
         if used <= room:
             lines[-1] = f"{lines[-1]} {word}" if lines[-1] else word
             continue

@@ -40,4 +40,4 @@ def with_inset(panel: Panel, box: Box, drawn: list[Item], area: Box) -> list[Ite
                 ]
                 rest_of_panel = replace(panel, notes=[shortened]).draw(box)
                 return [*inset, *blocks.drawn(rows, frame.left + padding, frame.top), *rest_of_panel]
-    return panel.draw(box)
+    return panel.abridged(box, kept)

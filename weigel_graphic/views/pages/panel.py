@@ -78,16 +78,16 @@ class Panel:
             (kept for kept in range(most, _ESSENTIAL_ROWS - 1, -1) if self._set(box, self.least_type, kept)), None
         )
 
-    def legible(self, box: Box) -> list[Item] | None:
-        """When the room runs out, the last rows of the check give way."""
-        if items := self.whole(box):
-            return items
-        kept = self.rows_held(box)
-        return None if kept is None else self._set(box, self.least_type, kept)
+    def is_legible(self, box: Box) -> bool:
+        return bool(self.whole(box)) or self.rows_held(box) is not None
 
     def draw(self, box: Box) -> list[Item]:
-        """Only if not even the sentences and the essential rows fit does the type get smaller still."""
-        items, font = self.legible(box), self.least_type
+        return self.whole(box) or self.abridged(box, self.rows_held(box))
+
+    def abridged(self, box: Box, rows_held: int | None) -> list[Item]:
+        """Without the last rows of the check. Only if not even the essential ones are held does the type shrink."""
+        font = self.least_type
+        items = None if rows_held is None else self._set(box, font, rows_held)
         while items is None:
             font = font.times(0.93)
             items = self._set(box, font, _ESSENTIAL_ROWS)

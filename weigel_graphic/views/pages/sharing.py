@@ -75,7 +75,7 @@ class Sharer:
         for explained in legends:
             panel = Panel(notes, explained, self.binding)
             # A first pass shares only as a last resort, and may then lose rows of its check.
-            if panel.legible(layout.panel) if self.sheet.is_first_pass else panel.whole(layout.panel):
+            if panel.is_legible(layout.panel) if self.sheet.is_first_pass else panel.whole(layout.panel):
                 return SharedPage((self.sheet, other.sheet), notes, explained, layout, origins)
         return None
 

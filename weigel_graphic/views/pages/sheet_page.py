@@ -97,9 +97,10 @@ class SheetPage:
 
     def build(self, binding: Binding, number: int, count: int) -> Page:
         scene = self.scene()
+        notes = self.notes(scene)
         # Both halves of a sheet keep one place on their pages.
         bounds = scene.bounds if self.half is None else self.bounds
-        area, panel = self._layout(scene, bounds, binding)
+        area, panel = self._layout(scene, notes, bounds, binding)
         origin = (
             round((area.left + area.right - bounds.left - bounds.right) / 2),
             round((area.bottom + area.top - bounds.bottom - bounds.top) / 2),
@@ -107,7 +108,7 @@ class SheetPage:
         tracing, page = self.traced(scene, origin, binding), binding.page(self.title, self.subtitle, number, count)
         self.aids(tracing, area, binding).add_all()
         tracing.put_on(page, area)
-        notes = self.notes(scene).after([tracing], binding.say)
+        notes = notes.after([tracing], binding.say)
         page.items += with_inset(Panel([notes], tracing.pens, binding), panel, page.items, area)
         page.bookmark = (self.caption,)
         return page
@@ -123,13 +124,13 @@ class SheetPage:
         items = [*millimetre_paper(area.grown(-0.2), origin), *(redrawn(item, 1.0, origin) for item in items)]
         return Page(Paper("", used.width, used.height), self.caption, items, scene.steps, scene.older, area, origin)
 
-    def _layout(self, scene: Scene, bounds: Box, binding: Binding) -> Layout:
+    def _layout(self, scene: Scene, notes: Notes, bounds: Box, binding: Binding) -> Layout:
         """Notes below a drawing take what height it can spare, if they need it."""
         paper, layout = binding.paper, self.layout_on(binding.paper)
         assert layout is not None
         if layout == paper.layouts[0]:
             return layout
-        panel = Panel([self.notes(scene)], trace(scene, (0, 0), style.LABEL_TYPE).pens, binding)
+        panel = Panel([notes], trace(scene, (0, 0), style.LABEL_TYPE).pens, binding)
         most = paper.body.height - bounds.height - 2 * (_EDGE + 3)
         while layout.panel.height < most and not panel.whole(layout.panel):
             layout = paper.layout_below(min(layout.panel.height + 8, most + 1e-6))
