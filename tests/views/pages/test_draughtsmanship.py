@@ -176,6 +176,18 @@ def test_a_network_of_two_unknowns_takes_eight_pages_with_its_plan_and_error_fig
     assert {"Plan", "Error figure"} <= {leaf.chapters[0] for leaf in Document(outcome, PageOptions(full=True)).leaves}
 
 
+@pytest.mark.parametrize("name", ["morpurgo-2", "morpurgo-3"])
+def test_the_figures_of_a_method_cost_two_unknowns_no_page(name):
+    document = Document(solve(name)._outcome, PageOptions())
+    first, report = (
+        " ".join(item.text for item in page.build(document.binding, 1, 8).items if isinstance(item, Text))
+        for page in document.planned[:2]
+    )
+    groups = (page.sheets if isinstance(page, SharedPage) else [page] for page in document.planned[2:-1])
+    assert len(document.planned) == 8 and sum(map(len, groups)) == len(document.sheets) == 8
+    assert "Plan 1 : " in first and "Figures of the method" in report and "Error figure at point P" in report
+
+
 def test_figures_that_share_a_page_keep_their_lengths():
     document = Document(solved(*random_normal_equations(2, 2), ll=400)._outcome, PageOptions())
     shared = [page for page in document.planned if isinstance(page, SharedPage)]

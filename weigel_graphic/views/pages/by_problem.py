@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.drawing.blocks import height_of
 from weigel_graphic.views.report.contents import main_results
@@ -40,13 +42,21 @@ def own_chapters(document: Document) -> Iterator[Chapter]:
     yield from _survey(document)
 
 
+def answer_of(document: Document) -> Outcome:
+    """For the first page. Where pages are short, the figures of a survey's method are left to its report."""
+    outcome = document.outcome
+    if outcome.network and document.is_compact and not document.options.brief:
+        return replace(outcome, network=replace(outcome.network, figures=()))
+    return outcome
+
+
 def _plan_is_first(document: Document) -> bool:
     """Whether the whole plan stands on the first page, below the answer."""
     if not document.is_compact:
         return False
     measure = document.columns(2)
     answer = measure.heading(document.say("The answer")) + measure.rows(
-        main_results(document.outcome, document.say, MOST_ROWS)
+        main_results(answer_of(document), document.say, MOST_ROWS)
     )
     return height_of(answer) + LEAST_MAP_HEIGHT * measure.zoom <= measure.height
 
@@ -57,14 +67,16 @@ def _survey(document: Document) -> Iterator[Chapter]:
         return
     from .error_figure_page import ErrorFigurePage
     from .network_plan import PlanPage
-    from .survey_chapter import report_pages, with_picture
+    from .survey_chapter import report_pages
 
     measure, plan = document.columns(2), PlanPage(ours)
-    report, figures = report_pages(document.outcome, measure, document.options.full), []
+    figures, picture = [], None
     if ours.error_figure and ours.error_figure.lines:
         figures = [ErrorFigurePage(ours, theirs, document.annex.places(say) if document.annex else {})]
-        if document.is_compact and (joined := with_picture(report, figures[0].picture(measure.binding))):
-            report, figures = joined, []
+        picture = figures[0].picture(measure.binding) if document.is_compact else None
+    report, holds_picture = report_pages(document.outcome, measure, document.options.full, picture)
+    if holds_picture:
+        figures = []
     yield say("Report of the adjustment"), report
     if not plan.has_extent:
         document.omissions.append(say("There is no plan, because the points have no plane coordinates."))

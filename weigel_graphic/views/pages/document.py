@@ -14,7 +14,7 @@ from weigel_graphic.drawing.display import Page
 from weigel_graphic.examples import title_in
 from weigel_graphic.views.report.remarks import instrument_of, kind_of
 
-from .by_problem import own_chapters, picture_of
+from .by_problem import answer_of, own_chapters, picture_of
 from .choosing import drawing_named, page_of
 from .closing import Closing
 from .constructions import Constructions
@@ -80,7 +80,7 @@ class Document:
     @cached_property
     def leaves(self) -> list[Leaf]:
         scene = next(self.elimination.pass_pages(1)).scene()
-        first = FirstPage(self.outcome, self.columns(2), picture_of(self), scene)
+        first = FirstPage(answer_of(self), self.columns(2), picture_of(self), scene)
         leaves = [*_leaves(self._before), *self._sheet_leaves()]
         if not self.options.brief:
             lists_results = not (first.has_all_results or self.outcome.network)

@@ -9,7 +9,7 @@ import numpy as np
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing import style
-from weigel_graphic.drawing.blocks import Strip, unbroken_if_short
+from weigel_graphic.drawing.blocks import Strip, height_of, unbroken_if_short
 from weigel_graphic.survey.result import NetworkResult
 from weigel_graphic.views.report import contents, remarks
 from weigel_graphic.views.report.understanding import network_as_read
@@ -23,7 +23,10 @@ _MOST_ROWS = 1000
 _PLOT_HEIGHT = 48.0
 
 
-def report_pages(outcome: Outcome, measure: TextColumns, full: bool) -> list[TextPage]:
+def report_pages(
+    outcome: Outcome, measure: TextColumns, full: bool, picture: Picture | None
+) -> tuple[list[TextPage], bool]:
+    """And whether the picture found room in them."""
     say, result, most = measure.binding.say, outcome.network, 10**9 if full else _MOST_ROWS
     assert result
     about = remarks.headline(outcome, say) + "."
@@ -37,16 +40,24 @@ def report_pages(outcome: Outcome, measure: TextColumns, full: bool) -> list[Tex
     plain = measure.pages(title, measure.binding.title, rows)
     plotted = measure.pages(title, measure.binding.title, rows + _residual_plot(result, measure))
     # The plot only repeats the tables, so in a short report it must not cost a page.
-    return plotted if len(plotted) == len(plain) or len(plain) > 2 else plain
+    pages = plotted if len(plotted) == len(plain) or len(plain) > 2 else plain
+    # Nor must it push the picture onto a page of its own.
+    if picture and (joined := _with_picture(pages, picture) or _with_picture(plain, picture)):
+        return joined, True
+    return pages, False
 
 
-def with_picture(pages: list[TextPage], picture: Picture) -> list[TextPage] | None:
-    """In the column that the report's last page leaves empty, if it leaves one."""
+def _with_picture(pages: list[TextPage], picture: Picture) -> list[TextPage] | None:
+    """In the column that the last page leaves empty, or else in the rest of its last column if that is enough."""
     *earlier, last = pages
-    if len(last.columns) == last.measure.count:
+    measure, columns = last.measure, list(last.columns)
+    if len(columns) < measure.count:
+        columns.append([row for row in picture.rows(measure, measure.height) if not row.is_gap])
+    elif (spare := measure.height - height_of(columns[-1])) >= picture.least_height * measure.zoom:
+        columns[-1] = [*columns[-1], *picture.rows(measure, spare)]
+    else:
         return None
-    column = [row for row in picture.rows(last.measure, last.measure.height) if not row.is_gap]
-    return [*earlier, replace(last, columns=[*last.columns, column])]
+    return [*earlier, replace(last, columns=columns)]
 
 
 def _residual_plot(result: NetworkResult, measure: TextColumns) -> list[Strip]:
