@@ -152,7 +152,9 @@ def _runs(lines: Outline) -> list[Floats]:
 
 def _cloud(centres: Floats, colour: str) -> Stroke:
     """Every cell that holds a point is inked, so no outlier is lost. Cells above one another make one stroke."""
-    cells = np.unique(np.floor(centres / _CELL), axis=0)
+    # As complex numbers they sort in the same order, and many times faster than as rows.
+    distinct = np.unique(np.floor(centres / _CELL) @ (1, 1j))
+    cells = np.column_stack([distinct.real, distinct.imag])
     breaks = np.flatnonzero((np.diff(cells, axis=0) != (0, 1)).any(axis=1)) + 1
     bottoms = (cells[np.append(0, breaks)] + (0.5, 0)) * _CELL
     tops = (cells[np.append(breaks - 1, -1)] + (0.5, 1)) * _CELL

@@ -32,4 +32,6 @@ def opened(chromium, page_of):
         return hands[-1]
 
     yield open_
-    assert hands[-1].errors() == []
+    # A test that was skipped has opened nothing.
+    if hands:
+        assert hands[-1].errors() == []

@@ -2,8 +2,13 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from typing import NamedTuple
+
+import numpy as np
+
+from weigel_graphic.base.arrays import Floats
 
 from .columns import Cell, TableRow, role_of
 
@@ -32,6 +37,18 @@ def rough_value(cell: Cell) -> float:
     return value if abs(value) < 1e120 else math.nan
 
 
+class _Others(NamedTuple):
+    """The rows that a total would sum up: how many, and the numbers in each of their columns."""
+
+    size: int
+    values: dict[int, list[float]]
+
+    @classmethod
+    def of(cls, numbers: Mapping[int, Floats], rows: slice) -> "_Others":
+        values = {column: _plain(cells[rows]) for column, cells in numbers.items()}
+        return cls(rows.stop - rows.start, values)
+
+
 def total_rows(header: TableRow, rows: Sequence[TableRow], summing_lines: Sequence[int]) -> list[int]:
     """The lines of those rows. `summing_lines` have formulas that sum their own column."""
     if len(rows) < 3:
@@ -43,47 +60,46 @@ def total_rows(header: TableRow, rows: Sequence[TableRow], summing_lines: Sequen
     for column in labels:
         lines.update(line for line, cells in rows if column < len(cells) and _LABEL.fullmatch(str(cells[column])))
     columns = [column for column, role in enumerate(roles) if role in (None, "observed", "absolute")]
+    numbers = {column: _rough_column(rows, column) for column in columns}
     # A sum and a mean may stand one below the other.
     for count in (1, 2) if len(rows) > _FEWEST_FOR_A_MEAN else (1,):
-        closing, others = rows[-count:], rows[:-count]
-        if all(_is_sum(row, others, columns) or _is_mean(row, others, columns) for row in closing):
+        closing, others = rows[-count:], _Others.of(numbers, slice(0, len(rows) - count))
+        if all(_is_sum(row, others) or _is_mean(row, others) for row in closing):
             lines.update(row.line for row in closing)
-    if len(rows) > 4 and rows[-1].line not in lines and _is_sum(rows[0], rows[1:], columns):
+    if len(rows) > 4 and rows[-1].line not in lines and _is_sum(rows[0], _Others.of(numbers, slice(1, len(rows)))):
         lines.add(rows[0].line)
     return sorted(lines)
 
 
-def _is_sum(total: TableRow, others: Sequence[TableRow], columns: Sequence[int]) -> bool:
+def _is_sum(total: TableRow, others: _Others) -> bool:
     """Observations of a, b and a + b are no total: only their last column adds up several numbers."""
     telling = blank = 0
-    for column in columns:
+    for column, values in others.values.items():
         cell = total.cell(column)
         stated = rough_value(cell)
         if math.isnan(stated):
             blank += cell == ""
             continue
-        values = rough_values(others, column)
         if abs(math.fsum(values) - stated) <= _slack(cell) + 1e-9 * abs(stated):
             # Among coefficients such as 1, 0 and -1, a row is often the sum of the others by chance.
             are_signs = {stated, *values} <= {-1, 0, 1}
             telling += sum(value != 0 for value in values) > 1 and not are_signs
-        elif column > 0 or stated != len(others) + (1 if values[:1] == [1] else 0):
+        elif column > 0 or stated != others.size + (1 if values[:1] == [1] else 0):
             # Only a first column that counts the rows may differ.
             return False
-    return telling > 1 or (telling == 1 and blank == len(columns) - 1 > 0 and len(others) > 2)
+    return telling > 1 or (telling == 1 and blank == len(others.values) - 1 > 0 and others.size > 2)
 
 
-def _is_mean(mean: TableRow, others: Sequence[TableRow], columns: Sequence[int]) -> bool:
+def _is_mean(mean: TableRow, others: _Others) -> bool:
     """In two columns that vary. The centre of a designed experiment is no mean, since it is a round number."""
-    if len(others) < _FEWEST_FOR_A_MEAN:
+    if others.size < _FEWEST_FOR_A_MEAN:
         return False
     telling = []
-    for column in columns:
+    for column, values in others.values.items():
         cell = mean.cell(column)
         stated = rough_value(cell)
         if math.isnan(stated):
             continue
-        values = rough_values(others, column)
         if not values or abs(math.fsum(values) / len(values) - stated) > _slack(cell) / 3 + 1e-9 * abs(stated):
             return False
         if max(values) - min(values) > 100 * _slack(cell):
@@ -93,12 +109,19 @@ def _is_mean(mean: TableRow, others: Sequence[TableRow], columns: Sequence[int])
 
 def rough_values(rows: Sequence[TableRow], column: int) -> list[float]:
     """Of the cells in that column that are numbers."""
-    cells = [cells[column] for _, cells in rows if column < len(cells)]
+    return _plain(_rough_column(rows, column))
+
+
+def _rough_column(rows: Sequence[TableRow], column: int) -> Floats:
+    cells = [cells[column] if column < len(cells) else "" for _, cells in rows]
     try:
-        values = list(map(float, cells))
+        return np.array(list(map(float, cells)))
     except ValueError:
-        values = list(map(rough_value, cells))
-    return [value for value in values if abs(value) < 1e120]
+        return np.array(list(map(rough_value, cells)))
+
+
+def _plain(values: Floats) -> list[float]:
+    return list(values[np.abs(values) < 1e120].tolist())
 
 
 def _slack(cell: Cell) -> float:

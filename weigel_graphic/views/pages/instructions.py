@@ -86,7 +86,7 @@ class Instructions:
         say, scene = self.say, self.scene
         sentences = [
             say(
-                "Keep the grey lines. For {square} start from −1, which is {one} mm to the left of {A}.",
+                "Keep the lines already drawn. For {square} start from −1, which is {one} mm to the left of {A}.",
                 square=scene.symbols.weight(scene.sheet, scene.sheet),
                 one=say.number(scene.measures(Action.START)[0].scale * MM_PER_CM),
                 **scene.letters,
