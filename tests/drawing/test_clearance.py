@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from weigel_graphic.drawing import style
-from weigel_graphic.drawing.clearance import Obstacles, Shapes
+from weigel_graphic.drawing.clearance import LinesAndBoxes, Obstacles
 from weigel_graphic.drawing.display import Stroke
 from weigel_graphic.geometry.paper import Box
 
@@ -16,7 +16,7 @@ def test_shapes_block_the_same_boxes_as_in_shapely(seed, count):
     pieces = random.uniform(0, 200, (count, 1, 2)) + random.normal(0, 15, (count, 2, 2))
     lows = random.uniform(0, 200, (205, 2))
     blocks, tried = np.split(np.hstack([lows, lows + random.uniform(0, 12, lows.shape)]), [5])
-    shapes = Shapes()
+    shapes = LinesAndBoxes()
     shapes.add_pieces(pieces)
     shapes.add_boxes(blocks)
     drawn = shapely.union_all([*shapely.linestrings(pieces), *shapely.box(*blocks.T)])

@@ -25,7 +25,7 @@ _BATCH = 64
 _ROUNDING = 1e-6
 
 
-class Shapes:
+class LinesAndBoxes:
     """Straight pieces of line, and boxes. Thousands of places are tried against them, which is quickest in arrays.
 
     A row has a piece's middle, the half from there to its end, and how far it reaches beyond that across and up.
@@ -104,7 +104,7 @@ class Obstacles:
         self._pieces = np.fromiter(chain.from_iterable(chain.from_iterable(pieces)), float).reshape(-1, 2, 2)
         self._boxes = np.vstack([np.hstack([self.points - radii, self.points + radii]), self.solids])
         self._weights = np.repeat([1, SOLID], [len(pieces) + len(dots), len(solids)])
-        self._shapes = Shapes()
+        self._shapes = LinesAndBoxes()
         self._shapes.add_pieces(self._pieces, np.reshape(reaches, (-1, 1)))
         self._shapes.add_boxes(self._boxes)
 

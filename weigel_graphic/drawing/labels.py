@@ -17,7 +17,7 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.geometry.paper import Box
 
 from . import style
-from .clearance import CLEARANCE, Obstacles, Shapes, grown
+from .clearance import CLEARANCE, LinesAndBoxes, Obstacles, grown
 from .display import Fill, Font, Item, Layer, Stroke, Text, outline
 from .typeset import ASCENT, DESCENT, box_of, smaller, width
 
@@ -159,7 +159,7 @@ class _Placer:
         self.boxes = list(self.texts)
         self._made: list[shapely.Geometry] = []
         self.leaders: list[shapely.Geometry] = []
-        self.taken = Shapes()
+        self.taken = LinesAndBoxes()
         self.items: list[Item] = []
 
     def place_all(self, labels: Sequence[Label]) -> list[Label]:
