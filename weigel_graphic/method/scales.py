@@ -94,7 +94,6 @@ COARSE = Ladder.of("1 2 5")
 HANDY = Ladder.of("1 1.2 1.5 2 2.5 3 4 5 6 8")
 # For what is only laid off.
 FINE = Ladder.of("1 1.2 1.5 1.6 2 2.5 3 4 5 6 7.5 8")
-rung_below, rung_scale = COARSE.rung_below, COARSE.scale
 
 
 @lru_cache(maxsize=256)

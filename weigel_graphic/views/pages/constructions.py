@@ -10,7 +10,7 @@ from weigel_graphic.base.errors import InputError, NoSolutionError
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.paper import PAPERS, Paper
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
-from weigel_graphic.method.scales import rung_below, rung_scale
+from weigel_graphic.method.scales import COARSE
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.story.selection import MOST_AUXILIARY_SHEETS
 from weigel_graphic.story.telling import Story
@@ -65,7 +65,7 @@ class Constructions:
         fitting = next((name for name in larger if self._would_fit(replace(settings, paper=name))), None)
         advice = f"It fits --paper {fitting}." if fitting else "No paper up to A0 holds it."
         for steps in range(_MOST_REDUCTIONS):
-            factor = rung_scale(int(rung_below(reduction)) - steps)
+            factor = COARSE.scale(int(COARSE.rung_below(reduction)) - steps)
             scales = {name: scale * factor for name, scale in settings.exact_scales.items()}
             if self._would_fit(replace(settings, scales=scales)):
                 listed = " ".join(f"--scale {name}={float(scale):g}" for name, scale in scales.items())
