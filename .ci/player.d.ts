@@ -9,8 +9,8 @@ type Lens = { x: number; y: number; scale: number };
 
 /** Widths, dashes and radii are in units that do not change with the zoom. */
 type PenRecord = [colour: string, width: number, dashes: number[]];
-/** The step of the protocol that an item shows, and the beat in which it appears; −1 if it is there from the start. */
-type Made = { step: number; beat: number };
+/** The step of the protocol that an item shows, and the slide in which it appears; −1 if it is there from the start. */
+type Made = { step: number; slide: number };
 type DotRecord = { radius: number; colour: string };
 type NameRecord = { text: string; colour: string; rank: number; towards: number };
 type MarkRecord = Made & { at: Pair; text: string };
@@ -26,7 +26,7 @@ interface SheetRecord {
   marks: MarkRecord[];
 }
 
-interface ShotRecord {
+interface FramingRecord {
   sheet: number;
   box: Edges;
   focus: Pair;
@@ -35,12 +35,12 @@ interface ShotRecord {
   figures: { at: Pair; text: string; colour: string; step: number }[];
 }
 
-/** A beat that shows a card has only its seconds. */
-interface BeatRecord {
+/** A slide that shows a card has only its seconds. */
+interface SlideRecord {
   seconds: number;
-  shot?: ShotRecord;
+  framing?: FramingRecord;
   tool?: { name: string; middle: Pair } | null;
-  source?: ShotRecord & { caption: string; middle: Pair };
+  source?: FramingRecord & { caption: string; middle: Pair };
   table?: { number: number; lit: string[]; used: string[] };
 }
 
@@ -48,7 +48,7 @@ type ChapterRecord = { name: string; visits: { first: number; label: string; tit
 
 interface StoryRecord {
   sheets: SheetRecord[];
-  beats: BeatRecord[];
+  slides: SlideRecord[];
   chapters: ChapterRecord[];
   afterLesson: number;
   words: Record<string, string>;

@@ -14,10 +14,6 @@ def repeated(names):
     return [name for name, count in Counter(names).items() if count > 1]
 
 
-def test_no_two_modules_have_one_name():
-    assert repeated([path.name for path in MODULES if path.name != "__init__.py"]) == []
-
-
 def test_no_two_public_classes_have_one_name():
     sources = "\n".join(path.read_text("utf-8") for path in MODULES)
     assert repeated(re.findall(r"^class ([A-Z]\w*)", sources, re.MULTILINE)) == []

@@ -143,7 +143,7 @@ def test_sums_on_paper_are_close_to_gausss_normal_equations_but_are_readings():
     errors = np.abs(sums.matrix.floats()[:3, :3] - [[27, 6, 0], [6, 15, 1], [0, 1, 54]])
     factors = sums.factors.floats()[:3]
     # Four products with five slips of 0.1 mm each make 0.45 mm.
-    assert 0 < (errors * np.outer(factors, factors) * float(sums.tally.lines[0].scale) * 10).max() < 3 * 0.45
+    assert 0 < (errors * np.outer(factors, factors) * float(sums.line_sums.lines[0].scale) * 10).max() < 3 * 0.45
 
 
 def test_legendre_1805():

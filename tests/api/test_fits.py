@@ -19,7 +19,7 @@ from weigel_graphic import examples, fit
 from weigel_graphic.adjustment.formula_values import exact_values
 from weigel_graphic.api.sources import load_fit, load_text
 from weigel_graphic.base.words import Words
-from weigel_graphic.readers.fits.fit_options import FitOptions
+from weigel_graphic.readers.fits.options import FitOptions
 from weigel_graphic.story.moves import Action
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.options import PageOptions

@@ -7,7 +7,7 @@ from page_checks import text_faults
 
 from weigel_graphic import examples
 from weigel_graphic.base.words import LANGUAGES, Words
-from weigel_graphic.demonstration.annex import Demonstration
+from weigel_graphic.demonstration.appendix import Demonstration
 from weigel_graphic.drawing.display import Text
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.options import PageOptions

@@ -15,7 +15,7 @@ from weigel_graphic.demonstration.gallery.exhibits import LESSON, STILLS
 from weigel_graphic.demonstration.problem import source_of
 from weigel_graphic.examples.notes import all_examples
 from weigel_graphic.views.pages.options import PageOptions
-from weigel_graphic.views.player.gif import chosen_beats
+from weigel_graphic.views.player.gif import chosen_slides
 
 PAGE = Path(__file__).parents[2] / "docs" / "tutorial.md"
 TEXT = " ".join(PAGE.read_text("utf-8").replace("−", "-").split())
@@ -86,6 +86,6 @@ def test_the_scales_passes_and_statistics(solution):
 
 def test_each_picture_is_the_frame_that_the_text_expects():
     source = source_of(next(each for each in all_examples() if each.name == LESSON))
-    captions = chosen_beats(Writer(adjust(source.problem, source.settings), PageOptions()).storyboard).values()
+    captions = chosen_slides(Writer(adjust(source.problem, source.settings), PageOptions()).storyboard).values()
     expected = [(" ".join(caption.split()), still) for caption, still in zip(captions, STILLS, strict=True)]
     assert re.findall(r"!\[(.*?)\]\(\.\./gallery/(.*?)\)", TEXT) == expected

@@ -13,7 +13,7 @@ from weigel_graphic import solve
 from weigel_graphic.adjustment.graphical import solve_graphically
 from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
-from weigel_graphic.method.scales import FINE, column_ladder
+from weigel_graphic.method.scales import FINE, column_series
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
 from weigel_graphic.study.crowd import draw_crowd
@@ -71,10 +71,10 @@ def test_unknowns_are_rescaled_only_where_that_earns_it():
 
 
 @given(st.floats(1e-30, 1e30), st.sampled_from(FINE.steps), st.sampled_from(FINE.steps))
-def test_a_ladder_gives_the_highest_rung_below_a_limit(limit, k, o):
-    ladder = column_ladder(Fraction(o, k))
-    rung = int(ladder.rung_below(limit))
-    assert ladder.scale(rung) <= limit * (1 + 1e-11) and limit < ladder.scale(rung + 1)
+def test_a_series_gives_the_highest_rank_below_a_limit(limit, k, o):
+    series = column_series(Fraction(o, k))
+    rank = int(series.rank_below(limit))
+    assert series.scale(rank) <= limit * (1 + 1e-11) and limit < series.scale(rank + 1)
 
 
 def test_a_rescaling_by_choice_keeps_the_users_names_in_the_control():

@@ -44,7 +44,7 @@ def test_a_given_ll_keeps_weigels_way():
 def test_it_is_ll_less_what_was_stepped_off_with_the_pencils_slips():
     solution = solve(JORDAN_MATRIX, absolute=JORDAN_ABSOLUTE, ll=16.02, instrument="pencil")
     construction = solution._outcome.graphical.construction
-    lines = [line for line in construction.tally.lines if line.name == "[pδδ]"]
+    lines = [line for line in construction.line_sums.lines if line.name == "[pδδ]"]
     stepped_off = sum((line.start - line.reading) / (10 * line.scale) for line in lines)
     assert construction.pvv == Fraction("16.02") - stepped_off
 

@@ -12,7 +12,7 @@ from survey.made_networks import adjusted
 
 from weigel_graphic.base.errors import InputError, WeigelError
 from weigel_graphic.readers import read_bytes, read_text
-from weigel_graphic.readers.lists.list_options import ListOptions
+from weigel_graphic.readers.lists.options import ListOptions
 
 # North, east and height.
 TRUE = {"A": (1000, 1000, 50), "B": (1000, 1090, 55), "C": (1110, 1020, 48), "N": (1070, 1080, 61)}

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from survey.made_networks import adjusted, typed
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.readers.networks.angles import read_angle
 from weigel_graphic.readers.networks.field_book import FieldBook, FieldEntry
-from weigel_graphic.readers.networks.network_angles import read_angle
 from weigel_graphic.readers.networks.stated_precision import read_stdev
 from weigel_graphic.survey.network import CoordinateSystem, ObservationKind, Point, Status
 from weigel_graphic.survey.units import Unit

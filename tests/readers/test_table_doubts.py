@@ -4,7 +4,7 @@ import pytest
 from readers.reading import numbers, read, refusal, rows_of, workbook
 
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.readers.tables.cell_table import table_in_lines
+from weigel_graphic.readers.tables.table import table_in_lines
 from weigel_graphic.readers.tables.workbook import read_sheet
 
 LINE = "a,b,observed\n1,0,1.1\n1,5,10.9\n1,2,5.2\n1,7,14.8\n"

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from weigel_graphic.adjustment.numeric import solve_numerically
-from weigel_graphic.readers.networks.network_toml import read_network_toml
+from weigel_graphic.readers.networks.toml_network import read_network_toml
 from weigel_graphic.readers.text.toml_document import parse_toml
 from weigel_graphic.survey.adjust import adjust_network
 from weigel_graphic.survey.network import CoordinateSystem, Network, Observation, ObservationKind, Point, Status

@@ -7,7 +7,7 @@ from typing import Any
 
 from weigel_graphic.base.errors import within_floats
 from weigel_graphic.base.exact import Number
-from weigel_graphic.readers.fits.fit_options import FitOptions
+from weigel_graphic.readers.fits.options import FitOptions
 
 from .adjusting import adjust
 from .solution import Solution

@@ -16,7 +16,7 @@ from weigel_graphic.views.pages.options import PageOptions
 
 if TYPE_CHECKING:
     from weigel_graphic.drawing.display import Page
-    from weigel_graphic.views.pages.document import Annex, Document
+    from weigel_graphic.views.pages.document import Appendix, Document
     from weigel_graphic.views.player.storyboard import Storyboard
 
 PAGE_SUFFIXES = (".pdf", ".svg", ".png")
@@ -79,17 +79,17 @@ class Writer:
     """Lays the document out once, however many forms it is written in."""
 
     def __init__(
-        self, outcome: Outcome, options: PageOptions, annex: Annex | None = None, plate_paper: Paper | None = None
+        self, outcome: Outcome, options: PageOptions, appendix: Appendix | None = None, plate_paper: Paper | None = None
     ) -> None:
         """Without a paper for it, a plate takes the smallest that holds it."""
-        self.outcome, self.options, self.annex, self.plate_paper = outcome, options, annex, plate_paper
+        self.outcome, self.options, self.appendix, self.plate_paper = outcome, options, appendix, plate_paper
         self._printed: Paper | None = None
 
     @cached_property
     def document(self) -> Document:
         from weigel_graphic.views.pages.document import Document
 
-        return Document(self.outcome, self.options, self.annex)
+        return Document(self.outcome, self.options, self.appendix)
 
     @cached_property
     def storyboard(self) -> Storyboard:

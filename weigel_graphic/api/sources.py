@@ -19,8 +19,8 @@ from weigel_graphic.base.exact import Number, rational
 from weigel_graphic.base.files import PathLike
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.readers import read_bytes, read_problem, read_text
-from weigel_graphic.readers.fits.fit_options import FitOptions, require_observations
-from weigel_graphic.readers.lists.list_options import NO_OPTIONS, ListOptions
+from weigel_graphic.readers.fits.options import FitOptions, require_observations
+from weigel_graphic.readers.lists.options import NO_OPTIONS, ListOptions
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.messages import escaped, located, printable
 from weigel_graphic.readers.text.opening import file_contents, source_name
@@ -125,7 +125,7 @@ def source_from(problem: Any, kind: str | None = None, **beside: Unpack[BesideCo
 
 def _load_arrays(table: Any, kind: str | None, options: ListOptions, given: Mapping[str, Any]) -> Source:
     """Coefficients, or a DataFrame that lists observations."""
-    from weigel_graphic.readers.lists.list_files import list_in_frame
+    from weigel_graphic.readers.lists.files import list_in_frame
     from weigel_graphic.readers.tables.data_frames import is_frame
     from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
 
@@ -183,7 +183,7 @@ def _contents_and_name(file: IO[Any]) -> tuple[bytes | str, str]:
 
 def load_fit(data: Any, options: FitOptions, title: str | None = None) -> Source:
     """From whatever `fit` takes."""
-    from weigel_graphic.readers.fits.fit_files import fit_in_columns, read_fit
+    from weigel_graphic.readers.fits.files import fit_in_columns, read_fit
 
     options = options._replace(degree=as_builtin(options.degree))
     if _is_open(data):

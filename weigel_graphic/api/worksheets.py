@@ -11,8 +11,8 @@ from weigel_graphic.base.exact import Number
 from weigel_graphic.base.files import Batch, PathLike
 from weigel_graphic.base.shell import option_words
 from weigel_graphic.base.words import Words
-from weigel_graphic.readers.fits.fit_options import FitOptions
-from weigel_graphic.readers.lists.list_options import ListOptions
+from weigel_graphic.readers.fits.options import FitOptions
+from weigel_graphic.readers.lists.options import ListOptions
 from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.report.remarks import scale_list
 from weigel_graphic.views.worksheet.check_report import record

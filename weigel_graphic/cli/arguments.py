@@ -15,8 +15,8 @@ from weigel_graphic.base.words import LANGUAGES
 from weigel_graphic.geometry.paper import Paper, paper_named
 from weigel_graphic.method.settings import INSTRUMENTS, SCALES, TOOLS, Settings
 from weigel_graphic.readers import parse_number
-from weigel_graphic.readers.fits.fit_options import FitOptions, require_observations
-from weigel_graphic.readers.lists.list_options import ListOptions
+from weigel_graphic.readers.fits.options import FitOptions, require_observations
+from weigel_graphic.readers.lists.options import ListOptions
 from weigel_graphic.views.pages.options import PageOptions
 
 if TYPE_CHECKING:

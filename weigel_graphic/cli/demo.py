@@ -20,7 +20,7 @@ from . import arguments, terminal
 from .solve import report, solve_and_write
 
 if TYPE_CHECKING:
-    from weigel_graphic.demonstration.annex import Demonstration
+    from weigel_graphic.demonstration.appendix import Demonstration
     from weigel_graphic.examples.notes import Example
 
     from .arguments import Commands
@@ -73,7 +73,7 @@ def _export(example: Example, options: argparse.Namespace) -> None:
 
 
 def _demonstrate(example: Example, options: argparse.Namespace) -> None:
-    from weigel_graphic.demonstration.annex import Demonstration
+    from weigel_graphic.demonstration.appendix import Demonstration
     from weigel_graphic.demonstration.audit_report import audit_record, brief_report, terminal_report
     from weigel_graphic.demonstration.problem import source_of, suited_to
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from weigel_graphic.api.output import SUFFIXES
 from weigel_graphic.api.sources import load_fit
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.readers.fits.fit_options import FitOptions
+from weigel_graphic.readers.fits.options import FitOptions
 
 from . import arguments
 from .solve import solve_and_print

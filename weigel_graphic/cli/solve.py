@@ -25,7 +25,7 @@ from weigel_graphic.views.report.understanding import how_it_was_read, list_as_r
 from . import arguments, terminal
 
 if TYPE_CHECKING:
-    from weigel_graphic.views.pages.document import Annex
+    from weigel_graphic.views.pages.document import Appendix
 
     from .arguments import Commands
 
@@ -58,7 +58,7 @@ def solve_and_print(options: argparse.Namespace, read: Callable[[argparse.Namesp
 
 
 def solve_and_write(
-    source: Source, options: argparse.Namespace, annex: Annex | None = None
+    source: Source, options: argparse.Namespace, appendix: Appendix | None = None
 ) -> tuple[Outcome, list[str]]:
     """The outcome, and what there is to say about the files."""
     settings, page_options = arguments.settings_from(options, source), arguments.page_options_from(options)
@@ -82,7 +82,7 @@ def solve_and_write(
                 terminal.warn(source.problem.warnings)
                 options.failure["warnings"] = list(source.problem.warnings)
             raise
-        writer = Writer(outcome, page_options, annex, paper)
+        writer = Writer(outcome, page_options, appendix, paper)
         for path in options.out:
             writer.write(batch, path)
         if options.protocol:

@@ -10,7 +10,7 @@ from weigel_graphic import examples
 from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs, printing_advice
 from weigel_graphic.base.errors import InputError, within_floats
 from weigel_graphic.base.words import Words
-from weigel_graphic.readers.fits.fit_options import FitOptions
+from weigel_graphic.readers.fits.options import FitOptions
 from weigel_graphic.views.report.remarks import scale_list
 
 from . import arguments, terminal

@@ -137,8 +137,8 @@ def make_alike(arrangement: Arrangement, border: int, tolerated: float, fine: bo
         if (factors.max() / factors.min()) ** 2 <= tolerated:
             return arrangement
         # Each factor is the nearest round one, or a little less.
-        ladder, lift = (HANDY, 1.1) if fine else (COARSE, 1.2)
-        exact = ladder.each_below(factors * lift)
+        series, lift = (HANDY, 1.1) if fine else (COARSE, 1.2)
+        exact = series.each_below(factors * lift)
         return arrangement.rescaled(exact, exact)
     rows, columns = (factors / factors.min() for factors in balancing_factors(matrix))
     if rows.max() * columns.max() <= tolerated:

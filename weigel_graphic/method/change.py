@@ -19,7 +19,7 @@ from weigel_graphic.geometry.step import Tag
 from .arrangement import Arrangement
 from .column import absolute_tag, substitute
 from .column_scale import draw_at_one_scale
-from .extent import Reach
+from .extent import ExtentLog
 from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
 
@@ -43,14 +43,14 @@ def read_change(sheets: Sheets) -> Matrix | None:
     """For each j: set unknown j to 1 and the later ones to 0, and substitute back. The readings are column j."""
     frame, plan, instrument, size = sheets.frame, sheets.plan, sheets.instrument, sheets.plan.size
 
-    def draw(scale: Scale, reach: Reach) -> Floats:
+    def draw(scale: Scale, log: ExtentLog) -> Floats:
         sheets.note_scale(scale.shortened_first * sheets.k / sheets.o)
         counts, each = np.zeros((size, size)), np.arange(size)
         known = Spans.blank((size * size, 1, 1), instrument.protocol is not None)
         one = Tag(Role.ANSWER, each, sides=each)
         length = np.full((size, 1, 1), float(scale.shortened_first * MM_PER_CM))
         known[each * size + each] = frame.take_from_o(instrument.lay_off(frame.o, frame.oa, length, one), one)
-        reach.across(each, length)
+        log.across(each, length)
         for sheet in reversed(range(size - 1)):
             columns = each[sheet + 1 :]
             tag = absolute_tag(Role.ZERO, np.full(len(columns), sheet), columns)
@@ -58,12 +58,12 @@ def read_change(sheets: Sheets) -> Matrix | None:
             owners, places = np.nonzero(plan.columns[own] <= columns[:, None])
             terms = known[plan.columns[own[places]] * size + columns[owners]]
             marks = frame.lay_off(np.zeros((len(columns), 1, 1)), tag)
-            feet = substitute(sheets, marks, tag, owners, own[places], terms, reach)
+            feet = substitute(sheets, marks, tag, owners, own[places], terms, log)
             counts[sheet, columns] = frame.read_from_o(feet, tag)[:, 0, 0]
             known[sheet * size + columns] = frame.take_from_o(feet, tag)
         return counts
 
-    counts, scale = draw_at_one_scale(sheets, None, np.array([float(sheets.o) / 2]), draw, ladder=COARSE)
+    counts, scale = draw_at_one_scale(sheets, None, np.array([float(sheets.o) / 2]), draw, series=COARSE)
     if not np.isfinite(counts).all():
         return None
     # Finer figures would only lengthen the exact arithmetic.

@@ -12,7 +12,7 @@ from weigel_graphic.geometry.elements import Lines, Marks, Points, Spans
 from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import ABSOLUTE, Tag
 
-from .extent import Reach
+from .extent import ExtentLog
 from .frame import BACKWARDS, FORWARDS
 from .regime import LARGEST_CHECKED
 from .sheets import Sheets
@@ -34,11 +34,11 @@ def _all_absolute(count: int) -> Indices:
     return np.broadcast_to(np.intp(ABSOLUTE), count)
 
 
-def reduce_column(sheets: Sheets, lengths: Floats, reach: Reach) -> Column:
+def reduce_column(sheets: Sheets, lengths: Floats, log: ExtentLog) -> Column:
     """Lay off the absolute terms, and take from each sheet the products that reduce the later ones."""
     frame, lines, each = sheets.frame, sheets.lines, np.arange(sheets.plan.size)
     marks = frame.lay_off(lengths, absolute_tag(Role.LAID, each))
-    reach.along(each, marks.x.copy())
+    log.along(each, marks.x.copy())
     reduced, rays = [], []
     for wave in sheets.plan.waves:
         tag = absolute_tag(Role.MARK, wave.sheets)
@@ -51,9 +51,9 @@ def reduce_column(sheets: Sheets, lengths: Floats, reach: Reach) -> Column:
             moved = Tag(Role.REDUCED, wave.columns, product.rows, product.columns, sources=wave.rows)
             frame.step_off(marks, wave.columns, spans, BACKWARDS, moved)
             if sheets.plan.regime.fine_scales:
-                reach.along(wave.rows, spans.length)
-                reach.along(wave.columns, marks.x[wave.columns])
-    reach.along(each, marks.x)
+                log.along(wave.rows, spans.length)
+                log.along(wave.columns, marks.x[wave.columns])
+    log.along(each, marks.x)
     return Column(Points.gathered(reduced), Lines.gathered(rays))
 
 
@@ -76,7 +76,7 @@ def shorten(sheets: Sheets, column: Column, tenths: Indices) -> Column:
 
 
 def substitute(
-    sheets: Sheets, marks: Marks, tag: Tag, owners: Indices, entries: Indices, known: Spans, reach: Reach | None
+    sheets: Sheets, marks: Marks, tag: Tag, owners: Indices, entries: Indices, known: Spans, log: ExtentLog | None
 ) -> Points:
     """Add coefficient · known unknown to marks, divide by the pivot, and return the feet on OA.
 
@@ -92,49 +92,49 @@ def substitute(
         feet = sheets.instrument.set_off(frame.o[on], frame.oa[on], known, BACKWARDS, term)
         parallels = frame.parallels_through(feet, term)
         spans = frame.multiply(parallels, feet, sheets.lines.rays[entries], term.as_role(Role.TERM))
-        if reach:
-            reach.across(on, -known.length)
-        if reach and plan.regime.fine_scales:
-            reach.along(on, spans.length)
-            reach.along(on, marks.x[owners] + running_totals(spans.length, owners))
+        if log:
+            log.across(on, -known.length)
+        if log and plan.regime.fine_scales:
+            log.along(on, spans.length)
+            log.along(on, marks.x[owners] + running_totals(spans.length, owners))
         frame.step_off(marks, owners, spans, FORWARDS, term.as_role(Role.PARTIAL_SUM))
     sums = sheets.instrument.letter(marks, tag.as_role(Role.SUM))
     answer = Tag(Role.ANSWER, tag.sheets, sides=tag.sides)
     _, answers = frame.divide(sums, sheets.lines.pivot_lines[tag.sheets], answer)
-    if reach:
-        reach.along(tag.sheets, sums.x)
-        reach.across(tag.sheets, answers.y - frame.o[tag.sheets].y)
+    if log:
+        log.along(tag.sheets, sums.x)
+        log.across(tag.sheets, answers.y - frame.o[tag.sheets].y)
     return answers
 
 
-def substitute_back(sheets: Sheets, column: Column, reach: Reach) -> Floats:
+def substitute_back(sheets: Sheets, column: Column, log: ExtentLog) -> Floats:
     """From the last sheet to the first. Returns the readings of the unknowns."""
     frame, start = sheets.frame, np.asarray(column.marks.x)
     known = Spans.blank(start.shape, recorded=column.marks.ids is not None)
     readings = np.empty(start.shape)
-    reach.along(np.arange(sheets.plan.size), start)
+    log.along(np.arange(sheets.plan.size), start)
     for wave in reversed(sheets.plan.waves):
         tag, own = absolute_tag(Role.MARK, wave.sheets), column.marks[wave.sheets]
         marks = Marks(np.asarray(own.x), own.y, own.ids)
-        answers = substitute(sheets, marks, tag, wave.owners, wave.entries, known[wave.columns], reach)
+        answers = substitute(sheets, marks, tag, wave.owners, wave.entries, known[wave.columns], log)
         readings[wave.sheets] = frame.read_from_o(answers, tag)
         if wave.sheets[0]:
             known[wave.sheets] = frame.take_from_o(answers, tag)
     return readings
 
 
-def squares(sheets: Sheets, column: Column, reach: Reach, of_squares: Reach | None = None) -> Spans:
+def squares(sheets: Sheets, column: Column, log: ExtentLog, of_squares: ExtentLog | None = None) -> Spans:
     """[al][al]/[aa], [bl.1][bl.1]/[bb.1], …, and beside them the check of the column's products.
 
-    The squares grow faster with the scale than all else, so their reach can be noted apart.
+    The squares grow faster with the scale than all else, so their log can be noted apart.
     """
     frame, plan, each = sheets.frame, sheets.plan, np.arange(sheets.plan.size)
     parallels, feet = frame.divide(column.marks, sheets.lines.pivot_lines, absolute_tag(Role.FOOT, each))
-    reach.across(each, feet.y - frame.o.y)
+    log.across(each, feet.y - frame.o.y)
     if plan.size <= LARGEST_CHECKED and len(plan.rows):
         check = Tag(Role.PRODUCT, plan.rows, np.full(len(plan.rows), ABSOLUTE), plan.columns)
-        reach.along(plan.rows, frame.multiply(parallels[plan.rows], feet[plan.rows], sheets.lines.rays, check).length)
+        log.along(plan.rows, frame.multiply(parallels[plan.rows], feet[plan.rows], sheets.lines.rays, check).length)
     last = np.full(plan.size, ABSOLUTE)
     spans = frame.multiply(parallels, feet, column.rays, Tag(Role.PRODUCT, each, last, last))
-    (of_squares or reach).along(each, spans.length)
+    (of_squares or log).along(each, spans.length)
     return spans

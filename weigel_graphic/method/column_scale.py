@@ -13,8 +13,8 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats
 
-from .extent import Reach
-from .scales import MM_PER_CM, Ladder, Scale, column_ladder
+from .extent import ExtentLog
+from .scales import MM_PER_CM, Scale, ScaleSeries, column_series
 from .sheets import Sheets
 
 # A slip of the pencil may take a construction this far past its room, into the margin.
@@ -39,7 +39,7 @@ def draw_to_fit(
     guess: Floats,
     draw: Callable[[Scale], tuple[Drawn, Floats, Floats]],
     *,
-    ladder: Ladder | None = None,
+    series: ScaleSeries | None = None,
     most: float = np.inf,
 ) -> tuple[Drawn, Scale]:
     """Try a construction, see how it fills the sheets, and redraw it at the scale that fills them best, up to `most`.
@@ -48,10 +48,10 @@ def draw_to_fit(
     """
     instrument, zeros = sheets.instrument, np.zeros(sheets.instrument.trials, dtype=np.intp)
     if given:
-        scale = Scale(Ladder((given,)), zeros, zeros)
+        scale = Scale(ScaleSeries((given,)), zeros, zeros)
     else:
-        ladder = ladder or column_ladder(sheets.o / sheets.k)
-        scale = Scale(ladder, zeros + ladder.rung_below(guess), zeros)
+        series = series or column_series(sheets.o / sheets.k)
+        scale = Scale(series, zeros + series.rank_below(guess), zeros)
     checkpoint, regime = instrument.checkpoint(), sheets.plan.regime
     drawn, laying_room, reading_room = draw(scale)
     for redrawings in range(_MOST_REDRAWINGS):
@@ -65,9 +65,9 @@ def draw_to_fit(
             better = _filling(scale, laying_room, reading_room, most, regime.worth_a_tenth)
         else:
             smaller = _filling(scale, laying_room * _CAUTION, reading_room * _CAUTION, most, regime.worth_a_tenth)
-            rungs, tenths = np.where(fits, (scale.rungs, scale.tenths), (smaller.rungs, smaller.tenths))
-            better = Scale(scale.ladder, rungs, tenths)
-        if np.array_equal((better.rungs, better.tenths), (scale.rungs, scale.tenths)):
+            ranks, tenths = np.where(fits, (scale.ranks, scale.tenths), (smaller.ranks, smaller.tenths))
+            better = Scale(scale.series, ranks, tenths)
+        if np.array_equal((better.ranks, better.tenths), (scale.ranks, scale.tenths)):
             break
         instrument.discard(checkpoint)
         scale = better
@@ -79,32 +79,32 @@ def draw_at_one_scale(
     sheets: Sheets,
     given: Fraction | None,
     guess: Floats,
-    draw: Callable[[Scale, Reach], Drawn],
-    ladder: Ladder | None = None,
+    draw: Callable[[Scale, ExtentLog], Drawn],
+    series: ScaleSeries | None = None,
 ) -> tuple[Drawn, Scale]:
-    """`draw_to_fit` for a construction that takes no tenths midway. `draw` notes in the reach where it goes."""
+    """`draw_to_fit` for a construction that takes no tenths midway. `draw` notes in the log where it goes."""
 
     def with_room(scale: Scale) -> tuple[Drawn, Floats, Floats]:
-        reach = sheets.reach()
-        drawn = draw(scale, reach)
-        room = reach.extent().room(sheets.extent, sheets.field)
+        log = sheets.extent_log()
+        drawn = draw(scale, log)
+        room = log.extent().room(sheets.extent, sheets.field)
         return drawn, room, room
 
-    return draw_to_fit(sheets, given, guess, with_room, ladder=ladder)
+    return draw_to_fit(sheets, given, guess, with_room, series=series)
 
 
 def _shortened(scale: Scale, laying_room: Floats, reading_room: Floats) -> Scale:
     """A given scale stays, and only what is read can be shortened."""
     overshoots = (reading_room < 1 / _BY_FAR) & (laying_room >= LEAST_ROOM)
     tenths = np.ceil(-np.log10(reading_room) - 1e-12).astype(np.intp)
-    return Scale(scale.ladder, scale.rungs, scale.tenths + overshoots * tenths)
+    return Scale(scale.series, scale.ranks, scale.tenths + overshoots * tenths)
 
 
 def _filling(scale: Scale, laying_room: Floats, reading_room: Floats, most: float, worth_a_tenth: float) -> Scale:
     """The largest scale that fits. Where far more could be laid off than read, it is, and tenths are taken."""
-    ladder = scale.ladder
-    laying = ladder.rung_below(scale.floats * laying_room)
-    reading = ladder.rung_below(np.minimum(scale.shortened_floats * reading_room, most))
-    gain = ladder.floats(laying) / ladder.floats(reading)
+    series = scale.series
+    laying = series.rank_below(scale.floats * laying_room)
+    reading = series.rank_below(np.minimum(scale.shortened_floats * reading_room, most))
+    gain = series.floats(laying) / series.floats(reading)
     tenths = np.maximum(np.floor(np.log10(10 * gain / worth_a_tenth)), 0).astype(np.intp)
-    return Scale(ladder, np.minimum(laying, reading + len(ladder) * tenths), tenths)
+    return Scale(series, np.minimum(laying, reading + len(series) * tenths), tenths)

@@ -18,12 +18,12 @@ from weigel_graphic.geometry.step import SheetSet, Stage, Step, Task
 from .lettering import Symbols
 from .plan import Plan
 from .reading import draw_column, read_counts
-from .scales import FINE, HANDY, MM_PER_CM, Ladder
+from .scales import FINE, HANDY, MM_PER_CM, ScaleSeries
 from .sheets import Sheets, draw_marks
 
 _SYMBOLS = Symbols(("α", "β"))
 _PLAN = Plan.full(2, symmetric=True)
-_POWERS_OF_TEN = Ladder.of("1")
+_POWERS_OF_TEN = ScaleSeries.of("1")
 # A step is rounded to about this share of its largest part, or its figures would grow with every pass.
 _ROUNDING = 1e-8
 
@@ -57,19 +57,19 @@ def combine(sheets: Sheets, matrix: Matrix, misclosures: Floats, correction: Exa
     both = Exact.concatenate([each.reshape(1, *each.shape) for each in (correction, last_step)])
     effects = (matrix @ both.transposed()).transposed().floats()
     weighing = effects if of_misclosures else both.floats()
-    rungs = FINE.rung_below(_reciprocal_lengths(weighing, effects))
-    weighing, effects = (each * FINE.floats(rungs)[:, None] for each in (weighing, effects))
+    ranks = FINE.rank_below(_reciprocal_lengths(weighing, effects))
+    weighing, effects = (each * FINE.floats(ranks)[:, None] for each in (weighing, effects))
     rows, columns = _PLAN.mark_cells
     coefficients = (weighing[rows] * effects[columns]).sum(axis=1)
     absolute = (weighing * misclosures).sum(axis=1)
 
     small = _small_sheets(sheets, coefficients)
     (counts, _), scale = draw_column(small, absolute)
-    multiples = FINE.exact(rungs)
+    multiples = FINE.exact(ranks)
     factors = read_counts(small, counts, scale)[0] * multiples
     step = both[0] * factors[0] + both[1] * factors[1]
     largest = np.abs(step.floats()).max(axis=0)
-    powers = _POWERS_OF_TEN.rung_below(np.where(largest > 0, largest * _ROUNDING, 1.0))
+    powers = _POWERS_OF_TEN.rank_below(np.where(largest > 0, largest * _ROUNDING, 1.0))
     unit = _POWERS_OF_TEN.exact(powers)
     step = (step * _POWERS_OF_TEN.exact(powers, -1)).rounded() * unit
     reading_scale = small.reading_scale(scale)

@@ -14,9 +14,9 @@ from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Step, Tag, T
 
 from .frame import BACKWARDS, Frame
 from .lettering import Symbols, frame_name, primes
-from .scales import MM_PER_CM, Ladder, column_ladder
+from .line_sums import LineSums
+from .scales import MM_PER_CM, ScaleSeries, column_series
 from .sheets import Sheets
-from .tally import Tally
 
 LARGEST_CONTROLLED = 12
 
@@ -36,7 +36,7 @@ def control(
     absolute: Exact,
     weights: Exact,
     scales: tuple[Fraction | None, Fraction | None],
-    tally: Tally,
+    line_sums: LineSums,
 ) -> Control:
     """Each weight coefficient is set off from O, where its parallel cuts the ray to an absolute term.
 
@@ -46,12 +46,12 @@ def control(
     terms, heights = absolute.floats(), weights.floats().ravel()
     rows, columns = np.indices((size, size)).reshape(2, -1)
     # The products have the scale of the terms times that of the weights over o, and it should be round too.
-    for_weights = column_ladder(1 / sheets.o)
+    for_weights = column_series(1 / sheets.o)
     weight_scale = _kept_if_it_fits(scales[1], for_weights, sheets.field.height, np.ptp([0.0, *heights]))
     above_o = max(sheets.field.height - unit, 0.2 * unit)
     weight_scale = _kept_if_it_fits(weight_scale, for_weights, above_o, -heights.min())
     products = terms[columns] * heights * float(weight_scale / sheets.o)
-    for_terms = column_ladder(weight_scale / sheets.o)
+    for_terms = column_series(weight_scale / sheets.o)
     term_scale = _kept_if_it_fits(scales[0], for_terms, sheets.field.width, np.ptp([0.0, *terms, *products]))
 
     scale = term_scale * weight_scale / sheets.o
@@ -67,15 +67,15 @@ def control(
     lengths = BACKWARDS * heights.reshape(-1, 1, 1) * float(weight_scale * MM_PER_CM)
     feet = instrument.lay_off(frame.o[known.sheets], frame.oa[known.sheets], lengths, known)
     spans = frame.multiply(frame.parallels_through(feet, known), feet, rays[columns], known.as_role(Role.TERM))
-    sums = tally.add(spans, rows, ["−" + name for name in symbols.unknowns], scale)
+    sums = line_sums.add(spans, rows, ["−" + name for name in symbols.unknowns], scale)
     return Control(sums, term_scale, weight_scale, scale)
 
 
-def _kept_if_it_fits(scale: Fraction | None, ladder: Ladder, room: float, units: float) -> Fraction:
+def _kept_if_it_fits(scale: Fraction | None, series: ScaleSeries, room: float, units: float) -> Fraction:
     """Otherwise the largest scale at which so many units fit into so many millimetres of room."""
     if scale and float(scale) * MM_PER_CM * units <= room:
         return scale
-    return ladder.below(room / MM_PER_CM / units)
+    return series.below(room / MM_PER_CM / units)
 
 
 def _lettering(symbols: Symbols, step: Step) -> str:

@@ -66,7 +66,7 @@ class Extent(NamedTuple):
         return np.asarray(np.max([*across, *upright], axis=0))
 
 
-class Reach:
+class ExtentLog:
     """Collects where a construction goes."""
 
     def __init__(self, size: int, trials: int) -> None:

@@ -15,7 +15,7 @@ from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.elements import Spans
 from weigel_graphic.geometry.step import Stage
 
-from .reading import draw_column, grain, read_counts
+from .reading import draw_column, least_count, read_counts
 from .scales import Scale
 from .sheets import Sheets
 
@@ -35,7 +35,7 @@ class Pass:
     total: Exact
     scale: Scale
     # What one reading step, or the pencil's slip, amounts to in each trial.
-    grain: Floats
+    least_count: Floats
     # Trials in which a line missed the one it had to cut. They read nothing.
     lost: Flags
     # Trials in which the total satisfies the equations exactly.
@@ -54,8 +54,8 @@ class Pass:
 
     @property
     def size(self) -> Floats:
-        """The largest reading of each trial. One that reads nothing may still have missed a grain."""
-        return np.asarray(np.maximum(np.abs(self.reading.floats()).max(axis=(0, 1)), self.grain))
+        """The largest reading of each trial. One that reads nothing may still have missed a least count."""
+        return np.asarray(np.maximum(np.abs(self.reading.floats()).max(axis=(0, 1)), self.least_count))
 
 
 def correction_passes(
@@ -96,7 +96,7 @@ def correction_passes(
         total = (total + reading).reduced()
         misclosures = matrix @ total + absolute
         closed = np.asarray(~misclosures.numerators.astype(bool).any(axis=(0, 1)))
-        last = Pass(reading, total, scale, grain(sheets, scale), lost, closed, spans, values, number, combination)
+        last = Pass(reading, total, scale, least_count(sheets, scale), lost, closed, spans, values, number, combination)
         if squares_until and squares_until(last):
             squares_until = None
         yield last

@@ -23,16 +23,16 @@ from .column_scale import draw_at_one_scale, first_guess
 from .control import LARGEST_CONTROLLED, Control, control
 from .digits import Accuracy, accurate_overall, accurate_weights, settled, weights_in_users_terms
 from .drafting import Draft, Drafter
-from .extent import Reach
+from .extent import ExtentLog
 from .failure import why_stalled
 from .lettering import Symbols
+from .line_sums import LineSums
 from .passes import Pass, correction_passes
 from .refinement import Refinement, refine
 from .scales import MM_PER_CM, Scale
 from .sheets import Sheets
 from .square_sum import SquareSum
 from .system import Solved
-from .tally import Tally
 from .weights import Band, first_weights, weights_in_band
 
 # Changes of unknowns made for slow passes: after so many, slow passes are sat out; after the most, given up.
@@ -50,7 +50,7 @@ class Construction:
     absolute: Exact
     unknowns: Refinement
     solved: Solved
-    tally: Tally
+    line_sums: LineSums
     scales: dict[str, Fraction]
     # Small equations get the first of these, and large ones the second.
     weights: Refinement | None = None
@@ -143,7 +143,7 @@ class _Work:
             else:
                 self._find_needed_weights(construction)
         if squares:
-            if reading := squares.read(construction.unknowns, construction.tally):
+            if reading := squares.read(construction.unknowns, construction.line_sums):
                 construction.pvv, construction.pvv_pass = reading.value, reading.from_pass
             self._reduce_functions(construction)
             self._make_control(construction)
@@ -173,9 +173,9 @@ class _Work:
         solved = Solved(settled(system, arrangement, unknowns, start, digits))
         scales = {"k": sheets.k, "o": sheets.o}
         scales |= {name: done.scale.first for name, done in zip(("l", "omega"), unknowns.passes, strict=False)}
-        tally = Tally(drafter.instrument, SheetSet.LINES, sheets.field)
+        line_sums = LineSums(drafter.instrument, SheetSet.LINES, sheets.field)
         return Construction(
-            arrangement, sheets, arrangement.symbols(system.names), laid_first, unknowns, solved, tally, scales
+            arrangement, sheets, arrangement.symbols(system.names), laid_first, unknowns, solved, line_sums, scales
         )
 
     def _find_all_weights(self, construction: Construction) -> None:
@@ -215,7 +215,10 @@ class _Work:
         for number, (name, column) in enumerate(drafter.system.functions.items(), 1):
             drafter.instrument.stage = drafter.stage(arrangement, Task.FUNCTION, number)
             spans, f = _reduce_function(sheets, (arrangement.left @ column).floats(), drafter.rules.scales)
-            construction.reduced_functions[name] = construction.tally.add_all(spans, f"1/P {name}", f**2 / sheets.k), f
+            construction.reduced_functions[name] = (
+                construction.line_sums.add_all(spans, f"1/P {name}", f**2 / sheets.k),
+                f,
+            )
             construction.scales.setdefault("f", f)
 
     def _make_control(self, construction: Construction) -> None:
@@ -226,17 +229,19 @@ class _Work:
         if weights.numerators.any() and absolute.numerators.any():
             weight_scale = sheets.o * given["kappa"] / sheets.k if "kappa" in given else None
             scales = given.get("l"), weight_scale
-            construction.control = control(sheets, construction.symbols, absolute, weights, scales, construction.tally)
+            construction.control = control(
+                sheets, construction.symbols, absolute, weights, scales, construction.line_sums
+            )
 
 
 def _reduce_function(sheets: Sheets, coefficients: Floats, given: Mapping[str, Fraction]) -> tuple[Spans, Fraction]:
     """1/P = f₁²/[aa] + [f₂.1]²/[bb.1] + …: f is reduced like an absolute column."""
     values = coefficients.reshape(-1, 1, 1)
 
-    def draw(scale: Scale, reach: Reach) -> Spans:
+    def draw(scale: Scale, log: ExtentLog) -> Spans:
         sheets.note_scale(scale.shortened_first)
-        column = reduce_column(sheets, values * float(scale.shortened_first * MM_PER_CM), reach)
-        return squares(sheets, column, reach)
+        column = reduce_column(sheets, values * float(scale.shortened_first * MM_PER_CM), log)
+        return squares(sheets, column, log)
 
     spans, scale = draw_at_one_scale(sheets, given.get("f"), first_guess(sheets, values), draw)
     return spans, scale.shortened_first

@@ -34,7 +34,7 @@ def draw_column(
 
     def draw(scale: Scale) -> tuple[ColumnReading, Floats, Floats]:
         sheets.note_scale(scale.first, scale.shortened_first)
-        laid, read = sheets.reach(), sheets.reach()
+        laid, read = sheets.extent_log(), sheets.extent_log()
         column = shorten(sheets, reduce_column(sheets, values * (scale.floats * MM_PER_CM), laid), scale.tenths)
         spans = squares(sheets, column, read) if with_squares else None
         counts = substitute_back(sheets, column, read)
@@ -50,7 +50,7 @@ def draw_column(
     if sheets.plan.regime.fine_scales:
         return draw_to_fit(sheets, given, guess, draw)
     # Where the first try may be kept, it pays to be bolder. But squares would soon overshoot.
-    return draw_to_fit(sheets, given, guess if with_squares else 2 * guess, draw, ladder=COARSE)
+    return draw_to_fit(sheets, given, guess if with_squares else 2 * guess, draw, series=COARSE)
 
 
 def read_counts(sheets: Sheets, counts: Floats, scale: Scale) -> tuple[Exact, Flags]:
@@ -59,7 +59,7 @@ def read_counts(sheets: Sheets, counts: Floats, scale: Scale) -> tuple[Exact, Fl
     return Exact.from_floats(np.where(lost, 0.0, counts)) * sheets.units_per_count(scale), lost
 
 
-def grain(sheets: Sheets, scale: Scale) -> Floats:
+def least_count(sheets: Sheets, scale: Scale) -> Floats:
     """What one reading step, or the pencil's slip, amounts to in each trial."""
     instrument = sheets.instrument
     millimetres = float(instrument.reading or 0) / 2 + 5 * instrument.error + 1e-13

@@ -60,7 +60,7 @@ def refine(
         sizes.append(float(last.size[0]))
         outlook = _outlook_of_combined if last.combination else _outlook
         to_come, rate, stalled = outlook(sizes, patient)
-        uncertainty = 0.0 if last.closed[0] else to_come + float(last.grain[0])
+        uncertainty = 0.0 if last.closed[0] else to_come + float(last.least_count[0])
         converged = not last.lost[0] and (uncertainty == 0 or accurate(last.total[:, :, 0], uncertainty))
         finest = (converged and uncertainty <= _FINEST * sizes[0]) or uncertainty < _SMALLEST
         if finest or len(done) == limit:

@@ -24,7 +24,7 @@ from .column_scale import LEAST_ROOM, first_guess
 from .extent import Extent
 from .plan import Plan
 from .regime import Regime
-from .scales import COARSE, FEWEST_STEPS, FINE, HANDY, MM_PER_CM, Field, Ladder
+from .scales import COARSE, FEWEST_STEPS, FINE, HANDY, MM_PER_CM, Field, ScaleSeries
 from .sheets import Sheets, draw_sheets
 
 # The share of the field's height that is kept free on every side of A and O, for later passes and the weights.
@@ -76,7 +76,7 @@ class ScaleSearch:
     fields: Sequence[Field]
     given: Mapping[str, Fraction]
     reserve: float = RESERVE
-    readings: Ladder = HANDY
+    readings: ScaleSeries = HANDY
     regime: Regime | None = None
 
     def draw(
@@ -123,14 +123,14 @@ class ScaleSearch:
 
     def _choose(self, trial: Sheets, tried: _TriedPass | None, field: Field, fill: float) -> _Choice:
         """Of the candidates that fit, the best. If none does, the first pass is left to find its own scale."""
-        ladder = FINE
+        series = FINE
         if not trial.plan.regime.fine_scales:
-            ladder, field = COARSE, field._replace(other=None)
+            series, field = COARSE, field._replace(other=None)
         lines, (widest, tallest) = _watched(trial), np.max(field.layouts, axis=0)
         most_k = float(trial.k) * widest / lines.width.max()
         most_o = float(trial.o) * tallest / lines.height.max()
-        ks = self._candidates("k", ladder, most_k, float(trial.k) / _MOST_SHRINKING)
-        os = self._candidates("o", ladder, most_o, field.height / MM_PER_CM / _MOST_SHRINKING)
+        ks = self._candidates("k", series, most_k, float(trial.k) / _MOST_SHRINKING)
+        os = self._candidates("o", series, most_o, field.height / MM_PER_CM / _MOST_SHRINKING)
         k, o = (each.ravel() for each in np.meshgrid(np.array(ks, dtype=float), np.array(os, dtype=float)))
         pairs, readings = self._reading_scales(k, o, tried, tallest) if tried else (np.arange(len(k)), o)
         extent, errors = _foresee(trial, tried, k[pairs], o[pairs], readings)
@@ -148,12 +148,12 @@ class ScaleSearch:
         first_scale = self.given.get("l") or self.readings.below(readings[best]) * best_k / best_o
         return _Choice(best_k, best_o, first_scale, float(costs[best]), True)
 
-    def _candidates(self, name: str, ladder: Ladder, most: float, least: float) -> list[Fraction]:
+    def _candidates(self, name: str, series: ScaleSeries, most: float, least: float) -> list[Fraction]:
         """A power of ten, down from the most that could fit."""
         if name in self.given:
             return [self.given[name]]
-        top, bottom = ladder.rung_below([max(most, least), max(most / 10, least)]).tolist()
-        return [ladder.scale(rung) for rung in range(bottom, top + 1)]
+        top, bottom = series.rank_below([max(most, least), max(most / 10, least)]).tolist()
+        return [series.scale(rank) for rank in range(bottom, top + 1)]
 
     def _reading_scales(self, k: Floats, o: Floats, tried: _TriedPass, tallest: float) -> tuple[Indices, Floats]:
         """For each candidate, its place among the pairs of k and o, and its reading scale."""
@@ -163,8 +163,8 @@ class ScaleSearch:
             is_round = self.readings.holds(readings)
         else:
             most = tried.reading_scale * tallest / tried.extent.height.max()
-            rungs = self.readings.rung_below(most) - np.arange(2 * len(self.readings))
-            readings = self.readings.floats(rungs) * np.ones_like(ratios)
+            ranks = self.readings.rank_below(most) - np.arange(2 * len(self.readings))
+            readings = self.readings.floats(ranks) * np.ones_like(ratios)
             is_round = FINE.holds(readings / ratios)
             # Later passes on the same sheets need round scales too.
             is_round &= is_round[:, : len(self.readings)].sum(axis=1, keepdims=True) >= FEWEST_STEPS
@@ -212,13 +212,13 @@ def _watched(sheets: Sheets) -> Extent:
 
 def _try_pass(sheets: Sheets, first: FirstPass) -> _TriedPass | None:
     """None if there is nothing to read."""
-    values, reach, of_squares = first.absolute.reshape(-1, 1, 1), sheets.reach(), sheets.reach()
+    values, log, of_squares = first.absolute.reshape(-1, 1, 1), sheets.extent_log(), sheets.extent_log()
     scale = float(first_guess(sheets, values)[0])
-    column = reduce_column(sheets, values * (scale * MM_PER_CM), reach)
+    column = reduce_column(sheets, values * (scale * MM_PER_CM), log)
     if first.with_squares:
-        squares(sheets, column, reach, of_squares)
-    readings = np.abs(substitute_back(sheets, column, reach)[:, 0, 0])
+        squares(sheets, column, log, of_squares)
+    readings = np.abs(substitute_back(sheets, column, log)[:, 0, 0])
     if not 0 < readings.max() < math.inf:
         return None
     worth = first.worth / (first.worth * readings).max()
-    return _TriedPass(scale * float(sheets.o / sheets.k), reach.extent(), of_squares.extent(), readings.max(), worth)
+    return _TriedPass(scale * float(sheets.o / sheets.k), log.extent(), of_squares.extent(), readings.max(), worth)

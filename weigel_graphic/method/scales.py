@@ -1,7 +1,7 @@
 """Round scales, in centimetres per unit, and the field of paper that they are to fill.
 
-A *ladder* is a rising row of round numbers, such as … 0.5, 1, 2, 5, 10, 20 …, and a *rung* is a place in that row.
-On this one, rung 0 is the scale 1, rung 3 is 10 and rung −1 is 0.5. Unlike scales, rungs stay exact in an array.
+A *series* is a rising row of round numbers, such as … 0.5, 1, 2, 5, 10, 20 …, and a *rank* is a place in that row.
+On this one, rank 0 is the scale 1, rank 3 is 10 and rank −1 is 0.5. Unlike scales, ranks stay exact in an array.
 """
 
 from __future__ import annotations
@@ -38,73 +38,73 @@ class Field(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Ladder:
-    """Its steps times every power of ten. Rung 0 is the first step."""
+class ScaleSeries:
+    """Its steps times every power of ten. Rank 0 is the first step."""
 
     steps: tuple[Fraction, ...]
 
     @classmethod
-    def of(cls, steps: str) -> Ladder:
+    def of(cls, steps: str) -> ScaleSeries:
         return cls(tuple(map(Fraction, steps.split())))
 
     def __len__(self) -> int:
         return len(self.steps)
 
-    def rung_below(self, limit: ArrayLike) -> Indices:
-        """The highest rung whose scale does not exceed the limit."""
+    def rank_below(self, limit: ArrayLike) -> Indices:
+        """The highest rank whose scale does not exceed the limit."""
         logarithms = np.log10(self._floats)
-        # A trifle is added, so that rounding cannot put a limit below the rung that it equals.
+        # A trifle is added, so that rounding cannot put a limit below the rank that it equals.
         above_first = np.log10(np.clip(limit, 1e-300, 1e300)) - logarithms[0] + 1e-12
         decade, rest = np.divmod(above_first, 1)
         step = np.searchsorted(logarithms - logarithms[0], rest, side="right") - 1
         return np.asarray(len(self) * decade + step).astype(np.intp)
 
-    def scale(self, rung: int) -> Fraction:
-        decade, step = divmod(rung, len(self))
+    def scale(self, rank: int) -> Fraction:
+        decade, step = divmod(rank, len(self))
         return self.steps[step] * Fraction(10) ** decade
 
     def below(self, limit: float) -> Fraction:
         """The largest scale that does not exceed the limit."""
-        return self.scale(int(self.rung_below(limit)))
+        return self.scale(int(self.rank_below(limit)))
 
     def each_below(self, limits: Floats) -> Exact:
-        return self.exact(self.rung_below(limits))
+        return self.exact(self.rank_below(limits))
 
-    def floats(self, rungs: Indices) -> Floats:
-        decades, steps = np.divmod(rungs, len(self))
+    def floats(self, ranks: Indices) -> Floats:
+        decades, steps = np.divmod(ranks, len(self))
         return np.asarray(self._floats[steps] * 10.0**decades)
 
-    def exact(self, rungs: Indices, power: int = 1) -> Exact:
-        """The scales of these rungs, or with the power −1 their reciprocals."""
-        distinct, places = np.unique(rungs, return_inverse=True)
-        scales = Exact.of([self.scale(rung) ** power for rung in distinct.tolist()])
-        return scales[places.reshape(np.shape(rungs))]
+    def exact(self, ranks: Indices, power: int = 1) -> Exact:
+        """The scales of these ranks, or with the power −1 their reciprocals."""
+        distinct, places = np.unique(ranks, return_inverse=True)
+        scales = Exact.of([self.scale(rank) ** power for rank in distinct.tolist()])
+        return scales[places.reshape(np.shape(ranks))]
 
     def holds(self, scales: Floats) -> Flags:
-        """Which of these scales are on the ladder."""
-        return np.asarray(self.floats(self.rung_below(scales)) > scales * (1 - 1e-9))
+        """Which of these scales are in the series."""
+        return np.asarray(self.floats(self.rank_below(scales)) > scales * (1 - 1e-9))
 
     @cached_property
     def _floats(self) -> Floats:
         return np.array(self.steps, dtype=float)
 
 
-COARSE = Ladder.of("1 2 5")
+COARSE = ScaleSeries.of("1 2 5")
 # For what a person must count or multiply in the head: reading scales, and the factors of rescaled unknowns.
-HANDY = Ladder.of("1 1.2 1.5 2 2.5 3 4 5 6 8")
+HANDY = ScaleSeries.of("1 1.2 1.5 2 2.5 3 4 5 6 8")
 # For what is only laid off.
-FINE = Ladder.of("1 1.2 1.5 1.6 2 2.5 3 4 5 6 7.5 8")
+FINE = ScaleSeries.of("1 1.2 1.5 1.6 2 2.5 3 4 5 6 7.5 8")
 
 
 @lru_cache(maxsize=256)
-def column_ladder(ratio: Fraction, readings: Ladder = HANDY) -> Ladder:
+def column_series(ratio: Fraction, readings: ScaleSeries = HANDY) -> ScaleSeries:
     """The scales s for an absolute column at which the reading scale `ratio` · s is round. The ratio is o/k.
 
     They are round themselves, unless the ratio leaves too few such.
     """
     steps = [reading / ratio for reading in readings.steps]
     round_steps = list(compress(steps, FINE.holds(np.array(steps, dtype=float))))
-    return Ladder(tuple(round_steps if len(round_steps) >= FEWEST_STEPS else steps))
+    return ScaleSeries(tuple(round_steps if len(round_steps) >= FEWEST_STEPS else steps))
 
 
 @dataclass(frozen=True)
@@ -114,13 +114,13 @@ class Scale:
     Lengths that would overshoot once they are reduced are *shortened*: divided by ten, `tenths` times over.
     """
 
-    ladder: Ladder
-    rungs: Indices
+    series: ScaleSeries
+    ranks: Indices
     tenths: Indices
 
     @property
     def floats(self) -> Floats:
-        return self.ladder.floats(self.rungs)
+        return self.series.floats(self.ranks)
 
     @property
     def shortened_floats(self) -> Floats:
@@ -128,11 +128,11 @@ class Scale:
 
     @property
     def first(self) -> Fraction:
-        return self.ladder.scale(int(self.rungs[0]))
+        return self.series.scale(int(self.ranks[0]))
 
     @property
     def shortened_first(self) -> Fraction:
         return self.first / Fraction(10) ** int(self.tenths[0])
 
     def shortened_reciprocals(self) -> Exact:
-        return self.ladder.exact(self.rungs - len(self.ladder) * self.tenths, -1)
+        return self.series.exact(self.ranks - len(self.series) * self.tenths, -1)

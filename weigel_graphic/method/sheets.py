@@ -16,7 +16,7 @@ from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.roles import ON_AXIS, Role
 from weigel_graphic.geometry.step import ABSOLUTE, Step, Tag
 
-from .extent import Extent, Reach
+from .extent import Extent, ExtentLog
 from .frame import BACKWARDS, Frame
 from .plan import Plan, Wave
 from .regime import LARGEST_CHECKED
@@ -78,8 +78,8 @@ class Sheets:
         """Of the absolute column that comes next."""
         self.instrument.note_scales(SheetScales(self.k, self.o, laid, shortened or laid))
 
-    def reach(self) -> Reach:
-        return Reach(self.plan.size, self.instrument.trials)
+    def extent_log(self) -> ExtentLog:
+        return ExtentLog(self.plan.size, self.instrument.trials)
 
     def reading_scale(self, scale: Scale) -> Fraction:
         """What is laid off at a scale s is read from O at the scale o·s/k."""
@@ -115,7 +115,7 @@ def draw_marks(
     cell = plan.mark_cells
     home = np.minimum(*cell)
     marks = frame.lay_off(lengths, Tag(Role.LAID, home, *cell))
-    reach, rows = Reach(plan.size, instrument.trials), np.arange(plan.size)
+    log, rows = ExtentLog(plan.size, instrument.trials), np.arange(plan.size)
     lowest, highest = marks.x.copy(), marks.x.copy()
     pivots = np.empty((plan.size, instrument.trials))
     drawn, kept = [], []
@@ -128,17 +128,17 @@ def draw_marks(
             _replace_short_pivots(frame, marks, wave.sheets, *stand_in)
         long_marks = _without_short_marks(plan, marks, wave)
         kept.append(long_marks.entries)
-        drawn.append(_draw_wave(frame, plan, marks, long_marks, reach))
+        drawn.append(_draw_wave(frame, plan, marks, long_marks, log))
         if not plan.regime.side_by_side or wave is plan.waves[-1]:
             lowest, highest = np.minimum(lowest, marks.x), np.maximum(highest, marks.x)
-    reach.along(home, lowest)
-    reach.along(home, highest)
-    reach.across(np.arange(plan.size), np.full((plan.size, *marks.x.shape[1:]), -float(o * MM_PER_CM)))
+    log.along(home, lowest)
+    log.along(home, highest)
+    log.across(np.arange(plan.size), np.full((plan.size, *marks.x.shape[1:]), -float(o * MM_PER_CM)))
     pivot_lines, rays, parallels, feet = zip(*drawn, strict=True)
     lines = SheetLines(
         Lines.gathered(pivot_lines), Lines.gathered(rays), Lines.gathered(parallels), Points.gathered(feet)
     )
-    return Sheets(frame, plan.only(np.concatenate(kept)), plan, k, o, field, lines, pivots, reach.extent(), rows)
+    return Sheets(frame, plan.only(np.concatenate(kept)), plan, k, o, field, lines, pivots, log.extent(), rows)
 
 
 def _without_short_marks(plan: Plan, marks: Marks, wave: Wave) -> Wave:
@@ -161,7 +161,7 @@ def _without_short_products(
     return across[is_long], towards[is_long]
 
 
-def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach) -> SheetLines:
+def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, log: ExtentLog) -> SheetLines:
     instrument = frame.instrument
     pivot = Tag(Role.PIVOT, wave.sheets, wave.sheets, wave.sheets)
     pivot_lines = frame.join_to_o(instrument.letter(marks[wave.sheets], pivot), pivot.as_role(Role.PIVOT_LINE))
@@ -173,7 +173,7 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach)
         multipliers = instrument.letter(marks[plan.place(wave.columns, wave.rows)], in_column)
     parallels, feet = frame.divide(multipliers, pivot_lines[wave.owners], in_column.as_role(Role.FOOT))
     rays = frame.join_to_o(row_marks, in_row.as_role(Role.RAY))
-    reach.across(wave.rows, feet.y - frame.o[wave.rows].y)
+    log.across(wave.rows, feet.y - frame.o[wave.rows].y)
 
     for pairs in plan.pairs(wave):
         across, towards = _without_short_products(plan, marks, wave, *pairs)
@@ -181,7 +181,7 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, reach: Reach)
         product = Tag(Role.PRODUCT, sources, rows, columns)
         spans = frame.multiply(parallels[across], feet[across], rays[towards], product)
         if not plan.regime.side_by_side:
-            reach.along(sources, spans.length)
+            log.along(sources, spans.length)
         if plan.symmetric and plan.size <= LARGEST_CHECKED:
             # The second of each pair of mixed products is only the check.
             used = np.flatnonzero(rows <= columns)

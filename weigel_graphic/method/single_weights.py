@@ -30,14 +30,14 @@ def weight_passes_of(
     table = arrangement.left @ Exact.concatenate([column.reshape(-1, 1) for column in columns], axis=1)
     # Divided by round factors, so that one scale serves them all.
     largest = np.abs(table.floats()).max(axis=0)
-    rungs = COARSE.rung_below(np.where(largest > 0, largest, 1.0))
+    ranks = COARSE.rank_below(np.where(largest > 0, largest, 1.0))
 
     def forms(found: Refinement) -> list[Fraction]:
-        solutions = arrangement.right @ found.total * COARSE.exact(rungs)
+        solutions = arrangement.right @ found.total * COARSE.exact(ranks)
         return [column.dot(solutions[:, at]) for at, column in enumerate(columns)]
 
     stage = partial(Stage, drafter.figure, task)
-    return correction_passes(draft.sheets, arrangement.matrix, -table * COARSE.exact(rungs, -1), stage, {}), forms
+    return correction_passes(draft.sheets, arrangement.matrix, -table * COARSE.exact(ranks, -1), stage, {}), forms
 
 
 def band_errors(drafter: Drafter, draft: Draft, weights: Matrix) -> Floats | None:

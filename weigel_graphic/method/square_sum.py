@@ -19,10 +19,10 @@ from weigel_graphic.base.exact import Exact
 
 from .digits import accurate_overall
 from .drafting import Draft, Drafter
+from .line_sums import LineSums
 from .passes import Pass
 from .refinement import Refinement
 from .scales import MM_PER_CM
-from .tally import Tally
 
 NAME = "[pδδ]"
 # It is wanted to within this share.
@@ -61,20 +61,20 @@ class SquareSum:
             return False
         return not (self.suffices(done) or accurate_overall(_DIGITS_OF_AN_EXACT_FIT, done.total, uncertainty))
 
-    def read(self, unknowns: Refinement, tally: Tally) -> SquareReading | None:
+    def read(self, unknowns: Refinement, line_sums: LineSums) -> SquareReading | None:
         """None for equations that were given without [ll]."""
         system = self.drafter.system
         done = next(each for each in reversed(unknowns.passes) if each.squares is not None)
         assert done.squares is not None
         if system.of_conditions:
             # For correlates it is the sum of the squares itself.
-            return SquareReading(tally.add_all(done.squares, NAME, self._scale(done)), done.number)
+            return SquareReading(line_sums.add_all(done.squares, NAME, self._scale(done)), done.number)
         if system.ll is None:
             return None
         is_coarse = not self.suffices(done)
         if is_coarse and done.closed[0]:
             return SquareReading(system.ll_at(self._values(done.total)), None)
-        value = tally.subtract(done.squares, self._ll_before(done), NAME, self._scale(done))
+        value = line_sums.subtract(done.squares, self._ll_before(done), NAME, self._scale(done))
         is_noise = is_coarse and unknowns.converged and abs(self._millimetres(value, done)) <= self._doubt(done)
         return SquareReading(Fraction(0) if is_noise else value, done.number)
 

@@ -20,8 +20,8 @@ from weigel_graphic.geometry.step import ABSOLUTE, NOWHERE, SheetSet, Stage, Ste
 
 from .frame import Frame
 from .lettering import Symbols, frame_name, primes
+from .line_sums import LineSums
 from .scales import COARSE, FINE, MM_PER_CM, Field
-from .tally import Tally
 
 _MOST_PRODUCTS = 3_000_000
 _RATIO_FOR_ALIKE = 4.0
@@ -33,7 +33,7 @@ class Sums:
     symbols: Symbols
     # The column of the table that each letter stands for is multiplied by its factor before it is laid off.
     factors: Exact
-    tally: Tally
+    line_sums: LineSums
     # The table and its weights as they were laid off, factors included.
     table: Matrix
     weights: Floats
@@ -51,14 +51,14 @@ def form_sums(instrument: Instrument, table: Matrix, weights: Floats, symbols: S
     sizes = largest_at(table.columns, np.abs(table.entry_floats) * np.sqrt(weights)[table.rows], width)
     sizes[sizes == 0] = sizes.max()
     are_unlike = sizes.max() > _RATIO_FOR_ALIKE * sizes.min()
-    rungs = COARSE.rung_below(sizes.max() / sizes) if are_unlike else np.zeros(width, dtype=np.intp)
-    table = table @ Matrix.diagonal(COARSE.exact(rungs))
+    ranks = COARSE.rank_below(sizes.max() / sizes) if are_unlike else np.zeros(width, dtype=np.intp)
+    table = table @ Matrix.diagonal(COARSE.exact(ranks))
 
     # All products share one scale. A sheet whose marks have the scale s then needs s²/scale for its pivot.
     half, largest = field.width / 2 / MM_PER_CM, float(sizes.max())
     scale = COARSE.below(half / largest**2)
     # Coarse steps for s could leave the pivot a sixth of its room.
-    mark_scales = FINE.floats(FINE.rung_below(np.sqrt(float(scale) * half * weights)))
+    mark_scales = FINE.floats(FINE.rank_below(np.sqrt(float(scale) * half * weights)))
     pivot_scales = mark_scales**2 / float(scale)
     lengths = table.entry_floats * mark_scales[table.rows] * MM_PER_CM
     pivots = pivot_scales / weights * MM_PER_CM
@@ -89,13 +89,13 @@ def form_sums(instrument: Instrument, table: Matrix, weights: Floats, symbols: S
 
     distinct, owners = np.unique(keys[order], return_inverse=True)
     rows, columns = np.divmod(distinct, width)
-    tally = Tally(instrument, SheetSet.LINES_FOR_SUMS, field)
+    line_sums = LineSums(instrument, SheetSet.LINES_FOR_SUMS, field)
     names = [sum_name(symbols, *cell) for cell in zip(rows.tolist(), columns.tolist(), strict=True)]
-    read = Exact.of(tally.add(spans, owners, names, scale)) * COARSE.exact(rungs[rows], -1)
-    upper = Matrix((width, width), rows, columns, read * COARSE.exact(rungs[columns], -1))
+    read = Exact.of(line_sums.add(spans, owners, names, scale)) * COARSE.exact(ranks[rows], -1)
+    upper = Matrix((width, width), rows, columns, read * COARSE.exact(ranks[columns], -1))
     mixed = rows != columns
     lower = Matrix.from_entries(upper.shape, columns[mixed], rows[mixed], upper.values[mixed])
-    return Sums(upper + lower, symbols, COARSE.exact(rungs), tally, table, weights)
+    return Sums(upper + lower, symbols, COARSE.exact(ranks), line_sums, table, weights)
 
 
 def _letter(symbols: Symbols, column: int) -> str:

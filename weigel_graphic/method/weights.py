@@ -19,11 +19,11 @@ from weigel_graphic.geometry.step import Tag
 
 from .column import absolute_tag, substitute
 from .column_scale import draw_at_one_scale
-from .extent import Reach
+from .extent import ExtentLog
 from .frame import FORWARDS
 from .passes import Pass
 from .plan import Plan, Wave
-from .reading import grain, read_counts
+from .reading import least_count, read_counts
 from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
 
@@ -47,15 +47,15 @@ def first_weights(sheets: Sheets, kappa: Fraction | None) -> Pass:
     wanted = Plan.full(sheets.plan.size, symmetric=True)
     rows, columns = wanted.mark_cells
 
-    def draw(scale: Scale, reach: Reach) -> Floats:
+    def draw(scale: Scale, log: ExtentLog) -> Floats:
         sheets.note_scale(scale.shortened_first)
-        feet = _recurrence(sheets, wanted, scale.shortened_floats, reach)
+        feet = _recurrence(sheets, wanted, scale.shortened_floats, log)
         return sheets.frame.read_from_o(feet, Tag(Role.READING, rows, sides=columns))
 
     counts, scale = draw_at_one_scale(sheets, kappa, _guess(sheets), draw)
     table = counts[wanted.place(*np.indices((wanted.size, wanted.size))), 0]
     reading, lost = read_counts(sheets, table, scale)
-    return Pass(reading, reading, scale, grain(sheets, scale), lost, np.zeros_like(lost))
+    return Pass(reading, reading, scale, least_count(sheets, scale), lost, np.zeros_like(lost))
 
 
 def weights_in_band(sheets: Sheets, matrix: Matrix, kappa: Fraction | None) -> Band:
@@ -96,7 +96,7 @@ def _guess(sheets: Sheets) -> Floats:
     return np.asarray(np.abs(sheets.pivots).min(axis=0) / MM_PER_CM)
 
 
-def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, reach: Reach | None) -> Points:
+def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, log: ExtentLog | None) -> Points:
     """The feet that stand for the wanted coefficients, in the order of that plan's marks."""
     frame, plan, instrument = sheets.frame, sheets.plan, sheets.instrument
     known = Spans.blank((len(wanted.mark_cells[0]), 1, instrument.trials), instrument.protocol is not None)
@@ -107,11 +107,11 @@ def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, reach: Reach | None
         counts = plan.entry_counts[rows]
         entries, owners = ranges(plan.starts[rows], counts)
         marks = frame.lay_off(absolute + np.zeros((len(rows), 1, 1)), tag)
-        if reach:
-            reach.along(rows, marks.x.copy())
+        if log:
+            log.along(rows, marks.x.copy())
         # Either way round it is the same mark, but looking along a row is much quicker.
         terms = known[wanted.place(columns.repeat(counts), plan.columns.take(entries))]
-        feet = substitute(sheets, marks, tag, owners, entries, terms, reach)
+        feet = substitute(sheets, marks, tag, owners, entries, terms, log)
         places = wanted.place(rows, columns)
         known[places] = frame.take_from_o(feet, tag)
         found.append((places, feet))

@@ -1,7 +1,7 @@
 """Files, text and arrays to problems."""
 
+from .assembly.kinds import KINDS
 from .dispatch import read_bytes, read_problem, read_text
-from .drafts.kinds import KINDS
 from .text.numerals import parse_number
 
 __all__ = ["KINDS", "parse_number", "read_bytes", "read_problem", "read_text"]

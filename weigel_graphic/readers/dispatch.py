@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any
 from weigel_graphic.adjustment.problems import ConditionEquations, Problem
 from weigel_graphic.base.errors import InputError
 
-from .drafts.classify import build_problem
-from .drafts.kinds import kind_named
+from .assembly.classify import build_problem
+from .assembly.kinds import kind_named
 from .equations.toml_problem import read_toml_problem
 from .formats import Format, text_format
-from .lists.list_options import NO_OPTIONS, ListOptions
+from .lists.options import NO_OPTIONS, ListOptions
 from .text import limits
 from .text.decoding import code_page_warnings, decode, is_workbook
 from .text.messages import escaped, located
@@ -68,7 +68,7 @@ def read_text(text: str, source: str, kind: str | None = None, options: ListOpti
         text = checked_text(text)
         file_format = text_format(text, suffix=os.path.splitext(source)[1].lower())
         if file_format != "toml":
-            from .lists.list_files import list_in_text
+            from .lists.files import list_in_text
 
             if network := list_in_text(text, source, options):
                 _reject_kind_for_network(kind)
@@ -90,8 +90,8 @@ def _read_plain(text: str, file_format: Format, source: str, kind: str | None) -
         lines = text.split("\n")
         check_line_lengths(lines)
         return build_problem(read_typed(lines, kind), kind)
-    from .tables.cell_table import table_in_lines
     from .tables.rows import read_table
+    from .tables.table import table_in_lines
 
     return build_problem(read_table(table_in_lines(text.split("\n")), kind, source), kind)
 
@@ -104,7 +104,7 @@ def _read_toml(text: str, source: str, kind: str | None) -> Problem | Network:
         return _read_stored_fit(document, text, source, kind)
     if "points" not in document:
         return build_problem(read_toml_problem(document, text, source), kind)
-    from .networks.network_toml import read_network_toml
+    from .networks.toml_network import read_network_toml
 
     _reject_kind_for_network(kind)
     return read_network_toml(document, text, source)
@@ -112,8 +112,8 @@ def _read_toml(text: str, source: str, kind: str | None) -> Problem | Network:
 
 def _read_stored_fit(document: dict[str, Any], text: str, source: str, kind: str | None) -> Problem:
     from .fits.data_files import data_in_toml
-    from .fits.fit_equations import fit_problem
-    from .fits.fit_options import FitOptions, require_observations
+    from .fits.equations import fit_problem
+    from .fits.options import FitOptions, require_observations
 
     require_observations(kind)
     return fit_problem(data_in_toml(document, text, source), FitOptions())
@@ -134,9 +134,9 @@ def _reject_kind_for_network(kind: str | None) -> None:
 
 def _read_workbook(data: bytes, source: str, kind: str | None, options: ListOptions) -> Problem | Network:
     from .equations.typed import read_typed
-    from .lists.list_files import list_in_workbook
-    from .tables.cell_table import table_in_sheet
+    from .lists.files import list_in_workbook
     from .tables.rows import read_table
+    from .tables.table import table_in_sheet
     from .tables.workbook import read_sheet
 
     sheet = read_sheet(data)
@@ -147,9 +147,9 @@ def _read_workbook(data: bytes, source: str, kind: str | None, options: ListOpti
     if any(len(row.filled) > 1 for row in sheet.rows):
         return build_problem(read_table(table_in_sheet(sheet), kind, source), kind)
     texts = {row.line: row.filled[0] for row in sheet.rows}
-    draft = read_typed([texts.get(line, "") for line in range(1, max(texts, default=0) + 1)], kind)
-    draft.warnings += sheet.warnings
-    return build_problem(draft, kind)
+    raw = read_typed([texts.get(line, "") for line in range(1, max(texts, default=0) + 1)], kind)
+    raw.warnings += sheet.warnings
+    return build_problem(raw, kind)
 
 
 def _with_code_page_warning(problem: Problem | Network, code_page: str) -> Problem | Network:

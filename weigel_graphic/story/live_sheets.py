@@ -57,7 +57,7 @@ class LiveSheets:
             instrument.stage = stage = replace(instrument.stage, task=Task.PASS)
             sheets.note_scale(scale)
             lengths = self.absolute.floats().reshape(-1, 1, 1) * float(scale * MM_PER_CM)
-            substitute_back(sheets, reduce_column(sheets, lengths, sheets.reach()), sheets.reach())
+            substitute_back(sheets, reduce_column(sheets, lengths, sheets.extent_log()), sheets.extent_log())
         self.field, self.steps = model.field, list(protocol.steps())
         self.scenes = [
             Scene(stage, sheet, self.symbols, [step for step in self.steps if step.sheet == sheet], (), protocol.step)

@@ -15,10 +15,10 @@ from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.geometry.roles import FRAME_ROLES
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
 from weigel_graphic.method import square_sum
+from weigel_graphic.method.line_sums import LineSums
 from weigel_graphic.method.procedure import Construction
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.sums import sum_name
-from weigel_graphic.method.tally import Tally
 
 from . import twins
 from .scene import Scene, Twin
@@ -43,10 +43,10 @@ class Story:
             return self.graphical.approximation.construction
         return self.graphical.construction
 
-    def tally(self, figure: SheetSet) -> Tally:
+    def line_sums(self, figure: SheetSet) -> LineSums:
         if figure is SheetSet.LINES_FOR_SUMS and self.graphical.sums:
-            return self.graphical.sums.tally
-        return self.graphical.construction.tally
+            return self.graphical.sums.line_sums
+        return self.graphical.construction.line_sums
 
     def bounds(self, stage: Stage, sheet: int) -> Box:
         return self.protocol.bounds([stage, replace(stage, task=Task.COEFFICIENTS, number=1)], sheet)
@@ -125,4 +125,4 @@ class Story:
         if stage.task is Task.PRODUCTS and self.graphical.sums:
             return twins.of_observation(self.graphical.sums, sheet)
         formed = stage.figure is SheetSet.LINES_FOR_SUMS
-        return twins.of_lines(self.tally(stage.figure), self.formed_sums if formed else self._closing_sums)
+        return twins.of_lines(self.line_sums(stage.figure), self.formed_sums if formed else self._closing_sums)

@@ -13,9 +13,9 @@ from weigel_graphic.adjustment.gauss import GaussTable
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import ABSOLUTE, Step
+from weigel_graphic.method.line_sums import LineSums
 from weigel_graphic.method.scales import MM_PER_CM
 from weigel_graphic.method.sums import Sums
-from weigel_graphic.method.tally import Tally
 
 from .scene import Twin
 
@@ -97,12 +97,12 @@ def of_observation(sums: Sums, sheet: int) -> Twin:
     return value
 
 
-def of_lines(tally: Tally, sums: Mapping[str, float]) -> Twin:
+def of_lines(line_sums: LineSums, sums: Mapping[str, float]) -> Twin:
     """Only a sum that has a line to itself can be compared."""
-    shares = Counter(line.name for line in tally.lines)
+    shares = Counter(line.name for line in line_sums.lines)
 
     def value(step: Step) -> float | None:
-        line = tally.lines[step.row]
+        line = line_sums.lines[step.row]
         if step.role not in (Role.SUM, Role.READING) or shares[line.name] > 1:
             return None
         if line.start is None:

@@ -182,9 +182,9 @@ def _is_settled(errors: Floats, master: Master) -> bool:
 
 def _extent(sheets: Sheets, misclosures: Exact, scale: Scale) -> Extent:
     """A pass does not tell how far it reached, so it is drawn once more."""
-    reach, lengths = sheets.reach(), misclosures.floats() * (scale.floats * MM_PER_CM)
-    substitute_back(sheets, shorten(sheets, reduce_column(sheets, lengths, reach), scale.tenths), reach)
-    return sheets.extent.joined(reach.extent())
+    log, lengths = sheets.extent_log(), misclosures.floats() * (scale.floats * MM_PER_CM)
+    substitute_back(sheets, shorten(sheets, reduce_column(sheets, lengths, log), scale.tenths), log)
+    return sheets.extent.joined(log.extent())
 
 
 def _fitting_share(extents: list[Extent], field: Field) -> float:

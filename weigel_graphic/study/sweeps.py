@@ -21,7 +21,7 @@ PENCIL_ERRORS = (0.02, 0.05, 0.1, 0.2, 0.5, 1.0)
 # Settings are ranked by the median error after this pass.
 RANKING_PASS = 3
 _SCALES = ("k", "o", *PASS_SCALES)
-# Rungs of the ladder, from the automatic scale.
+# Ranks of the series, from the automatic scale.
 _OFFSETS = (-6, -3, -1, 0, 1, 2, 4)
 # Advice has to promise more than the scatter of a few hundred draughtsmen.
 _WORTHWHILE = 0.8
@@ -106,7 +106,7 @@ def _around(scale: float) -> list[Fraction]:
     """None where the scales lie beyond what a user may give."""
     if not 1e-98 < scale < 1e98:
         return []
-    return [FINE.scale(int(FINE.rung_below(scale)) + offset) for offset in _OFFSETS]
+    return [FINE.scale(int(FINE.rank_below(scale)) + offset) for offset in _OFFSETS]
 
 
 def is_usable(crowd: Crowd) -> bool:

@@ -7,7 +7,7 @@ import pytest
 
 from weigel_graphic import InputError
 from weigel_graphic.api.sources import load_fit, load_text
-from weigel_graphic.readers.fits.fit_options import FitOptions
+from weigel_graphic.readers.fits.options import FitOptions
 
 POINTS = [(1, 2.5), (2, 3.25), (4, 7)]
 NIST = """NIST/ITL StRD

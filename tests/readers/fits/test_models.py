@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from weigel_graphic import InputError, SingularError, fit
 from weigel_graphic.adjustment.formula_text import model_text
 from weigel_graphic.api.sources import load_fit
-from weigel_graphic.readers.fits.fit_options import FitOptions
+from weigel_graphic.readers.fits.options import FitOptions
 
 X, Z = np.array([1, 2, 3, 5, 8, 9.5]), np.array([2, 1, 4, 3, 1, 0.5])
 Y = np.array([2.5, 3.1, 5.2, 6.0, 9.9, 11.3])

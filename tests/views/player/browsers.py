@@ -106,8 +106,8 @@ class Hand:
     def press(self, keys):
         self.driver.switch_to.active_element.send_keys(keys)
 
-    def go(self, beat):
-        self.run("go(arguments[0])", beat)
+    def go(self, slide):
+        self.run("go(arguments[0])", slide)
 
     def each(self, selector, expression):
         """Of every matching element `e` that is drawn."""
@@ -145,7 +145,7 @@ class Hand:
         return [entry["message"] for entry in self.driver.get_log("browser")]
 
     @property
-    def beat(self):
+    def slide(self):
         return int(self.find("#slider").get_property("value")) - 1
 
     @property

@@ -24,6 +24,6 @@ def words(runs):
     return "".join(run.text for run in runs).replace("\u00a0", " ")
 
 
-def beat_with(board, text):
-    """The number of the first beat whose sentence holds the text."""
-    return next(number for number, beat in enumerate(board.beats) if text in words(beat.sentence))
+def slide_with(board, text):
+    """The number of the first slide whose sentence holds the text."""
+    return next(number for number, slide in enumerate(board.slides) if text in words(slide.sentence))

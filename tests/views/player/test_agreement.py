@@ -1,4 +1,4 @@
-"""The sentence, the drawing and the lit cell agree in value and sign, at every beat of every case."""
+"""The sentence, the drawing and the lit cell agree in value and sign, at every slide of every case."""
 
 import re
 
@@ -50,9 +50,9 @@ def from_weights(board, found, millimetres):
 def test_figure_drawing_and_lit_cell_have_one_value(name):
     board, lit = story(name), 0
     allowed = _SLIPS.get(name, 1e-6) + float(board.graphical.instrument.reading) / 2
-    for beat in board.beats:
-        cells = {cell.key: cell.text for row in beat.table.rows for cell in row.cells} if beat.table else {}
-        for place, found in enumerate(beat.found):
+    for slide in board.slides:
+        cells = {cell.key: cell.text for row in slide.table.rows for cell in row.cells} if slide.table else {}
+        for place, found in enumerate(slide.found):
             unit = float(found.move.result.scale) * 10
             value = on_paper(found) / unit
             # Four digits are shown.
@@ -60,9 +60,9 @@ def test_figure_drawing_and_lit_cell_have_one_value(name):
             symbol, written = found.short(board.say).rsplit(" = ", 1)
             assert number(written) == pytest.approx(value, abs=doubt)
             if place < MOST_FIGURES:
-                assert words([beat.figures[place]]).startswith(found.symbol)
-                assert f"{written} (" in words([beat.figures[place]])
-            cell = cells[beat.cell_of(found)] if beat.cell_of(found) else found.computed(board.say)
+                assert words([slide.figures[place]]).startswith(found.symbol)
+                assert f"{written} (" in words([slide.figures[place]])
+            cell = cells[slide.cell_of(found)] if slide.cell_of(found) else found.computed(board.say)
             if cell:
                 assert number(cell) == pytest.approx(value, abs=doubt + from_weights(board, found, allowed)), symbol
                 lit += 1
@@ -74,23 +74,23 @@ def test_figure_drawing_and_lit_cell_have_one_value(name):
 
 @pytest.mark.parametrize("name", CASES)
 def test_a_sentence_has_the_scale_of_its_figure_and_the_sheet_its_name(name):
-    for beat in story(name).beats:
-        if beat.found and (scale := re.search(r"(\S+) cm per unit", words(beat.sentence))):
-            assert number(scale[1]) == pytest.approx(float(beat.found[-1].measure.scale), rel=1e-5)
-        for found in beat.found:
+    for slide in story(name).slides:
+        if slide.found and (scale := re.search(r"(\S+) cm per unit", words(slide.sentence))):
+            assert number(scale[1]) == pytest.approx(float(slide.found[-1].measure.scale), rel=1e-5)
+        for found in slide.found:
             if found.move.action is Action.CARRY:
-                labels = {label.step: label.names for label in beat.gesture.screen.labels}
+                labels = {label.step: label.names for label in slide.gesture.screen.labels}
                 assert labels[found.move.result.id] == [found.symbol]
 
 
 def test_a_rescaled_unknown_is_also_given_in_the_users_terms():
-    figures = [run.text for beat in story("rescaled").beats if beat.chapter == "Pass 1" for run in beat.figures]
+    figures = [run.text for slide in story("rescaled").slides if slide.chapter == "Pass 1" for run in slide.figures]
     (relation,) = (text for text in figures if re.fullmatch(r"y = \S+·y\* = \S+", text))
     assert number(relation.split()[-1]) == pytest.approx(-15 / 7, abs=0.02)
 
 
 def test_the_multipliers_of_unsymmetric_equations_have_cells():
-    beats = [beat for beat in story("unsymmetric").beats if beat.chapter == "Pass 1"]
-    marks = [(beat, found) for beat in beats for found in beat.found if found.move.action is Action.LETTER]
-    below = [beat.cell_of(found) for beat, found in marks if found.move.result.row > found.move.result.column >= 0]
+    slides = [slide for slide in story("unsymmetric").slides if slide.chapter == "Pass 1"]
+    marks = [(slide, found) for slide in slides for found in slide.found if found.move.action is Action.LETTER]
+    below = [slide.cell_of(found) for slide, found in marks if found.move.result.row > found.move.result.column >= 0]
     assert below == ["left:1:0", "left:2:0", "left:2:1"]

@@ -104,7 +104,7 @@ def test_the_animation_is_a_short_loop_of_few_frames(name):
 @pytest.mark.parametrize("language", ["en", "de"])
 def test_the_animation_runs_from_the_points_to_the_line_in_short_sentences(language):
     board = writer_of(CASES["points"][0](), options={"lang": language}).storyboard
-    chosen = gif.chosen_beats(board)
-    assert (min(chosen), max(chosen)) == (0, len(board.beats) - 1)
+    chosen = gif.chosen_slides(board)
+    assert (min(chosen), max(chosen)) == (0, len(board.slides) - 1)
     # At 640 of its 960 pixels, type of 30 is type of 20.
     assert all(width(sentence, Font(30)) < 912 for sentence in chosen.values())

@@ -9,7 +9,7 @@ from weigel_graphic.views.pages.signs_and_scales import sign_rule
 
 def lesson(name):
     board = story(name)
-    return {beat.card.title: beat.card for beat in board.beats[: board.after_lesson]}
+    return {slide.card.title: slide.card for slide in board.slides[: board.after_lesson]}
 
 
 @pytest.mark.parametrize("name", ["points", "weigel", "conditions", "network", "constraints"])
@@ -24,7 +24,7 @@ def test_the_lesson_comes_in_order_and_states_the_sign_rule(name):
         "A triangle divides",
         "The triangle multiplies",
     ]
-    assert "least squares" in " ".join([words(board.beats[0].sentence), *board.beats[0].card.paragraphs]).lower()
+    assert "least squares" in " ".join([words(board.slides[0].sentence), *board.slides[0].card.paragraphs]).lower()
     assert cards["Numbers as lengths"].paragraphs[-1].replace("\u00a0", " ") == sign_rule(board.say)
 
 
@@ -37,9 +37,9 @@ def test_the_brackets_of_the_lesson_are_what_is_laid_off(name):
     sums = dict(cell.split(" = ") for cell in lesson(name)["What [ab] means"].tables[0].rows[-1][-3:])
     laid = {
         found.symbol: found.measure.value
-        for beat in story(name).beats
-        if beat.chapter == "Pass 1"
-        for found in beat.found
+        for slide in story(name).slides
+        if slide.chapter == "Pass 1"
+        for found in slide.found
     }
     for symbol, text in sums.items():
         if "·10" not in text:
@@ -48,7 +48,7 @@ def test_the_brackets_of_the_lesson_are_what_is_laid_off(name):
 
 
 def test_a_fit_opens_on_its_points_and_ends_on_its_line():
-    first, last = (story("points").beats[at].card for at in (0, -1))
+    first, last = (story("points").slides[at].card for at in (0, -1))
     assert sum(isinstance(item, Dot) for item in first.picture) == 5
     assert (last.title, last.equations[0].replace("\u00a0", " ")) == (
         "The fitted line",
@@ -58,7 +58,7 @@ def test_a_fit_opens_on_its_points_and_ends_on_its_line():
 
 def test_a_network_opens_on_its_plan_and_ends_on_its_point():
     board = story("network")
-    first, last = board.beats[0].card, board.beats[-1].card
+    first, last = board.slides[0].card, board.slides[-1].card
     assert {item.text for item in first.picture if isinstance(item, Text)} == {"79", "80", "81", "83"}
     assert last.title == "The adjusted point"
     assert float(last.equations[0].split()[-1].replace("−", "-")) == pytest.approx(-111481.608, abs=1e-3)

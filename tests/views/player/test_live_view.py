@@ -177,4 +177,4 @@ def test_a_key_leads_to_the_live_view_and_back_to_the_same_step(opened):
     assert player.driver.current_url.endswith("#explore") and not player.visible("footer")
     player.press(RIGHT + "e")
     player.wait_for("byId('live').hidden")
-    assert player.beat == 19 and player.visible("#sheet text")
+    assert player.slide == 19 and player.visible("#sheet text")

@@ -2,30 +2,30 @@
 
 import pytest
 from views.player.browsers import AXE, PHONE, PROJECTOR, RIGHT, missing, start_firefox
-from views.player.stories import beat_with, story, words
+from views.player.stories import slide_with, story, words
 
 _WALK = """
 const [faults, isProjector] = [[], innerWidth > 1300];
 const drawn = (selector) => [...document.querySelectorAll(selector)].filter((each) => each.getClientRects().length);
-for (let beat = 0; beat < story.beats.length; beat++) {
-  go(beat);
+for (let slide = 0; slide < story.slides.length; slide++) {
+  go(slide);
   for (const element of drawn("#caption, footer, #chapter, #stage, #card")) {
     const box = element.getBoundingClientRect();
-    if (box.right > innerWidth || box.bottom > innerHeight) faults.push([beat, element.id, "outside"]);
+    if (box.right > innerWidth || box.bottom > innerHeight) faults.push([slide, element.id, "outside"]);
   }
   for (const element of drawn("#twin, #card")) {
-    if (element.scrollWidth > element.clientWidth + 1) faults.push([beat, element.id, "clipped"]);
+    if (element.scrollWidth > element.clientWidth + 1) faults.push([slide, element.id, "clipped"]);
   }
   if (!isProjector) continue;
   for (const element of drawn(".sheet text, .sentence, .figures, .prose > p:not(.note), .equations")) {
-    if (parseFloat(getComputedStyle(element).fontSize) < 20) faults.push([beat, element.textContent, "small"]);
+    if (parseFloat(getComputedStyle(element).fontSize) < 20) faults.push([slide, element.textContent, "small"]);
   }
-  const figures = story.beats[beat].shot?.figures ?? [];
-  if (figures.length == 1 && drawn("#sheet text.figure").length != 1) faults.push([beat, "no figure"]);
+  const figures = story.slides[slide].framing?.figures ?? [];
+  if (figures.length == 1 && drawn("#sheet text.figure").length != 1) faults.push([slide, "no figure"]);
   const boxes = drawn("#sheet text").map((text) => text.getBoundingClientRect());
   const cover = (one, other) =>
     one.left + 2 < other.right && other.left + 2 < one.right && Math.abs(one.y - other.y) < 18;
-  if (boxes.some((one, at) => boxes.slice(0, at).some((other) => cover(one, other)))) faults.push([beat, "overlap"]);
+  if (boxes.some((one, at) => boxes.slice(0, at).some((other) => cover(one, other)))) faults.push([slide, "overlap"]);
 }
 return faults;
 """
@@ -41,16 +41,16 @@ def test_every_step_fits_and_can_be_read(opened, name, size):
 
 def test_a_wide_table_hides_whole_columns_and_says_so(opened):
     player = opened("nine", PHONE)
-    player.go(beat_with(story("nine"), "then level, and read"))
+    player.go(slide_with(story("nine"), "then level, and read"))
     assert player.run("return byId('twin').scrollWidth - byId('twin').clientWidth") <= 1
     assert player.visible("#twin .lit") and player.visible("#columns-hidden")
 
 
 def test_a_single_product_is_never_short_on_the_screen(opened):
     player, shortest = opened("weigel"), []
-    for number, beat in enumerate(story("weigel").beats):
-        if len(beat.found) == 1 and beat.gesture.action.name in ("MULTIPLY", "TERM"):
-            length = abs(beat.found[0].measure.millimetres)
+    for number, slide in enumerate(story("weigel").slides):
+        if len(slide.found) == 1 and slide.gesture.action.name in ("MULTIPLY", "TERM"):
+            length = abs(slide.found[0].measure.millimetres)
             shortest.append((length, length * player.run("go(arguments[0]); return stage.easel.lens.scale", number)))
     assert min(shortest)[0] < 3 and min(pixels for _, pixels in shortest) > 35
 
@@ -59,8 +59,8 @@ def test_a_single_product_is_never_short_on_the_screen(opened):
 def test_lines_grow_and_dividers_travel_unless_motion_is_reduced(opened, motion, moves):
     board, player = story("weigel"), opened("weigel", motion=motion)
     step = "go(arguments[0] - 1); go(arguments[0]); return document.querySelectorAll(arguments[1]).length"
-    assert player.run(step, beat_with(board, "take C₁C₁′ from sheet «b»"), "#air .tool") == moves
-    assert player.run(step, beat_with(board, "so BO is"), "#sheet .lines .now") == (0 if moves else 2)
+    assert player.run(step, slide_with(board, "take C₁C₁′ from sheet «b»"), "#air .tool") == moves
+    assert player.run(step, slide_with(board, "so BO is"), "#sheet .lines .now") == (0 if moves else 2)
     player.wait_for("!document.querySelector('.moving')")
     assert len(player.visible("#sheet .lines .now")) == 2 and not player.visible("#air .tool")
 
@@ -72,7 +72,7 @@ def test_axe_finds_nothing_serious(opened, size):
     player, board = opened("points", size), story("points")
     player.run(AXE.read_text("utf-8"))
     audit = "axe.run({resultTypes: ['violations']}).then((found) => arguments[0](found.violations))"
-    states = ["go(2)", f"go({beat_with(board, 'To eliminate')})", "toggleStepList()", "location.hash = 'explore'"]
+    states = ["go(2)", f"go({slide_with(board, 'To eliminate')})", "toggleStepList()", "location.hash = 'explore'"]
     for state in states:
         player.run(state)
         serious = [
@@ -88,7 +88,7 @@ def test_it_loads_steps_and_drags_in_firefox(page_of, tmp_path):
         assert firefox.find_element("id", "card-title").text == "The points"
         firefox.find_element("id", "card").send_keys("s" + RIGHT * 3)
         assert firefox.find_element("css selector", ".sentence").text == words(
-            board.beats[board.after_lesson + 3].sentence
+            board.slides[board.after_lesson + 3].sentence
         )
         assert firefox.find_elements("css selector", "#sheet .lines path")
         firefox.navigate(address + "#explore")

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 from cases import CASES
-from views.player.stories import beat_with, story, words, writer_of
+from views.player.stories import slide_with, story, words, writer_of
 
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Fill
@@ -17,7 +17,7 @@ every_case = pytest.mark.parametrize("name", CASES)
 
 
 def moves(board):
-    return [beat.gesture for beat in board.beats if beat.gesture]
+    return [slide.gesture for slide in board.slides if slide.gesture]
 
 
 @every_case
@@ -33,10 +33,10 @@ def test_every_step_is_played_once_and_after_its_inputs(name):
 
 @every_case
 def test_every_move_has_a_whole_sentence_and_a_tool(name):
-    for beat in story(name).beats:
-        assert re.fullmatch(r"[A-Z][^{}\x00-\x1f]+\.", words(beat.sentence))
-        assert not re.search(r"  | [,.:;]", words(beat.sentence))
-        assert bool(beat.tool) == bool(beat.gesture) != bool(beat.card)
+    for slide in story(name).slides:
+        assert re.fullmatch(r"[A-Z][^{}\x00-\x1f]+\.", words(slide.sentence))
+        assert not re.search(r"  | [,.:;]", words(slide.sentence))
+        assert bool(slide.tool) == bool(slide.gesture) != bool(slide.card)
 
 
 @pytest.mark.parametrize("name", [name for name in CASES if name != "pencil"])
@@ -52,14 +52,14 @@ def test_shaded_triangles_are_similar(name):
 
 def test_the_order_is_a_teachers():
     board = story("weigel")
-    chapters = list(dict.fromkeys(beat.chapter for beat in board.beats))
+    chapters = list(dict.fromkeys(slide.chapter for slide in board.slides))
     assert chapters == ["The problem", "The lesson", "Pass 1", "Pass 2", "Weights", "Control and sums", "The result"]
-    sheets = [beat.gesture.scene.sheet for beat in board.beats if beat.chapter == "Pass 1"]
+    sheets = [slide.gesture.scene.sheet for slide in board.slides if slide.chapter == "Pass 1"]
     assert [sheet for at, sheet in enumerate(sheets) if not at or sheet != sheets[at - 1]] == [0, 1, 2, 1, 0]
 
 
 def test_the_figures_are_those_of_the_paper():
-    figures = [words([run]) for beat in story("weigel").beats for run in beat.figures]
+    figures = [words([run]) for slide in story("weigel").slides for run in slide.figures]
     for expected in (
         "BO = [ab] / [aa] = −0.3714 (−37.1 mm)",
         "BB″ = [ab]·[ac] / [aa] = 2.414 (24.1 mm)",
@@ -74,7 +74,7 @@ def test_the_figures_are_those_of_the_paper():
 
 def test_names_have_the_colours_of_their_elements():
     board = story("weigel")
-    sentence = board.beats[beat_with(board, "BB″ is [ac] times BO")].sentence
+    sentence = board.slides[slide_with(board, "BB″ is [ac] times BO")].sentence
     assert {run.text: run.colour for run in sentence if run.colour} == {
         "[ac]": style.BLUE,
         "B": style.BLUE,
@@ -87,17 +87,17 @@ def test_the_dividers_are_opened_alike_on_both_sheets():
     def opening(items):
         return math.dist(*(item.outline[0] for item in items if isinstance(item, Fill)))
 
-    transfers = [beat for beat in story("weigel").beats if beat.transfer]
+    transfers = [slide for slide in story("weigel").slides if slide.transfer]
     assert len(transfers) > 20
-    for beat in transfers:
-        assert beat.transfer.shot.screen is not beat.gesture.screen
-        assert opening(beat.tool.items) == pytest.approx(opening(beat.transfer.tool.items))
+    for slide in transfers:
+        assert slide.transfer.framing.screen is not slide.gesture.screen
+        assert opening(slide.tool.items) == pytest.approx(opening(slide.transfer.tool.items))
 
 
 def test_compass_arcs_come_with_their_line():
     board = story("euclid")
-    assert len(board.beats) == len(story("pencil").beats)
-    assert {beat.tool.name for beat in board.beats if beat.gesture and beat.gesture.action is Action.DIVIDE} == {
+    assert len(board.slides) == len(story("pencil").slides)
+    assert {slide.tool.name for slide in board.slides if slide.gesture and slide.gesture.action is Action.DIVIDE} == {
         "compass"
     }
 
@@ -115,11 +115,11 @@ def test_compass_arcs_come_with_their_line():
     ],
 )
 def test_special_steps_are_explained(name, text):
-    assert any(text in words(beat.sentence) for beat in story(name).beats)
+    assert any(text in words(slide.sentence) for slide in story(name).slides)
 
 
 def test_a_change_of_unknowns_is_announced():
-    assert any("change of unknowns" in note for note in story("changed unknowns").beats[0].card.notes)
+    assert any("change of unknowns" in note for note in story("changed unknowns").slides[0].card.notes)
 
 
 def test_a_large_problem_says_what_is_left_out():
@@ -132,8 +132,8 @@ def test_a_large_problem_says_what_is_left_out():
         28,
         29,
     }
-    for beat in (board.beats[0], board.beats[-1]):
-        assert any("of the 30 sheets" in note for note in beat.card.notes)
+    for slide in (board.slides[0], board.slides[-1]):
+        assert any("of the 30 sheets" in note for note in slide.card.notes)
     assert any("shorter marks are left out" in note for note in board.screens[0].notes)
 
 

@@ -14,7 +14,7 @@ from weigel_graphic.api.adjusting import adjust
 from weigel_graphic.api.output import Writer, write_pages
 from weigel_graphic.base.files import Batch
 from weigel_graphic.base.words import Words
-from weigel_graphic.demonstration.annex import Demonstration
+from weigel_graphic.demonstration.appendix import Demonstration
 from weigel_graphic.demonstration.plate_alone import original_of
 from weigel_graphic.demonstration.problem import source_of
 from weigel_graphic.drawing.display import MM_PER_INCH, Item, Page
@@ -29,7 +29,7 @@ from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.pages.study_pages import study_pages
 from weigel_graphic.views.plate.page import fit_plate
 from weigel_graphic.views.player.frames import Camera
-from weigel_graphic.views.player.gif import chosen_beats
+from weigel_graphic.views.player.gif import chosen_slides
 from weigel_graphic.views.player.html import assets
 from weigel_graphic.views.player.storyboard import Storyboard
 from weigel_graphic.views.worksheet.booklet import Booklet
@@ -100,20 +100,20 @@ def _every_form(writer: Writer, demonstration: Demonstration) -> Iterator[Exhibi
 def _played(name: str, writer: Writer) -> Iterator[Exhibit]:
     board = writer.storyboard
     drawings: list[list[Item]] = [[*screen.strokes, *screen.dots] for screen in board.screens]
-    drawings += [list(beat.card.picture) for beat in board.beats if beat.card]
+    drawings += [list(slide.card.picture) for slide in board.slides if slide.card]
     pages = [Page(writer.document.binding.paper, "", items) for items in drawings]
-    sentences = ["".join(run.text for run in beat.sentence) for beat in board.beats]
-    sentences += [paragraph for beat in board.beats if beat.card for paragraph in beat.card.paragraphs]
-    frames = chosen_beats(board)
+    sentences = ["".join(run.text for run in slide.sentence) for slide in board.slides]
+    sentences += [paragraph for slide in board.slides if slide.card for paragraph in slide.card.paragraphs]
+    frames = chosen_slides(board)
     yield Exhibit(f"{name}.gif", writer.write, fingerprint(pages, frames.values()))
     yield Exhibit(f"{name}.html", writer.write, fingerprint(pages, sentences + assets()))
     if name == LESSON:
-        for still, (beat, caption) in zip(STILLS, frames.items(), strict=True):
-            yield Exhibit(still, partial(_write_still, board, beat, caption), fingerprint(pages, [caption]))
+        for still, (slide, caption) in zip(STILLS, frames.items(), strict=True):
+            yield Exhibit(still, partial(_write_still, board, slide, caption), fingerprint(pages, [caption]))
 
 
-def _write_still(board: Storyboard, beat: int, caption: str, batch: Batch, path: Path) -> None:
-    _save_png(Camera(board).frame(beat, caption), batch, path, _SCREEN_DPI)
+def _write_still(board: Storyboard, slide: int, caption: str, batch: Batch, path: Path) -> None:
+    _save_png(Camera(board).frame(slide, caption), batch, path, _SCREEN_DPI)
 
 
 def _write_study(example: Example, batch: Batch, path: Path) -> None:

@@ -1,4 +1,4 @@
-"""Typed equations to a draft, whether they come from a text file or a problem file."""
+"""Typed equations to raw equations, whether they come from a text file or a problem file."""
 
 import re
 from collections.abc import Sequence
@@ -8,8 +8,8 @@ import numpy as np
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.drafts.draft import ProblemDraft
-from weigel_graphic.readers.drafts.names import Names
+from weigel_graphic.readers.assembly.names import Names
+from weigel_graphic.readers.assembly.raw_equations import RawEquations
 from weigel_graphic.readers.text.characters import plain_formula
 from weigel_graphic.readers.text.expressions import CONSTANT, parse_equation
 from weigel_graphic.readers.text.messages import in_line, placed, quoted
@@ -20,9 +20,9 @@ _EXPONENT = re.compile(r"(?<![\w.,·])[0-9.,·]++([eE])([+\-−]?[0-9]+)")
 _MAYBE_NO_NUMBER = re.compile(r"[-/][0-9]++ ?[-/] ?[0-9]|- [0-9]{2} -|\+ ?-|-\+|[dhg] ?[0-9]++[mc'′]|º|= [0-9]++-[0-9]")
 
 
-def draft_equations(
+def raw_equations(
     texts: Sequence[str], lines: Sequence[int | None], notation: Notation, kind_is_stated: bool
-) -> ProblemDraft:
+) -> RawEquations:
     if not texts:
         raise InputError("there are no equations; write one a line, such as 2x - y = 3")
     names = Names()
@@ -45,20 +45,20 @@ def draft_equations(
     columns = np.array([column for columns in written for column in columns])
     exact = Exact.of(values)
     kept = np.flatnonzero(exact.numerators)
-    draft = ProblemDraft(
+    raw = RawEquations(
         names=tuple(names.spellings),
         matrix=Matrix.from_entries((len(texts), len(names)), rows[kept], columns[kept], exact[kept]),
         absolute=Exact.of(absolute),
         lines=lines,
         written=written,
     )
-    draft.warnings += _number_doubts(texts, lines) + _exponent_doubts(texts, names)
+    raw.warnings += _number_doubts(texts, lines) + _exponent_doubts(texts, names)
     # A slip or a unit shows as a name that stands once, or last in an equation that has no constant.
     if np.bincount(columns).min() == 1 or not all(absolute):
         from .slips import doubtful_names
 
-        draft.warnings += doubtful_names(draft, texts, kind_is_stated)
-    return draft
+        raw.warnings += doubtful_names(raw, texts, kind_is_stated)
+    return raw
 
 
 def _number_doubts(texts: Sequence[str], lines: Sequence[int | None]) -> list[str]:

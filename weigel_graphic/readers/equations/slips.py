@@ -6,8 +6,8 @@ from itertools import islice
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.drafts.draft import ProblemDraft
-from weigel_graphic.readers.drafts.names import identity
+from weigel_graphic.readers.assembly.names import identity
+from weigel_graphic.readers.assembly.raw_equations import RawEquations
 from weigel_graphic.readers.text.lookalikes import is_unit
 from weigel_graphic.readers.text.messages import in_line, near_match, quoted
 
@@ -19,24 +19,24 @@ _MOST_WARNINGS = 5
 _MOST_COMPARED = 100
 
 
-def doubtful_names(draft: ProblemDraft, texts: Sequence[str], kind_is_stated: bool) -> list[str]:
+def doubtful_names(raw: RawEquations, texts: Sequence[str], kind_is_stated: bool) -> list[str]:
     """One warning for each such name."""
-    rows: dict[str, list[int]] = {name: [] for name in draft.names}
-    for row, columns in enumerate(draft.written or ()):
+    rows: dict[str, list[int]] = {name: [] for name in raw.names}
+    for row, columns in enumerate(raw.written or ()):
         for column in columns:
-            rows[draft.names[column]].append(row)
-    lone = [name for name in draft.names if len(rows[name]) == 1]
-    doubts = [*_mistyped_digits(texts, rows), *_units(draft, texts, rows), *_mistyped_names(rows, lone)]
+            rows[raw.names[column]].append(row)
+    lone = [name for name in raw.names if len(rows[name]) == 1]
+    doubts = [*_mistyped_digits(texts, rows), *_units(raw, texts, rows), *_mistyped_names(rows, lone)]
     if not doubts and not kind_is_stated:
-        doubts += _strays(draft, lone)
+        doubts += _strays(raw, lone)
     first_for_each = dict(reversed(doubts))
-    warnings = (in_line(draft.line(rows[name][0]), first_for_each[name]) for name in rows if name in first_for_each)
+    warnings = (in_line(raw.line(rows[name][0]), first_for_each[name]) for name in rows if name in first_for_each)
     return list(islice(warnings, _MOST_WARNINGS))
 
 
-def _units(draft: ProblemDraft, texts: Sequence[str], rows: dict[str, list[int]]) -> Iterator[tuple[str, str]]:
+def _units(raw: RawEquations, texts: Sequence[str], rows: dict[str, list[int]]) -> Iterator[tuple[str, str]]:
     """In `a = 10.02 m` the m is an unknown, although no other term shows that it is one."""
-    constants = draft.absolute.numerators
+    constants = raw.absolute.numerators
     is_homogeneous = not constants.any()
     for name, used in rows.items():
         first = texts[used[0]]
@@ -48,7 +48,7 @@ def _units(draft: ProblemDraft, texts: Sequence[str], rows: dict[str, list[int]]
             raise InputError(
                 f"{quoted(name)} stands only after closing numbers, so it may be a unit or an unknown; "
                 f"leave units out, or write *{name} for the unknown",
-                line=draft.line(used[0]),
+                line=raw.line(used[0]),
             )
         if not name.isalpha() or any(constants[row] for row in used):
             continue
@@ -137,13 +137,13 @@ def _is_word(name: str) -> bool:
     return len(name) > 3 and name.isalpha() and name[1:].islower()
 
 
-def _strays(draft: ProblemDraft, lone: Sequence[str]) -> Iterator[tuple[str, str]]:
+def _strays(raw: RawEquations, lone: Sequence[str]) -> Iterator[tuple[str, str]]:
     """A name that stands once and unlike the others, where one name fewer would make the system square."""
-    equations, count = draft.matrix.shape
-    if not 3 <= count == equations + 1 <= _MOST_COMPARED or _belong_together(draft.names):
+    equations, count = raw.matrix.shape
+    if not 3 <= count == equations + 1 <= _MOST_COMPARED or _belong_together(raw.names):
         return
     for name in lone:
-        others = [other for other in draft.names if other != name]
+        others = [other for other in raw.names if other != name]
         if len(lone) == 1 or _belong_together(others):
             yield (
                 name,

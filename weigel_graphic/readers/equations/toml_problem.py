@@ -5,16 +5,16 @@ from typing import Any
 
 from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.readers.drafts.draft import ProblemDraft, Weights, as_dof, as_ll
-from weigel_graphic.readers.drafts.extras import (
+from weigel_graphic.readers.assembly.extras import (
     add_function,
     notation_of,
     read_constraints,
     read_function,
     read_weights,
 )
-from weigel_graphic.readers.drafts.kinds import agreed_kind, kind_named
-from weigel_graphic.readers.drafts.names import natural_key
+from weigel_graphic.readers.assembly.kinds import agreed_kind, kind_named
+from weigel_graphic.readers.assembly.names import natural_key
+from weigel_graphic.readers.assembly.raw_equations import RawEquations, Weights, as_dof, as_ll
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.characters import plain_text
 from weigel_graphic.readers.text.messages import located, printable, quoted
@@ -22,7 +22,7 @@ from weigel_graphic.readers.text.numerals import Notation, value_of
 from weigel_graphic.readers.text.toml_document import line_of, reject_unknown_keys
 
 from .decoration import without_labels, without_latex
-from .lines import draft_equations
+from .lines import raw_equations
 
 _EQUATION_KEYS = ("observations", "normal", "conditions", "linear", "equations")
 _KEYS = (
@@ -40,10 +40,10 @@ _KEYS = (
 )
 
 
-def read_toml_problem(document: dict[str, Any], text: str, source: str) -> ProblemDraft:
+def read_toml_problem(document: dict[str, Any], text: str, source: str) -> RawEquations:
     # A network whose "points" is misspelt ends up here too.
     reject_unknown_keys(document, (*_KEYS, "points"), text, source)
-    return _ProblemFile(document, text).draft()
+    return _ProblemFile(document, text).raw()
 
 
 class _ProblemFile:
@@ -51,7 +51,7 @@ class _ProblemFile:
         self._document = document
         self._text = text
 
-    def draft(self) -> ProblemDraft:
+    def raw(self) -> RawEquations:
         document = self._document
         functions = self._functions()
         key = self._equation_key()
@@ -64,22 +64,22 @@ class _ProblemFile:
         weights, stdev = document.get("weights"), document.get("stdev")
         notation = notation_of(equations, constraints, functions, weights, stdev, document.get("ll"))
         with located(line=self._line(key)):
-            draft = draft_equations(equations, lines, notation, kind_is_stated=key != "equations" or "kind" in document)
-        draft.understanding = Understanding(labels=tuple(dropped))
-        draft.kind = self._kind(key)
-        draft.title = printable(self._string("title"))
-        draft.weights = read_weights(weights, stdev, notation, self._line("weights" if stdev is None else "stdev"))
-        draft.constraints = read_constraints(constraints, constraint_lines, notation)
+            raw = raw_equations(equations, lines, notation, kind_is_stated=key != "equations" or "kind" in document)
+        raw.understanding = Understanding(labels=tuple(dropped))
+        raw.kind = self._kind(key)
+        raw.title = printable(self._string("title"))
+        raw.weights = read_weights(weights, stdev, notation, self._line("weights" if stdev is None else "stdev"))
+        raw.constraints = read_constraints(constraints, constraint_lines, notation)
         for name, expression in functions.items():
             line = self._function_line(name)
             with located(line=line, subject=f"function {quoted(name)}"):
-                add_function(draft.functions, name, read_function(expression, notation, line))
-        self._read_names(draft)
-        self._read_sums(draft, notation)
-        if draft.kind == "conditions":
-            _require_evident_order(draft)
-        draft.warnings += doubts + notation.warnings
-        return draft
+                add_function(raw.functions, name, read_function(expression, notation, line))
+        self._read_names(raw)
+        self._read_sums(raw, notation)
+        if raw.kind == "conditions":
+            _require_evident_order(raw)
+        raw.warnings += doubts + notation.warnings
+        return raw
 
     def _line(self, key: str) -> int | None:
         return line_of(self._text, key) if key in self._document else None
@@ -160,28 +160,28 @@ class _ProblemFile:
             raise InputError(cause, line=self._function_line(name))
         return functions
 
-    def _read_names(self, draft: ProblemDraft) -> None:
-        draft.unknowns = tuple(self._strings("unknowns", '"s", "t"'))
-        draft.unknowns_line = self._line("unknowns")
+    def _read_names(self, raw: RawEquations) -> None:
+        raw.unknowns = tuple(self._strings("unknowns", '"s", "t"'))
+        raw.unknowns_line = self._line("unknowns")
         if "names" in self._document:
-            draft.labels = tuple(printable(plain_text(name)) for name in self._strings("names", '"AB", "BC"'))
-            if len(draft.labels) != len(draft.absolute):
-                cause = f"'names' must name each of the {len(draft.absolute)} equations, but has {len(draft.labels)}"
+            raw.labels = tuple(printable(plain_text(name)) for name in self._strings("names", '"AB", "BC"'))
+            if len(raw.labels) != len(raw.absolute):
+                cause = f"'names' must name each of the {len(raw.absolute)} equations, but has {len(raw.labels)}"
                 raise InputError(cause, line=self._line("names"))
 
-    def _read_sums(self, draft: ProblemDraft, notation: Notation) -> None:
+    def _read_sums(self, raw: RawEquations, notation: Notation) -> None:
         if "ll" in self._document:
             with located(line=self._line("ll"), subject="ll"):
-                draft.ll = as_ll(value_of(self._document["ll"], notation))
+                raw.ll = as_ll(value_of(self._document["ll"], notation))
         if "dof" in self._document:
             with located(line=self._line("dof"), subject="dof"):
-                draft.dof = as_dof(value_of(self._document["dof"], notation))
+                raw.dof = as_dof(value_of(self._document["dof"], notation))
 
 
-def _require_evident_order(draft: ProblemDraft) -> None:
+def _require_evident_order(raw: RawEquations) -> None:
     """A list of weights could follow the corrections as they appear or as they are numbered."""
-    corrections = [name for name in draft.names if name not in draft.unknowns]
-    weights = draft.weights or Weights(1)
+    corrections = [name for name in raw.names if name not in raw.unknowns]
+    weights = raw.weights or Weights(1)
     if isinstance(weights.values, list) and corrections != sorted(corrections, key=natural_key):
         cause = (
             "the corrections do not appear in their natural order, so name each weight: weights = { v1 = 2, v2 = 1 }"

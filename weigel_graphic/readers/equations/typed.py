@@ -5,21 +5,21 @@ from collections.abc import Sequence
 
 from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.readers.drafts.directives import Directives
-from weigel_graphic.readers.drafts.draft import ProblemDraft
-from weigel_graphic.readers.drafts.kinds import agreed_kind
+from weigel_graphic.readers.assembly.directives import Directives
+from weigel_graphic.readers.assembly.kinds import agreed_kind
+from weigel_graphic.readers.assembly.raw_equations import RawEquations
 from weigel_graphic.readers.text.characters import plain_formula
 from weigel_graphic.readers.text.messages import printable, quoted
 from weigel_graphic.readers.text.numerals import NUMERAL, Notation
 
 from .decoration import without_labels, without_latex
-from .lines import draft_equations
+from .lines import raw_equations
 from .parting import equations_in
 
 _CLOSING_NUMBER = re.compile(rf"[+-]? *{NUMERAL}")
 
 
-def read_typed(file_lines: Sequence[str], kind: str | None) -> ProblemDraft:
+def read_typed(file_lines: Sequence[str], kind: str | None) -> RawEquations:
     settings = Directives()
     contents = {}
     for line, whole in enumerate(file_lines, 1):
@@ -38,12 +38,12 @@ def read_typed(file_lines: Sequence[str], kind: str | None) -> ProblemDraft:
     labels, texts = _split_labels(texts)
     _reject_prose(texts, lines)
     notation = Notation(plain_formula("\n".join(texts + settings.numerals)))
-    draft = draft_equations(texts, lines, notation, kind_is_stated=bool(kind or settings.kind))
-    draft.labels = labels
-    draft.understanding = Understanding(labels=tuple(dropped))
-    draft.warnings += doubts
-    settings.apply(draft, notation)
-    return draft
+    raw = raw_equations(texts, lines, notation, kind_is_stated=bool(kind or settings.kind))
+    raw.labels = labels
+    raw.understanding = Understanding(labels=tuple(dropped))
+    raw.warnings += doubts
+    settings.apply(raw, notation)
+    return raw
 
 
 def _without_decoration(line: str) -> str:

@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 from weigel_graphic.adjustment.fit_model import ONE, Model, raised
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.tables.cell_table import CellTable, NoHeaderError, table_in_lines, table_in_sheet
 from weigel_graphic.readers.tables.columns import TableRow
 from weigel_graphic.readers.tables.data_frames import table_in_columns
+from weigel_graphic.readers.tables.table import CellTable, NoHeaderError, table_in_lines, table_in_sheet
 from weigel_graphic.readers.text.messages import located, printable
 from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.readers.text.opening import check_line_lengths
 from weigel_graphic.readers.text.toml_document import line_of, reject_unknown_keys
 
-from .fit_options import FitOptions
+from .options import FitOptions
 from .plain_tables import plain_table, plain_table_in_lines
 
 _NIST_HEADER = re.compile(r"\s*Data:((?:\s+[A-Za-z]\w*+)++)\s*")

@@ -9,7 +9,7 @@ from weigel_graphic.adjustment.fit_model import ONE, ZERO, Application, Formula,
 from weigel_graphic.adjustment.formula_text import NAME
 from weigel_graphic.adjustment.formula_values import FUNCTIONS
 from weigel_graphic.base.errors import InputError, listing
-from weigel_graphic.readers.drafts.names import identity
+from weigel_graphic.readers.assembly.names import identity
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.characters import plain_formula
 from weigel_graphic.readers.text.messages import quoted

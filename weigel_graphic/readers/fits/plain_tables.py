@@ -6,9 +6,9 @@ from itertools import islice, takewhile
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import abridged, notice
-from weigel_graphic.readers.tables.cell_table import CellTable, counts_rows, note_totals
 from weigel_graphic.readers.tables.columns import TableRow, is_missing
 from weigel_graphic.readers.tables.delimited import is_content, separator_in, split_rows
+from weigel_graphic.readers.tables.table import CellTable, counts_rows, note_totals
 from weigel_graphic.readers.text.numerals import looks_like_number
 
 NO_POINTS = "this holds no table of measured points; equations and networks are for weigel solve"

@@ -6,7 +6,7 @@ from statistics import median
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.text.messages import quoted
 
-from .list_table import ListColumn, ListTable
+from .table import ListColumn, ListTable
 from .titles import ANGLES, MEASURED, METRES, key_of
 
 # Lengths of levelled lines without a unit are metres if most exceed this. No standard deviation is so large.

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
+from weigel_graphic.readers.networks.angles import ANGLE_UNITS, is_one_number, read_angle
 from weigel_graphic.readers.networks.field_book import FieldEntry
-from weigel_graphic.readers.networks.network_angles import ANGLE_UNITS, is_one_number, read_angle
 from weigel_graphic.readers.text.messages import quoted
 
-from .list_table import ListColumn, ListTable
 from .reading_rows import Listed
+from .table import ListColumn, ListTable
 from .titles import unit_named
 
 _QUADRANT = re.compile(r"([NS])\s*(.+?)\s*([EOW])", re.IGNORECASE)

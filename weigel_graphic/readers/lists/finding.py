@@ -12,8 +12,8 @@ from weigel_graphic.readers.text.messages import printable, quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.readers.text.opening import check_line_lengths
 
-from .list_table import ListColumn, ListTable, take_units
 from .spaced import header_spans, spaced_rows, unquoted
+from .table import ListColumn, ListTable, take_units
 from .titles import MEASURED, OBSERVATION_WORDS, POINT_WORDS, key_of, read_title
 
 _ROWS_SEARCHED, _WIDEST, _LONGEST_LINE = 100, 80, 3000

@@ -12,7 +12,7 @@ from weigel_graphic.readers.text.messages import located, quoted, suggestion
 from weigel_graphic.readers.text.numerals import looks_like_number, parse_number
 from weigel_graphic.survey.network import AXES, Point, Status
 
-from .list_table import ListColumn, ListTable
+from .table import ListColumn, ListTable
 from .titles import POINT_WORDS, by_word, key_of, read_title
 
 # What each flag fixes.

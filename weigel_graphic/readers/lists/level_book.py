@@ -9,8 +9,8 @@ from weigel_graphic.readers.tables.totals import names_check
 from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.survey.network import ObservationKind, Point, Status
 
-from .list_table import ListColumn, ListTable
 from .reading_rows import Listed
+from .table import ListColumn, ListTable
 from .titles import key_of
 
 # These say what a point is, and not which.

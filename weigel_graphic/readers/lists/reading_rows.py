@@ -6,8 +6,8 @@ from statistics import median
 from typing import NamedTuple
 
 from weigel_graphic.base.words import notice
+from weigel_graphic.readers.networks.angles import is_one_number
 from weigel_graphic.readers.networks.field_book import FieldEntry
-from weigel_graphic.readers.networks.network_angles import is_one_number
 from weigel_graphic.readers.tables.columns import TableRow
 from weigel_graphic.readers.tables.totals import names_check
 from weigel_graphic.readers.text.messages import quoted
@@ -15,7 +15,7 @@ from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.survey.network import ObservationKind
 
 from .ambiguous_titles import MOST_KM
-from .list_table import ListColumn, ListTable
+from .table import ListColumn, ListTable
 from .titles import MEASURED, key_of, read_title, unit_named
 
 KINDS = {

@@ -7,7 +7,7 @@ from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.tables.columns import TableRow
 from weigel_graphic.readers.tables.delimited import split_rows
 
-from .list_table import ListColumn
+from .table import ListColumn
 from .titles import ANGLES, read_title
 
 Span = tuple[int, int]

@@ -11,8 +11,8 @@ from weigel_graphic.survey.network import VECTOR, Centring, Network, Observation
 from weigel_graphic.survey.phrases import named
 from weigel_graphic.survey.units import Unit
 
+from .angles import is_one_number, read_angle
 from .covariances import correlated_by
-from .network_angles import is_one_number, read_angle
 from .stated_precision import StatedPrecision
 
 DISTANCES = (ObservationKind.DISTANCE, ObservationKind.SLOPE_DISTANCE)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.drafts.names import Names
+from weigel_graphic.readers.assembly.names import Names
 from weigel_graphic.readers.text.messages import near_match, printable, quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 

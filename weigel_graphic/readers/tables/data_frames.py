@@ -9,12 +9,12 @@ import numpy as np
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import abridged, notice
-from weigel_graphic.readers.drafts.draft import ProblemDraft
+from weigel_graphic.readers.assembly.raw_equations import RawEquations
 from weigel_graphic.readers.text.characters import plain_text
 from weigel_graphic.readers.text.messages import quoted
 
-from .cell_table import CellTable, note_totals
 from .columns import Cell, TableRow, role_of
+from .table import CellTable, note_totals
 
 
 def is_frame(given: object) -> bool:
@@ -79,16 +79,16 @@ def aligned(given: Any, labels: Any, subject: str, warnings: list[str]) -> Any:
     return given
 
 
-def name_by_frame(draft: ProblemDraft, frame: Any, are_default: bool) -> None:
+def name_by_frame(raw: RawEquations, frame: Any, are_default: bool) -> None:
     """Titles name the unknowns where they are the default names in another order. Otherwise the user is told."""
     titles = tuple(frame.columns)
     if not all(isinstance(title, str) for title in titles):
         return
-    if are_default and sorted(titles) == sorted(draft.names):
-        draft.names = tuple(map(str, titles))
+    if are_default and sorted(titles) == sorted(raw.names):
+        raw.names = tuple(map(str, titles))
     for title in titles:
         if role_of(title) in ("observed", "absolute"):
-            draft.warnings.append(
+            raw.warnings.append(
                 notice(
                     "the frame's column {title} was taken as coefficients; drop it, or pass the frame alone",
                     title=quoted(title),
@@ -97,10 +97,10 @@ def name_by_frame(draft: ProblemDraft, frame: Any, are_default: bool) -> None:
     remark = notice(
         "the frame's columns {titles} were named {names}, in that order; pass names=frame.columns to keep their titles",
         titles=abridged(map(quoted, titles)),
-        names=abridged(draft.names),
+        names=abridged(raw.names),
     )
-    is_misleading = any(name in titles and name != title for name, title in zip(draft.names, titles, strict=True))
+    is_misleading = any(name in titles and name != title for name, title in zip(raw.names, titles, strict=True))
     if is_misleading:
-        draft.warnings.append(remark)
-    elif are_default and titles != draft.names:
-        draft.understanding = draft.understanding._replace(notes=(remark,))
+        raw.warnings.append(remark)
+    elif are_default and titles != raw.names:
+        raw.understanding = raw.understanding._replace(notes=(remark,))

@@ -3,8 +3,8 @@
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.shell import command, file_word
 
-from .cell_table import CellTable
 from .columns import role_of, title_word
+from .table import CellTable
 from .totals import rough_values
 
 _SIGN_CHOICE = "'observed' if a x + … = {0}, or 'absolute' if a x + … + {0} = 0"

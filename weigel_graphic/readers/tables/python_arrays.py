@@ -9,17 +9,17 @@ from numpy.typing import NDArray
 from weigel_graphic.adjustment.problems import Problem
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact, Matrix
-from weigel_graphic.readers.drafts.classify import build_problem
-from weigel_graphic.readers.drafts.draft import ProblemDraft, Statement, as_dof, as_ll
-from weigel_graphic.readers.drafts.extras import (
+from weigel_graphic.readers.assembly.classify import build_problem
+from weigel_graphic.readers.assembly.extras import (
     add_function,
     notation_of,
     read_constraints,
     read_function,
     read_weights,
 )
-from weigel_graphic.readers.drafts.kinds import kind_named
-from weigel_graphic.readers.drafts.names import Names
+from weigel_graphic.readers.assembly.kinds import kind_named
+from weigel_graphic.readers.assembly.names import Names
+from weigel_graphic.readers.assembly.raw_equations import RawEquations, Statement, as_dof, as_ll
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.messages import counted, located, placed, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, Value, value_of
@@ -73,37 +73,37 @@ def problem_from_arrays(
     arrays = [] if is_whole_table else _arrays(coefficients, key, aligned(constants, index, key, doubts))
     texts = [list(array.flat) for array in arrays if array.dtype == object]
     notation = notation_of(*texts, _listed(weights), _listed(stdev), ll, constraints, functions)
-    draft = _frame_draft(frame, kind) if is_whole_table else _array_draft(arrays[0], key, arrays[1], notation)
-    count, size = draft.matrix.shape
+    raw = _raw_from_frame(frame, kind) if is_whole_table else _raw_from_array(arrays[0], key, arrays[1], notation)
+    count, size = raw.matrix.shape
     are_corrections = kind == "conditions" or (kind is None and not constraints and count < size)
     if names is not None or not is_whole_table:
-        draft.names = _column_names(names, size, are_corrections)
+        raw.names = _column_names(names, size, are_corrections)
     if frame is not None and not is_whole_table:
-        name_by_frame(draft, frame, are_default=names is None)
+        name_by_frame(raw, frame, are_default=names is None)
         if not constraints and not are_corrections:
-            draft.warnings += missing_constant(draft.matrix.floats(), draft.absolute.floats())
-    weighted, corrections = (titles, draft.names) if are_corrections else (index, ())
+            raw.warnings += missing_constant(raw.matrix.floats(), raw.absolute.floats())
+    weighted, corrections = (titles, raw.names) if are_corrections else (index, ())
     weights = _weighting(weights, "weights", weighted, corrections, doubts)
     stdev = _weighting(stdev, "stdev", weighted, corrections, doubts)
-    if draft.weights is not None and (weights is not None or stdev is not None):
+    if raw.weights is not None and (weights is not None or stdev is not None):
         raise InputError("the frame has a column of weights or stdev already; keep one of the two")
-    draft.title = printable(str(title))
-    draft.weights = draft.weights or read_weights(weights, stdev, notation)
-    draft.unknowns = tuple(_strings(unknowns, "unknowns"))
-    draft.constraints = read_constraints(constraints, [None] * len(constraints), notation)
+    raw.title = printable(str(title))
+    raw.weights = raw.weights or read_weights(weights, stdev, notation)
+    raw.unknowns = tuple(_strings(unknowns, "unknowns"))
+    raw.constraints = read_constraints(constraints, [None] * len(constraints), notation)
     with located(subject="ll"):
-        draft.ll = None if ll is None else as_ll(value_of(ll, notation))
+        raw.ll = None if ll is None else as_ll(value_of(ll, notation))
     with located(subject="dof"):
-        draft.dof = None if dof is None else as_dof(value_of(dof, notation))
+        raw.dof = None if dof is None else as_dof(value_of(dof, notation))
     for name, function in functions.items():
         with located(subject=f"function {quoted(str(name))}"):
             given = aligned(function, titles, quoted(str(name)), doubts)
-            add_function(draft.functions, str(name), _function(given, draft.names, notation))
-    draft.warnings += doubts + notation.warnings
-    return build_problem(draft, kind)
+            add_function(raw.functions, str(name), _function(given, raw.names, notation))
+    raw.warnings += doubts + notation.warnings
+    return build_problem(raw, kind)
 
 
-def _frame_draft(frame: Any, kind: str | None) -> ProblemDraft:
+def _raw_from_frame(frame: Any, kind: str | None) -> RawEquations:
     with located("the frame"):
         return read_table(table_in_frame(frame), kind, "the frame")
 
@@ -116,19 +116,19 @@ def _arrays(coefficients: Any, key: str, constants: Any) -> list[Any]:
     return [table, _vector(constants, key, table.shape[0], "equation")]
 
 
-def _array_draft(table: Any, key: str, constants: NDArray[Any], notation: Notation) -> ProblemDraft:
+def _raw_from_array(table: Any, key: str, constants: NDArray[Any], notation: Notation) -> RawEquations:
     if hasattr(table, "tocoo"):
         stored = table.data != 0
         values = _exact(table.data[stored], "the stored coefficients", notation)
         matrix = Matrix.from_entries(table.shape, table.row[stored], table.col[stored], values)
     else:
         matrix = Matrix.of(_exact(table, "coefficients", notation))
-    draft = ProblemDraft(
+    raw = RawEquations(
         names=(), matrix=matrix, absolute=_exact(constants, key, notation) * (-1 if key == "observed" else 1)
     )
     if table.dtype == np.float32:
-        draft.rounding = _SINGLE_ROUNDING
-    return draft
+        raw.rounding = _SINGLE_ROUNDING
+    return raw
 
 
 def _array(given: Any, subject: str, dimensions: int) -> NDArray[Any]:

@@ -1,4 +1,4 @@
-"""A table of equations to a draft, whether it comes from text, a workbook or a frame."""
+"""A table of equations to raw equations, whether it comes from text, a workbook or a frame."""
 
 import re
 from collections.abc import Sequence
@@ -9,21 +9,21 @@ from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.drafts.draft import ProblemDraft, Weights, as_weight
-from weigel_graphic.readers.drafts.kinds import TRIANGLE_ADVICE, agreed_kind
+from weigel_graphic.readers.assembly.kinds import TRIANGLE_ADVICE, agreed_kind
+from weigel_graphic.readers.assembly.raw_equations import RawEquations, Weights, as_weight
 from weigel_graphic.readers.text.characters import plain_formula
 from weigel_graphic.readers.text.messages import located, placed, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number, value_of
 
-from .cell_table import CellTable, counts_rows
 from .columns import Cell, ColumnRoles, TableRow, has_constants, read_header
 from .measurements import without_constants
 from .suspicions import doubtful_columns
+from .table import CellTable, counts_rows
 
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum(?:me)?:?|[Σ∑]", re.IGNORECASE)
 
 
-def read_table(table: CellTable, kind: str | None, source: str) -> ProblemDraft:
+def read_table(table: CellTable, kind: str | None, source: str) -> RawEquations:
     with located(line=table.header.line):
         if not has_constants(table.header.cells):
             raise without_constants(table, source)
@@ -34,9 +34,9 @@ def read_table(table: CellTable, kind: str | None, source: str) -> ProblemDraft:
     if not table.rows:
         raise InputError("the table has a header but no rows of numbers", line=table.header.line)
     is_triangle = agreed_kind(table.settings.kind, kind) == "upper-triangle"
-    draft = _Table(table, columns).read_body(list(table.rows), is_triangle)
-    draft.title = draft.title or table.title
-    return draft
+    raw = _Table(table, columns).read_body(list(table.rows), is_triangle)
+    raw.title = raw.title or table.title
+    return raw
 
 
 class _Table:
@@ -47,7 +47,7 @@ class _Table:
         self.warnings = [*table.warnings, *columns.warnings]
         self.width = max(column for column, cell in enumerate(columns.header) if cell != "") + 1
 
-    def read_body(self, rows: list[TableRow], is_triangle: bool) -> ProblemDraft:
+    def read_body(self, rows: list[TableRow], is_triangle: bool) -> RawEquations:
         columns = self.columns
         if is_triangle:
             rows = self._triangle_rows(rows)
@@ -63,7 +63,7 @@ class _Table:
         numbers = Exact.of([row[:size] for row in values])
         constants = Exact.of([row[size] for row in values])
         self.warnings += doubtful_columns(columns, rows, np.column_stack([numbers.floats(), constants.floats()]))
-        draft = ProblemDraft(
+        raw = RawEquations(
             names=tuple(columns.names.spellings),
             matrix=Matrix.of(numbers),
             absolute=-constants if "observed" in columns.by_role else constants,
@@ -74,8 +74,8 @@ class _Table:
             warnings=self.warnings,
             understanding=Understanding(columns.listed(), printable(self.table.sheet)),
         )
-        self.table.settings.apply(draft, notation)
-        return draft
+        self.table.settings.apply(raw, notation)
+        return raw
 
     def _triangle_rows(self, rows: list[TableRow]) -> list[TableRow]:
         """With the closing [ll] taken off, and zeros below the diagonal."""

@@ -10,9 +10,9 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.text.messages import quoted
 
-from .cell_table import counts_rows
 from .columns import Cell, ColumnRoles, TableRow, title_word
 from .dates import doubtful_dates
+from .table import counts_rows
 from .totals import rough_value
 
 _INDEX = re.compile(

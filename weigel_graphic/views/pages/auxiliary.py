@@ -70,7 +70,7 @@ def control_pages(story: Story, say: Words) -> list[SheetPage]:
 
 def square_sum_steps(construction: Construction, say: Words) -> list[str]:
     """How [pδδ] comes from a larger sum of squares, and how much of it was really drawn."""
-    lines = [line for line in construction.tally.lines if line.start is not None]
+    lines = [line for line in construction.line_sums.lines if line.start is not None]
     if not lines or construction.pvv is None or construction.pvv_pass is None:
         return []
     parts = [(line.start or 0) / (line.scale * MM_PER_CM) for line in lines]
@@ -101,11 +101,11 @@ def square_sum_steps(construction: Construction, say: Words) -> list[str]:
 
 
 def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterator[SheetPage]:
-    tally = story.tally(figure)
-    shares = Counter(line.name for line in tally.lines)
+    line_sums = story.line_sums(figure)
+    shares = Counter(line.name for line in line_sums.lines)
 
     def notes(scene: Scene) -> Notes:
-        lines = tally.lines[scene.sheet * tally.lines_per_sheet :][: tally.lines_per_sheet]
+        lines = line_sums.lines[scene.sheet * line_sums.lines_per_sheet :][: line_sums.lines_per_sheet]
         lengths, remarks = scene.measures(Action.TOTAL), []
         squares = square_sum_steps(story.construction(), say) if any(line.start is not None for line in lines) else []
         sentences = squares[:1]
@@ -120,10 +120,10 @@ def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterato
         if any(line.name == square_sum.NAME for line in lines):
             purpose = say("[pδδ], also written [pvv], is the sum of the weighted squares of the residuals.")
         one_of_each = {length.scale: length for length in reversed(lengths)}
-        check = check_table(lengths, tally.instrument, say)
+        check = check_table(lengths, line_sums.instrument, say)
         return Notes(sentences, check, unit_lengths(list(one_of_each.values())[::-1], say), remarks, purpose=purpose)
 
-    for sheet in range(min(most, tally.sheet_count)):
+    for sheet in range(min(most, line_sums.sheet_count)):
         yield SheetPage(say("Sums on a line"), say("with the dividers"), story, Stage(figure, Task.SUMS), sheet, notes)
 
 

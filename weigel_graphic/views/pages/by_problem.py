@@ -72,7 +72,7 @@ def _survey(document: Document) -> Iterator[Chapter]:
     measure, plan = document.columns(2), PlanPage(ours)
     figures, picture = [], None
     if ours.error_figure and ours.error_figure.lines:
-        figures = [ErrorFigurePage(ours, theirs, document.annex.places(say) if document.annex else {})]
+        figures = [ErrorFigurePage(ours, theirs, document.appendix.places(say) if document.appendix else {})]
         picture = figures[0].picture(measure.binding) if document.is_compact else None
     report, holds_picture = report_pages(document.outcome, measure, document.options.full, picture)
     if holds_picture:

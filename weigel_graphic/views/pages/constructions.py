@@ -65,7 +65,7 @@ class Constructions:
         fitting = next((name for name in larger if self._would_fit(replace(settings, paper=name))), None)
         advice = f"It fits --paper {fitting}." if fitting else "No paper up to A0 holds it."
         for steps in range(_MOST_REDUCTIONS):
-            factor = COARSE.scale(int(COARSE.rung_below(reduction)) - steps)
+            factor = COARSE.scale(int(COARSE.rank_below(reduction)) - steps)
             scales = {name: scale * factor for name, scale in settings.exact_scales.items()}
             if self._would_fit(replace(settings, scales=scales)):
                 listed = " ".join(f"--scale {name}={float(scale):g}" for name, scale in scales.items())
@@ -124,8 +124,8 @@ class Constructions:
                 say("The sheets of {count} more functions are drawn with --full.", count=len(functions) - len(shown))
             )
         sums = auxiliary.control_pages(self.story, say)
-        if construction.tally.lines:
-            most = self._most(construction.tally.sheet_count, 3)
+        if construction.line_sums.lines:
+            most = self._most(construction.line_sums.sheet_count, 3)
             sums += auxiliary.line_pages(self.story, SheetSet.LINES, most, say)
         yield say("The control and [pδδ]") if construction.control else say("Sums on a line"), sums
         if size > LARGEST_TABULATED:
@@ -140,7 +140,7 @@ class Constructions:
         say, graphical = self.say, self.graphical
         if sums := graphical.sums:
             pages = list(auxiliary.observation_pages(self.story, self._most(sums.table.shape[0]), say))
-            most = self._most(sums.tally.sheet_count)
+            most = self._most(sums.line_sums.sheet_count)
             yield (
                 say("Forming the sums"),
                 [*pages, *auxiliary.line_pages(self.story, SheetSet.LINES_FOR_SUMS, most, say)],

@@ -35,7 +35,7 @@ _PAGES_FOR_TWO, _MOST_SAVED = 6, 4
 _LARGEST_PAIRED = 12
 
 
-class Annex(typing.Protocol):
+class Appendix(typing.Protocol):
     """What a demonstration adds to the document."""
 
     def chapters(self, document: Document) -> Sequence[Chapter]:
@@ -46,8 +46,8 @@ class Annex(typing.Protocol):
 
 
 class Document:
-    def __init__(self, outcome: Outcome, options: PageOptions, annex: Annex | None = None) -> None:
-        self.outcome, self.options, self.annex, self.say = outcome, options, annex, Words(options.lang)
+    def __init__(self, outcome: Outcome, options: PageOptions, appendix: Appendix | None = None) -> None:
+        self.outcome, self.options, self.appendix, self.say = outcome, options, appendix, Words(options.lang)
         constructions = Constructions(outcome.graphical, outcome.settings, options)
         self.graphical, self.elimination = constructions.graphical, constructions.elimination
         self.story = constructions.story
@@ -58,7 +58,7 @@ class Document:
         self.binding = Binding(paper, self.say, title, instrument_of(outcome.settings, self.say))
         own = [] if options.brief else list(own_chapters(self))
         self._own_page_count = sum(len(pages) for _, pages in own)
-        before = [*annex.chapters(self), *own] if annex and not options.brief else own
+        before = [*appendix.chapters(self), *own] if appendix and not options.brief else own
         self._before = [(name, pages) for name, pages in before if pages]
         # The sheets, each of them whole and by itself, however they are shared out among the pages.
         self.chapters = [(name, self._fitting(pages)) for name, pages in constructions.chapters]
@@ -66,7 +66,7 @@ class Document:
     @property
     def is_compact(self) -> bool:
         """To keep two unknowns within 8 pages, a survey's figures stand in the columns of the text."""
-        return self.graphical.system.size <= 2 and not (self.annex or self.options.full)
+        return self.graphical.system.size <= 2 and not (self.appendix or self.options.full)
 
     def columns(self, count: int) -> TextColumns:
         """For pages of text. They need no cutting into tiles, since they can be set on the smaller paper."""

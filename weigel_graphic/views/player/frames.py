@@ -1,4 +1,4 @@
-"""One beat as a picture that can be read at two thirds of its size: the drawing, and under it one short sentence."""
+"""One slide as a picture that can be read at two thirds of its size: the drawing, and under it one short sentence."""
 
 from __future__ import annotations
 
@@ -15,10 +15,10 @@ from weigel_graphic.drawing.typeset import box_of, set_text, shortened, width
 from weigel_graphic.geometry.paper import Box
 
 from .findings import MOST_FIGURES
+from .framing import centre_of
 from .illustrations import AREA
 from .raster import picture
 from .screen import PLACER_TYPE
-from .shots import centre_of
 from .storyboard import Storyboard
 
 # In pixels. Boxes count from the lower left corner, like those of a page.
@@ -35,7 +35,7 @@ class Camera:
         self.board = board
 
     def frame(self, number: int, sentence: str) -> Image.Image:
-        board, card = self.board, self.board.beats[number].card
+        board, card = self.board, self.board.slides[number].card
         if card and card.picture:
             body = picture(card.picture, AREA.grown(1), _pixels(_BODY))
         elif card and card.poster:
@@ -43,7 +43,7 @@ class Camera:
         else:
             body = self._sheet(number)
         # The bar shows how much of the story lies between two frames.
-        done = _CAPTION._replace(right=_CAPTION.width * (number + 1) / len(board.beats), top=5)
+        done = _CAPTION._replace(right=_CAPTION.width * (number + 1) / len(board.slides), top=5)
         font = _fitting([sentence], Font(_SENTENCE))
         words = set_text(_CAPTION.width / 2, 28, _cut(sentence, font), font, style.INK, 0.5)
         caption: list[Item] = [Fill(outline(_CAPTION), style.TINT), Fill(outline(done), style.BLUE), words]
@@ -54,30 +54,30 @@ class Camera:
 
     def _sheet(self, number: int) -> Image.Image:
         """Drawn at the size at which the label placer's type is the lettering."""
-        board, beat = self.board, self.board.beats[number]
-        shot, screen = beat.shot, beat.shot.screen
+        board, slide = self.board, self.board.slides[number]
+        framing, screen = slide.framing, slide.framing.screen
         height = _BODY.height * PLACER_TYPE / _LETTERING
-        factor, view = height / shot.view.height, Box(0, 0, height * _BODY.width / _BODY.height, height)
-        x, y = (middle - factor * at for middle, at in zip(centre_of(view), centre_of(shot.box), strict=True))
+        factor, view = height / framing.view.height, Box(0, 0, height * _BODY.width / _BODY.height, height)
+        x, y = (middle - factor * at for middle, at in zip(centre_of(view), centre_of(framing.box), strict=True))
 
         def made(step: int | None) -> int:
             return board.appearance(screen, step)
 
         lines: list[Item] = [
-            stroke._replace(pen=_widened(stroke.pen, shot.unit))
+            stroke._replace(pen=_widened(stroke.pen, framing.unit))
             for stroke in screen.strokes
             if made(stroke.step) <= number
         ]
-        lines += [dot._replace(radius=dot.radius * shot.unit) for dot in screen.dots if made(dot.step) <= number]
+        lines += [dot._replace(radius=dot.radius * framing.unit) for dot in screen.dots if made(dot.step) <= number]
         lines = [moved(item, factor, (x, y)) for item in lines]
         labels = [
             label
             for label in screen.labels
             if made(label.step) == number
-            or label.step in beat.uses
+            or label.step in slide.uses
             or (made(label.step) < number and label.rank <= _LAST_RANK)
         ]
-        for found in beat.found[:MOST_FIGURES]:
+        for found in slide.found[:MOST_FIGURES]:
             middle = centre_of(Box(*found.ends[0], *found.ends[1]))
             labels = [label for label in labels if label.step != found.renames]
             labels.append(Label(*middle, [found.short(board.say)], found.colour, Font(PLACER_TYPE).math, -1, step=0))
@@ -88,7 +88,7 @@ class Camera:
         title = set_text(1, height - 3.2, screen.title, Font(PLACER_TYPE, "serif"), style.SOFT)
         plate = Fill(outline(box_of(title).grown(1)), style.WHITE)
         placed, _ = place_labels([label for label in labels if view.holds((label.x, label.y))], [*lines, title], view)
-        underlay = [moved(item, factor, (x, y)) for items in beat.underlay.values() for item in items]
+        underlay = [moved(item, factor, (x, y)) for items in slide.underlay.values() for item in items]
         lettering = [item for item in placed if item.layer != Layer.CLEARING]
         return picture([*underlay, *lines, plate, title, *lettering], view, _pixels(_BODY))
 

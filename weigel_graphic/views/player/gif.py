@@ -18,7 +18,7 @@ LOOP, _LONGEST = 30_000, 4_000
 
 
 def write_gif(board: Storyboard, stream: IO[bytes]) -> None:
-    camera, chosen, pictures = Camera(board), chosen_beats(board), []
+    camera, chosen, pictures = Camera(board), chosen_slides(board), []
     for done, (number, sentence) in enumerate(chosen.items()):
         progress.report("drawing the animation", done / len(chosen))
         pictures.append(
@@ -28,14 +28,16 @@ def write_gif(board: Storyboard, stream: IO[bytes]) -> None:
     pictures[0].save(stream, "GIF", save_all=True, append_images=pictures[1:], duration=duration, loop=0)
 
 
-def chosen_beats(board: Storyboard) -> dict[int, str]:
-    """The number of each beat that gets a frame, and its sentence there."""
+def chosen_slides(board: Storyboard) -> dict[int, str]:
+    """The number of each slide that gets a frame, and its sentence there."""
     say, first_pass = board.say, Stage(SheetSet.MAIN, Task.PASS)
-    chosen = {at: beat.card.poster.sentence for at, beat in enumerate(board.beats) if beat.card and beat.card.poster}
-    gestures = {at: beat.gesture for at, beat in enumerate(board.beats) if beat.gesture}
+    chosen = {
+        at: slide.card.poster.sentence for at, slide in enumerate(board.slides) if slide.card and slide.card.poster
+    }
+    gestures = {at: slide.gesture for at, slide in enumerate(board.slides) if slide.gesture}
     gestures = {at: gesture for at, gesture in gestures.items() if gesture.scene.stage == first_pass}
 
-    def beats_doing(action: Action) -> list[int]:
+    def slides_doing(action: Action) -> list[int]:
         return [at for at, gesture in gestures.items() if gesture.doing(action)]
 
     sentences = {
@@ -45,9 +47,9 @@ def chosen_beats(board: Storyboard) -> dict[int, str]:
         Action.REDUCE: say("The dividers subtract: one unknown is gone."),
     }
     for action, sentence in sentences.items():
-        if beats := beats_doing(action):
-            chosen[beats[0]] = sentence
-    if readings := beats_doing(Action.READ):
+        if slides := slides_doing(action):
+            chosen[slides[0]] = sentence
+    if readings := slides_doing(Action.READ):
         chosen[readings[-1]] = say("Work back to the first unknown.")
         chosen[readings[0]] = say("Divide, and read the last unknown.")
     return dict(sorted(chosen.items()))

@@ -50,7 +50,7 @@ def player_html(board: Storyboard) -> str:
         live, scatter = LiveSheets(graphical, board.document.outcome.settings), draggable_points(graphical, say)
         story["live"] = live_record(live, graphical, scatter, say)
     axes = scatter.axes() if scatter else []
-    pictured = [*axes, *(item for beat in board.beats if beat.card for item in beat.card.picture)]
+    pictured = [*axes, *(item for slide in board.slides if slide.card for item in slide.card.picture)]
     # Few systems have every prime and subscript, so symbols are set in the sheets' own face.
     symbols = Text(0, 0, "".join(_symbols(board, story)), Font(1, "math"), style.INK)
     fonts = font_rules([symbols, *(item for item in pictured if isinstance(item, Text))])
@@ -104,10 +104,10 @@ def _prose(text: str) -> Markup:
 
 def _symbols(board: Storyboard, story: dict[str, Any]) -> Iterator[str]:
     yield from (_NUMERALS, string.ascii_letters, "αβδω«»", *board.graphical.system.names[:LARGEST_LIVE])
-    for beat in board.beats:
-        yield from (run.text for run in (*beat.sentence, *beat.figures) if run.colour)
-        if beat.card:
-            yield from beat.card.equations
+    for slide in board.slides:
+        yield from (run.text for run in (*slide.sentence, *slide.figures) if run.colour)
+        if slide.card:
+            yield from slide.card.equations
     for sheet in story["sheets"]:
         yield from (each["text"] for each in (*sheet["names"], *sheet["marks"]))
     if not story["live"]:

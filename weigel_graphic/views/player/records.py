@@ -8,36 +8,36 @@ from typing import Any
 
 from weigel_graphic.geometry.step import SheetSet, Task
 
-from .beats import Beat
 from .findings import MOST_FIGURES, Found
+from .framing import Framing
 from .screen import Screen
-from .shots import Shot
 from .side_tables import SideTable
+from .slides import Slide
 from .storyboard import Storyboard
 
 
 class StoryRecords:
     def __init__(self, board: Storyboard) -> None:
         self.board = board
-        self.tables: list[SideTable] = list(dict.fromkeys(beat.table for beat in board.beats if beat.table))
+        self.tables: list[SideTable] = list(dict.fromkeys(slide.table for slide in board.slides if slide.table))
 
     def story(self) -> dict[str, Any]:
         board = self.board
         return {
             "sheets": [self._sheet(screen) for screen in board.screens],
-            "beats": [self._beat(beat) for beat in board.beats],
+            "slides": [self._slide(slide) for slide in board.slides],
             "chapters": list(self._chapters()),
             "afterLesson": board.after_lesson,
         }
 
-    def first_beats(self, table: SideTable) -> dict[str, int]:
-        """For each cell that is found in its chapter, the beat before which it stays hidden."""
+    def first_slides(self, table: SideTable) -> dict[str, int]:
+        """For each cell that is found in its chapter, the slide before which it stays hidden."""
         made: dict[str, int] = {}
         used: dict[str, int] = {}
-        for number, beat in reversed(list(enumerate(self.board.beats))):
-            if beat.table is table and beat.gesture:
-                made |= {table.cell_of(move, beat.gesture.scene): number for move in beat.gesture.moves}
-                used |= dict.fromkeys(table.used_by(beat.gesture), number)
+        for number, slide in reversed(list(enumerate(self.board.slides))):
+            if slide.table is table and slide.gesture:
+                made |= {table.cell_of(move, slide.gesture.scene): number for move in slide.gesture.moves}
+                used |= dict.fromkeys(table.used_by(slide.gesture), number)
         # What is found on sheets that are not played appears when it is needed, or with the head of its row.
         for row in table.rows:
             keys = [cell.key for cell in row.cells if cell.key]
@@ -47,7 +47,7 @@ class StoryRecords:
 
     def _sheet(self, screen: Screen) -> dict[str, Any]:
         def made(step: int | None) -> dict[str, Any]:
-            return {"step": step, "beat": self.board.appearance(screen, step)}
+            return {"step": step, "slide": self.board.appearance(screen, step)}
 
         return {
             "title": screen.title,
@@ -76,47 +76,47 @@ class StoryRecords:
             ],
         }
 
-    def _beat(self, beat: Beat) -> dict[str, Any]:
-        if beat.gesture is None:
-            return {"seconds": beat.seconds}
-        say, transfer, tool = self.board.say, beat.transfer, beat.tool
+    def _slide(self, slide: Slide) -> dict[str, Any]:
+        if slide.gesture is None:
+            return {"seconds": slide.seconds}
+        say, transfer, tool = self.board.say, slide.transfer, slide.tool
         figures = [
             {"at": _rounded((a + b) / 2 for a, b in zip(*found.ends, strict=True)), "text": found.short(say)}
             | {"colour": found.colour, "step": found.renames}
-            for found in beat.found[:MOST_FIGURES]
+            for found in slide.found[:MOST_FIGURES]
         ]
         record = {
-            "seconds": beat.seconds,
-            "shot": self._shot(beat.shot, beat.uses) | {"figures": figures},
+            "seconds": slide.seconds,
+            "framing": self._framing(slide.framing, slide.uses) | {"figures": figures},
             "tool": tool and {"name": tool.name, "middle": _rounded(tool.middle)},
         }
-        if beat.table:
-            cells = {"lit": beat.lit_cells, "used": beat.table.used_by(beat.gesture)}
-            record["table"] = {"number": self.tables.index(beat.table), **cells}
+        if slide.table:
+            cells = {"lit": slide.lit_cells, "used": slide.table.used_by(slide.gesture)}
+            record["table"] = {"number": self.tables.index(slide.table), **cells}
         if transfer:
             opened = {"caption": transfer.caption, "middle": _rounded(transfer.tool.middle), "figures": []}
-            record["source"] = self._shot(transfer.shot, transfer.uses) | opened
+            record["source"] = self._framing(transfer.framing, transfer.uses) | opened
         return record
 
-    def _shot(self, shot: Shot, uses: set[int]) -> dict[str, Any]:
-        sheet = self.board.screens.index(shot.screen)
-        return {"sheet": sheet, "box": _rounded(shot.box), "focus": _rounded(shot.focus), "uses": sorted(uses)}
+    def _framing(self, framing: Framing, uses: set[int]) -> dict[str, Any]:
+        sheet = self.board.screens.index(framing.screen)
+        return {"sheet": sheet, "box": _rounded(framing.box), "focus": _rounded(framing.focus), "uses": sorted(uses)}
 
     def _chapters(self) -> Iterator[dict[str, Any]]:
         """With their visits: the stretches that are spent on one sheet."""
-        for name, numbered in groupby(enumerate(self.board.beats), key=lambda pair: pair[1].chapter):
+        for name, numbered in groupby(enumerate(self.board.slides), key=lambda pair: pair[1].chapter):
             stretches = groupby(numbered, key=lambda pair: pair[1].gesture.screen if pair[1].gesture else None)
             yield {"name": name, "visits": [self._visit(*next(stretch)) for _, stretch in stretches]}
 
-    def _visit(self, first: int, beat: Beat) -> dict[str, Any]:
+    def _visit(self, first: int, slide: Slide) -> dict[str, Any]:
         say = self.board.say
-        if beat.gesture is None:
-            return {"first": first, "label": say("Overview"), "title": beat.card.title if beat.card else ""}
-        screen = beat.gesture.screen
+        if slide.gesture is None:
+            return {"first": first, "label": say("Overview"), "title": slide.card.title if slide.card else ""}
+        screen = slide.gesture.screen
         scene = screen.scene
         is_elimination = scene.stage.figure in (SheetSet.MAIN, SheetSet.APPROXIMATE)
         label = scene.symbols.sheet(scene.sheet) if is_elimination else screen.title
-        if beat.gesture.going_back and scene.stage.task is Task.PASS:
+        if slide.gesture.going_back and scene.stage.task is Task.PASS:
             label = say("back to {sheet}", sheet=label)
         return {"first": first, "label": label, "title": f"{screen.title}: {screen.subtitle}"}
 

@@ -1,4 +1,4 @@
-"""The story of an adjustment: chapters of beats, each with its sheet, its sentence and its tool."""
+"""The story of an adjustment: chapters of slides, each with its sheet, its sentence and its tool."""
 
 from __future__ import annotations
 
@@ -12,16 +12,16 @@ from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.sheet_page import SheetPage
 
 from . import cards, side_tables
-from .beats import Beat, Transfer
 from .cards import Card
 from .findings import figures_of, found_in
+from .framing import framing_of_spans
 from .gestures import Gesture, Pace, gestures_of
 from .lesson import lesson_cards
 from .phrase import runs
 from .screen import Screen
 from .sentences import Narrator
-from .shots import shot_of_spans
 from .side_tables import SideTable
+from .slides import Slide, Transfer
 from .sum_sentences import SumNarrator
 
 # Up to this many unknowns, every length has a move of its own.
@@ -44,20 +44,22 @@ class Storyboard:
         for screen in self.screens:
             chapters.setdefault(self._chapter(screen.scene.stage), []).append(screen)
         self._homes = {step.id: screen for screen in self.screens for step in screen.scene.steps}
-        self.beats = [_shown(self.say("The problem"), cards.opening(document, self.abridged))]
-        self.beats += [_shown(self.say("The lesson"), card) for card in lesson_cards(document)]
+        self.slides = [_shown(self.say("The problem"), cards.opening(document, self.abridged))]
+        self.slides += [_shown(self.say("The lesson"), card) for card in lesson_cards(document)]
         # Where an expert begins.
-        self.after_lesson = len(self.beats)
+        self.after_lesson = len(self.slides)
         for done, (name, screens) in enumerate(chapters.items()):
             progress.report("telling the story", done / len(chapters))
-            self.beats += self._beats(name, screens)
+            self.slides += self._slides(name, screens)
         closing = cards.closing(document, [*self.abridged, *document.omissions])
-        self.beats += [_shown(self.say("The result"), card) for card in closing]
-        # The beat in which each step is made.
-        self.when = {step.id: at for at, beat in enumerate(self.beats) if beat.gesture for step in beat.gesture.steps}
+        self.slides += [_shown(self.say("The result"), card) for card in closing]
+        # The slide in which each step is made.
+        self.when = {
+            step.id: at for at, slide in enumerate(self.slides) if slide.gesture for step in slide.gesture.steps
+        }
 
     def appearance(self, screen: Screen, step: int | None) -> int:
-        """The beat in which a step appears on a screen. Older steps are there from the start, and have −1."""
+        """The slide in which a step appears on a screen. Older steps are there from the start, and have −1."""
         return self.when.get(step, -1) if step is not None and self._homes.get(step) is screen else -1
 
     def _screens(self) -> Iterator[Screen]:
@@ -107,7 +109,7 @@ class Storyboard:
             return say("Weight of {name}", name=list(construction.reduced_functions)[stage.number - 1])
         return say("Control and sums") if construction.control else say("Sums on a line")
 
-    def _beats(self, chapter: str, screens: Sequence[Screen]) -> Iterator[Beat]:
+    def _slides(self, chapter: str, screens: Sequence[Screen]) -> Iterator[Slide]:
         stage, shown = screens[0].scene.stage, sorted({screen.scene.sheet for screen in screens})
         gestures = [each for screen in screens for each in gestures_of(screen, self._pace(screen.scene), shown)]
         gestures.sort(key=lambda gesture: gesture.turn)
@@ -120,7 +122,7 @@ class Storyboard:
             is_sum, found = gesture.scene.stage.task is Task.SUMS, found_in(gesture)
             narrator = SumNarrator(gesture, self.say, construction.pvv_pass) if is_sum else Narrator(gesture, self.say)
             figures = figures_of(found, construction.arrangement, self.say)
-            yield Beat(
+            yield Slide(
                 chapter, runs(narrator.sentence()), gesture, None, found, figures, self._transfer(gesture), table
             )
 
@@ -137,7 +139,7 @@ class Storyboard:
         if home is None:
             return None
         spans = [span for span in carried if span.id in home.scene.by_id]
-        return Transfer(shot_of_spans(home, spans), spans, f"{home.title}: {abridged(span.name for span in spans)}")
+        return Transfer(framing_of_spans(home, spans), spans, f"{home.title}: {abridged(span.name for span in spans)}")
 
     def _table(self, stage: Stage, gestures: Sequence[Gesture]) -> SideTable | None:
         if stage.task is Task.PRODUCTS:
@@ -149,5 +151,5 @@ class Storyboard:
         return side_tables.gauss_table(self.story.elimination(stage), gestures, self.say)
 
 
-def _shown(chapter: str, card: Card) -> Beat:
-    return Beat(chapter, runs(card.sentence), card=card)
+def _shown(chapter: str, card: Card) -> Slide:
+    return Slide(chapter, runs(card.sentence), card=card)

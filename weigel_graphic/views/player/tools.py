@@ -11,8 +11,8 @@ from weigel_graphic.geometry.step import Operation, Step
 from weigel_graphic.story.moves import Action, Move
 from weigel_graphic.story.tracing import pen_of
 
+from .framing import Framing, centre_of
 from .gestures import Gesture
-from .shots import Shot, centre_of
 
 GLOW = "#ffd23f99"
 LARGE_TRIANGLE, SMALL_TRIANGLE = "#3f8fdf30", "#b05fd040"
@@ -43,18 +43,18 @@ def triangles(gesture: Gesture) -> list[Item]:
     return [Fill(large, LARGE_TRIANGLE), Fill(small, SMALL_TRIANGLE)]
 
 
-def glow(shot: Shot, steps: Sequence[Step]) -> list[Item]:
+def glow(framing: Framing, steps: Sequence[Step]) -> list[Item]:
     ids = {step.id for step in steps if pen_of(step) != "compass"}
-    lines = [path for stroke in shot.screen.strokes if stroke.step in ids for path in stroke.paths]
-    points = [(dot.x, dot.y) for dot in shot.screen.dots if dot.step in ids]
+    lines = [path for stroke in framing.screen.strokes if stroke.step in ids for path in stroke.paths]
+    points = [(dot.x, dot.y) for dot in framing.screen.dots if dot.step in ids]
     if len(steps) == 1 and not lines and not points:
         # It leaves no line or dot of its own: a length in the dividers, or a start at A.
         lines, points = [[steps[0].start, steps[0].point]], [steps[0].point]
-    items: list[Item] = [Stroke(lines, Pen(GLOW, 1.7 * shot.unit))] if lines else []
-    return items + [Dot(x, y, 1.8 * shot.unit, GLOW) for x, y in dict.fromkeys(points)]
+    items: list[Item] = [Stroke(lines, Pen(GLOW, 1.7 * framing.unit))] if lines else []
+    return items + [Dot(x, y, 1.8 * framing.unit, GLOW) for x, y in dict.fromkeys(points)]
 
 
-def tool_for(gesture: Gesture, shot: Shot) -> Tool | None:
+def tool_for(gesture: Gesture, framing: Framing) -> Tool | None:
     """For the step that matters most in the gesture."""
     steps = gesture.steps
 
@@ -64,38 +64,40 @@ def tool_for(gesture: Gesture, shot: Shot) -> Tool | None:
     # An upright scale keeps to the side of OA that has no shaded triangle.
     beside = math.copysign(1.0, next((move.via.point[0] for move in gesture.moves if move.via), 0.0))
     if read := done_by(Operation.READ):
-        return _scale(shot, read[0].result.start, [read[0].result.point], beside)
+        return _scale(framing, read[0].result.start, [read[0].result.point], beside)
     if set_off := done_by(Operation.SET_OFF):
         move = set_off[0]
         x, y = move.result.point
         opening = (move.result.value or 1.0) * ((move.by and move.by.value) or 0.0)
-        return dividers(shot, move.start.point if move.start else (x - opening, y), (x, y))
+        return dividers(framing, move.start.point if move.start else (x - opening, y), (x, y))
     laid = done_by(Operation.LAY_OFF)
     if laid and laid[0].start and gesture.action is not Action.FRAME:
-        return _scale(shot, laid[0].start.point, [move.result.point for move in laid], beside)
+        return _scale(framing, laid[0].start.point, [move.result.point for move in laid], beside)
     if circles := [step for step in steps if step.shape == "circle"]:
         circle = circles[-1]
         crossing = [step for step in steps if circle.id in step.inputs][-1]
-        return Tool("compass", dividers(shot, circle.start, crossing.point).items)
+        return Tool("compass", dividers(framing, circle.start, crossing.point).items)
     for step in steps:
         if step.operation in (Operation.ERECT, Operation.PARALLEL):
-            return _set_square(shot, shot.screen.scene.by_id[step.inputs[1]].point, step.operation is Operation.ERECT)
+            return _set_square(
+                framing, framing.screen.scene.by_id[step.inputs[1]].point, step.operation is Operation.ERECT
+            )
     if joined := done_by(Operation.JOIN):
-        for stroke in shot.screen.strokes:
+        for stroke in framing.screen.strokes:
             if stroke.step == joined[0].result.id:
-                return _ruler(shot, stroke.paths[0][0], stroke.paths[0][-1])
+                return _ruler(framing, stroke.paths[0][0], stroke.paths[0][-1])
     if taken := done_by(Operation.TAKE):
-        return dividers(shot, taken[0].result.start, taken[0].result.point)
+        return dividers(framing, taken[0].result.start, taken[0].result.point)
     return None
 
 
-def dividers(shot: Shot, start: Point, end: Point) -> Tool:
-    unit, opening = shot.unit, math.dist(start, end)
+def dividers(framing: Framing, start: Point, end: Point) -> Tool:
+    unit, opening = framing.unit, math.dist(start, end)
     leg = max(19 * unit, 0.56 * opening)
     height = math.sqrt(leg**2 - opening**2 / 4)
     # They stand upright where the sheet has room above them.
-    upright = abs(end[1] - start[1]) <= abs(end[0] - start[0]) and start[1] + height < shot.view.top
-    edge = _Edge.between(start, end).facing((start[0], shot.view.top) if upright else centre_of(shot.view))
+    upright = abs(end[1] - start[1]) <= abs(end[0] - start[0]) and start[1] + height < framing.view.top
+    edge = _Edge.between(start, end).facing((start[0], framing.view.top) if upright else centre_of(framing.view))
     hinge = edge.at(opening / 2, height)
     items: list[Item] = []
     for tip in (start, end):
@@ -139,34 +141,34 @@ def _strip(edge: _Edge, low: float, high: float, unit: float) -> list[Item]:
     return _body([edge.at(*corner) for corner in corners], WOOD, WOOD_EDGE, unit)
 
 
-def _ruler(shot: Shot, start: Point, end: Point) -> Tool:
-    edge, beyond = _Edge.between(start, end).facing((start[0], shot.view.top + 1e6)), 5 * shot.unit
-    return Tool("ruler", _strip(edge, -beyond, math.dist(start, end) + beyond, shot.unit))
+def _ruler(framing: Framing, start: Point, end: Point) -> Tool:
+    edge, beyond = _Edge.between(start, end).facing((start[0], framing.view.top + 1e6)), 5 * framing.unit
+    return Tool("ruler", _strip(edge, -beyond, math.dist(start, end) + beyond, framing.unit))
 
 
-def _scale(shot: Shot, zero: Point, points: Sequence[Point], side: float) -> Tool:
+def _scale(framing: Framing, zero: Point, points: Sequence[Point], side: float) -> Tool:
     """Divided in true centimetres and half centimetres, with a line on `zero`."""
     upright = any(abs(y - zero[1]) > abs(x - zero[0]) for x, y in points)
     edge = _Edge(zero, (0.0, 1.0), side) if upright else _Edge(zero, (1.0, 0.0))
     axis = 1 if upright else 0
     places = [0.0, *(point[axis] - zero[axis] for point in points)]
     low, high = math.floor(min(places) / 10 - 0.3) * 10, math.ceil(max(places) / 10 + 0.3) * 10
-    ticks = [[edge.at(at, 0), edge.at(at, shot.unit * (1.7 if at % 10 else 3))] for at in range(low + 5, high, 5)]
-    lines = [Stroke(ticks, Pen(WOOD_EDGE, 0.18 * shot.unit))]
-    return Tool("scale", [*_strip(edge, low, high, shot.unit), *lines])
+    ticks = [[edge.at(at, 0), edge.at(at, framing.unit * (1.7 if at % 10 else 3))] for at in range(low + 5, high, 5)]
+    lines = [Stroke(ticks, Pen(WOOD_EDGE, 0.18 * framing.unit))]
+    return Tool("scale", [*_strip(edge, low, high, framing.unit), *lines])
 
 
-def _set_square(shot: Shot, corner: Point, upright: bool) -> Tool:
+def _set_square(framing: Framing, corner: Point, upright: bool) -> Tool:
     """With its long side on the new line, and clear of the shaded triangles where it can be."""
-    (x, y), unit = corner, shot.unit
+    (x, y), unit = corner, framing.unit
     outwards = 1.0 if x >= -1e-6 else -1.0
     if upright:
-        room = shot.view.right - x if outwards > 0 else x - shot.view.left
+        room = framing.view.right - x if outwards > 0 else x - framing.view.left
         long, short = (0.0, 42 * unit), (24 * unit * (outwards if room > 24 * unit else -outwards), 0.0)
     else:
-        terms = [move.result.point for move in shot.screen.scene.doing(Action.TERM)]
+        terms = [move.result.point for move in framing.screen.scene.doing(Action.TERM)]
         long = (math.copysign(42 * unit, next((at for at, level in terms if abs(level - y) < unit), 1.0)), 0.0)
-        short = (0.0, math.copysign(24 * unit, y - shot.screen.scene.landmarks["O"].point[1]))
+        short = (0.0, math.copysign(24 * unit, y - framing.screen.scene.landmarks["O"].point[1]))
 
     def shape(shares: Sequence[Point]) -> list[Point]:
         return [(x + a * long[0] + b * short[0], y + a * long[1] + b * short[1]) for a, b in shares]

@@ -92,7 +92,7 @@ def _square_sum_notes(construction: Construction, pvv: float, say: Words) -> lis
                 before=number - 1,
             )
         )
-    step = (construction.sheets.instrument.reading or 0) / (construction.tally.lines[0].scale * MM_PER_CM)
+    step = (construction.sheets.instrument.reading or 0) / (construction.line_sums.lines[0].scale * MM_PER_CM)
     if step > abs(pvv) / 20:
         notes.append(say("On the sheets, one reading step of [pvv] is {step}.", step=say.number(step, 2)))
     return notes

@@ -93,7 +93,7 @@ class Exercise:
         if self.number == 1:
             return self.layout.scale
         largest = self.layout.largest_scale(self.absolute)
-        chosen, given = self.layout.ladder.below(float(largest)), self.settings.exact_scales.get("omega")
+        chosen, given = self.layout.series.below(float(largest)), self.settings.exact_scales.get("omega")
         if not 1e-290 < chosen < 1e290:
             raise OverflowError
         if given is None or self.number > 2:

@@ -20,7 +20,7 @@ from weigel_graphic.geometry.paper import LABEL_ROOM, PAPERS, Box, Paper
 from weigel_graphic.method.arrangement import Arrangement
 from weigel_graphic.method.extent import Extent
 from weigel_graphic.method.scale_search import FirstPass, ScaleSearch
-from weigel_graphic.method.scales import MM_PER_CM, Field, Ladder, column_ladder
+from weigel_graphic.method.scales import MM_PER_CM, Field, ScaleSeries, column_series
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.system import System
 from weigel_graphic.views.report.remarks import scale_list
@@ -32,7 +32,7 @@ SHORTEST_PIVOT = 5.0
 # The share of the height kept free on every side of A and O for later passes: gladly, and at the least.
 _RESERVES = (0.2, 0.06)
 # Reading scales at which a millimetre is worth a short decimal.
-_READINGS = Ladder.of("1 2 2.5 4 5")
+_READINGS = ScaleSeries.of("1 2 2.5 4 5")
 # If a pencil strays by a larger share of the longest reading, passes gain nothing.
 _WORST_SHARE = 0.5
 _FIRST_PASS = ("k", "o", "l")
@@ -63,9 +63,9 @@ class ExerciseLayout:
         return {"k": self.coefficients.k, "o": self.coefficients.o, "l": self.scale}
 
     @property
-    def ladder(self) -> Ladder:
+    def series(self) -> ScaleSeries:
         """The scales for any pass on these sheets."""
-        return column_ladder(self.coefficients.o / self.coefficients.k, _READINGS)
+        return column_series(self.coefficients.o / self.coefficients.k, _READINGS)
 
     @cached_property
     def _first_pass(self) -> tuple[Floats, Extent]:

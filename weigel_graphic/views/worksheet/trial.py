@@ -26,10 +26,10 @@ _DRAUGHTSMEN = 400
 
 def draw_column(sheets: Sheets, absolute: Exact, scale: Fraction) -> tuple[Floats, Extent]:
     """The readings in millimetres, for each sheet and trial, and where the lines went."""
-    lengths, reach = (absolute * (scale * MM_PER_CM)).floats().reshape(-1, 1, 1), sheets.reach()
+    lengths, log = (absolute * (scale * MM_PER_CM)).floats().reshape(-1, 1, 1), sheets.extent_log()
     sheets.note_scale(scale)
-    counts = substitute_back(sheets, reduce_column(sheets, lengths, reach), reach)
-    return counts[:, 0] * float(sheets.instrument.step), reach.extent()
+    counts = substitute_back(sheets, reduce_column(sheets, lengths, log), log)
+    return counts[:, 0] * float(sheets.instrument.step), log.extent()
 
 
 def trial_scale(absolute: Exact) -> Fraction:

@@ -11,7 +11,7 @@ from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import Words
 from weigel_graphic.readers import parse_number
-from weigel_graphic.readers.drafts.names import identity
+from weigel_graphic.readers.assembly.names import identity
 from weigel_graphic.readers.text.limits import LimitError
 from weigel_graphic.readers.text.messages import near_match
 

@@ -50,15 +50,15 @@ class LiveEquations {
    * Moves one mark and no other, to where the user's own coefficient is a round number.
    * @param {LengthRecord} mark
    * @param {number} millimetres from A
-   * @param {number} grain the millimetres that the hand can tell apart
+   * @param {number} resolution the millimetres that the hand can tell apart
    */
-  moveMark({ row, column, unit }, millimetres, grain) {
+  moveMark({ row, column, unit }, millimetres, resolution) {
     const { undoLeft, undoRight, equationOf, unknownOf, symmetric, mixed } = this.record;
     const [equation, unknown, drawn] = [equationOf[row], unknownOf[column], this.drawn];
     const onSheets = this.oneAt(row, column, symmetric);
     const forUser = product(undoLeft, onSheets, undoRight);
     const gain = mixed ? 1 : undoLeft[equation][row] * undoRight[column][unknown];
-    const step = 10 ** Math.floor(Math.log10(Math.abs((gain * grain) / unit)));
+    const step = 10 ** Math.floor(Math.log10(Math.abs((gain * resolution) / unit)));
     const value = rounded(Math.round((gain * millimetres) / unit / step) * step, 14);
     if (!mixed) return this.type(equation, unknown, value);
     const change = value - drawn[row][column];

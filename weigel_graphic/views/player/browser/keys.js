@@ -4,24 +4,24 @@
 let liveView = null;
 
 /** @type {(starts: number[]) => void} */
-const goOn = (starts) => go(starts.find((first) => first > playback.beat) ?? lastBeat);
+const goOn = (starts) => go(starts.find((first) => first > playback.slide) ?? lastSlide);
 /** @type {(starts: number[]) => void} */
-const goBack = (starts) => go(starts.findLast((first) => first < playback.beat) ?? 0);
+const goBack = (starts) => go(starts.findLast((first) => first < playback.slide) ?? 0);
 
 /** @type {Record<string, () => unknown>} */
 const buttons = {
   first: () => go(0),
-  back: () => go(playback.beat - 1),
+  back: () => go(playback.slide - 1),
   play: playOrPause,
-  next: () => go(playback.beat + 1),
-  last: () => go(lastBeat),
-  skip: () => playback.beat < story.afterLesson && go(story.afterLesson),
+  next: () => go(playback.slide + 1),
+  last: () => go(lastSlide),
+  skip: () => playback.slide < story.afterLesson && go(story.afterLesson),
   list: () => toggleStepList(),
   "enter-live": () => (location.hash = "explore"),
-  "leave-live": () => (location.hash = String(playback.beat + 1)),
+  "leave-live": () => (location.hash = String(playback.slide + 1)),
   "zoom-in": () => stage.zoomBy(1.5),
   "zoom-out": () => stage.zoomBy(1 / 1.5),
-  fit: () => stage.shot && stage.lookAt(stage.sheet.box),
+  fit: () => stage.framing && stage.lookAt(stage.sheet.box),
   "full-screen": () => (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen?.()),
   help: () => byId("keys").showModal(),
 };
@@ -87,7 +87,7 @@ document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || (event.target instanceof Element && keeps(event.target, key))) return;
   const [action, arrow] = [(byId("live").hidden ? stepKeys : liveKeys)[key], ARROWS[key]];
   if (!action) return;
-  if (event.shiftKey && arrow && stage.shot) stage.panBy(-4 * rem() * arrow[0], -4 * rem() * arrow[1]);
+  if (event.shiftKey && arrow && stage.framing) stage.panBy(-4 * rem() * arrow[0], -4 * rem() * arrow[1]);
   else action();
   event.preventDefault();
 });
@@ -100,11 +100,11 @@ byId("speed").addEventListener("change", () => setPlaying(Boolean(playback.timer
 byId("full-screen").hidden = !document.fullscreenEnabled;
 byId("list").setAttribute("aria-expanded", "false");
 window.addEventListener("hashchange", goToAddress);
-window.addEventListener("resize", () => showTwin(playback.beat));
+window.addEventListener("resize", () => showTwin(playback.slide));
 goToAddress();
 
 // Names are measured in the sheets' own type, which is unpacked a moment later.
 Promise.allSettled([...document.fonts].map((font) => font.load())).then(() => {
-  redrawBeat();
+  redrawSlide();
   liveView?.layOut();
 });

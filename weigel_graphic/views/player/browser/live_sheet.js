@@ -12,7 +12,7 @@ class LiveSheet {
 
   /**
    * @param {LiveSheetRecord} record
-   * @param {(mark: LengthRecord, millimetres: number, grain: number) => void} onMove
+   * @param {(mark: LengthRecord, millimetres: number, resolution: number) => void} onMove
    */
   constructor(record, onMove) {
     this.record = record;

@@ -64,7 +64,7 @@ class Pointing {
   }
 
   get marks() {
-    return this.viewport.shot ? this.viewport.sheet.marks.filter((mark) => mark.beat <= this.viewport.beat) : [];
+    return this.viewport.framing ? this.viewport.sheet.marks.filter((mark) => mark.slide <= this.viewport.slide) : [];
   }
 
   /** @param {PointerEvent} event */
@@ -79,7 +79,7 @@ class Pointing {
 
   /** For the keyboard: each place in turn, the newest first. */
   pointAtNext() {
-    const newest = this.marks.sort((one, other) => other.beat - one.beat);
+    const newest = this.marks.sort((one, other) => other.slide - one.slide);
     const places = newest.filter((mark) => newest.find((other) => coincide(mark, other)) === mark);
     const mark = places[(places.findIndex((place) => this.mark && coincide(place, this.mark)) + 1) % places.length];
     if (!mark) return;

@@ -1,12 +1,12 @@
-/* exported lastBeat, chapterStarts, visitStarts, showPosition, toggleStepList */
+/* exported lastSlide, chapterStarts, visitStarts, showPosition, toggleStepList */
 /* Where in the story we are: the chapter, its sheets, the slider, and the list of steps. */
 
-const lastBeat = story.beats.length - 1;
+const lastSlide = story.slides.length - 1;
 const chapterStarts = story.chapters.map((chapter) => chapter.visits[0].first);
 const visitStarts = story.chapters.flatMap((chapter) => chapter.visits.map((visit) => visit.first));
 
-/** @type {(parent: Element, text: string, beat: number) => HTMLButtonElement} */
-const buttonTo = (parent, text, beat) => Object.assign(htmlElement(parent, "button", text), { type: "button", onclick: () => go(beat) });
+/** @type {(parent: Element, text: string, slide: number) => HTMLButtonElement} */
+const buttonTo = (parent, text, slide) => Object.assign(htmlElement(parent, "button", text), { type: "button", onclick: () => go(slide) });
 
 /** @type {(holder: Element, place: number) => void} */
 const markCurrent = (holder, place) => {
@@ -15,9 +15,9 @@ const markCurrent = (holder, place) => {
   reveal(holder, buttons[place]);
 };
 
-/** @param {number} beat */
-function showPosition(beat) {
-  const [number, holder] = [chapterStarts.findLastIndex((first) => first <= beat), byId("visits")];
+/** @param {number} slide */
+function showPosition(slide) {
+  const [number, holder] = [chapterStarts.findLastIndex((first) => first <= slide), byId("visits")];
   const { visits } = story.chapters[number];
   if (holder.dataset.chapter !== String(number)) {
     holder.replaceChildren();
@@ -26,17 +26,17 @@ function showPosition(beat) {
   holder.dataset.chapter = String(number);
   holder.hidden = visits.length < 2;
   byId("chapter").selectedIndex = number;
-  byId("skip").hidden = beat >= story.afterLesson;
-  markCurrent(holder, visits.findLastIndex((visit) => visit.first <= beat));
-  markCurrent(byId("step-list"), beat);
+  byId("skip").hidden = slide >= story.afterLesson;
+  markCurrent(holder, visits.findLastIndex((visit) => visit.first <= slide));
+  markCurrent(byId("step-list"), slide);
 
-  const position = filled(story.words.position, { step: beat + 1, count: lastBeat + 1 });
+  const position = filled(story.words.position, { step: slide + 1, count: lastSlide + 1 });
   byId("position").textContent = position;
-  byId("slider").valueAsNumber = beat + 1;
+  byId("slider").valueAsNumber = slide + 1;
   byId("slider").setAttribute("aria-valuetext", position);
   // Not `disabled`, which would drop the keyboard's focus.
-  for (const id of ["first", "back"]) byId(id).setAttribute("aria-disabled", String(beat === 0));
-  for (const id of ["next", "last"]) byId(id).setAttribute("aria-disabled", String(beat === lastBeat));
+  for (const id of ["first", "back"]) byId(id).setAttribute("aria-disabled", String(slide === 0));
+  for (const id of ["next", "last"]) byId(id).setAttribute("aria-disabled", String(slide === lastSlide));
 }
 
 function toggleStepList(open = byId("step-list").hidden) {
@@ -51,10 +51,10 @@ function toggleStepList(open = byId("step-list").hidden) {
 const listChapter = (chapter, number) => {
   htmlElement(byId("step-list"), "h2", chapter.name);
   const list = htmlElement(byId("step-list"), "ol");
-  for (let beat = chapterStarts[number]; beat < (chapterStarts[number + 1] ?? lastBeat + 1); beat++) {
-    const { content } = /** @type {HTMLTemplateElement} */ (byId(`beat-${beat}`));
+  for (let slide = chapterStarts[number]; slide < (chapterStarts[number + 1] ?? lastSlide + 1); slide++) {
+    const { content } = /** @type {HTMLTemplateElement} */ (byId(`slide-${slide}`));
     const text = (content.querySelector("h2") ?? content.querySelector(".sentence"))?.textContent ?? "";
     // What is done stands before the colon, and why after it.
-    buttonTo(htmlElement(list, "li"), text.split(/[:;] /)[0], beat).dataset.number = String(beat + 1);
+    buttonTo(htmlElement(list, "li"), text.split(/[:;] /)[0], slide).dataset.number = String(slide + 1);
   }
 };

@@ -17,9 +17,9 @@ function reveal(holder, element) {
   holder.scrollBy(shift("left", "right"), shift("top", "bottom"));
 }
 
-/** @param {number} number of the beat */
+/** @param {number} number of the slide */
 function showTwin(number) {
-  const [holder, cells] = [byId("twin"), story.beats[number].table];
+  const [holder, cells] = [byId("twin"), story.slides[number].table];
   holder.replaceChildren(...(cells ? [copyOf(`twin-${cells.number}`)] : []));
   byId("columns-hidden").hidden = true;
   const table = holder.querySelector("table");

@@ -1,5 +1,5 @@
 /* exported Viewport */
-/* A sheet as it stands at one beat: moving the view there, and drawing the new lines as a hand would. */
+/* A sheet as it stands at one slide: moving the view there, and drawing the new lines as a hand would. */
 
 const [MOVING_TIME, DRAWING_TIME] = [450, 750];
 // As multiples of the scale that shows the whole sheet.
@@ -8,9 +8,9 @@ const [LEAST_ZOOM, MOST_ZOOM] = [0.7, 120];
 const MINOR_RANK = 7;
 
 class Viewport {
-  /** @type {ShotRecord | null} */
-  shot = null;
-  beat = 0;
+  /** @type {FramingRecord | null} */
+  framing = null;
+  slide = 0;
   /** @type {PlacedName[]} */
   placed = [];
   /** @type {Drawing["strokes"]} Lines that are not the sheet's own. */
@@ -27,23 +27,23 @@ class Viewport {
     this.covers = covers;
     new ResizeObserver(() => {
       const { width, height } = svg.getBoundingClientRect();
-      if (width !== this.easel.width || height !== this.easel.height) this.lookAt(this.shot?.box);
+      if (width !== this.easel.width || height !== this.easel.height) this.lookAt(this.framing?.box);
     }).observe(svg);
   }
 
   get sheet() {
-    return story.sheets[this.shot?.sheet ?? 0];
+    return story.sheets[this.framing?.sheet ?? 0];
   }
 
   /**
-   * @param {ShotRecord} shot
-   * @param {number} beat
+   * @param {FramingRecord} framing
+   * @param {number} slide
    * @param {Iterable<Element>} underlay
    */
-  show(shot, beat, underlay) {
-    Object.assign(this, { shot, beat });
+  show(framing, slide, underlay) {
+    Object.assign(this, { framing, slide });
     this.easel.underlay.replaceChildren(...underlay);
-    this.lookAt(shot.box);
+    this.lookAt(framing.box);
   }
 
   /** @param {Edges} box which is to be as large as leaves room for its lettering */
@@ -81,7 +81,7 @@ class Viewport {
   }
 
   /**
-   * Plays the beat that is shown. The view glides from an earlier lens, and after a pause the new lines grow.
+   * Plays the slide that is shown. The view glides from an earlier lens, and after a pause the new lines grow.
    * @param {Lens | null} from
    * @param {number} pause in milliseconds
    */
@@ -106,32 +106,32 @@ class Viewport {
   }
 
   /** @param {Made} item */
-  lookOf({ step, beat }) {
-    const used = this.shot?.uses.includes(step);
-    if (beat < 0) return used ? "older used" : "older";
-    return beat === this.beat ? "now" : used ? "used" : "earlier";
+  lookOf({ step, slide }) {
+    const used = this.framing?.uses.includes(step);
+    if (slide < 0) return used ? "older used" : "older";
+    return slide === this.slide ? "now" : used ? "used" : "earlier";
   }
 
   /**
-   * @param {number} share of this beat's lines that is drawn, one after the other
+   * @param {number} share of this slide's lines that is drawn, one after the other
    * @returns {Drawing}
    */
   drawing(share) {
     const { strokes, dots } = this.sheet;
-    const fresh = [...strokes, ...dots].filter((item) => item.beat === this.beat).map((item) => item.step);
+    const fresh = [...strokes, ...dots].filter((item) => item.slide === this.slide).map((item) => item.step);
     const order = [...new Set(fresh)].sort((one, other) => one - other);
     /** @param {Made} item */
-    const done = (item) => (item.beat === this.beat ? clamp(share * order.length - order.indexOf(item.step), 0, 1) : Number(item.beat < this.beat));
+    const done = (item) => (item.slide === this.slide ? clamp(share * order.length - order.indexOf(item.step), 0, 1) : Number(item.slide < this.slide));
     const lines = strokes.filter(done).map((stroke) => ({ pen: stroke.pen, path: firstPart(stroke.path, done(stroke)), look: this.lookOf(stroke) }));
     return { strokes: [...lines, ...this.extras], dots: dots.filter(done) };
   }
 
-  /** @returns {NameOnSheet[]} The figures of this beat come first, then its names and those that it works from. */
+  /** @returns {NameOnSheet[]} The figures of this slide come first, then its names and those that it works from. */
   names() {
-    if (!this.shot) return [];
-    const { figures } = this.shot;
+    if (!this.framing) return [];
+    const { figures } = this.framing;
     const names = this.sheet.names
-      .filter((name) => name.beat <= this.beat && !figures.some((figure) => figure.step === name.step))
+      .filter((name) => name.slide <= this.slide && !figures.some((figure) => figure.step === name.step))
       .map((name) => ({ ...name, look: this.lookOf(name) }))
       .map((name) => ({ ...name, needed: /now|used/.test(name.look) || name.rank < (this.covers.length ? 2 : 1) }))
       .filter((name) => name.needed || (this.covers.length && (name.rank < MINOR_RANK || this.sheet.names.length < 40)))
@@ -143,7 +143,7 @@ class Viewport {
    * @param {number} factor
    * @param {Pair} [fixed] the point of the sheet that stays where it is; unless given, that of the current step
    */
-  zoomBy(factor, fixed = this.shot?.focus) {
+  zoomBy(factor, fixed = this.framing?.focus) {
     if (!fixed) return;
     const [{ x, y, scale }, whole] = [this.easel.lens, this.lensFor(this.sheet.box).scale];
     const kept = scale / clamp(scale * factor, Math.min(scale, LEAST_ZOOM * whole), Math.max(scale, MOST_ZOOM * whole));

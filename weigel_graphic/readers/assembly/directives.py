@@ -7,8 +7,8 @@ from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.text.messages import located, printable
 from weigel_graphic.readers.text.numerals import Notation
 
-from .draft import ProblemDraft, as_dof, as_ll
 from .kinds import kind_named
+from .raw_equations import RawEquations, as_dof, as_ll
 
 _SETTING = re.compile(r"(title|kind|dof|ll|empty) *:(.*)|\[p?(ll)\] *[=:]?(.*)", re.IGNORECASE | re.ASCII | re.DOTALL)
 
@@ -47,14 +47,14 @@ class Directives:
     def numerals(self) -> list[str]:
         return [self._texts["ll"][0]] if "ll" in self._texts else []
 
-    def apply(self, draft: ProblemDraft, notation: Notation) -> None:
-        draft.kind = self.kind
+    def apply(self, raw: RawEquations, notation: Notation) -> None:
+        raw.kind = self.kind
         for key, (text, line) in self._texts.items():
             with located(line=line, subject=key):
                 if key == "title":
-                    draft.title = printable(text)
+                    raw.title = printable(text)
                 elif key == "ll":
-                    draft.ll = as_ll(notation.value(text))
+                    raw.ll = as_ll(notation.value(text))
                 elif key == "dof":
-                    draft.dof = as_dof(notation.value(text))
-        draft.warnings += notation.warnings
+                    raw.dof = as_dof(notation.value(text))
+        raw.warnings += notation.warnings

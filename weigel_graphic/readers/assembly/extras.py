@@ -8,7 +8,7 @@ from weigel_graphic.readers.text.expressions import parse_equation, parse_expres
 from weigel_graphic.readers.text.messages import located, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, Value, value_of
 
-from .draft import Statement, Weights, as_weight
+from .raw_equations import Statement, Weights, as_weight
 
 
 def notation_of(*givens: object) -> Notation:

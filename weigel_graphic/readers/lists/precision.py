@@ -13,8 +13,8 @@ from weigel_graphic.survey.network import VECTOR, ObservationKind
 from weigel_graphic.survey.units import DEGREE, GON, Unit
 
 from .ambiguous_titles import SMALL_STDEV
-from .list_table import ListColumn, ListTable
 from .reading_rows import KINDS, Listed, role_named
+from .table import ListColumn, ListTable
 from .titles import METRES
 
 Defaults = dict[ObservationKind, StatedPrecision]

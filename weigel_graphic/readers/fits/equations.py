@@ -15,15 +15,15 @@ from weigel_graphic.base.errors import InputError, SingularError, listing
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.base.shell import command
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.drafts.draft import as_weight
+from weigel_graphic.readers.assembly.raw_equations import as_weight
 from weigel_graphic.readers.tables.columns import role_of, title_word
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.messages import located, printable, quoted
 
 from .data_columns import DataColumns
 from .data_files import DataSet
-from .fit_options import FitOptions
 from .models import ModelReader, polynomial
+from .options import FitOptions
 
 # Terms that are independent by less than this share differ only in the rounding of their functions.
 _ROUNDING = 1e-14

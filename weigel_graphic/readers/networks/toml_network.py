@@ -6,8 +6,8 @@ from typing import Any
 from weigel_graphic.survey.network import AXES, METHODS, CoordinateSystem, Network, ObservationKind, Point, Status
 
 from .field_book import FieldBook, FieldEntry, new_point
-from .network_stations import Stations, stated_stdev
-from .network_values import Value
+from .stations import Stations, stated_stdev
+from .values import Value
 
 _SETTINGS = ("title", "method", "angle_unit", "length_errors", "axes", "rotation", "azimuths_from")
 _STATISTICS = ("m0", "precision", "confidence", "stdev", "weights")

@@ -14,8 +14,8 @@ from weigel_graphic.readers.text.expressions import CONSTANT
 from weigel_graphic.readers.text.messages import counted, located, quoted, suggestion
 from weigel_graphic.readers.text.numerals import Value
 
-from .draft import ProblemDraft, Statement
 from .names import Names, identity
+from .raw_equations import RawEquations, Statement
 
 
 def _column(name: str, names: Names) -> int:
@@ -26,27 +26,27 @@ def _column(name: str, names: Names) -> int:
     return column
 
 
-def listed_columns(draft: ProblemDraft) -> list[int]:
-    names = Names(draft.names)
-    with located(line=draft.unknowns_line, subject="unknowns"):
-        return [_column(name, names) for name in Names(draft.unknowns).spellings]
+def listed_columns(raw: RawEquations) -> list[int]:
+    names = Names(raw.names)
+    with located(line=raw.unknowns_line, subject="unknowns"):
+        return [_column(name, names) for name in Names(raw.unknowns).spellings]
 
 
-def in_listed_order(draft: ProblemDraft) -> ProblemDraft:
-    if not draft.unknowns:
-        return draft
-    order = listed_columns(draft)
-    missing = [draft.names[column] for column in np.setdiff1d(np.arange(len(draft.names)), order)]
+def in_listed_order(raw: RawEquations) -> RawEquations:
+    if not raw.unknowns:
+        return raw
+    order = listed_columns(raw)
+    missing = [raw.names[column] for column in np.setdiff1d(np.arange(len(raw.names)), order)]
     if missing:
-        raise InputError(f"'unknowns' leaves out {listing(missing)}; list all or none", line=draft.unknowns_line)
-    matrix = draft.matrix.take(range(len(draft.absolute)), order)
-    return replace(draft, names=tuple(draft.names[column] for column in order), matrix=matrix, written=None)
+        raise InputError(f"'unknowns' leaves out {listing(missing)}; list all or none", line=raw.unknowns_line)
+    matrix = raw.matrix.take(range(len(raw.absolute)), order)
+    return replace(raw, names=tuple(raw.names[column] for column in order), matrix=matrix, written=None)
 
 
-def weights_of(draft: ProblemDraft, count: int, names: Sequence[str], thing: str) -> list[Value]:
-    if draft.weights is None:
+def weights_of(raw: RawEquations, count: int, names: Sequence[str], thing: str) -> list[Value]:
+    if raw.weights is None:
         return [1] * count
-    given, line = draft.weights
+    given, line = raw.weights
     if isinstance(given, list):
         if len(given) != count:
             raise InputError(
@@ -78,31 +78,31 @@ def function_of(statement: Statement, names: Names) -> Function:
     return Function(Exact.of(coefficients), Fraction(statement.terms.get(CONSTANT, 0)))
 
 
-def constraints_of(draft: ProblemDraft) -> Constraints | None:
-    if not draft.constraints:
+def constraints_of(raw: RawEquations) -> Constraints | None:
+    if not raw.constraints:
         return None
-    names = Names(draft.names)
+    names = Names(raw.names)
     entries = [
         (row, _column(name, names), value)
-        for row, (terms, _) in enumerate(draft.constraints)
+        for row, (terms, _) in enumerate(raw.constraints)
         for name, value in terms.items()
         if name != CONSTANT
     ]
     rows, columns, values = zip(*entries, strict=True)
-    matrix = Matrix.from_entries((len(draft.constraints), len(names)), rows, columns, Exact.of(values))
-    return Constraints(matrix, Exact.of([terms.get(CONSTANT, 0) for terms, _ in draft.constraints]))
+    matrix = Matrix.from_entries((len(raw.constraints), len(names)), rows, columns, Exact.of(values))
+    return Constraints(matrix, Exact.of([terms.get(CONSTANT, 0) for terms, _ in raw.constraints]))
 
 
-def with_constrained_names(draft: ProblemDraft) -> ProblemDraft:
-    names = Names(draft.names)
-    for terms, line in draft.constraints:
+def with_constrained_names(raw: RawEquations) -> RawEquations:
+    names = Names(raw.names)
+    for terms, line in raw.constraints:
         with located(line=line):
             columns = [names.column(name) for name in terms if name != CONSTANT]
             if not columns:
                 raise InputError("this constraint has no unknown")
-    added = names.spellings[len(draft.names) :]
+    added = names.spellings[len(raw.names) :]
     if not added:
-        return draft
-    draft.warnings.append(notice("only the constraints use {names}; check the spelling", names=abridged(added)))
-    matrix = replace(draft.matrix, shape=(len(draft.absolute), len(names)))
-    return replace(draft, names=tuple(names.spellings), matrix=matrix)
+        return raw
+    raw.warnings.append(notice("only the constraints use {names}; check the spelling", names=abridged(added)))
+    matrix = replace(raw.matrix, shape=(len(raw.absolute), len(names)))
+    return replace(raw, names=tuple(names.spellings), matrix=matrix)

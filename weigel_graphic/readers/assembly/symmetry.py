@@ -15,8 +15,8 @@ from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.text.messages import figure
 
-from .draft import ProblemDraft
 from .names import natural_key
+from .raw_equations import RawEquations
 
 _SLIP = Fraction(1, 10)
 _ROUNDING = 0.01
@@ -35,13 +35,13 @@ class Pairing(NamedTuple):
         return not len(self.unequal)
 
 
-def without_rounding_errors(draft: ProblemDraft) -> ProblemDraft:
+def without_rounding_errors(raw: RawEquations) -> RawEquations:
     """A computer's sums [ab] and [ba] may differ in their last digits. If all differences are such, take the means."""
-    matrix = draft.matrix
+    matrix = raw.matrix
     difference = matrix + -matrix.T
     unequal = np.flatnonzero(difference.values.numerators)
     if not len(unequal):
-        return draft
+        return raw
     means = (matrix + matrix.T) * Exact.of(Fraction(1, 2))
     on_diagonal = matrix.rows == matrix.columns
     roots = np.zeros(matrix.shape[0])
@@ -49,43 +49,43 @@ def without_rounding_errors(draft: ProblemDraft) -> ProblemDraft:
     # Both sums have an entry wherever either triangle has one, so their entries correspond.
     gaps, middles = difference.entry_floats[unequal], means.entry_floats[unequal]
     sizes = np.maximum(roots[means.rows[unequal]] * roots[means.columns[unequal]], np.abs(middles))
-    if np.any(np.abs(gaps) > draft.rounding * sizes):
-        return draft
+    if np.any(np.abs(gaps) > raw.rounding * sizes):
+        return raw
     # Round numbers such as 1 and 2 were meant, however large the diagonal is.
-    if any(gap > draft.rounding * abs(middle) and _is_round(gap) for gap, middle in zip(gaps, middles, strict=True)):
-        return draft
-    return replace(draft, matrix=means)
+    if any(gap > raw.rounding * abs(middle) and _is_round(gap) for gap, middle in zip(gaps, middles, strict=True)):
+        return raw
+    return replace(raw, matrix=means)
 
 
 def _is_round(number: float) -> bool:
     return float(f"{number:.3g}") == number and number > 1e-12
 
 
-def best_pairing(draft: ProblemDraft, known_to_be_normal: bool) -> Pairing:
+def best_pairing(raw: RawEquations, known_to_be_normal: bool) -> Pairing:
     """Of the orders that a person might have meant, the one that is closest to symmetric."""
-    size = len(draft.names)
-    best = _pairing(draft.matrix, list(range(size)))
+    size = len(raw.names)
+    best = _pairing(raw.matrix, list(range(size)))
     tried = [best.order]
-    for order in _natural_orders(draft, known_to_be_normal):
+    for order in _natural_orders(raw, known_to_be_normal):
         if best.is_symmetric:
             break
         if order not in tried and len(set(order)) == size:
             tried.append(order)
-            pairing = _pairing(draft.matrix.take(range(size), order), order)
+            pairing = _pairing(raw.matrix.take(range(size), order), order)
             if len(pairing.unequal) < len(best.unequal) and (known_to_be_normal or _has_positive_diagonal(pairing)):
                 best = pairing
     return best
 
 
-def paired(draft: ProblemDraft, pairing: Pairing) -> ProblemDraft:
-    """The draft made symmetric. Where the input fixes the order of the unknowns, the equations move instead."""
-    size = len(draft.names)
+def paired(raw: RawEquations, pairing: Pairing) -> RawEquations:
+    """The raw equations made symmetric. Where the input fixes the order of the unknowns, the equations move instead."""
+    size = len(raw.names)
     if pairing.order == list(range(size)):
-        return draft
-    if draft.written is not None and any(columns != list(range(size)) for columns in draft.written):
-        return replace(draft, matrix=pairing.matrix, names=tuple(draft.names[column] for column in pairing.order))
+        return raw
+    if raw.written is not None and any(columns != list(range(size)) for columns in raw.written):
+        return replace(raw, matrix=pairing.matrix, names=tuple(raw.names[column] for column in pairing.order))
     rows = np.argsort(pairing.order)
-    return replace(draft, matrix=draft.matrix.take(rows, range(size)), absolute=draft.absolute[rows])
+    return replace(raw, matrix=raw.matrix.take(rows, range(size)), absolute=raw.absolute[rows])
 
 
 def _pairing(matrix: Matrix, order: list[int]) -> Pairing:
@@ -99,15 +99,15 @@ def _has_positive_diagonal(pairing: Pairing) -> bool:
     return int(np.sum(matrix.entry_floats[matrix.rows == matrix.columns] > 0)) == matrix.shape[0]
 
 
-def _natural_orders(draft: ProblemDraft, known_to_be_normal: bool) -> Iterator[list[int]]:
-    size = len(draft.names)
-    if draft.written is not None:
-        yield _merged_order(draft.written, size)
-        yield [columns[0] for columns in draft.written]
-    yield sorted(range(size), key=lambda column: natural_key(draft.names[column]))
+def _natural_orders(raw: RawEquations, known_to_be_normal: bool) -> Iterator[list[int]]:
+    size = len(raw.names)
+    if raw.written is not None:
+        yield _merged_order(raw.written, size)
+        yield [columns[0] for columns in raw.written]
+    yield sorted(range(size), key=lambda column: natural_key(raw.names[column]))
     # Two equations are symmetric in some order too often by chance.
     if size > 2 or known_to_be_normal:
-        matrix = draft.matrix
+        matrix = raw.matrix
         by_size = np.lexsort((matrix.entry_floats, matrix.rows))
         yield matrix.columns[by_size[np.flatnonzero(np.diff(matrix.rows, append=size))]].tolist()
 
@@ -134,12 +134,12 @@ def _entry(matrix: Matrix, row: int, column: int) -> Fraction:
     return sum(matrix.values[(matrix.rows == row) & (matrix.columns == column)].fractions(), Fraction(0))
 
 
-def describe_asymmetry(draft: ProblemDraft, pairing: Pairing, most: int = 3) -> str:
+def describe_asymmetry(raw: RawEquations, pairing: Pairing, most: int = 3) -> str:
     def coefficient(row: int, column: int) -> str:
         value = figure(_entry(pairing.matrix, row, column))
-        name = draft.names[pairing.order[column]]
+        name = raw.names[pairing.order[column]]
         text = notice("{name} has {value} in equation {number}", name=name, value=value, number=row + 1)
-        return text if draft.line(row) is None else notice("{text} (line {line})", text=text, line=draft.line(row))
+        return text if raw.line(row) is None else notice("{text} (line {line})", text=text, line=raw.line(row))
 
     described = ""
     for row, column in pairing.unequal[:most]:
@@ -175,25 +175,25 @@ def triangle_order(matrix: Matrix) -> list[int] | None:
     return np.argsort(last_rows).tolist() if set(last_rows.tolist()) == set(range(matrix.shape[0])) else None
 
 
-def mirrored(draft: ProblemDraft) -> ProblemDraft:
+def mirrored(raw: RawEquations) -> RawEquations:
     """The whole normal equations from their upper triangle."""
-    size = len(draft.names)
-    order = triangle_order(draft.matrix) or list(range(size))
-    upper = draft.matrix.take(range(size), order)
+    size = len(raw.names)
+    order = triangle_order(raw.matrix) or list(range(size))
+    upper = raw.matrix.take(range(size), order)
     below = np.flatnonzero(upper.rows > upper.columns)
     if len(below):
-        pairing = best_pairing(draft, known_to_be_normal=True)
+        pairing = best_pairing(raw, known_to_be_normal=True)
         if pairing.is_symmetric:
-            return paired(draft, pairing)
+            return paired(raw, pairing)
         row = int(upper.rows[below[0]])
-        extra = [draft.names[column] for column in upper.columns[below][upper.rows[below] == row]]
+        extra = [raw.names[column] for column in upper.columns[below][upper.rows[below] == row]]
         raise InputError(
             f"in an upper triangle each equation starts one unknown later, but equation {row + 1} has "
-            f"{listing(extra)} before {draft.names[row]}; remove that, or give the whole equations",
-            line=draft.line(row),
+            f"{listing(extra)} before {raw.names[row]}; remove that, or give the whole equations",
+            line=raw.line(row),
         )
     above = upper.rows < upper.columns
     lower = Matrix.from_entries(upper.shape, upper.columns[above], upper.rows[above], upper.values[above])
     whole = upper + lower
-    restored = replace(draft, matrix=whole.take(range(size), np.argsort(order)))
+    restored = replace(raw, matrix=whole.take(range(size), np.argsort(order)))
     return paired(restored, Pairing(order, whole, np.empty((0, 2), dtype=np.intp)))

@@ -32,7 +32,7 @@ class SumLine:
     reading: Fraction
 
 
-class Tally:
+class LineSums:
     """Hands out lines. A sum too long for the sheet goes on in the next line, and the readings are added."""
 
     def __init__(self, instrument: Instrument, figure: SheetSet, field: Field) -> None:

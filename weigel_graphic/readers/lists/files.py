@@ -15,8 +15,8 @@ from weigel_graphic.readers.text.messages import escaped, located, quoted
 from weigel_graphic.readers.text.opening import check_line_lengths, checked_text, file_contents, source_name
 
 from .finding import OBSERVATIONS, POINTS, Vocabulary, list_in_lines, list_in_rows
-from .list_options import ListOptions
-from .list_table import ListTable
+from .options import ListOptions
+from .table import ListTable
 
 if TYPE_CHECKING:
     from weigel_graphic.readers.tables.workbook import SheetCells
@@ -67,7 +67,7 @@ def _roles(table: ListTable) -> set[str]:
 
 
 def _network(tables: list[ListTable], points: ListTable | None, source: str, options: ListOptions) -> Network:
-    from .list_network import network_of_lists
+    from .network import network_of_lists
 
     return network_of_lists(tables, points if options.points is None else _points(options.points), source, options)
 

@@ -28,7 +28,7 @@ class Weights(NamedTuple):
 
 
 @dataclass(kw_only=True)
-class ProblemDraft:
+class RawEquations:
     """`matrix · names + absolute = 0`, and whatever came with it."""
 
     names: tuple[str, ...]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.drafts.directives import Directives
+from weigel_graphic.readers.assembly.directives import Directives
 from weigel_graphic.readers.text.lookalikes import explained
 from weigel_graphic.readers.text.messages import counted, in_line, printable, quoted
 from weigel_graphic.readers.text.numerals import NOT_FINITE, VULGAR_FRACTIONS, looks_like_number

@@ -12,11 +12,11 @@ from weigel_graphic.readers.text.messages import in_line
 from weigel_graphic.survey.network import VECTOR, Centring, ObservationKind
 from weigel_graphic.survey.units import Unit
 
+from .angles import ANGLE_UNITS
 from .field_book import DISTANCES, FieldBook, FieldEntry, described
 from .gkf_tree import NUMBER
-from .network_angles import ANGLE_UNITS
-from .network_values import Value
 from .stated_precision import StatedPrecision, read_stdev, read_weight
+from .values import Value
 
 _KINDS = {
     "direction": ObservationKind.DIRECTION,

@@ -14,22 +14,22 @@ from weigel_graphic.story.moves import Action
 from . import tools
 from .cards import Card
 from .findings import MOST_FIGURES, Found
+from .framing import Framing, framing_of
 from .gestures import Gesture
 from .phrase import Run
-from .shots import Shot, shot_of
 from .side_tables import SideTable
 
 
 class Transfer(NamedTuple):
     """Where the dividers were opened."""
 
-    shot: Shot
+    framing: Framing
     spans: Sequence[Step]
     caption: str
 
     @property
     def tool(self) -> tools.Tool:
-        return tools.dividers(self.shot, self.spans[0].start, self.spans[0].point)
+        return tools.dividers(self.framing, self.spans[0].start, self.spans[0].point)
 
     @property
     def uses(self) -> set[int]:
@@ -37,7 +37,7 @@ class Transfer(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Beat:
+class Slide:
     """A gesture on a sheet, or a card."""
 
     chapter: str
@@ -59,17 +59,17 @@ class Beat:
         return round(pause + sum(map(len, texts)) / 25, 1)
 
     @cached_property
-    def shot(self) -> Shot:
+    def framing(self) -> Framing:
         assert self.gesture
-        return shot_of(self.gesture)
+        return framing_of(self.gesture)
 
     @cached_property
     def tool(self) -> tools.Tool | None:
-        return tools.tool_for(self.gesture, self.shot) if self.gesture else None
+        return tools.tool_for(self.gesture, self.framing) if self.gesture else None
 
     @cached_property
     def uses(self) -> set[int]:
-        """The earlier steps on the sheet that this beat works from."""
+        """The earlier steps on the sheet that this slide works from."""
         assert self.gesture
         scene, steps = self.gesture.scene, self.gesture.steps
         used = {source for step in steps for source in step.inputs}
@@ -83,7 +83,7 @@ class Beat:
         assert self.gesture
         return {
             "triangles": tools.triangles(self.gesture),
-            "glow": tools.glow(self.shot, self.gesture.steps),
+            "glow": tools.glow(self.framing, self.gesture.steps),
             "tool": self.tool.items if self.tool else [],
         }
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.shell import option_words
-from weigel_graphic.readers.drafts.kinds import kind_named
+from weigel_graphic.readers.assembly.kinds import kind_named
 from weigel_graphic.readers.text.numerals import looks_like_number
 
 

@@ -30,7 +30,7 @@ _STEPPED = (Action.LAY_OFF, Action.REDUCE, Action.CARRY, Action.ADD, Action.STEP
 
 
 @dataclass(frozen=True)
-class Shot:
+class Framing:
     screen: Screen
     # What must be seen, and the point about which to zoom.
     box: Box
@@ -47,7 +47,7 @@ def centre_of(box: Box) -> Point:
     return (box.left + box.right) / 2, (box.bottom + box.top) / 2
 
 
-def shot_of(gesture: Gesture) -> Shot:
+def framing_of(gesture: Gesture) -> Framing:
     screen, scene = gesture.screen, gesture.scene
     whole, lengths = max(_size(scene.bounds), 10.0), list(_lengths(gesture))
     box = _around([*lengths, *_context(gesture)])
@@ -62,15 +62,15 @@ def shot_of(gesture: Gesture) -> Shot:
         x, y = (min(max(at, near - leeway), near + leeway) for at, near in zip(centre_of(box), focus, strict=True))
         box = _about((x, y), size, size)
     box = _about(centre_of(box), max(box.width, size), max(box.height, 0.6 * size))
-    return Shot(screen, box, focus, size / _FILLED / 100)
+    return Framing(screen, box, focus, size / _FILLED / 100)
 
 
-def shot_of_spans(screen: Screen, spans: Sequence[Step]) -> Shot:
+def framing_of_spans(screen: Screen, spans: Sequence[Step]) -> Framing:
     """For the small view of where the dividers are opened, with room for them on either side."""
     box = _around([end for span in spans for end in (span.start, span.point)])
     length, whole = max(box.width, box.height), max(_size(screen.scene.bounds), 10.0)
     size = max(length, min(3 * length, whole / 5), _CLOSEST * whole)
-    return Shot(screen, _about(centre_of(box), 1.3 * size, 1.5 * size), centre_of(box), size / 36)
+    return Framing(screen, _about(centre_of(box), 1.3 * size, 1.5 * size), centre_of(box), size / 36)
 
 
 def _lengths(gesture: Gesture) -> Iterator[Point]:

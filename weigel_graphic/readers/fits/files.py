@@ -14,8 +14,8 @@ from weigel_graphic.readers.text.opening import checked_text
 from weigel_graphic.readers.text.toml_document import parse_toml
 
 from .data_files import DataSet, data_in_text, data_in_toml, data_in_workbook
-from .fit_equations import fit_problem
-from .fit_options import FitOptions
+from .equations import fit_problem
+from .options import FitOptions
 from .plain_tables import NO_POINTS
 
 _TOML_DATA = re.compile(r"^[ \t]*+(?:\[data\]|(?:data|model)[ \t]*+=[ \t]*+[{\"'])", re.MULTILINE)

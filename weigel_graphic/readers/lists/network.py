@@ -18,10 +18,10 @@ from .angle_units import angle_unit_named, with_angle_units
 from .direction_sets import in_sets
 from .given_points import GivenPoints, fixed_names, given_points
 from .level_book import LevelBook
-from .list_options import ListOptions
-from .list_precision import stated_defaults, with_defaults, with_own_precision
-from .list_table import ListColumn, ListTable
+from .options import ListOptions
+from .precision import stated_defaults, with_defaults, with_own_precision
 from .reading_rows import Listed, SightRows
+from .table import ListColumn, ListTable
 
 _FEW = 3
 
