@@ -35,6 +35,21 @@ class Outcome:
     def kind(self) -> str:
         return "network" if self.network else self.graphical.problem.kind
 
+    @property
+    def unknowns(self) -> tuple[str, ...]:
+        """The names of the answer. `graphical` has those of the sheets, which for a curve are corrections."""
+        return self.graphical.problem.unknowns
+
+    @property
+    def estimate(self) -> Estimate:
+        """The answer by construction, which `numeric` checks."""
+        return self.graphical.estimate
+
+    @property
+    def values(self) -> Exact:
+        """The same unrounded, correlates included, which `numeric_values` checks."""
+        return self.graphical.construction.solved.values
+
     @cached_property
     def solution_of_drawn(self) -> Exact:
         """A network's numeric check makes its own linearisation, which differs slightly from the one drawn."""

@@ -22,6 +22,8 @@ def fit(
     degree: int | None = None,
     weight: str | None = None,
     stdev: str | None = None,
+    start: Mapping[str, Number] | None = None,
+    reduce: Mapping[str, Number] | None = None,
     title: str | None = None,
     instrument: str | None = None,
     tools: str | None = None,
@@ -49,7 +51,11 @@ def fit(
     degree
         Makes that line, or the model "y ~ x", a polynomial.
     weight, stdev
-        One of them: the title of the column that holds the weights, or the standard deviations.
+        One of them: the column that holds the weights, or the standard deviations; or a formula of columns.
+    start
+        Unknown → starting value, for a model that is not linear in its unknowns. The others are found from the data.
+    reduce
+        Column → the value from which the sheets count it. By default a round one near its mean, where that helps.
     title
         For the pages.
     instrument, tools, reading, error, seed, scales, paper, digits, passes, plain, form_sums, approximate_values
@@ -58,11 +64,11 @@ def fit(
     Raises
     ------
     InputError
-        The data or a setting cannot be used, or the model is not linear in its unknowns.
+        The data or a setting cannot be used.
     NoSolutionError
-        The points do not determine the unknowns (`SingularError`), or the passes do not converge.
+        The points do not determine the unknowns (`SingularError`), they do not settle, or the model has no value.
     """
-    source = load_fit(data, FitOptions(model, degree, weight, stdev), title)
+    source = load_fit(data, FitOptions(model, degree, weight, stdev, start, reduce), title)
     drawing = {"instrument": instrument, "tools": tools, "reading": reading, "error": error, "seed": seed}
     preparing = {"plain": plain, "form_sums": form_sums, "approximate_values": approximate_values}
     settings = source.settings_with(**drawing, **preparing, scales=scales, paper=paper, digits=digits, passes=passes)

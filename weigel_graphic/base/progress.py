@@ -20,3 +20,11 @@ def listening(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+@contextmanager
+def within(stage: str) -> Iterator[None]:
+    """The tasks that are reported meanwhile are parts of this stage."""
+    outer = _listener.get()
+    with listening(lambda task, share: outer(f"{stage}: {task}", share) if outer else None):
+        yield

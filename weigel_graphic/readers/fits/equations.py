@@ -90,7 +90,8 @@ def _with_defaults(given: FitOptions, stored: FitOptions) -> FitOptions:
     """What the user says replaces what a problem file says: the model with its degree, and the weights."""
     model = stored if given.model is None and given.degree is None else given
     weights = stored if given.weight is None and given.stdev is None else given
-    options = FitOptions(model.model, model.degree, weights.weight, weights.stdev)
+    start, reduce = (model.values_of(name) | given.values_of(name) for name in ("start", "reduce"))
+    options = FitOptions(model.model, model.degree, weights.weight, weights.stdev, start, reduce)
     if options.weight is not None and options.stdev is not None:
         raise InputError("both a weight and a stdev column are given; keep one of the two")
     for name, example in (("model", "y = a + b*x"), ("weight", "p"), ("stdev", "sigma")):
