@@ -20,7 +20,7 @@ from weigel_graphic.views.worksheet.diagnosis import Diagnosis
 from weigel_graphic.views.worksheet.exercise import Exercise
 from weigel_graphic.views.worksheet.givens import linear_problem
 from weigel_graphic.views.worksheet.review import Review
-from weigel_graphic.views.worksheet.typed_values import Entry, entries_in, entry, totals_of
+from weigel_graphic.views.worksheet.typed_values import Entry, answer_of, entries_in, entry
 
 from .output import PAGE_SUFFIXES, check_outputs, write_pages
 from .sources import BesideCoefficients, Columns, ProblemLike, Source, exact_values, is_named, source_from
@@ -82,7 +82,7 @@ class Worksheet:
 
     def _review(self, values: Mapping[str, Number] | str, say: Words) -> Review:
         entries = entries_in(values, say) if isinstance(values, str) else _entries_by_name(values, say)
-        return Review(self._diagnosis, totals_of(entries, self._exercise, say))
+        return Review(self._diagnosis, answer_of(entries, self._exercise, say))
 
     def __repr__(self) -> str:
         scales = scale_list(self._exercise.scales, Words(plain=True))

@@ -65,13 +65,13 @@ def run(options: argparse.Namespace) -> None:
     from weigel_graphic.views.worksheet.check_report import record, report
     from weigel_graphic.views.worksheet.diagnosis import Diagnosis
     from weigel_graphic.views.worksheet.review import Review
-    from weigel_graphic.views.worksheet.typed_values import entries_in, totals_of
+    from weigel_graphic.views.worksheet.typed_values import answer_of, entries_in
 
     say = terminal_words(options)
     entries = entries_in(" ".join(options.values), say)
     with within_floats(BEYOND_ANY_SCALE):
         drawn = _pass_drawn(first_exercise(options), options, say)
-        review = Review(Diagnosis(drawn), totals_of(entries, drawn, say))
+        review = Review(Diagnosis(drawn), answer_of(entries, drawn, say))
         summary, parts = record(review, say), report(review, source_words(options), say)
         if options.out and review.following:
             parts += write_booklets(review.following, options)
@@ -85,7 +85,7 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _pass_drawn(first: Exercise, options: argparse.Namespace, say: Words) -> Exercise:
-    from weigel_graphic.views.worksheet.typed_values import entries_in, totals_of
+    from weigel_graphic.views.worksheet.typed_values import answer_of, entries_in
 
     if options.before is None:
         if options.number not in (None, 1):
@@ -97,7 +97,7 @@ def _pass_drawn(first: Exercise, options: argparse.Namespace, say: Words) -> Exe
     entries = entries_in(" ".join(options.before), say)
     if number > 2 and any(each.is_length for each in entries):
         raise InputError(say("after the second pass, --from needs the values themselves, not readings in mm"))
-    before = totals_of(entries, first, say, " " + say("after --from"))
+    before = answer_of(entries, first, say, " " + say("after --from")).totals
     if not first.misclosures(before).numerators.any():
         raise InputError(say("the values after --from close the equations, so there was no pass to draw from them"))
     return first.later(number, before)

@@ -93,7 +93,7 @@ def survey(folder, size, seed, each_kind, careful):
             if (typed := readings(printed, steps, chance, misreading)) is None:
                 continue
             record = sheet.check(typed)
-            if all(abs(record["errors_mm"][name]) <= allowed for name, allowed in record["allowances_mm"].items()):
+            if record["passed"]:
                 tally["harmless"] += 1
                 continue
             named = list(dict.fromkeys(mistake["step"] for mistake in record["mistakes"][:8]))

@@ -53,7 +53,10 @@ def _readings(
         header.append(say("correction"))
     rows = []
     for at, (name, sheet) in enumerate(zip(exercise.names_read, exercise.sheets, strict=True)):
-        length, tolerance = say.fixed(lengths[sheet], 1, signed=True), "±" + say.number(exercise.allowances[sheet])
+        length, tolerance = (
+            say.fixed(lengths[sheet], 1, signed=True),
+            "±" + say.number(exercise.tolerance.allowances[sheet]),
+        )
         row = [name, exercise.symbols.sheet(sheet), length, tolerance]
         if later:
             row.append(say.number(read[at]))

@@ -27,13 +27,14 @@ def record(review: Review, say: Words) -> dict[str, Any]:
     omega = float(following.scale) if following else None
     return {
         "pass": drawn.number,
+        "passed": review.passed,
         "readings": {each.name: float(each.value) for each in verdicts},
         "misclosures": [float(each) for each in review.misclosures],
         "closed": following is None,
         "errors": {each.name: float(each.error) for each in verdicts},
         "errors_mm": {each.name: each.millimetres for each in verdicts},
         "allowances_mm": {each.name: each.allowance for each in verdicts},
-        "hints": {each.name: say.again(each.hint) for each in verdicts if each.hint},
+        "hints": {each.name: say.again(each.hint) for each in verdicts if each.hint and not review.passed},
         "mistakes": [each._replace(what=say.again(each.what))._asdict() for each in review.suspects or ()],
         "corrections": drawn.corrections(review.totals) or None,
         "omega": omega,
@@ -88,17 +89,21 @@ def _errors(review: Review, say: Words) -> Table:
 
 def _advice(review: Review, say: Words) -> list[str]:
     astray, suspects = review.first_astray, review.suspects
+    if review.passed:
+        if review.drawn.tolerance.admits(review.errors):
+            return [say("Passed: the readings are as good as a careful drawing gives.")]
+        return [say("Passed: the readings are as good as a careful drawing gives, if their rounding is allowed for.")]
+    advice = [say("Not passed: the readings are outside the tolerance.")]
     if astray is None:
-        return [say("Every reading is as good as a careful drawing gives.")]
-    if suspects is None:
-        return [
-            say(
-                "{name} is a little outside the tolerance: too little to tell a mistake from a blunt pencil.",
-                name=astray.name,
-            )
-        ]
-    if not suspects:
-        advice = [f"{each.name} {say.again(each.hint)}." for each in review.verdicts if each.hint]
+        advice = [say("Not passed: each reading could pass alone, but together they are outside the tolerance.")]
+    if review.is_too_rounded:
+        advice.append(say("These values have too few digits. Give more, or give the readings in mm."))
+    elif suspects is None:
+        advice.append(say("They miss by too little to tell a mistake from a blunt pencil."))
+    elif not suspects and astray is None:
+        advice.append(say("No single mistake explains them. Compare the sheets with the solution."))
+    elif not suspects and astray:
+        advice += [f"{each.name} {say.again(each.hint)}." for each in review.verdicts if each.hint]
         advice.append(
             say(
                 "No single mistake explains these readings: there may be several, or the drawing may be rough."
@@ -109,18 +114,18 @@ def _advice(review: Review, say: Words) -> list[str]:
             )
         )
     else:
-        advice = [
+        advice += [
             say("One mistake would explain your readings:")
             if len(suspects) == 1
             else say("These mistakes fit your readings, the likeliest first:"),
-            *(f"  {_accusation(each, say)}" for each in suspects[:_MOST_SUSPECTS]),
+            *(f"  {accusation(each, say)}" for each in suspects[:_MOST_SUSPECTS]),
         ]
         if more := left_out(len(suspects), _MOST_SUSPECTS, say):
             advice.append(f"  {more}")
     return [*advice, say("The next pass corrects mistakes too, but it gains more if you mend them first.")]
 
 
-def _accusation(suspect: Suspect, say: Words) -> str:
+def accusation(suspect: Suspect, say: Words) -> str:
     what = say.again(suspect.what)
     if suspect.step:
         return say("Step {number}, on sheet {sheet}: {what}.", number=suspect.step, sheet=suspect.sheet, what=what)

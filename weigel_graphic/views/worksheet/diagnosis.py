@@ -74,15 +74,10 @@ class Diagnosis:
     def _true(self) -> Floats:
         return np.array([scene.measures(Action.READ)[0].millimetres for scene in self.exercise.scenes])
 
-    @cached_property
-    def _covariance(self) -> Floats:
-        errors = self.exercise.layout.coefficients.pencil_errors(self.exercise.absolute, self.exercise.scale)
-        return np.asarray(errors @ errors.T / errors.shape[1])
-
     def _misfit(self, expected: Floats, readings: Floats) -> float:
         growth = max(1.0, float(np.abs(expected).max() / max(np.abs(self._true).max(), 1.0)))
         loose = _LOOSENESS * np.abs(expected - self._true).max() * (expected != self._true)
-        spread = growth**2 * self._covariance + np.diag(loose**2 + 0.01)
+        spread = growth**2 * self.exercise.tolerance.covariance + np.diag(loose**2 + 0.01)
         with np.errstate(all="ignore"):
             return float((readings - expected) @ np.linalg.solve(spread, readings - expected))
 

@@ -27,7 +27,8 @@ from weigel_graphic.story.scene import Scene
 
 from .givens import system_to_draw
 from .layout import ExerciseLayout, lay_out
-from .trial import READING_STEP, draw_column
+from .tolerance import Tolerance
+from .trial import draw_column
 
 SCALES = ("k", "o", "l", "omega")
 # The solution is read more finely than a person can.
@@ -44,6 +45,8 @@ class Exercise:
     layout: ExerciseLayout
     number: int
     before: Exact
+    # The tolerance that was worked out when the paper was printed.
+    kept_tolerance: Tolerance | None = None
 
     @classmethod
     def first(cls, problem: Problem, settings: Settings) -> Exercise:
@@ -53,7 +56,7 @@ class Exercise:
         return cls(problem, system, settings, lay_out(system, settings), 1, Exact.zeros(system.size))
 
     def later(self, number: int, totals: Exact) -> Exercise:
-        return replace(self, number=number, before=totals)
+        return replace(self, number=number, before=totals, kept_tolerance=None)
 
     @property
     def arrangement(self) -> Arrangement:
@@ -117,10 +120,13 @@ class Exercise:
         return [factors[sheet] * coefficients.k / (coefficients.o * self.scale * MM_PER_CM) for sheet in self.sheets]
 
     @cached_property
-    def allowances(self) -> Floats:
-        """The millimetres by which a careful reading may differ from the true one."""
-        step = float(READING_STEP)
-        return np.maximum(np.ceil(self.layout.coefficients.strays(self.absolute, self.scale) / step), 1) * step
+    def tolerance(self) -> Tolerance:
+        return self.kept_tolerance or Tolerance.of(self.layout.coefficients.pencil_errors(self.absolute, self.scale))
+
+    def lengths(self, values: Exact) -> Floats:
+        """The readings in millimetres, sheet by sheet, that would give these totals."""
+        read = (self.as_read(values) - self.as_read(self.before)).fractions()
+        return np.array([float(read[at] / self.factors[at]) for at in self.arrangement.unknowns])
 
     @cached_property
     def scenes(self) -> list[Scene]:

@@ -9,11 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import Words, notice
 
 from .diagnosis import Diagnosis, Suspect
 from .exercise import Exercise
+from .tolerance import MOST_ROUNDING
+from .typed_values import Answer
 
 # Factors that come from a misplaced decimal point, or from taking one round scale for another.
 _MISTAKEN_FACTORS = [Fraction(each) for each in (10, 100, 1000, 2, 5, 4, 2.5, 20, 50)]
@@ -41,11 +44,25 @@ class Verdict(NamedTuple):
 class Review:
     # It keeps what it has tried, so one serves all who drew the same pass.
     diagnosis: Diagnosis
-    totals: Exact
+    answer: Answer
 
     @property
     def drawn(self) -> Exercise:
         return self.diagnosis.exercise
+
+    @property
+    def totals(self) -> Exact:
+        return self.answer.totals
+
+    @cached_property
+    def errors(self) -> Floats:
+        """In millimetres, sheet by sheet."""
+        return np.array([self.verdicts[at].millimetres for at in self.drawn.arrangement.unknowns])
+
+    @cached_property
+    def passed(self) -> bool:
+        """A careful drawing could have given these values, once they were rounded as they are."""
+        return self.drawn.tolerance.admits(self.errors, self.answer.rounding)
 
     @cached_property
     def misclosures(self) -> list[Fraction]:
@@ -66,7 +83,8 @@ class Review:
         for at, value in enumerate(self.totals.fractions()):
             sheet, factor = drawn.sheets[at], drawn.factors[at]
             total, before, true = totals[at] / factor, befores[at] / factor, trues[at] / factor
-            name, symbol, allowance = drawn.system.names[at], drawn.symbols.sheet(sheet), float(drawn.allowances[sheet])
+            name, symbol = drawn.system.names[at], drawn.symbols.sheet(sheet)
+            allowance = float(drawn.tolerance.allowances[sheet])
             hint = _hint(total - before, true - before, factor, before, allowance)
             if abs(value / factor - true) <= allowance < abs(total - true):
                 hint = notice(
@@ -78,6 +96,13 @@ class Review:
         return found
 
     @property
+    def is_too_rounded(self) -> bool:
+        """The values fail, and their few digits could be the whole reason."""
+        reach = np.abs(self.answer.rounding).sum(axis=1)
+        is_within = np.abs(self.errors) <= reach + self.drawn.tolerance.allowances
+        return not self.passed and bool(reach.max() > MOST_ROUNDING and is_within.all())
+
+    @property
     def first_astray(self) -> Verdict | None:
         """Of the readings that are too far out, the one that was read first. The others may only inherit from it."""
         by_sheet = (self.verdicts[at] for at in self.drawn.arrangement.unknowns[::-1])
@@ -87,12 +112,10 @@ class Review:
     def suspects(self) -> list[Suspect] | None:
         """The single mistakes that explain all readings. None if there may have been no mistake at all."""
         drawn, wrong = self.drawn, [verdict for verdict in self.verdicts if not verdict.is_good]
-        if not wrong:
+        if self.passed:
             return None
-        read = drawn.as_read(self.totals - drawn.before).fractions()
-        lengths = np.array([float(read[at] / drawn.factors[at]) for at in drawn.arrangement.unknowns])
-        in_drawing = self.diagnosis.suspects(lengths)
-        if not all(verdict.hint for verdict in wrong):
+        in_drawing = self.diagnosis.suspects(drawn.lengths(self.totals))
+        if not wrong or not all(verdict.hint for verdict in wrong):
             return in_drawing
         # A mistake in the table spoils only its own value, since the dividers carry lengths and not numbers.
         in_table = [

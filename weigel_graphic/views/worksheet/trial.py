@@ -21,7 +21,7 @@ from weigel_graphic.method.sheets import Sheets, draw_sheets
 # The model of a careful hand, in millimetres: the slip of each operation, and the step of a reading.
 PENCIL_ERROR = 0.15
 READING_STEP = Fraction(1, 2)
-_DRAUGHTSMEN = 400
+_DRAUGHTSMEN = 2000
 
 
 def draw_column(sheets: Sheets, absolute: Exact, scale: Fraction) -> tuple[Floats, Extent]:

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+import numpy as np
+
+from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import Words
@@ -18,6 +22,7 @@ from weigel_graphic.readers.text.messages import near_match
 from .exercise import Exercise
 
 _MILLIMETRES = {"mm": 1, "cm": 10}
+_MOST_DIGITS = 20
 _SEPARATOR = re.compile(r"[\s,;]+")
 _LENGTH = re.compile(r"[\s,;]*([^=;]+?[mc]m)", re.IGNORECASE)
 
@@ -27,6 +32,24 @@ class Entry(NamedTuple):
     number: Fraction
     # It is a reading in millimetres, not yet a value.
     is_length: bool = False
+
+    @property
+    def rounding(self) -> Fraction:
+        """Half a unit of the last digit, of at least three. Whole millimetres are coarser than the worksheet asks."""
+        if self.is_length:
+            return Fraction(self.number.denominator == 1, 4)
+        if not self.number:
+            return Fraction(0)
+        third = math.floor(math.log10(abs(self.number))) - 2
+        units = (Fraction(10) ** power for power in range(third, third - _MOST_DIGITS, -1))
+        return next((unit / 2 for unit in units if self.number % unit == 0), Fraction(0))
+
+
+class Answer(NamedTuple):
+    # The user's unknowns after this pass.
+    totals: Exact
+    # For each sheet and typed number, the millimetres by which the number's rounding can move the reading.
+    rounding: Floats
 
 
 def entries_in(text: str, say: Words) -> list[Entry]:
@@ -79,9 +102,17 @@ def _value_and_name(piece: str, owner: str, say: Words) -> tuple[str, str]:
     return next((split for split in reversed(splits) if split[1] and _quantity(split[0])), splits[0])
 
 
-def totals_of(entries: Sequence[Entry], exercise: Exercise, say: Words, where: str = "") -> Exact:
-    """The user's unknowns after this pass. A reading counts by its factor, and adds to the value so far."""
+def answer_of(entries: Sequence[Entry], exercise: Exercise, say: Words, where: str = "") -> Answer:
     ordered = _in_order(entries, exercise, say, where)
+    totals, moves = _totals(ordered, exercise, say), []
+    for at, each in enumerate(ordered):
+        moved = [*ordered[:at], each._replace(number=each.number + each.rounding), *ordered[at + 1 :]]
+        moves.append(exercise.lengths(_totals(moved, exercise, say)) - exercise.lengths(totals))
+    return Answer(totals, np.array(moves).T)
+
+
+def _totals(ordered: Sequence[Entry], exercise: Exercise, say: Words) -> Exact:
+    """A reading counts by its factor, and adds to the value so far."""
     so_far = exercise.as_read(exercise.before).fractions()
     values = Exact.of(
         [
