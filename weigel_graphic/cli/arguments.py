@@ -164,6 +164,18 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
         f"omega for the second pass (all: {', '.join(SCALES)}); may repeat",
     )
     group.add_argument(
+        "--reduce",
+        metavar="TITLE=VALUE",
+        type=assignment,
+        action="append",
+        help="for a fit, the round value taken off a column, chosen for you if not given; may repeat",
+    )
+    group.add_argument(
+        "--arrange",
+        metavar="LIST",
+        help="the unknowns in the order of the sheets, each with a factor for its coefficients, such as y,x:10",
+    )
+    group.add_argument(
         "--paper", metavar="SIZE", help="A4 to A0, letter or tabloid (A4, or what the given scales need)"
     )
     group.add_argument(
