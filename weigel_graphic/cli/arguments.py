@@ -74,8 +74,15 @@ def add_model_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("fitting", "For a table of measured points.")
     group.add_argument("--model", help=MODEL_HELP)
     group.add_argument("--degree", metavar="N", type=int, help='a polynomial, for two columns or the model "y ~ x"')
-    group.add_argument("--weight", metavar="COLUMN", help="the column that holds the weights")
-    group.add_argument("--stdev", metavar="COLUMN", help="the column that holds the standard deviations")
+    group.add_argument("--weight", metavar="COLUMN", help="the column that holds the weights, or a formula of columns")
+    group.add_argument("--stdev", metavar="COLUMN", help='the same for standard deviations, such as dN or "dN/N"')
+    group.add_argument(
+        "--start",
+        metavar="NAME=VALUE",
+        type=assignment,
+        action="append",
+        help="a starting value, for a model that is not linear in its unknowns; may repeat",
+    )
 
 
 def _add_list_options(parser: argparse.ArgumentParser) -> None:
