@@ -2,7 +2,7 @@
 
 from weigel_graphic.base.words import notice
 
-from .network import Network, ObservationKind
+from .network import Network
 from .phrases import located
 from .starting import Coordinates
 
@@ -20,7 +20,7 @@ def about_curvature(network: Network, coordinates: Coordinates) -> list[str]:
             across = abs(coordinates.places[target] - coordinates.places[station])
             # The level surface falls away from the station's horizon by this much.
             drop = across**2 / (2 * _EARTH_RADIUS)
-            if sight.kind is ObservationKind.ZENITH_ANGLE:
+            if sight.kind.is_any_angle:
                 effect, stdev = drop, sight.stdev * across
             else:
                 rise = coordinates.heights[target] - coordinates.heights[station]

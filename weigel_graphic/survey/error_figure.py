@@ -52,20 +52,22 @@ def _turn(observation: Observation, network: Network) -> complex:
 
 def _line_of(observation: Observation, name: str, network: Network, places: Mapping[str, complex]) -> list[Ray | Arc]:
     label, station = observation.label, places[observation.station]
-    if observation.target is None:
+    if observation.kind in (ObservationKind.X, ObservationKind.Y):
         x, y = network.frame.from_plan(station)
         is_x = observation.kind is ObservationKind.X
         through = network.frame.to_plan(observation.value, y) if is_x else network.frame.to_plan(x, observation.value)
         heading = COMPASS[network.frame.axes[1 if is_x else 0]]
         return [_ray(label, through - 100 * heading, heading)]
-    target, turn = places[observation.target], _turn(observation, network)
+    target, turn = places[observation.ends[-1]], _turn(observation, network)
     at_point = observation.station == name
     if observation.kind is ObservationKind.DISTANCE:
         return [Arc(label, Place.of(target if at_point else station), observation.value)]
-    if observation.backsight is None:
+    if observation.kind is ObservationKind.AZIMUTH:
         heading = turn * network.frame.heading(0.0)
         return [_ray(label, target, -heading) if at_point else _ray(label, station, heading)]
-    backsight = places[observation.backsight]
+    if observation.kind is not ObservationKind.ANGLE:
+        return []
+    backsight = places[observation.ends[1]]
     if at_point:
         return [_arc(label, Subtense(backsight, target, turn), station)] if backsight != target else []
     return [

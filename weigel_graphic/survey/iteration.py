@@ -45,7 +45,7 @@ class _Step:
         (forward, back), (new_forward, new_back) = model.lines(old), model.lines(new)
         lengths = model.lengths(old)
         changes = np.hypot(np.abs(new_forward - forward), model.rises(new) - model.rises(old)) / lengths
-        misfits = np.abs(model.misclosures(new)) * model.sizes / np.where(model.angular | model.zenith, 1, lengths)
+        misfits = np.abs(model.misclosures(new)) * model.sizes / np.where(model.angles, 1, lengths)
         # Levelled heights are linear: they need no second step, however far they move.
         lifts = (new.heights - old.heights) * model.sloped.any()
         return cls(

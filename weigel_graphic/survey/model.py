@@ -1,24 +1,25 @@
 """Every observation as a function of the coordinates and orientations: its misclosure and its coefficients."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from weigel_graphic.base.arrays import Flags, Floats, Indices
+from weigel_graphic.base.arrays import Floats, Indices
 
-from .network import COMPASS, Network, Observation, ObservationKind
-from .starting import Coordinates
+from .kinds import Behaviour, Places, Sights
+from .network import COMPASS, Network, Observation
 from .units import TURN, Unit
 
-Places = NDArray[np.complex128]
 # Marks a missing point, or a coefficient that belongs to no unknown.
 NONE = -1
-# A plumb line has no length in the plan, and is given this many metres so that it can be divided by.
-_SHORTEST = 1e-12
-_KINDS = {kind: number for number, kind in enumerate(ObservationKind)}
+
+
+@dataclass(frozen=True)
+class Coordinates:
+    places: Mapping[str, complex]
+    heights: Mapping[str, float]
 
 
 @dataclass(frozen=True)
@@ -37,9 +38,8 @@ def _signed(angles: Floats) -> Floats:
 class NetworkModel:
     """A screened network in arrays. Misclosures count in each observation's unit, and unknowns in `units`.
 
-    A row of coefficients has seven slots: x and y (or z and nothing) of station, target and backsight,
-    and the orientation. A sloped sight has no backsight, and keeps z of station and target in its slots.
-    `columns` says which unknown each slot belongs to.
+    A row of coefficients has nine slots: x and y of station, target and backsight, z of station and target,
+    and the orientation. `columns` says which unknown each slot belongs to.
     """
 
     def __init__(self, network: Network, coordinates: Coordinates) -> None:
@@ -54,19 +54,20 @@ class NetworkModel:
         ends = [[number.get(end, NONE) for end in (e.station, e.target, e.backsight)] for e in observations]
         self.stations, self.targets, self.backsights = np.array(ends, dtype=np.intp).T
         self.sets = np.array([set_number.get(each.direction_set, NONE) for each in observations], dtype=np.intp)
-        self._kinds = np.array([_KINDS[each.kind] for each in observations], dtype=np.intp)
+        kinds = np.array([each.kind.value for each in observations])
+        self._rows_of_kinds = [
+            (kind.behaviour, np.flatnonzero(kinds == kind.value))
+            for kind in dict.fromkeys(each.kind for each in observations)
+        ]
         self.values = np.array([each.value for each in observations])
         self.sizes = np.array([each.unit.size for each in observations])
         self.held = np.array([each.held for each in observations])
-        self.angular = self.of_kind(ObservationKind.DIRECTION, ObservationKind.ANGLE, ObservationKind.AZIMUTH)
-        self.zenith = self.of_kind(ObservationKind.ZENITH_ANGLE)
-        self.slope = self.of_kind(ObservationKind.SLOPE_DISTANCE)
-        self.sloped = self.zenith | self.slope
+        self.angles = np.array([each.kind.is_any_angle for each in observations])
+        self.sloped = np.array([each.kind.is_sloped for each in observations])
         # The observations that are not linear in the coordinates.
-        self.sighted = self.angular | self.sloped | self.of_kind(ObservationKind.DISTANCE)
-        self.levelled = self.of_kind(ObservationKind.HEIGHT_DIFFERENCE, ObservationKind.Z, ObservationKind.DZ)
-        self._extra_rises = np.array([each.extra_rise for each in observations])
-        # A zenith angle in the second face grows as the sight rises.
+        self.sighted = np.array([each.kind.behaviour.is_sighted for each in observations])
+        self._levelled = np.array([each.kind.is_height for each in observations])
+        self._extra_rises = np.array([each.extra_rise for each in observations]) * self.sloped
         self._faces = np.where(self.values % TURN > TURN / 2, -1.0, 1.0)
         self.axes = np.array([COMPASS[letter] for letter in network.frame.axes])
 
@@ -84,9 +85,6 @@ class NetworkModel:
         self.set_columns = np.array([self._new_unknown("o", e.station, e.unit) for e in sets.values()], dtype=np.intp)
         self._unknown_sizes = np.array([unit.size for unit in self.units])
         self.columns = self._columns()
-
-    def of_kind(self, *kinds: ObservationKind) -> Flags:
-        return np.asarray(np.array([kind in kinds for kind in _KINDS])[self._kinds])
 
     def points_of(self, unknowns: Sequence[int]) -> tuple[list[str], list[str]]:
         """The points whose position is among these unknowns, and those whose height is."""
@@ -116,15 +114,12 @@ class NetworkModel:
         return min((Unit.MILLIMETRE, Unit.CENTIMETRE, Unit.METRE), key=lambda unit: abs(np.log(unit.size) - offset))
 
     def _columns(self) -> Indices:
-        columns = np.full((len(self.values), 7), NONE)
         of_point = np.vstack([self.point_columns, [NONE] * 3])
-        for slot, ends in zip((0, 2, 4), (self.stations, self.targets, self.backsights), strict=True):
-            columns[~self.levelled, slot : slot + 2] = of_point[ends[~self.levelled], :2]
-            columns[self.levelled, slot] = of_point[ends[self.levelled], 2]
-        for slot, ends in ((4, self.stations), (5, self.targets)):
-            columns[self.sloped, slot] = of_point[ends[self.sloped], 2]
-        columns[:, 6] = np.append(self.set_columns, NONE)[self.sets]
-        return columns
+        plan = np.hstack([of_point[ends, :2] for ends in (self.stations, self.targets, self.backsights)])
+        heights = np.column_stack([of_point[ends, 2] for ends in (self.stations, self.targets)])
+        plan[self._levelled] = NONE
+        heights[~(self._levelled | self.sloped)] = NONE
+        return np.column_stack([plan, heights, np.append(self.set_columns, NONE)[self.sets]])
 
     def _places(self, coordinates: Coordinates) -> Places:
         return np.array([coordinates.places.get(point.id, 0j) for point in self.points], dtype=complex)
@@ -134,8 +129,9 @@ class NetworkModel:
         heights = np.array([coordinates.heights.get(point.id, 0.0) for point in self.points])
         state = State(self._places(coordinates), heights, np.zeros(len(self.set_columns)))
         turns = self.misclosures(state) * self.sizes
-        for number in range(len(self.set_columns)):
-            own = turns[self.sets == number]
+        order = np.argsort(self.sets, kind="stable")
+        firsts = np.searchsorted(self.sets[order], np.arange(len(self.set_columns)))
+        for number, own in enumerate(np.split(turns[order], firsts)[1:]):
             sample = own[:25]
             state.orientations[number] = sample[np.abs(_signed(sample[:, None] - own)).sum(axis=1).argmin()]
         return state
@@ -174,66 +170,55 @@ class NetworkModel:
 
     def lengths(self, state: State) -> Floats:
         """Of the line to each target: along the slope for a slope distance, and otherwise in the plan."""
-        return np.asarray(np.hypot(np.abs(self.lines(state)[0]), self.rises(state) * self.slope))
+        return np.asarray(np.hypot(np.abs(self.lines(state)[0]), self.rises(state) * ~self.angles))
+
+    def _sights(self, state: State, extra_rises: Floats) -> Iterator[tuple[Behaviour, Indices, Sights]]:
+        """Each kind that was observed, with its rows and where their points lie."""
+        frame = self.network.frame
+        for behaviour, rows in self._rows_of_kinds:
+            stations, targets = self.stations[rows], self.targets[rows]
+            place, height = state.places[stations], state.heights[stations]
+            sights = Sights(
+                place=place,
+                height=height,
+                forward=state.places[targets] - place,
+                back=state.places[self.backsights[rows]] - place,
+                rise=state.heights[targets] - height + extra_rises[rows],
+                face=self._faces[rows],
+                axes=self.axes,
+                sense=frame.sense,
+                north=frame.azimuth(1),
+            )
+            yield behaviour, rows, sights
 
     @cached_property
-    def _offsets(self) -> Floats:
-        """What an angular observation adds to the bearing of its chord, or to the difference of two."""
+    def _in_plane(self) -> Floats:
+        """The observed values, with the horizontal angles reduced to the chords."""
         network = self.network
-        offsets = np.where(self.of_kind(ObservationKind.AZIMUTH), network.frame.azimuth(1), 0.0)
-        if network.convergences:
-            offsets -= [network.reduction(observation) for observation in network.observations]
-        return offsets
+        if not network.convergences:
+            return self.values
+        return self.values + [network.reduction(each) * each.kind.is_angular for each in network.observations]
 
     def misclosures(self, state: State) -> Floats:
         """Computed minus observed."""
-        forward, back = self.lines(state)
-        bearings = self.network.frame.sense * np.angle(forward * back.conj()) + self._offsets
-        coordinates = self._along_axes(state.places[self.stations])
-        heights = state.heights[self.stations]
-        vectors = self._along_axes(state.places[self.targets] - state.places[self.stations])
-        cases = [
-            (self.angular, bearings - np.append(state.orientations, 0.0)[self.sets]),
-            (self.zenith, self._faces * np.arctan2(np.abs(forward), self.rises(state))),
-            (self.sighted, self.lengths(state)),
-            (self.of_kind(ObservationKind.X), coordinates[:, 0]),
-            (self.of_kind(ObservationKind.Y), coordinates[:, 1]),
-            (self.of_kind(ObservationKind.Z), heights),
-            (self.of_kind(ObservationKind.DX), vectors[:, 0]),
-            (self.of_kind(ObservationKind.DY), vectors[:, 1]),
-        ]
-        rows, values = zip(*cases, strict=True)
-        differences = np.select(rows, values, state.heights[self.targets] - heights) - self.values
-        return np.asarray(np.where(self.angular | self.zenith, _signed(differences), differences) / self.sizes)
+        computed = np.empty(len(self.values))
+        for behaviour, rows, sights in self._sights(state, self._extra_rises):
+            computed[rows] = behaviour.value(sights)
+        differences = computed - np.append(state.orientations, 0.0)[self.sets] - self._in_plane
+        return np.asarray(np.where(self.angles, _signed(differences), differences) / self.sizes)
+
+    def derivatives(self, state: State, *, between_marks: bool = False) -> Floats:
+        """In metres and radians, and by fixed points too. `between_marks` leaves out the heights of instruments."""
+        slots = np.full(self.columns.shape, -1.0)
+        for behaviour, rows, sights in self._sights(state, self._extra_rises * (not between_marks)):
+            by = behaviour.derivatives(sights)
+            for slot, by_place in ((0, by.station), (2, by.target), (4, by.backsight)):
+                slots[rows, slot : slot + 2] = self._along_axes(np.atleast_1d(by_place))
+            slots[rows, 6], slots[rows, 7] = by.station_height, by.target_height
+        return slots
 
     def coefficients(self, state: State, *, between_marks: bool = False) -> Floats:
-        """`between_marks` leaves out the heights of instruments and targets."""
-        forward, back = self.lines(state)
-        rises = self.rises(state)
-        if between_marks:
-            rises = rises - self.sloped * self._extra_rises
-        across = np.maximum(np.abs(forward), _SHORTEST)
-        along, outwards = np.hypot(across, rises), forward / across
-        sideways = 1j * self.network.frame.sense
-        # How each observation grows as its target moves in the plan, and as it moves up.
-        at_target = np.select(
-            [
-                self.angular,
-                self.zenith,
-                self.sighted,
-                self.of_kind(ObservationKind.DX),
-                self.of_kind(ObservationKind.DY),
-            ],
-            [sideways * outwards / across, self._faces * outwards * rises / along**2, forward / along, *self.axes],
-        )
-        upwards = np.where(self.zenith, -self._faces * across / along**2, rises / along)[self.sloped]
-        at_backsight = -sideways / back.conj() * (self.backsights != NONE)
-        slots = np.full((len(self.values), 7), -1.0)
-        for slot, gradient in ((0, -at_target - at_backsight), (2, at_target), (4, at_backsight)):
-            slots[:, slot : slot + 2] = self._along_axes(gradient)
-        slots[self.of_kind(ObservationKind.X, ObservationKind.Z), 0] = slots[self.of_kind(ObservationKind.Y), 1] = 1.0
-        slots[self.of_kind(ObservationKind.HEIGHT_DIFFERENCE, ObservationKind.DZ), :3] = -1.0, 0.0, 1.0
-        slots[self.sloped, 4], slots[self.sloped, 5] = -upwards, upwards
+        slots = self.derivatives(state, between_marks=between_marks)
         return np.asarray(slots * np.append(self._unknown_sizes, 0.0)[self.columns] / self.sizes[:, None])
 
     def changes(self, coefficients: Floats, corrections: Floats) -> Floats:

@@ -6,10 +6,14 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import cached_property
 
 from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.arrays import Floats
 
+# The readers take these two from here, with the rest of a network.
+from .kinds import VECTOR as VECTOR
+from .kinds import ObservationKind as ObservationKind
 from .units import TURN, Unit, signed
 
 METHODS = (
@@ -83,56 +87,6 @@ class Point:
         return (self.plan, self.height) != (Status.UNUSED, Status.UNUSED)
 
 
-class ObservationKind(StrEnum):
-    DIRECTION = "direction"
-    ANGLE = "angle"
-    AZIMUTH = "azimuth"
-    DISTANCE = "distance"
-    HEIGHT_DIFFERENCE = "height difference"
-    X = "x"
-    Y = "y"
-    Z = "z"
-    SLOPE_DISTANCE = "slope distance"
-    ZENITH_ANGLE = "zenith angle"
-    # The three parts of a vector, along the file's own axes.
-    DX = "dx"
-    DY = "dy"
-    DZ = "dz"
-
-    @property
-    def is_angular(self) -> bool:
-        """An angle in the horizontal plane."""
-        return self in _HORIZONTAL_ANGLES
-
-    @property
-    def is_any_angle(self) -> bool:
-        return self in _HORIZONTAL_ANGLES or self is ObservationKind.ZENITH_ANGLE
-
-    @property
-    def is_height(self) -> bool:
-        """It depends on heights alone."""
-        return self in _HEIGHTS
-
-    @property
-    def is_sloped(self) -> bool:
-        """It runs from the instrument to the target, and so depends on both positions and heights."""
-        return self in _SLOPED
-
-    @property
-    def needs_height(self) -> bool:
-        return self in _HEIGHTS or self in _SLOPED
-
-    @property
-    def is_spatial(self) -> bool:
-        return self in _SLOPED or self in VECTOR
-
-
-VECTOR = (ObservationKind.DX, ObservationKind.DY, ObservationKind.DZ)
-_HORIZONTAL_ANGLES = (ObservationKind.DIRECTION, ObservationKind.ANGLE, ObservationKind.AZIMUTH)
-_HEIGHTS = (ObservationKind.HEIGHT_DIFFERENCE, ObservationKind.Z, ObservationKind.DZ)
-_SLOPED = (ObservationKind.SLOPE_DISTANCE, ObservationKind.ZENITH_ANGLE)
-
-
 @dataclass(frozen=True, kw_only=True)
 class Observation:
     """An angle turns at `station` from `backsight` to `target`. An observed coordinate has only a station."""
@@ -180,20 +134,19 @@ class Observation:
     @property
     def ends(self) -> tuple[str, ...]:
         """The station, then the backsight and the target where there are any."""
-        return tuple(end for end in (self.station, self.backsight, self.target) if end is not None)
+        if self.target is None:
+            return (self.station,)
+        return (self.station, self.target) if self.backsight is None else (self.station, self.backsight, self.target)
 
     @property
     def sighted(self) -> tuple[str, ...]:
         """The points that were aimed at from the station. A levelled line and a vector have none."""
-        return () if self.kind.is_height or self.kind in VECTOR else self.ends[1:]
+        return self.ends[1:] if self.kind.behaviour.is_sighted else ()
 
     @property
     def label(self) -> str:
-        if self.kind is ObservationKind.ANGLE:
-            return f"angle at {self.station} from {self.backsight} to {self.target}"
-        if self.target is None:
-            return f"{self.kind} of {self.station}"
-        return f"{self.kind} {self.station} → {self.target}"
+        """A notice, so that a page can put it in its own language."""
+        return self.kind.behaviour.label(self.ends)
 
 
 @dataclass(frozen=True)
@@ -209,6 +162,8 @@ class Network:
     points: Mapping[str, Point]
     observations: tuple[Observation, ...]
     frame: CoordinateSystem = CoordinateSystem()
+    # What the input calls "x", "y" and "z", such as Northing, without the unit. One that has no title is missing.
+    coordinate_titles: Mapping[str, str] = field(default_factory=dict)
     # Matrices of correlation coefficients.
     correlations: tuple[Floats, ...] = ()
     # (A, B) → γ, where azimuth(B → A) = azimuth(A → B) + half a turn + γ. Each line is listed one way only.
@@ -234,7 +189,7 @@ class Network:
     def kind(self) -> str:
         return "network"
 
-    @property
+    @cached_property
     def is_spatial(self) -> bool:
         return any(observation.kind.is_spatial for observation in self.observations)
 

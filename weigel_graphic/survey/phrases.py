@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from weigel_graphic.base.words import Notice, notice
 
-from .network import Observation, ObservationKind
+from .network import Observation
 
 
 def decimal(text: str) -> str:
@@ -24,20 +24,8 @@ def listed(parts: Sequence[str], most: int = 12) -> str:
     return text if len(parts) <= most else notice("{some} and {count} more", some=text, count=len(parts) - most)
 
 
-def spoken(observation: Observation) -> str:
-    """Its label, as a notice."""
-    kind, station, target = observation.kind, observation.station, observation.target
-    if kind is ObservationKind.ANGLE:
-        return notice("angle at {a} from {b} to {c}", a=station, b=observation.backsight, c=target)
-    if target is None:
-        return notice("{a} of {b}", a=kind.value, b=station)
-    # The catalogue has this form for each kind that is a word.
-    form = f"{kind} {{a}}"
-    return notice(form, a=f"{station} → {target}")
-
-
 def located(observation: Observation) -> str:
-    label = spoken(observation)
+    label = observation.label
     return label if observation.line is None else notice("{label} (line {line})", label=label, line=observation.line)
 
 

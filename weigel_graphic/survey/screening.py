@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from weigel_graphic.base.errors import InputError, SingularError
 from weigel_graphic.base.words import notice
 
-from .network import VECTOR, Network, Observation, ObservationKind, Point, Status
+from .network import Network, Observation, ObservationKind, Point, Status
 from .phrases import listed, named
 
 # Past this many, unknown names are no longer slips of the pen, and searching for near matches is slow.
@@ -262,29 +262,24 @@ def _without_lone_directions(network: Network) -> Network:
     return _keeping(network, (member for members in lone for member in members), warnings)
 
 
-def _shape_of_line(kind: ObservationKind) -> str:
-    """Of the line of position that it gives. Each part of a vector gives a line of its own."""
-    if kind in VECTOR:
-        return kind.value
-    return "ray" if kind.is_angular else "arc"
-
-
 def _too_few_observations(network: Network) -> dict[str, str]:
     """A position needs two lines of position. Repeating an observation does not give a second one."""
     lines: dict[str, set[tuple[str, str]]] = defaultdict(set)
     sighted: dict[str, set[str]] = defaultdict(set)
     for observation in network.observations:
         station, *others = observation.ends
-        if observation.kind in (ObservationKind.X, ObservationKind.Y):
-            lines[station].add((observation.kind, station))
-        elif not observation.kind.is_height:
-            shape = _shape_of_line(observation.kind)
-            for other in others:
-                lines[other].add((shape, station))
-                if observation.kind in (ObservationKind.DIRECTION, ObservationKind.ANGLE):
-                    sighted[station].add(other)
-                else:
-                    lines[station].add((shape, other))
+        shape = observation.kind.behaviour.line_of_position
+        if shape is None:
+            continue
+        if not others:
+            lines[station].add((shape, station))
+        for other in others:
+            lines[other].add((shape, station))
+            # Without an orientation, only the angle between two sights says where the station is.
+            if observation.direction_set is not None or observation.backsight is not None:
+                sighted[station].add(other)
+            else:
+                lines[station].add((shape, other))
     counts = {
         name: len(lines[name]) + max(len(sighted[name]) - 1, 0)
         for name, point in network.points.items()

@@ -10,7 +10,7 @@ from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.base.words import notice
 from weigel_graphic.survey.graph import spanning_forest
 from weigel_graphic.survey.network import Network, Observation, ObservationKind, Status
-from weigel_graphic.survey.phrases import decimal, listed, method_name, spoken
+from weigel_graphic.survey.phrases import decimal, listed, method_name
 from weigel_graphic.survey.screening import warned
 from weigel_graphic.survey.units import DEGREE, TURN, signed
 
@@ -196,7 +196,7 @@ def with_fixed_sights_held(network: Network, places: Places) -> Network:
                     name=sights[0].station,
                     count=len(sights),
                     size=decimal(f"{max(map(abs, misfits)) / unit.size:.1f} {unit.symbol}"),
-                    sight=spoken(sights[0]),
+                    sight=sights[0].label,
                 )
             )
     if not held:

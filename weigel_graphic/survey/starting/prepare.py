@@ -1,6 +1,5 @@
 """All that comes before the first equation: screening, and starting coordinates for every point."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
@@ -8,6 +7,7 @@ from weakref import WeakKeyDictionary
 from weigel_graphic.base.errors import InputError, WeigelError
 from weigel_graphic.base.words import notice
 from weigel_graphic.survey.centring import with_centring_errors
+from weigel_graphic.survey.model import Coordinates
 from weigel_graphic.survey.network import Network, ObservationKind, Status
 from weigel_graphic.survey.phrases import decimal, listed
 from weigel_graphic.survey.screening import leave_out, screen, warned
@@ -22,12 +22,6 @@ __all__ = ["TOLERABLE_STRAIN", "Coordinates", "Prepared", "prepare"]
 
 # A direction in the wrong face strains some line by more than this.
 _WRONG_FACE = 0.1
-
-
-@dataclass(frozen=True)
-class Coordinates:
-    places: Mapping[str, complex]
-    heights: Mapping[str, float]
 
 
 @dataclass(frozen=True)
@@ -96,7 +90,7 @@ def _prepare(network: Network) -> Prepared:
             )
         )
     return Prepared(
-        with_centring_errors(warned(network, warnings), places, heights),
+        with_centring_errors(warned(network, warnings), guess),
         Coordinates(places | network.given_places, heights | network.given_heights),
         guess,
         sum(outline.strains) / max(len(outline.strains), 1),

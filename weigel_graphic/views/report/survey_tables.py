@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.survey.closures import Closure
-from weigel_graphic.survey.network import VECTOR, ObservationKind
+from weigel_graphic.survey.kinds import VECTOR
 from weigel_graphic.survey.result import NetworkResult, ObservationResult
 from weigel_graphic.survey.units import Unit
 
@@ -21,36 +21,16 @@ _TOO_LARGE = 3
 _LONGEST_ROUTE = 7
 
 
-def _group(kind: ObservationKind, say: Words) -> str:
-    if kind in VECTOR:
-        return say("Vectors")
-    return {
-        ObservationKind.DIRECTION: say("Directions"),
-        ObservationKind.ANGLE: say("Angles"),
-        ObservationKind.AZIMUTH: say("Azimuths"),
-        ObservationKind.DISTANCE: say("Horizontal distances"),
-        ObservationKind.SLOPE_DISTANCE: say("Slope distances"),
-        ObservationKind.ZENITH_ANGLE: say("Zenith angles"),
-        ObservationKind.HEIGHT_DIFFERENCE: say("Height differences"),
-    }.get(kind) or say("Observed coordinates")
-
-
 def _small(value: float | None, unit: Unit, say: Words, signed: bool = True) -> str:
     return say.fixed(value, {Unit.METRE: 4, Unit.CENTIMETRE: 2}.get(unit, 1), signed=signed)
 
 
 def observation_tables(result: NetworkResult, say: Words, most: int) -> list[Table | str]:
     """One table for each kind and unit, with at most so many rows, and then what the columns mean."""
-    groups: dict[tuple[ObservationKind, Unit], list[tuple[int, ObservationResult]]] = defaultdict(list)
+    groups: dict[tuple[str, Unit], list[tuple[int, ObservationResult]]] = defaultdict(list)
     for number, each in enumerate(result.observations, 1):
-        kind = each.observation.kind
-        # The three parts of a vector share a table, and so do the three observed coordinates.
-        if kind in VECTOR:
-            kind = ObservationKind.DX
-        elif each.observation.target is None:
-            kind = ObservationKind.X
-        groups[kind, each.observation.unit].append((number, each))
-    tables = [_observations(kind, unit, rows, result, say, most) for (kind, unit), rows in groups.items()]
+        groups[each.observation.kind.behaviour.heading, each.observation.unit].append((number, each))
+    tables = [_observations(heading, unit, rows, result, say, most) for (heading, unit), rows in groups.items()]
     precision = say("p is the weight") if result.network.relative_weights else say("σ is the standard deviation used")
     key = say(
         "v is adjusted minus observed, and {precision}. The redundancy number r is the share of an error that shows in"
@@ -75,7 +55,7 @@ def _points_and_marks(each: ObservationResult) -> str:
 
 
 def _observations(
-    kind: ObservationKind,
+    heading: str,
     unit: Unit,
     numbered: Sequence[tuple[int, ObservationResult]],
     result: NetworkResult,
@@ -106,7 +86,7 @@ def _observations(
         *("p" if network.relative_weights else "σ" + small, "r", "w", say("blunder") + small),
     ]
     stressed = [row for row, (_, each) in enumerate(numbered[:most]) if each.suspect]
-    return Table(_group(kind, say), header, rows, left_out(len(numbered), most, say), (1,), stressed)
+    return Table(say.again(heading), header, rows, left_out(len(numbered), most, say), (1,), stressed)
 
 
 def closure_tables(result: NetworkResult, say: Words, most: int) -> list[Table]:
