@@ -60,6 +60,8 @@ class Stroke(NamedTuple):
     pen: Pen
     layer: Layer = Layer.LINE
     step: int | None = None
+    # What a line of a construction is for, as the legend calls it.
+    role: str = ""
 
 
 class Fill(NamedTuple):

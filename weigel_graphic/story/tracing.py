@@ -234,9 +234,11 @@ class _Artist:
         if paths:
             pen = style.PENS[name]
             grey = grey and name != "frame"
-            self.tracing.pens |= {"older" if grey else name}
+            role = "older" if grey else name
+            self.tracing.pens.add(role)
             faded = Pen(style.GREY, pen.width, pen.dashes)
-            self.tracing.items.append(Stroke(paths, faded if grey else pen, Layer.OLDER if grey else layer, step.id))
+            stroke = Stroke(paths, faded if grey else pen, Layer.OLDER if grey else layer, step.id, role)
+            self.tracing.items.append(stroke)
 
     def _line(self, step: Step, pen: str, grey: bool) -> None:
         """From the first to the last point that lies on it."""
