@@ -2,10 +2,13 @@
 
 from functools import cache
 
+import numpy as np
 import pytest
 from cases import CASES
 
+from weigel_graphic import solve
 from weigel_graphic.api.adjusting import adjust
+from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.story.moves import Action
@@ -40,7 +43,7 @@ def test_on_true_lines_every_length_agrees_with_its_numeric_twin(name):
     for scene in scenes_of(story_of(name, instrument="exact", passes=1)):
         for measure in (scene.measure(move.result) for move in scene.moves if move.result.scale):
             if measure.numeric is not None:
-                assert measure.millimetres == pytest.approx(measure.numeric * measure.scale * 10, abs=1e-5), measure
+                assert measure.millimetres == pytest.approx((measure.numeric - measure.zero) * measure.unit, abs=1e-5)
                 compared += 1
     assert compared >= 10
 
@@ -55,6 +58,26 @@ def test_a_product_has_the_value_of_its_foot_times_its_mark(name):
     assert len(products) > 3
     for product, foot, mark in products:
         assert product == pytest.approx(foot * mark, rel=1e-6, abs=1e-12)
+
+
+@pytest.mark.parametrize(
+    "rows", [[[5, 300, -7], [300, 29000, -610]], [[0.002, 30, 1], [5, 90000, -4000]], [[4000, 2, 9], [2, 0.003, 0.01]]]
+)
+def test_rescaled_equations_show_the_users_own_numbers(rows):
+    table, settings = np.array(rows), Settings(instrument="exact")
+    typed = "\n".join(f"{a} x + {b} y = {-constant}" for a, b, constant in rows)
+    story = Story(solve(typed, instrument="exact")._outcome.graphical, settings, Selection(range(2), passes=1))
+    arrangement = story.construction().arrangement
+    assert arrangement.is_rescaled
+    drawn = table[np.ix_(arrangement.equations, [*arrangement.unknowns, 2])]
+    unknowns, weights = np.linalg.solve(drawn[:, :2], -drawn[:, 2]), np.linalg.inv(drawn[:, :2])
+    for scene in scenes_of(story):
+        for step in (move.result for move in scene.doing(Action.LAY_OFF, Action.READ)):
+            if step.stage == Stage(SheetSet.MAIN, Task.WEIGHTS) and step.role is Role.READING:
+                assert scene.measure(step).value == pytest.approx(weights[step.sheet, step.side])
+            elif scene.stage == Stage(SheetSet.MAIN, Task.PASS):
+                expected = unknowns[step.sheet] if step.role is Role.READING else drawn[step.row, step.column]
+                assert scene.measure(step).value == pytest.approx(expected)
 
 
 def test_sheet_b_of_weigels_example():

@@ -11,7 +11,8 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.examples.notes import Example
 from weigel_graphic.geometry.paper import Paper
-from weigel_graphic.views.pages.document import Chapter, Document
+from weigel_graphic.views.pages.document import Document
+from weigel_graphic.views.pages.furniture import Chapter
 from weigel_graphic.views.pages.text import TextColumns, TextPage
 from weigel_graphic.views.plate.page import PlateFitError, fit_plate
 

@@ -7,7 +7,7 @@ still to be solved has none.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -31,6 +31,8 @@ from .tracing import ANSWER_RANK, Tracing, pen_of, short_name
 
 # In millimetres: how far the graduation runs past the last point on OA, and the least that it runs above O.
 _RUN_ON, _ABOVE_O = 12.0, 18.0
+# There are no more details than these.
+_DETAIL_NAMES = ("I", "II", "III")
 
 
 @dataclass(frozen=True)
@@ -40,52 +42,43 @@ class Aids:
     # Says how finely lengths are read.
     instrument: Instrument
     say: Words
-    ink: Callable[[Step], str] = lambda step: style.GREEN
-    # There are no more details than these.
-    detail_names: Sequence[str] = ("I", "II", "III")
+    colour: str = style.GREEN
 
     def add_all(self, enlarged: bool = True, stage: Stage | None = None) -> None:
         """With a stage, only its readings get aids. The numerals come last, since they can be left out."""
         read = [move.result for move in self.tracing.scene.doing(Action.READ, Action.TOTAL)]
         read = [step for step in read if stage in (None, step.stage)]
-        by_stage: dict[Stage, list[Step]] = {}
-        for step in read:
-            if step.stage.task is not Task.SUMS:
-                by_stage.setdefault(step.stage, []).append(step)
-        # Two stages take a side of OA each.
-        sides = [(-1, 1)] if len(by_stage) == 1 else [(-1,), (1,)]
-        graduations = [
-            (self._graduate(steps, side), steps) for steps, side in zip(by_stage.values(), sides, strict=False)
-        ]
+        on_axis = [step for step in read if step.stage.task is not Task.SUMS]
+        graduation = self._graduate(on_axis) if on_axis else None
         self._state_parts()
         # The shortest stands innermost, so that no dimension crosses another.
         for step in sorted(read, key=lambda step: math.dist(step.start, step.point)):
             self._dimension(step)
         if enlarged:
             self._enlarge()
-        tracing = self.tracing
-        for graduation, steps in graduations:
-            heights = [tracing.on_page(step.point)[1] for step in steps]
-            font = smaller(tracing.font, 0.7).math
+        if graduation:
+            tracing = self.tracing
+            heights, font = [tracing.on_page(step.point)[1] for step in on_axis], smaller(tracing.font, 0.7).math
             tracing.items += graduation.numerals(self.say, font, tracing.obstacles(self.area), heights)
 
-    def _graduate(self, readings: Sequence[Step], sides: Sequence[int]) -> Graduation:
-        """OA in the units of what is read, from O, with an arrow for the positive sense."""
-        tracing, scene, colour = self.tracing, self.tracing.scene, self.ink(readings[0])
+    def _graduate(self, readings: Sequence[Step]) -> Graduation:
+        """OA in the units of what is read, with an arrow for the positive sense. The readings have one scale."""
+        tracing, scene, measure = self.tracing, self.tracing.scene, self.tracing.scene.measure(readings[0])
         x, y = tracing.on_page(readings[0].start)
         heights = [tracing.on_page(step.point)[1] for step in scene.by_id.values() if step.shape == "point"]
         tip = min(max(max(heights) + _RUN_ON, y + _ABOVE_O), self.area.top - 0.3)
-        unit, answer = scene.measure(readings[0]).unit, max(tracing.on_page(step.point)[1] for step in readings)
-        graduation = Graduation((x, y), min(heights) - 3, tip - 2.5, unit, colour, sides)
+        answer = max(tracing.on_page(step.point)[1] for step in readings)
+        graduation = Graduation((x, y), min(heights) - 3, tip - 2.5, measure.unit, self.colour, measure.zero)
         axis = Stroke([[(x, max(heights)), (x, tip - 1)]], style.PENS["frame"])
-        tracing.items += [graduation.strokes(), axis, arrow_head((x, tip), (0, 1), colour)]
-        # Right above the answer its name would stand twice, but two graduations on one axis must be told apart.
-        is_named = len(sides) == 1 or (len(readings) == 1 and tip - answer > 3 * tracing.font.size)
-        name = "+" + short_name(readings[0].name)
-        if len(readings) > 1:
-            name += ", …"
+        tracing.items += [graduation.strokes(), axis, arrow_head((x, tip), (0, 1), self.colour)]
+        # Right above the answer its name would stand twice.
+        is_named = len(readings) == 1 and tip - answer > 3 * tracing.font.size
+        name = ("" if measure.zero else "+") + short_name(measure.symbol)
         names = [name, "+"] if is_named else ["+"]
         tracing.items += graduation.sense(names, tip, smaller(tracing.font, 0.9).math, tracing.obstacles(self.area))
+        for label in tracing.labels:
+            if measure.zero and label.step == scene.landmarks["O"].id:
+                label.names = [f"{label.names[0]} ({self.say.number(measure.zero, 15)})"]
         return graduation
 
     def _state_parts(self) -> None:
@@ -97,9 +90,9 @@ class Aids:
                 label.names = [self.say.number(scene.measure(parts[label.step]).value)]
 
     def _dimension(self, reading: Step) -> None:
-        tracing, say, colour = self.tracing, self.say, self.ink(reading)
+        tracing, say, colour = self.tracing, self.say, self.colour
         measure, decimals = tracing.scene.measure(reading).as_read(self.instrument)
-        value = f"{short_name(measure.symbol)} = {say.number(measure.value, 5)}"
+        value = f"{short_name(measure.symbol)} = {measure.spell(measure.value, say)}"
         lines = [value, f"{say.fixed(measure.millimetres, decimals)} mm"]
         start, end = tracing.on_page(reading.start), tracing.on_page(reading.point)
         # Lines for sums lie close below one another.
@@ -121,14 +114,14 @@ class Aids:
         swings = {step.id for step in tracing.scene.steps if pen_of(step) == "dividers"}
         lines = [item for item in tracing.items if not (isinstance(item, Stroke) and item.step in swings)]
         for crowd in tracing.crowds():
-            if len(done) == len(self.detail_names):
+            if len(done) == len(_DETAIL_NAMES):
                 break
             obstacles = tracing.obstacles(self.area)
             points = {(x, y) for x, y in crowd.tolist()}
             widths = [width(label.names[0], label.font) for label in labels if (label.x, label.y) in points]
             detail = detail_of(crowd, obstacles, font, max(widths, default=0.0))
             if detail and not any(window.overlaps(detail.window) for window in done):
-                name = self.detail_names[len(done)]
+                name = _DETAIL_NAMES[len(done)]
                 caption = self.say("Detail {name}, enlarged {ratio} : 1", name=name, ratio=detail.ratio)
                 items, shown = detail.draw(lines, labels, caption, smaller(font, 0.8))
                 tracing.items += [*items, detail.marker(obstacles)]

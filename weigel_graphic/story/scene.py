@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.roles import FRAME_ROLES, ON_AXIS, SPANS, Role
@@ -18,6 +20,7 @@ from weigel_graphic.method.lettering import Symbols
 from weigel_graphic.method.scales import MM_PER_CM
 
 from .moves import Action, Finder, Move, moves_of
+from .own_terms import OwnTerms
 
 # Of the coefficient lines, those that later work uses.
 _LASTING = FRAME_ROLES | {
@@ -34,11 +37,13 @@ _DIVIDING = {Role.PARALLEL, Role.FOOT, Role.CUT}
 _SUBSTITUTING = (Action.CARRY, Action.TERM, Action.ADD, Action.SUM, Action.ANSWER, Action.READ, Action.TAKE)
 _LANDMARKS = {Role.ORIGIN: "A", Role.BASE: "AM", Role.AXIS: "OA", Role.UNIT: "O", Role.PIVOT: "pivot"}
 _MOST_STATED_CHECKS = 6
-# What arithmetic gives for the length of a step, if it is known.
+# What arithmetic gives for the length of a step, in the user's own terms, if it is known.
 Twin = Callable[[Step], float | None]
 
 
 class Measure(NamedTuple):
+    """A length and what it stands for, in the user's own terms."""
+
     symbol: str
     millimetres: float
     # Centimetres per unit.
@@ -46,6 +51,8 @@ class Measure(NamedTuple):
     numeric: float | None
     # It is read with the scale or carried away, and not merely measured for the check.
     is_result: bool
+    # The value at which the length begins: the round value of a reduced unknown.
+    zero: Fraction = Fraction(0)
 
     @property
     def unit(self) -> float:
@@ -54,7 +61,12 @@ class Measure(NamedTuple):
 
     @property
     def value(self) -> float:
-        return self.millimetres / self.unit
+        return float(self.zero) + self.millimetres / self.unit
+
+    def spell(self, value: float | None, say: Words, digits: int = 5) -> str:
+        """Its value or its twin, with so many digits beyond those that the round value takes up."""
+        taken = math.ceil(math.log10(abs(self.zero) * self.unit / 100)) if self.zero else 0
+        return say.number(value, min(digits + max(taken, 0), 15))
 
     def as_read(self, instrument: Instrument) -> tuple[Measure, int]:
         """With the decimals of its millimetres. A result is as it was read, any other length to 0.1 mm or finer."""
@@ -89,6 +101,7 @@ class Scene:
     twin: Twin = lambda step: None
     # The first pass of which this is a half.
     whole: Scene | None = None
+    terms: OwnTerms = field(default_factory=OwnTerms)
 
     @cached_property
     def older(self) -> list[Step]:
@@ -174,7 +187,17 @@ class Scene:
         elif step.role is Role.KNOWN:
             symbol, length = step.name.removeprefix("−"), -length
         is_result = step.role is (Role.PRODUCT_SPAN if step.stage.task is Task.PRODUCTS else Role.READING)
-        return Measure(symbol, length, step.scale, self.twin(step), is_result)
+        zero, numeric = self.terms.zero(step), self.twin(step)
+        numeric = None if numeric is None else numeric + float(zero)
+        return Measure(symbol, length, step.scale * self.terms.factor(step), numeric, is_result, zero)
+
+    def measure_as_lettered(self, move: Move) -> Measure:
+        """`measure` gives a carried unknown as z, from its point to O. The point is lettered −z, counted from O."""
+        measure = self.measure(move.result)
+        if move.action is not Action.CARRY:
+            return measure
+        numeric = None if measure.numeric is None else -measure.numeric
+        return measure._replace(symbol=move.name, millimetres=-measure.millimetres, numeric=numeric)
 
     def measures(self, *actions: Action) -> list[Measure]:
         """Action by action."""

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property, partial
+from itertools import product
 
 import numpy as np
 
@@ -21,6 +23,7 @@ from weigel_graphic.method.settings import Settings
 from weigel_graphic.method.sums import sum_name
 
 from . import twins
+from .own_terms import OwnTerms
 from .scene import Scene, Twin
 from .selection import Selection
 from .twins import Elimination
@@ -35,6 +38,7 @@ class Story:
         self.selection = selection
         self.protocol = Protocol(selection.wanted(solved.construction.sheets))
         self.graphical = solve_graphically(solved.problem, settings, self.protocol)
+        self._terms: dict[SheetSet, OwnTerms] = {}
         self._tables: dict[SheetSet, GaussTable] = {}
         self._eliminations: dict[tuple[Stage, int], Elimination] = {}
 
@@ -47,6 +51,25 @@ class Story:
         if figure is SheetSet.LINES_FOR_SUMS and self.graphical.sums:
             return self.graphical.sums.line_sums
         return self.graphical.construction.line_sums
+
+    def terms(self, figure: SheetSet = SheetSet.MAIN) -> OwnTerms:
+        if figure not in self._terms:
+            self._terms[figure] = self._own_terms(figure)
+        return self._terms[figure]
+
+    def _own_terms(self, figure: SheetSet) -> OwnTerms:
+        sums, construction = self.graphical.sums, self.construction(figure)
+        in_sums: dict[str, Fraction] = {}
+        if sums and figure in (SheetSet.OBSERVATIONS, SheetSet.LINES_FOR_SUMS):
+            factors = sums.factors.fractions()
+            terms = OwnTerms(factors, factors)
+            for row, column in product(range(len(factors)), repeat=2):
+                in_sums[sum_name(sums.symbols, row, column)] = factors[row] * factors[column]
+        else:
+            terms = OwnTerms.of(construction.arrangement)
+            if construction.control:
+                in_sums = {"−" + name: 1 / terms.columns[at] for at, name in enumerate(construction.symbols.unknowns)}
+        return replace(terms, lines=[in_sums.get(line.name, Fraction(1)) for line in self.line_sums(figure).lines])
 
     def bounds(self, stage: Stage, sheet: int) -> Box:
         return self.protocol.bounds([stage, replace(stage, task=Task.COEFFICIENTS, number=1)], sheet)
@@ -61,8 +84,8 @@ class Story:
         ]
         if stage == Stage(stage.figure, Task.PASS, 1):
             steps, earlier = earlier + steps, []
-        symbols = self.construction(stage.figure).symbols
-        return Scene(stage, sheet, symbols, steps, earlier, self.protocol.step, self._twin(stage, sheet))
+        symbols, terms = self.construction(stage.figure).symbols, self.terms(stage.figure)
+        return Scene(stage, sheet, symbols, steps, earlier, self.protocol.step, self._twin(stage, sheet), terms=terms)
 
     def whole_sheets(self) -> list[Scene]:
         """Each sheet with the work of all its stages, for showing it in one figure. They have no numeric twin."""
@@ -71,28 +94,32 @@ class Story:
         for figure, sheet in sheets:
             stages = [stage for stage in self.protocol.stages() if stage.figure is figure]
             steps = list(self.protocol.steps(stages, sheet))
-            scenes.append(Scene(stages[0], sheet, self.construction(figure).symbols, steps, (), self.protocol.step))
+            symbols = self.construction(figure).symbols
+            scenes.append(Scene(stages[0], sheet, symbols, steps, (), self.protocol.step, terms=self.terms(figure)))
         return scenes
 
     def gauss_table(self, figure: SheetSet = SheetSet.MAIN) -> GaussTable:
         if figure not in self._tables:
-            self._tables[figure] = GaussTable(self.construction(figure).arrangement.matrix)
+            drawn = self.construction(figure).arrangement.matrix
+            self._tables[figure] = GaussTable(self.terms(figure).coefficients(drawn))
         return self._tables[figure]
 
     def elimination(self, stage: Stage, side: int = 0) -> Elimination:
         """By arithmetic, for the absolute column that the stage laid off."""
         if (stage, side) not in self._eliminations:
-            construction = self.construction(stage.figure)
+            construction, terms = self.construction(stage.figure), self.terms(stage.figure)
             if stage.task is Task.FUNCTION:
                 function = list(self.graphical.system.functions.values())[stage.number - 1]
-                absolute = (construction.arrangement.left @ function).floats()
+                absolute = terms.absolute(construction.arrangement.left @ function).floats()
             elif stage == Stage(stage.figure, Task.WEIGHTS, 1):
                 absolute = -np.eye(1, construction.arrangement.size, side)[0]
             else:
                 refinement = construction.weights if stage.task is Task.WEIGHTS else construction.unknowns
                 laid = refinement.passes[stage.number - 1].laid if refinement else None
                 assert laid is not None
-                absolute = laid[:, side, 0]
+                absolute = laid[:, side, 0] / np.array(terms.rows, dtype=float)
+                if stage.task is Task.WEIGHTS:
+                    absolute *= float(terms.rows[side])
             self._eliminations[stage, side] = Elimination(self.gauss_table(stage.figure), absolute)
         return self._eliminations[stage, side]
 
@@ -101,7 +128,7 @@ class Story:
         """[paa], [pab], … by arithmetic."""
         sums = self.graphical.sums
         assert sums
-        table = sums.table.floats()
+        table = sums.table.floats() / sums.factors.floats()
         products = table.T @ (table * sums.weights[:, None])
         return {sum_name(sums.symbols, *cell): float(value) for cell, value in np.ndenumerate(products)}
 
@@ -121,7 +148,7 @@ class Story:
             return lambda step: self.elimination(stage, step.side).value(step)
         if stage.task is Task.CONTROL:
             weights = partial(self.elimination, Stage(SheetSet.MAIN, Task.WEIGHTS))
-            return twins.of_control(self.construction().absolute.floats(), weights)
+            return twins.of_control(self.terms().absolute(self.construction().absolute).floats(), weights)
         if stage.task is Task.PRODUCTS and self.graphical.sums:
             return twins.of_observation(self.graphical.sums, sheet)
         formed = stage.figure is SheetSet.LINES_FOR_SUMS

@@ -86,8 +86,6 @@ class Tracing:
     letters_crossings: bool = True
     # The labels that found no place.
     unplaced: list[Label] = field(default_factory=list)
-    # What else is on the page, to be kept clear of.
-    around: Sequence[Item] = ()
 
     @property
     def missing(self) -> int:
@@ -98,7 +96,7 @@ class Tracing:
         return point[0] + self.origin[0], point[1] + self.origin[1]
 
     def obstacles(self, area: Box) -> Obstacles:
-        return Obstacles([*self.items, *self.around], area)
+        return Obstacles(self.items, area)
 
     def crowds(self) -> list[Floats]:
         """Named points too close to tell apart, not all of them older. Those with a product come first.
@@ -142,7 +140,7 @@ class Tracing:
                 label.required = False
 
     def lettered(self, area: Box) -> list[Item]:
-        placed, self.unplaced = place_labels(self.labels, [*self.items, *self.around], area)
+        placed, self.unplaced = place_labels(self.labels, self.items, area)
         return [*self.items, *placed]
 
     def put_on(self, page: Page, area: Box) -> None:

@@ -77,14 +77,15 @@ def of_control(absolute: Floats, weights: Callable[[int], Elimination]) -> Twin:
     def value(step: Step) -> float:
         if step.role is Role.MARK:
             return float(absolute[step.row])
-        weight = weights(step.row).unknowns[step.column]
+        weight = weights(step.column).unknowns[step.row]
         return float(weight if step.role is Role.KNOWN else absolute[step.column] * weight)
 
     return value
 
 
 def of_observation(sums: Sums, sheet: int) -> Twin:
-    numbers, weight = sums.table.take([sheet], np.arange(sums.table.shape[1])).floats()[0], float(sums.weights[sheet])
+    numbers = sums.table.take([sheet], np.arange(sums.table.shape[1])).floats()[0] / sums.factors.floats()
+    weight = float(sums.weights[sheet])
 
     def value(step: Step) -> float:
         if step.role is Role.PIVOT:

@@ -20,7 +20,6 @@ from weigel_graphic.drawing.svg import svg_document
 from weigel_graphic.geometry.paper import Paper
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.options import PageOptions
-from weigel_graphic.views.pages.shared_page import SharedPage
 from weigel_graphic.views.pages.sheet_page import SheetPage
 
 
@@ -147,7 +146,7 @@ def test_the_first_page_explains_and_answers(two):
 
 @pytest.mark.parametrize("seed", [1, 4, 9])
 @pytest.mark.parametrize("kind", ["normal", "observations", "conditions"])
-def test_two_unknowns_take_eight_pages_and_keep_every_sheet(kind, seed):
+def test_every_figure_has_a_page_to_itself(kind, seed):
     random = np.random.default_rng(seed)
     shape = (2, 5) if kind == "conditions" else (3 + 2 * seed**2 % 150, 2)
     if kind == "normal":
@@ -155,9 +154,8 @@ def test_two_unknowns_take_eight_pages_and_keep_every_sheet(kind, seed):
     else:
         solution = solved(tenths(random, *shape), tenths(random, shape[0]))
     document = Document(solution._outcome, PageOptions(lang="de" if seed % 2 else "en"))
-    groups = (page.sheets if isinstance(page, SharedPage) else [page] for page in document.planned[1:-1])
-    drawn = sorted((page.stage.task, page.stage.number, page.sheet) for group in groups for page in group)
-    assert len(document.planned) <= 8
+    pages = [page for page in document.planned if isinstance(page, SheetPage)]
+    drawn = sorted({(page.stage.task, page.stage.number, page.sheet) for page in pages})
     assert drawn == [
         ("control", 1, 0),
         *(("pass", number, sheet) for number in (1, 2) for sheet in (0, 1)),
@@ -166,39 +164,11 @@ def test_two_unknowns_take_eight_pages_and_keep_every_sheet(kind, seed):
     ]
 
 
-def test_a_network_of_two_unknowns_takes_eight_pages_with_its_plan_and_error_figure():
+def test_a_plan_and_an_error_figure_have_pages_of_their_own():
     outcome = solve("dokulil")._outcome
-    pages = Document(outcome, PageOptions()).pages()
-    texts = [" ".join(item.text for item in page.items if isinstance(item, Text)) for page in pages]
-    assert len(texts) == 8
-    assert "Plan 1 : " in texts[0] and "in the ellipses" in texts[0]
-    assert "Horizontal distances" in texts[1] and "Error figure at point 83" in texts[1] and "62.9" in texts[1]
-    assert {"Plan", "Error figure"} <= {leaf.chapters[0] for leaf in Document(outcome, PageOptions(full=True)).leaves}
-
-
-@pytest.mark.parametrize("name", ["morpurgo-2", "morpurgo-3"])
-def test_the_figures_of_a_method_cost_two_unknowns_no_page(name):
-    document = Document(solve(name)._outcome, PageOptions())
-    first, report = (
-        " ".join(item.text for item in page.build(document.binding, 1, 8).items if isinstance(item, Text))
-        for page in document.planned[:2]
-    )
-    groups = (page.sheets if isinstance(page, SharedPage) else [page] for page in document.planned[2:-1])
-    assert len(document.planned) == 8 and sum(map(len, groups)) == len(document.sheets) == 8
-    assert "Plan 1 : " in first and "Figures of the method" in report and "Error figure at point P" in report
-
-
-def test_figures_that_share_a_page_keep_their_lengths():
-    document = Document(solved(*random_normal_equations(2, 2), ll=400)._outcome, PageOptions())
-    shared = [page for page in document.planned if isinstance(page, SharedPage)]
-    assert len(shared) >= 2
-    for page in shared:
-        dots = {
-            (each.step, each.x, each.y) for each in page.build(document.binding, 1, 8).items if isinstance(each, Dot)
-        }
-        for sheet, (x, y) in zip(page.sheets, [*page.origins] * 2, strict=False):
-            points = [step for step in sheet.scene().steps if step.role in ("answer", "term", "product", "sum")]
-            assert points and {(step.id, step.point[0] + x, step.point[1] + y) for step in points} <= dots
+    assert {"Plan", "Error figure"} <= {leaf.chapter for leaf in Document(outcome, PageOptions()).leaves}
+    report = Document(outcome, PageOptions(report=True))
+    assert len(list(report.pages())) >= 3 and not any(isinstance(page, SheetPage) for page in report.planned)
 
 
 @pytest.mark.parametrize("program", ["rsvg-convert", "inkscape"])

@@ -7,32 +7,36 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base import progress
+from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing.display import Page
 from weigel_graphic.examples import title_in
+from weigel_graphic.story.telling import Story
 from weigel_graphic.views.report.remarks import instrument_of, kind_of
 
-from .by_problem import answer_of, own_chapters, picture_of
+from .by_problem import fit_chapters, picture_of, survey_chapters
 from .choosing import drawing_named, page_of
 from .closing import Closing
 from .constructions import Constructions
+from .elimination import EliminationPages
 from .first_page import FirstPage
-from .furniture import Binding
+from .furniture import Binding, Chapter, Planned
 from .options import PageOptions
-from .pagination import Leaf, Planned, paired, parted
 from .sheet_page import SheetPage
 from .text import TextColumns
 
 if typing.TYPE_CHECKING:
     from weigel_graphic.survey.result import Place
 
-Chapter = tuple[str, Sequence[Planned]]
-# Two unknowns have at most this many pages for their passes, weights, control and sums, and a function's weight.
-_PAGES_FOR_TWO, _MOST_SAVED = 6, 4
-# Past this many unknowns, few sheets are slight enough to share a page.
-_LARGEST_PAIRED = 12
+
+class Leaf(typing.NamedTuple):
+    """A planned page with its entry in the contents."""
+
+    page: Planned
+    chapter: str
 
 
 class Appendix(typing.Protocol):
@@ -48,25 +52,44 @@ class Appendix(typing.Protocol):
 class Document:
     def __init__(self, outcome: Outcome, options: PageOptions, appendix: Appendix | None = None) -> None:
         self.outcome, self.options, self.appendix, self.say = outcome, options, appendix, Words(options.lang)
-        constructions = Constructions(outcome.graphical, outcome.settings, options)
-        self.graphical, self.elimination = constructions.graphical, constructions.elimination
-        self.story = constructions.story
+        if options.report and not outcome.network:
+            raise InputError("--report is for survey networks, and this problem is none")
         # What was not drawn, and how to get it.
-        self.omissions = constructions.omissions
-        paper = constructions.paper()
+        self.omissions: list[str] = []
+        paper = outcome.settings.papers[0] if options.report else self._constructions.paper()
         title = title_in(outcome.title, options.lang) or _untitled(outcome, self.say)
         self.binding = Binding(paper, self.say, title, instrument_of(outcome.settings, self.say))
-        own = [] if options.brief else list(own_chapters(self))
-        self._own_page_count = sum(len(pages) for _, pages in own)
-        before = [*appendix.chapters(self), *own] if appendix and not options.brief else own
-        self._before = [(name, pages) for name, pages in before if pages]
-        # The sheets, each of them whole and by itself, however they are shared out among the pages.
-        self.chapters = [(name, self._fitting(pages)) for name, pages in constructions.chapters]
+        self._before = [] if options.brief else self._chapters_before()
+        # The sheets, each of them whole, even where the document parts one onto two pages.
+        chapters = [] if options.report else self._constructions.chapters
+        self.chapters = [(name, self._fitting(pages)) for name, pages in chapters]
+
+    @cached_property
+    def _constructions(self) -> Constructions:
+        constructions = Constructions(self.outcome.graphical, self.outcome.settings, self.options)
+        self.omissions += constructions.omissions
+        return constructions
 
     @property
-    def is_compact(self) -> bool:
-        """To keep two unknowns within 8 pages, a survey's figures stand in the columns of the text."""
-        return self.graphical.system.size <= 2 and not (self.appendix or self.options.full)
+    def story(self) -> Story:
+        return self._constructions.story
+
+    @property
+    def graphical(self) -> Graphical:
+        return self.story.graphical
+
+    @property
+    def elimination(self) -> EliminationPages:
+        return self._constructions.elimination
+
+    def _chapters_before(self) -> list[Chapter]:
+        outcome, appendix = self.outcome, self.appendix
+        places = appendix.places(self.say) if appendix else {}
+        return [
+            *(appendix.chapters(self) if appendix and not self.options.report else ()),
+            *fit_chapters(outcome, self.columns(1)),
+            *survey_chapters(outcome, self.columns(2), self.options, places, self.omissions),
+        ]
 
     def columns(self, count: int) -> TextColumns:
         """For pages of text. They need no cutting into tiles, since they can be set on the smaller paper."""
@@ -79,9 +102,14 @@ class Document:
 
     @cached_property
     def leaves(self) -> list[Leaf]:
-        scene = next(self.elimination.pass_pages(1)).scene()
-        first = FirstPage(answer_of(self), self.columns(2), picture_of(self), scene)
-        leaves = [*_leaves(self._before), *self._sheet_leaves()]
+        leaves = _leaves(self._before)
+        if self.options.report:
+            return leaves
+        sheet = next(self.elimination.pass_pages(1))
+        first = FirstPage(self.outcome, self.columns(2), picture_of(self.outcome, sheet, self.say), sheet.scene())
+        for name, pages in self.chapters:
+            parts = pages if self.options.brief else [part for page in pages for part in page.parts(self.say)]
+            leaves += _leaves([(name, parts)])
         if not self.options.brief:
             lists_results = not (first.has_all_results or self.outcome.network)
             closing = Closing(self.outcome, self.elimination, self.columns(2), lists_results)
@@ -97,24 +125,11 @@ class Document:
 
     def pages(self) -> Iterator[Page]:
         count = len(self.leaves)
-        for number, (planned, chapters) in enumerate(self.leaves, 1):
+        for number, (planned, chapter) in enumerate(self.leaves, 1):
             progress.report(f"drawing page {number} of {count}", number / count)
             page = planned.build(self.binding, number, count)
-            page.bookmark = (chapters[0], *page.bookmark)
+            page.bookmark = (chapter, *page.bookmark)
             yield page
-
-    def _sheet_leaves(self) -> list[Leaf]:
-        leaves, size = _leaves(self.chapters), self.graphical.system.size
-        if self.options.brief:
-            return leaves
-        if size <= _LARGEST_PAIRED:
-            # A fit's table of products, or a survey's short report, takes one of the pages.
-            count = len(leaves) + 1 if self._own_page_count == 1 else len(leaves)
-            # Sheets that were asked for on top of the usual ones are not squeezed.
-            excess = max(count - _PAGES_FOR_TWO, 0)
-            squeezed = size <= 2 and excess <= _MOST_SAVED and not self.options.full and self.options.draw_passes <= 2
-            leaves = paired(leaves, self.binding, excess if squeezed else 0)
-        return list(parted(leaves, self.binding))
 
     def _fitting(self, pages: Sequence[SheetPage]) -> list[SheetPage]:
         """Scales are chosen to fit, but very awkward equations have sheets that no scale can tame."""
@@ -148,12 +163,11 @@ def _untitled(outcome: Outcome, say: Words) -> str:
 
 
 def _leaves(chapters: Iterable[Chapter]) -> list[Leaf]:
-    return [Leaf(page, (name,)) for name, pages in chapters for page in pages]
+    return [Leaf(page, name) for name, pages in chapters for page in pages]
 
 
 def _contents(leaves: Sequence[Leaf], before: int) -> list[tuple[str, str]]:
     numbers: dict[str, list[int]] = {}
     for number, leaf in enumerate(leaves, before + 1):
-        for name in dict.fromkeys(leaf.chapters):
-            numbers.setdefault(name, []).append(number)
+        numbers.setdefault(leaf.chapter, []).append(number)
     return [(name, f"{each[0]}–{each[-1]}" if len(each) > 1 else str(each[0])) for name, each in numbers.items()]

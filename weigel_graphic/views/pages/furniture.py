@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Protocol
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
@@ -121,3 +122,13 @@ class Binding:
             for first in range(0, len(entries), across)
         ]
         return [*rows, *blocks.gap(0.4 * font.size)]
+
+
+class Planned(Protocol):
+    """A page that has its place in the document and is drawn only when its turn comes."""
+
+    def build(self, binding: Binding, number: int, count: int) -> Page: ...
+
+
+# A name for the contents, and its pages.
+Chapter = tuple[str, Sequence[Planned]]

@@ -26,6 +26,8 @@ class PageOptions:
     full: bool = False
     # Only the first page and the first pass of each sheet.
     brief: bool = False
+    # Only a network's report, without sheets.
+    report: bool = False
     # The whole adjustment on one page.
     plate: bool = False
     # One drawing, cropped and without its notes, such as "b", "b:2", "b:weights", "control" or "sums".
@@ -39,9 +41,10 @@ class PageOptions:
             raise InputError(f"sheets are named by number, like 1-3,7, or as all; not {self.sheets!r}")
         if self.draw_passes < 1:
             raise InputError("at least one pass is drawn")
-        forms = {"brief": self.brief, "full": self.full, "plate": self.plate, "drawing": self.drawing is not None}
+        forms = {"brief": self.brief, "full": self.full, "plate": self.plate, "report": self.report}
+        forms["drawing"] = self.drawing is not None
         chosen = [f"--{name}" for name, wanted in forms.items() if wanted]
-        if len(chosen) > 1 and chosen != ["--full", "--drawing"]:
+        if len(chosen) > 1 and chosen not in (["--full", "--drawing"], ["--full", "--report"]):
             raise InputError(f"{chosen[0]} and {chosen[1]} ask for different pages; give one of them")
         if self.plate and self.sheets:
             raise InputError("the plate holds every sheet, so --sheets does not go with --plate")

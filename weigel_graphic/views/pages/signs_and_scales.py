@@ -21,18 +21,23 @@ def sign_rule(say: Words) -> str:
 
 def unit_length(measure: Measure, say: Words) -> str:
     """Such as "1 unit of x is 40 mm". Of a very large or small unit, a power of ten is named."""
+    symbol = short_name(measure.symbol)
     if _HANDY[0] <= measure.unit <= _HANDY[1]:
-        return say(
-            "1 unit of {symbol} is {length} mm", symbol=short_name(measure.symbol), length=say.number(measure.unit)
-        )
-    units = 10.0 ** (1 - math.floor(math.log10(measure.unit)))
-    return say(
-        "{units} units of {symbol} are {length} mm",
-        units=say.number(units),
-        symbol=short_name(measure.symbol),
-        length=say.number(units * measure.unit),
-    )
+        text = say("1 unit of {symbol} is {length} mm", symbol=symbol, length=say.number(measure.unit))
+    else:
+        units = 10.0 ** (1 - math.floor(math.log10(measure.unit)))
+        length = say.number(units * measure.unit)
+        text = say("{units} units of {symbol} are {length} mm", units=say.number(units), symbol=symbol, length=length)
+    if measure.zero:
+        return say("{scale}, counted from {zero} at O", scale=text, zero=say.number(measure.zero, 15))
+    return text
 
 
 def unit_lengths(measures: list[Measure], say: Words) -> str:
     return "; ".join(unit_length(measure, say) for measure in measures) + "."
+
+
+def conversion(measure: Measure, say: Words, length: str) -> str:
+    """From a length to its value, such as "x = 119 + 16.0 mm ÷ 40 mm". `length` is as it shall be printed."""
+    start = f"{say.number(measure.zero, 15)} + " if measure.zero else ""
+    return f"{measure.symbol} = {start}{length} ÷ {say.number(measure.unit)} mm"

@@ -82,7 +82,7 @@ class Part:
 
     def add_aids(self, tracing: Tracing, area: Box, say: Words) -> None:
         """The card states every reading, so only the first pass's has a dimension."""
-        aids = Aids(tracing, area, self.instrument, say, lambda step: FIRST_PASS)
+        aids = Aids(tracing, area, self.instrument, say, FIRST_PASS)
         aids.add_all(not self.every_name, Stage(SheetSet.MAIN, Task.PASS, 1))
 
     def _ink(self, step: Step, usual: str) -> str:
