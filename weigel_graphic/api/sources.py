@@ -52,6 +52,8 @@ class BesideCoefficients(TypedDict, total=False):
     model: str | None
     degree: int | None
     weight: str | None
+    start: Mapping[str, Number] | None
+    reduce: Mapping[str, Number] | None
     # These go with a list of observations.
     fix: FixedPoints | None
     points: Any
