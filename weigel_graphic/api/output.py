@@ -19,9 +19,9 @@ if TYPE_CHECKING:
     from weigel_graphic.views.pages.document import Appendix, Document
     from weigel_graphic.views.player.storyboard import Storyboard
 
-PAGE_SUFFIXES = (".pdf", ".svg", ".png")
+PAGE_SUFFIXES = (".pdf", ".svg", ".png", ".dxf")
 SUFFIXES = (*PAGE_SUFFIXES, ".html", ".gif", ".csv")
-STUDY_SUFFIXES = (*PAGE_SUFFIXES, ".csv")
+STUDY_SUFFIXES = (".pdf", ".svg", ".png", ".csv")
 
 
 def check_outputs(paths: Iterable[PathLike], suffixes: Sequence[str] = SUFFIXES) -> None:
@@ -39,29 +39,34 @@ def write_csv(batch: Batch, path: PathLike, text: str) -> None:
 def write_pages(
     batch: Batch, path: PathLike, pages: Iterable[Page], title: str, options: PageOptions | None = None
 ) -> None:
-    """`options` may ask for tiles."""
-    path = Path(path)
-    if options and options.tile:
+    """`options` may ask for tiles, which a DXF does not need."""
+    path, suffix = Path(path), Path(path).suffix.lower()
+    if options and options.tile and suffix != ".dxf":
         from weigel_graphic.views.pages.tiles import tiled
 
         pages = tiled(pages, options.tile_paper, Words(options.lang))
-    if path.suffix.lower() == ".pdf":
+    if suffix == ".pdf":
         from weigel_graphic.drawing.pdf import write_pdf
 
         with batch.open(path) as stream:
             write_pdf(pages, stream, title)
-        return
-    for number, page in enumerate(pages, 1):
-        own = page_path(path, number)
-        if path.suffix.lower() == ".svg":
-            from weigel_graphic.drawing.svg import svg_document
+    elif suffix == ".dxf":
+        from weigel_graphic.drawing.dxf import dxf_document
 
-            batch.write_text(own, svg_document(page))
-        else:
-            from weigel_graphic.drawing.painter import write_png
+        batch.write_text(path, dxf_document(pages))
+    elif suffix == ".svg":
+        from weigel_graphic.drawing.svg import svg_document
 
-            with batch.open(own) as stream:
+        for number, page in enumerate(pages, 1):
+            batch.write_text(page_path(path, number), svg_document(page))
+    elif suffix == ".png":
+        from weigel_graphic.drawing.painter import write_png
+
+        for number, page in enumerate(pages, 1):
+            with batch.open(page_path(path, number)) as stream:
                 write_png(page, stream)
+    else:
+        raise InputError(f"pages are written as one of {', '.join(PAGE_SUFFIXES)}", str(path))
 
 
 def printing_advice(paper: Paper, options: PageOptions, say: Words) -> str:
@@ -84,6 +89,7 @@ class Writer:
         """Without a paper for it, a plate takes the smallest that holds it."""
         self.outcome, self.options, self.appendix, self.plate_paper = outcome, options, appendix, plate_paper
         self._printed: Paper | None = None
+        self._said: list[str] = []
 
     @cached_property
     def document(self) -> Document:
@@ -105,7 +111,7 @@ class Writer:
             remarks += self.document.omissions
         if "storyboard" in vars(self):
             remarks += self.storyboard.abridged
-        return remarks
+        return remarks + self._said
 
     @cached_property
     def _single_page(self) -> Page:
@@ -137,6 +143,10 @@ class Writer:
 
             with batch.open(path) as stream:
                 write_gif(self.storyboard, stream)
+        elif suffix == ".dxf":
+            sheets = (page for page in self.document.pages() if page.steps or self.options.report)
+            write_pages(batch, path, sheets, self.document.binding.title)
+            self._said.append("The DXF holds the sheets in millimetres. The pages of text are in a PDF.")
         else:
             self._printed = self.document.binding.paper
             write_pages(batch, path, self.document.pages(), self.document.binding.title, self.options)
