@@ -77,6 +77,7 @@ class Solution:
         full: bool = False,
         brief: bool = False,
         plate: bool = False,
+        report: bool = False,
         drawing: str | int | None = None,
         tile: str | None = None,
     ) -> list[Path]:
@@ -98,6 +99,8 @@ class Solution:
             Only the first page and the first pass of each sheet.
         plate
             The whole adjustment on one page, on the smallest paper that holds it. Up to 6 unknowns.
+        report
+            Only a survey's report, without the sheets.
         drawing
             One drawing, cropped and without its notes. It is named as for `figure`.
         tile
@@ -111,6 +114,7 @@ class Solution:
             full=bool(full),
             brief=bool(brief),
             plate=bool(plate),
+            report=bool(report),
             drawing=None if drawing is None else str(drawing),
             tile=tile,
         )

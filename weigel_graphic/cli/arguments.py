@@ -146,6 +146,7 @@ def add_page_options(group: argparse._ArgumentGroup) -> None:
     group.add_argument("--draw-passes", metavar="N", type=int, default=2, help="how many passes are drawn (2)")
     group.add_argument("--full", action="store_true", help="draw every line, pass and weight coefficient")
     group.add_argument("--brief", action="store_true", help="draw only the first page and each sheet's first pass")
+    group.add_argument("--report", action="store_true", help="write only a survey's report, without the sheets")
     group.add_argument("--plate", action="store_true", help="draw the whole adjustment on one page (up to 6 unknowns)")
     group.add_argument(
         "--drawing",
