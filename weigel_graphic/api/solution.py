@@ -21,6 +21,10 @@ from .sources import as_builtin
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from weigel_graphic.base.text_table import Table
+    from weigel_graphic.drawing.display import Page
+    from weigel_graphic.views.notebook import InlinePlayer
+
 
 class Solution:
     """An adjustment by construction. The attributes are the keys of `weigel solve --json`."""
@@ -56,7 +60,7 @@ class Solution:
 
     def __getstate__(self) -> dict[str, Any]:
         """A pickle holds the results and the problem. The sheets are drawn again if they are asked for."""
-        return {name: value for name, value in vars(self).items() if name not in ("_outcome", "_first_sheet")}
+        return {name: value for name, value in vars(self).items() if name not in ("_outcome", "_shown")}
 
     @cached_property
     def _outcome(self) -> Outcome:
@@ -86,7 +90,7 @@ class Solution:
         Parameters
         ----------
         path
-            Its suffix names the form: .pdf, .svg or .png (a file for each page), .html, .gif or .csv.
+            Its suffix names the form: .pdf, .svg or .png (a file for each page), .html, .gif, .csv, .dxf or .ggb.
         lang
             "en" or "de".
         sheets
@@ -141,6 +145,14 @@ class Solution:
 
         return figure_of(single_drawing(self._outcome, PageOptions(lang=lang), str(sheet), cropped))
 
+    @within_floats()
+    def player(self, *, lang: str = "en", height: int = 640) -> InlinePlayer:
+        """The player, for a notebook to show in a frame of so many pixels."""
+        from weigel_graphic.views.notebook import InlinePlayer
+        from weigel_graphic.views.player.html import player_html
+
+        return InlinePlayer(player_html(Writer(self._outcome, PageOptions(lang=lang)).storyboard), int(height))
+
     def save_protocol(self, path: PathLike) -> None:
         """Write every step of the construction to `path` as JSON."""
         with Batch() as batch:
@@ -154,14 +166,22 @@ class Solution:
         notes = "".join(f" ({note})" for note in self._input_notes)
         return f"<Solution of {self.kind}: {shown}{notes}>"
 
-    def _repr_svg_(self) -> str:
-        """A notebook shows the first sheet."""
-        return self._first_sheet
+    def _repr_html_(self) -> str:
+        """A notebook shows the answer, the points or the plan, and the first sheet."""
+        from weigel_graphic.views.notebook import display
 
-    @cached_property
-    def _first_sheet(self) -> str:
+        return display(self._shown)
+
+    def _repr_svg_(self) -> str | None:
+        """The first sheet alone, where HTML cannot be shown."""
+        from weigel_graphic.drawing.display import Page
         from weigel_graphic.drawing.svg import svg_document
 
-        pages = Writer(self._outcome, PageOptions()).document.pages()
-        first = next(pages)
-        return svg_document(next((page for page in pages if page.steps), first))
+        return svg_document(sheet) if isinstance(sheet := self._shown[-1], Page) else None
+
+    @cached_property
+    @within_floats()
+    def _shown(self) -> list[str | Table | Page]:
+        from weigel_graphic.views.notebook import answer_and_sheet
+
+        return answer_and_sheet(self._outcome)
