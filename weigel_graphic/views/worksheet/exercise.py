@@ -45,7 +45,7 @@ class Exercise:
     layout: ExerciseLayout
     number: int
     before: Exact
-    # The tolerance that was worked out when the paper was printed.
+    # The first pass's tolerance, as it was worked out when the paper was printed.
     kept_tolerance: Tolerance | None = None
 
     @classmethod
@@ -56,7 +56,7 @@ class Exercise:
         return cls(problem, system, settings, lay_out(system, settings), 1, Exact.zeros(system.size))
 
     def later(self, number: int, totals: Exact) -> Exercise:
-        return replace(self, number=number, before=totals, kept_tolerance=None)
+        return replace(self, number=number, before=totals)
 
     @property
     def arrangement(self) -> Arrangement:
@@ -121,7 +121,9 @@ class Exercise:
 
     @cached_property
     def tolerance(self) -> Tolerance:
-        return self.kept_tolerance or Tolerance.of(self.layout.coefficients.pencil_errors(self.absolute, self.scale))
+        if self.number == 1:
+            return self.kept_tolerance or Tolerance.of(self.layout.pencil_errors)
+        return Tolerance.of(self.layout.coefficients.pencil_errors(self.absolute, self.scale))
 
     def lengths(self, values: Exact) -> Floats:
         """The readings in millimetres, sheet by sheet, that would give these totals."""

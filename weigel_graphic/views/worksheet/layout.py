@@ -43,7 +43,7 @@ def _inner(paper: Paper) -> Box:
     return paper.body.grown(-LABEL_ROOM * paper.zoom)
 
 
-def _field(paper: Paper) -> Field:
+def field_on(paper: Paper) -> Field:
     return Field(_inner(paper).width, _inner(paper).height)
 
 
@@ -94,19 +94,29 @@ class ExerciseLayout:
         return np.nan_to_num(np.abs(self.coefficients.true.pivots[:, 0]), nan=np.inf)
 
     @property
+    def readings(self) -> Floats:
+        """In millimetres, sheet by sheet."""
+        return self._first_pass[0][:, 0]
+
+    @property
     def longest_reading(self) -> float:
-        return float(np.abs(self._first_pass[0]).max())
+        return float(np.abs(self.readings).max())
+
+    @cached_property
+    def pencil_errors(self) -> Floats:
+        return self.coefficients.pencil_errors(self.absolute, self.scale)
 
     @cached_property
     def stray(self) -> float:
-        return float(self.coefficients.strays(self.absolute, self.scale).max())
+        """The millimetres within which 99 of 100 simulated draughtsmen read on the worst sheet."""
+        return float(np.quantile(np.abs(self.pencil_errors), 0.99, axis=1).max())
 
     @property
     def is_drawable(self) -> bool:
         return self.fits and self.pivots.min() >= SHORTEST_PIVOT and self.stray <= _WORST_SHARE * self.longest_reading
 
     @cached_property
-    def _free(self) -> Extent:
+    def free(self) -> Extent:
         """The paper on each side. A and O stand as near the middle as they can, which also tells least."""
         needed, width, height = self._needed, self.coefficients.field.width, self.coefficients.field.height
         left = np.clip(width / 2, needed.left, width - needed.right)
@@ -116,13 +126,13 @@ class ExerciseLayout:
     def origin(self, sheet: int) -> Point:
         """Where A stands on the page."""
         inner, unit = _inner(self.paper), float(self.coefficients.o * MM_PER_CM)
-        return inner.left + float(self._free.left[sheet, 0]), inner.bottom + float(self._free.down[sheet, 0]) - unit
+        return inner.left + float(self.free.left[sheet, 0]), inner.bottom + float(self.free.down[sheet, 0]) - unit
 
     def largest_scale(self, misclosures: Exact) -> Fraction:
         """Draw a later pass small, and see how much it could grow on these sheets."""
         tried = trial_scale(misclosures)
         _, extent = draw_column(self.coefficients.true, misclosures, tried)
-        return tried / Fraction(float((np.array(extent) / np.array(self._free)).max()))
+        return tried / Fraction(float((np.array(extent) / np.array(self.free)).max()))
 
 
 def lay_out(system: System, settings: Settings) -> ExerciseLayout:
@@ -143,14 +153,14 @@ class _Planner:
     @cached_property
     def _arrangements(self) -> list[Arrangement]:
         """A student should recognise the equations, so they are rescaled only if that makes them drawable."""
-        return [arrange(self.system, _field(PAPERS[0]), self.given, by_choice) for by_choice in (False, True)]
+        return [arrange(self.system, field_on(PAPERS[0]), self.given, by_choice) for by_choice in (False, True)]
 
     def best(self, papers: Sequence[Paper]) -> ExerciseLayout | None:
         layouts = (self._layout(*choice) for choice in product(papers, _RESERVES, self._arrangements))
         return next((layout for layout in layouts if layout.is_drawable), None)
 
     def _layout(self, paper: Paper, reserve: float, arrangement: Arrangement) -> ExerciseLayout:
-        field = _field(paper)
+        field = field_on(paper)
         absolute = arrangement.left @ self.system.absolute
         first = FirstPass(absolute.floats(), arrangement.worth, with_squares=False)
         search = ScaleSearch([field], self.given, reserve, _READINGS)

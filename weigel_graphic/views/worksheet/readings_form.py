@@ -26,16 +26,12 @@ _ALL_DIGITS = 20
 class ReadingsForm:
     exercise: Exercise
     columns: TextColumns
-    command: str
 
     @property
     def say(self) -> Words:
         return self.columns.binding.say
 
     def rows(self) -> list[Strip]:
-        return self._readings() + self._closing()
-
-    def _readings(self) -> list[Strip]:
         say, columns, exercise = self.say, self.columns, self.exercise
         step = say.number(READING_STEP)
         header = [say("unknown"), say("sheet"), say("reading in mm"), say("factor")]
@@ -86,7 +82,15 @@ class ReadingsForm:
         )
         return blocks.table(table, self.columns.font, self.columns.room)
 
-    def _closing(self) -> list[Strip]:
+    def by_page(self, variant: int) -> list[Strip]:
+        text = self.say(
+            "Open the page check.html that your teacher gave you, choose variant {number}, and type your readings."
+            " It tells you how well you drew and what to lay off for more digits, and gives you a line to hand in.",
+            number=variant,
+        )
+        return forms.together([*self.columns.heading(self.say("How good is it?")), *self.columns.rows([text])])
+
+    def by_command(self, command: str) -> list[Strip]:
         say, columns = self.say, self.columns
         text = say(
             "Put your values into the equations. What remains in place of 0 are the misclosures."
@@ -94,7 +98,7 @@ class ReadingsForm:
             " pass that gives more digits:"
         )
         opening = [*columns.heading(say("How good is it?")), *columns.rows([text])]
-        closing = columns.rows([self.command], style.BLUE)
+        closing = columns.rows([command], style.BLUE)
         closing += columns.rows(
             [
                 say(
