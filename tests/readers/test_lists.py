@@ -8,24 +8,16 @@ import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from readers.surveying import heights, read
 from survey.made_networks import adjusted
 
 from weigel_graphic.base.errors import InputError, WeigelError
-from weigel_graphic.readers import read_bytes, read_text
-from weigel_graphic.readers.lists.options import ListOptions
+from weigel_graphic.readers import read_bytes
 
 # North, east and height.
 TRUE = {"A": (1000, 1000, 50), "B": (1000, 1090, 55), "C": (1110, 1020, 48), "N": (1070, 1080, 61)}
 SIGHTS = ["AB", "AN", "AC", "BN", "BA", "NC", "NA", "NB"]
 FIX = ["A=1000,1000", "B=1000,1090", "C=1110,1020"]
-
-
-def read(text, **options):
-    return read_text(text, "list.csv", options=ListOptions(**options))
-
-
-def heights(text, **options):
-    return {name: round(point.z, 4) for name, point in adjusted(read(text, **options)).points.items()}
 
 
 def sight(ends, pole=0.0):
@@ -242,6 +234,8 @@ def test_refusals(text, options, cause):
         "start,end,observed\n1,0,3\n0,1,4\n1,1,7.1",
         "# distance from station to target\nx + y = 3\nx - y = 1",
         "Lines from A to B\nx,y,observed\n1,0,3\n0,1,4\n1,1,7.1",
+        "station,target,observed\n1,0,1\n0,1,2\n1,1,3.3",
+        "name,back,fore,observed\na,1,0,1\nb,0,1,2\nc,2,1,4.1",
         "from + to = 3\nfrom - to = 1",
     ],
 )
@@ -340,3 +334,42 @@ def test_sd_beside_levelling_lines_in_kilometres_is_a_standard_deviation(weigel)
     points = json.loads(weigel("solve", "book.csv", "--fix", "A=100", "--json").out)["points"]
     # The loop misses by 3 mm, which is shared out in proportion to the variances 2.25, 4 and 6.25.
     assert points["B"]["z"] == pytest.approx(101.002 + 0.003 * 2.25 / 12.5, abs=1e-9)
+
+
+@pytest.mark.parametrize("lengths", [("0.5", "0.5", "4"), ("0.500", "0.500", "4.000"), ("500.001", "500", "4000")])
+@pytest.mark.parametrize("fixed", ["A", "AB"])
+def test_lengths_that_do_not_fit_the_coordinates_are_weights_whatever_their_decimals(lengths, fixed, tmp_path):
+    (tmp_path / "points.csv").write_text("point,x,y,z\nA,0,0,100\nB,1000,500,\nC,1500,1200,")
+    text = "from,to,dh,dist\nA,B,1.002,{}\nB,C,2.001,{}\nC,A,-3.033,{}".format(*lengths)
+    assert heights(text, points=tmp_path / "points.csv", fix=list(fixed))["C"] == 103.009
+
+
+@pytest.mark.parametrize("decimals", [2, 4])
+def test_distances_that_place_the_points_are_measured_whatever_their_decimals(decimals):
+    rows = [f"{name},N,{61 - TRUE[name][2]},{sight(name + 'N')[2]:.{decimals}f}" for name in "ABC"]
+    network = read("\n".join(["from,to,dh,dist", *rows]), fix=[f"{each},{TRUE[each[0]][2]}" for each in FIX])
+    assert adjusted(network).points["N"].x == pytest.approx(1070, abs=0.01)
+    assert "was taken as horizontal distances" in str(network.warnings)
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("from,to,dh,dist\nA,P,,50\nA,P,1,100\nP,A,-1.003,200", "line 2: this row names a target"),
+        ("from,to,dh,L,δ\nA,P,1,100,0.1\nP,A,-1.003,200,0.1", "'δ' holds numbers"),
+        ("from,to,dh,L,d\nA,P,1,100,0.1\nP,A,-1.003,200,0.1", "'d' holds numbers"),
+    ],
+)
+def test_levelling_stays_levelling(text, warning):
+    assert heights(text, fix=["A=10"])["P"] == 11.001
+    assert warning in str(read(text, fix=["A=10"]).warnings)
+
+
+def test_a_distance_without_a_station_runs_between_the_other_two_points():
+    text = "at,from,to,angle,distance\nB,A,N,90-00-00,\n,A,N,,50"
+    assert new_point(read(text, fix=["A=0,0", "B=0,40"], axes="ne")) == [30, 40]
+
+
+def test_a_height_difference_and_a_length_belong_to_the_vector_in_their_row():
+    network = read("from,to,dE,dN,dH,length,sd dE,sd dN,sd dH\nA,N,3,4,12,13,2,2,5", fix=["A=0,0,0"], axes="en")
+    assert {each.kind: each.stdev for each in network.observations} == {"dx": 0.002, "dy": 0.002, "dz": 0.005}

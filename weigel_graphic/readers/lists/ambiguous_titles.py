@@ -1,34 +1,36 @@
 """Settles the titles that can mean two things, by the other columns and by the numbers under them."""
 
 import re
+from collections.abc import Sequence
 from statistics import median
 
 from weigel_graphic.base.words import notice
+from weigel_graphic.readers.networks.field_book import FieldEntry
 from weigel_graphic.readers.text.messages import quoted
+from weigel_graphic.survey.network import ObservationKind
 
+from .given_points import GivenPoints
+from .sights import Sight, sights_are_points
 from .table import ListColumn, ListTable
-from .titles import ANGLES, MEASURED, METRES, key_of
+from .titles import ANGLES, LENGTHS, MEASURED, METRES, key_of
 
 # Lengths of levelled lines without a unit are metres if most exceed this. No standard deviation is so large.
 MOST_KM = 20
 # Standard deviations that are all below this count like the observations: in metres, gon or degrees.
 SMALL_STDEV = 0.1
+# Measured distances fit the given points within this share of their lengths, even if those are rough.
+_FITTING = 0.02
 _LETTER_S = re.compile(r"s(?![a-z])", re.IGNORECASE)
 
 
 def is_level_book(table: ListTable) -> bool:
     has_sights = bool(table.having("backsight") and table.having("foresight"))
-    return has_sights and not _sights_are_points(table) and not table.having("to", "target")
+    return has_sights and not sights_are_points(table) and not table.having("to", "target")
 
 
-def _sights_are_points(table: ListTable) -> bool:
-    has_names = table.having("point", "station", "from", "note")
-    return bool(table.having(*ANGLES, "type", "value") or (table.having("dh") and not has_names))
-
-
-def settle_roles(table: ListTable, has_positions: bool, has_heights: bool) -> None:
-    """The last two say what the given points have. Afterwards the ends are "station", "backsight" and "target"."""
-    _settle_ends(table)
+def settle_roles(table: ListTable, sights: Sequence[Sight], given: GivenPoints) -> None:
+    """Of the columns that hold values."""
+    _settle_vector_axes(table, given.axes)
     for column in table.having("sd"):
         column.role = "slope" if _is_slope(column, table) else "stdev"
     for column in table.having("distance"):
@@ -41,8 +43,9 @@ def settle_roles(table: ListTable, has_positions: bool, has_heights: bool) -> No
         table.warnings.append(
             notice(
                 "the column {title} was taken as horizontal distances, though it stands beside vertical angles;"
-                " call it 'slope' if it is measured along the sight, or else 'HD'",
+                " if it is measured along the sight, say {option}",
                 title=quoted(plain[0].title),
+                option=table.retitled({plain[0]: "slope"}),
             )
         )
     if not table.having("dx", "dy"):
@@ -53,11 +56,11 @@ def settle_roles(table: ListTable, has_positions: bool, has_heights: bool) -> No
     if not others and not bare and all(column.role for column in table.columns):
         others = {column.role for column in table.having("length") if column.unit != "km"}
     if not others or (bare and others == {"distance"}):
-        _settle_bare_value(bare[0] if bare else None, table, has_positions, has_heights)
-    _settle_lengths(table, has_positions)
+        _settle_bare_value(bare[0] if bare else None, table, given.has_positions, given.has_heights)
+    _settle_lengths(table, sights, given)
 
 
-def settle_vector_axes(table: ListTable, axes: str | None) -> None:
+def _settle_vector_axes(table: ListTable, axes: str | None) -> None:
     """The parts dN and dE of a vector become dx and dy, or dy and dx if x points east."""
     north, east = table.one("dn"), table.one("de")
     if not (north and east):
@@ -78,26 +81,6 @@ def settle_vector_axes(table: ListTable, axes: str | None) -> None:
         column.role, column.of = parts.get(column.role, column.role), parts.get(column.of, column.of)
 
 
-def _settle_ends(table: ListTable) -> None:
-    """Beside angles, a backsight and a foresight are points and not readings."""
-    has_angles = _sights_are_points(table)
-    renamed = {"from": "station", "to": "target", "foresight": "target"}
-    if table.having("station") and table.having("from") and has_angles:
-        renamed["from"] = "backsight"
-    elif table.having("station") and table.having("from"):
-        renamed["station"] = "number"
-    if has_angles and not table.having("station", "from"):
-        renamed["backsight"] = "station"
-    if not has_angles:
-        renamed |= {"backsight": "back reading", "foresight": "fore reading"}
-        if not table.having("foresight"):
-            renamed["backsight"] = "dh"
-    if not table.having("to", "target") and not (has_angles and table.having("foresight")):
-        renamed["point"] = "target"
-    for column in table.columns:
-        column.role = renamed.get(column.role, column.role)
-
-
 def _is_slope(column: ListColumn, table: ListTable) -> bool:
     """SD is a slope distance on a total station, and a standard deviation elsewhere."""
     values = table.rough_values(column)
@@ -112,9 +95,9 @@ def _is_slope(column: ListColumn, table: ListTable) -> bool:
     if table.having("zenith", "vertical", "inclination") and (is_varied or column.unit):
         return True
     if table.having("direction", "angle", "azimuth") and (is_varied or column.unit) and not table.having("stdev"):
+        way_out = table.either(column, "slope", "stdev")
         raise table.error(
-            f"the column {quoted(column.title)} may hold slope distances or standard deviations;"
-            " call it 'slope' or 'stdev'"
+            f"the column {quoted(column.title)} may hold slope distances or standard deviations; {way_out}"
         )
     return bool(table.having("stdev")) or not table.having(*MEASURED, "rise", "back reading")
 
@@ -133,10 +116,8 @@ def _holds_stdevs(column: ListColumn, table: ListTable) -> bool:
         return False
     if table.having("length", "setups", "distance", "horizontal", "slope", "dx") != [column]:
         return True
-    raise table.error(
-        f"the column {quoted(column.title)} may hold lengths or standard deviations;"
-        " call it 'km', 'distance' or 'stdev'"
-    )
+    way_out = table.either(column, "length", "stdev")
+    raise table.error(f"the column {quoted(column.title)} may hold lengths or standard deviations; {way_out}")
 
 
 def _titled_h(table: ListTable) -> list[ListColumn]:
@@ -151,7 +132,7 @@ def _refuse_unless_zenith(column: ListColumn, table: ListTable) -> None:
     ):
         raise table.error(
             f"the vertical angles in {quoted(column.title)} may count from the zenith or from the horizon;"
-            " call the column 'zenith' or 'inclination'"
+            f" {table.either(column, 'inclination', *['zenith'] * (min(values) >= 0))}"
         )
 
 
@@ -172,25 +153,59 @@ def _settle_bare_value(column: ListColumn | None, table: ListTable, has_position
         column.role, taken = "horizontal", notice("horizontal distances")
     else:
         raise table.error(
-            f"this is a survey network, but the column {quoted(column.title)} does not say what was observed; call it"
-            " 'dh', 'distance', 'direction', 'angle' or 'azimuth', or add a column 'type'. Then give the fixed points"
-            " with --fix or --points"
+            f"this is a survey network, but the column {quoted(column.title)} does not say what was observed. Give the"
+            f" fixed points with --fix or --points, and {table.either(column, 'dh', 'distance', 'direction')}"
         )
-    table.warnings.append(
-        notice("the column {title} was taken as {what}; rename it if it is not", title=quoted(column.title), what=taken)
+    _say_taken(column, table, taken, "distance" if column.role == "dh" else "dh")
+
+
+def _say_taken(column: ListColumn, table: ListTable, taken: str, other_title: str) -> None:
+    warning = notice(
+        "the column {title} was taken as {what}; if it is not, say {option}",
+        title=quoted(column.title),
+        what=taken,
+        option=table.retitled({column: other_title}),
     )
+    table.warnings.append(warning)
 
 
-def _settle_lengths(table: ListTable, has_positions: bool) -> None:
-    """Beside height differences alone, a distance is the length of the levelled line."""
+def _settle_lengths(table: ListTable, sights: Sequence[Sight], given: GivenPoints) -> None:
+    """Beside height differences alone, a distance is the length of the levelled line, unless it places the points."""
     levelled = table.having("dh", "rise", "fall", "back reading")
-    for column in table.having("length", "distance", "horizontal"):
+    stated = [each for each in table.having(*LENGTHS) if each.role == "length" or each.unit == "km"]
+    for column in table.having(*LENGTHS):
         if not levelled:
             column.role = "length" if table.having("type") else "distance"
-            continue
-        cells = [(row, str(column.cell(row))) for row in table.rows if column.cell(row) != ""]
-        stands_alone = any(all(each.cell(row) == "" for each in levelled) for row, _ in cells[:-1])
-        in_millimetres = any(len(cell.replace(",", ".").partition(".")[2]) > 2 for _, cell in cells)
-        is_measured = bool(table.having(*ANGLES, "slope")) or stands_alone or (has_positions and in_millimetres)
-        is_measured |= any(each is not column and each.role == "length" for each in table.columns)
-        column.role = "distance" if is_measured and column.role != "length" and column.unit != "km" else "length"
+        elif column in stated:
+            column.role = "length"
+        elif table.having(*ANGLES, "slope", "dx"):
+            column.role = "distance"
+        elif not (given.has_positions or given.is_free):
+            # Nothing ties measured distances down.
+            column.role = "" if stated else "length"
+        else:
+            filled = [each for each in sights if column.cell(each.row) != "" and each.station and each.target]
+            alone = sum(all(other.cell(each.row) == "" for other in levelled) for each in filled)
+            if alone > 1 or (stated and given.has_positions):
+                column.role = "distance"
+            elif _places_the_points(column, table, filled, given) and (alone or stated or given.has_positions):
+                if column.role == "distance" and not (alone or stated):
+                    _say_taken(column, table, notice("horizontal distances"), "length")
+                column.role = "distance"
+            else:
+                column.role = "" if stated else "length"
+
+
+def _places_the_points(column: ListColumn, table: ListTable, sights: Sequence[Sight], given: GivenPoints) -> bool:
+    lines = {frozenset((each.station, each.target)) for each in sights}
+    names = {name for line in lines for name in line}
+    new = names - given.placed
+    if not new or len(lines) < 2 * len(new) - 3 * given.is_free or not (given.is_free or len(names - new) > 1):
+        return False
+    kind = ObservationKind.DISTANCE
+    entries = [
+        FieldEntry(kind=kind, station=each.station, target=each.target, value=metres)
+        for each in sights
+        if (metres := table.metres(each.row, column) or 0.0) > 0
+    ]
+    return given.misfit(entries, table.source) < _FITTING

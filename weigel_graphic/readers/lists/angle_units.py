@@ -6,15 +6,13 @@ from dataclasses import replace
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.networks.angles import ANGLE_UNITS, is_one_number, read_angle
-from weigel_graphic.readers.networks.field_book import FieldEntry
+from weigel_graphic.readers.networks.angles import ANGLE_UNITS, is_one_number
 from weigel_graphic.readers.text.messages import quoted
 
 from .reading_rows import Listed
 from .table import ListColumn, ListTable
 from .titles import unit_named
 
-_QUADRANT = re.compile(r"([NS])\s*(.+?)\s*([EOW])", re.IGNORECASE)
 _WAYS_OUT = "--angle-unit gon, degrees (decimal) or ddd.mmss"
 
 
@@ -47,11 +45,11 @@ def with_angle_units(listed: Sequence[Listed], table: ListTable, option: str | N
         if not unit:
             raise InputError(
                 f"the angles in {quoted(each.column.title)}, such as {each.entry.value}, may be gon or degrees;"
-                f" say {_WAYS_OUT}, or put the unit in the title, as in 'Hz [gon]'",
+                f" say {_WAYS_OUT}",
                 table.source,
                 each.entry.line,
             )
-        settled[id(each)] = each._replace(entry=_in_unit(each.entry, unit, table))
+        settled[id(each)] = each._replace(entry=replace(each.entry, angle_unit=unit))
     return [settled.get(id(each), each) for each in listed]
 
 
@@ -62,9 +60,9 @@ def _stated(each: Listed, table: ListTable, option: str | None) -> str:
     if unit and unit not in ANGLE_UNITS:
         if unit == "doubtful" and option and "grad" in each.column.title.lower():
             return option
+        way_out = table.either(each.column, "{} [gon]", "{} [deg]", "{} [dms]")
         raise table.error(
-            f"the unit of the angles in {quoted(each.column.title)} is doubtful or not supported;"
-            " write [gon], [deg] or [dms] in the title"
+            f"the unit of the angles in {quoted(each.column.title)} is doubtful or not supported; {way_out}"
         )
     if unit and option and (unit == "gon") != (option == "gon"):
         raise table.error(f"the column {quoted(each.column.title)} is in {unit}, but --angle-unit says {option}")
@@ -79,20 +77,3 @@ def _spelt(written: str | float) -> str:
 
 def _plain(written: str | float) -> float:
     return abs(float(re.sub("[,·]", ".", re.sub(r"[-−–+\s]", "", written)) if isinstance(written, str) else written))
-
-
-def _in_unit(entry: FieldEntry, unit: str, table: ListTable) -> FieldEntry:
-    """A bearing such as N 30°15′ W becomes an azimuth."""
-    if not (quadrant := _QUADRANT.fullmatch(str(entry.value))):
-        return replace(entry, angle_unit=unit)
-    try:
-        angle = read_angle(quadrant[2], unit) / read_angle(1, unit)
-    except ValueError as error:
-        raise InputError(str(error), table.source, entry.line) from None
-    half_turn = 200 if unit == "gon" else 180
-    is_south, is_west = quadrant[1] in "Ss", quadrant[3] in "Ww"
-    start = half_turn if is_south else 0
-    azimuth = (start + (angle if is_south == is_west else -angle)) % (2 * half_turn)
-    # With its sign of degrees, the number cannot be taken for DDD.MMSS.
-    mark = "" if unit == "gon" else "°"
-    return replace(entry, angle_unit=unit, value=f"{azimuth:.10f}{mark}")

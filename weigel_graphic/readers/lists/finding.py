@@ -14,7 +14,7 @@ from weigel_graphic.readers.text.opening import check_line_lengths
 
 from .spaced import header_spans, spaced_rows, unquoted
 from .table import ListColumn, ListTable, take_units
-from .titles import MEASURED, OBSERVATION_WORDS, POINT_WORDS, key_of, read_title
+from .titles import LENGTHS, MEASURED, OBSERVATION_WORDS, POINT_WORDS, key_of, read_title
 
 _ROWS_SEARCHED, _WIDEST, _LONGEST_LINE = 100, 80, 3000
 _CLEAR_ENDS = ({"from", "to"}, {"station", "target"}, {"von", "nach"}, {"standpunkt", "zielpunkt"})
@@ -32,6 +32,11 @@ class Vocabulary(NamedTuple):
 def _is_of_observations(columns: Sequence[ListColumn]) -> bool:
     roles, keys = {column.role for column in columns}, {key_of(column.title) for column in columns}
     if {"backsight", "foresight"} <= roles and (roles & {"station", "point", "from"} or "value" not in roles):
+        return True
+    if not keys & _CONSTANTS and (
+        ("leg" in roles and roles & {"azimuth", "dh"})
+        or (roles & {"station", "point", "leg"} and roles & {"angle", "azimuth"} and roles & {*LENGTHS})
+    ):
         return True
     has_ends = bool(roles & {"from", "station"} and roles & {"to", "target", "point"})
     # Equations may have unknowns that are called start and end.
@@ -80,9 +85,12 @@ def _are_equations(columns: Sequence[ListColumn], rows: Sequence[TableRow]) -> b
     """Unknowns may be called from and to. No list has a column 'absolute', and no point is called -1."""
     keys = {key_of(column.title) for column in columns}
     ends = [column for column in columns if column.role in ("from", "to", "station", "target")]
-    cells = [end.name(row) for row in rows for end in ends] if keys & _CONSTANTS else []
+    pairs = [[end.name(row) for end in ends] for row in rows] if keys & _CONSTANTS else []
+    cells = [cell for pair in pairs for cell in pair]
+    if not pairs or not all(map(looks_like_number, cells)):
+        return False
     is_signed = "absolute" in keys or any(cell.startswith(("-", "−")) for cell in cells)
-    return bool(cells) and is_signed and all(map(looks_like_number, cells))
+    return is_signed or len(ends) < 2 or any(len(set(pair)) < len(pair) for pair in pairs)
 
 
 def list_in_rows(rows: Sequence[TableRow], vocabulary: Vocabulary, source: str) -> ListTable | None:

@@ -1,16 +1,19 @@
 """The points that go with a list: from a file or a worksheet, and from --fix."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.errors import InputError, WeigelError
+from weigel_graphic.base.shell import command
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.networks.field_book import new_point
+from weigel_graphic.readers.networks.field_book import FieldBook, FieldEntry, new_point
+from weigel_graphic.readers.networks.stated_precision import StatedPrecision
 from weigel_graphic.readers.tables.columns import TableRow, are_mostly_numbers
 from weigel_graphic.readers.text.messages import located, quoted, suggestion
 from weigel_graphic.readers.text.numerals import looks_like_number, parse_number
-from weigel_graphic.survey.network import AXES, Point, Status
+from weigel_graphic.survey.network import AXES, CoordinateSystem, Point, Status
 
 from .table import ListColumn, ListTable
 from .titles import POINT_WORDS, by_word, key_of, read_title
@@ -35,6 +38,13 @@ class GivenPoints:
     # Where x and y point. None if nothing says so.
     axes: str | None = None
     is_free: bool = False
+    # The input's own titles for x, y and z.
+    titles: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def placed(self) -> set[str]:
+        """The names of those with a fixed position."""
+        return {name for name, point in self.points.items() if point.plan is Status.FIXED}
 
     @property
     def has_positions(self) -> bool:
@@ -43,6 +53,23 @@ class GivenPoints:
     @property
     def has_heights(self) -> bool:
         return any(point.z is not None for point in self.points.values())
+
+    def misfit(self, entries: Sequence[FieldEntry], source: str) -> float:
+        """By what share of their lengths the lines disagree when the points are placed by these observations.
+
+        It tells a right reading of a table from a wrong one, and is infinite if some point cannot be placed.
+        """
+        from weigel_graphic.survey.starting import prepare
+
+        book = FieldBook(source)
+        for each in entries:
+            book.add(replace(each, precision=StatedPrecision(units=1.0), km=None))
+        points = {name: self.points.get(name, new_point(name)) for each in entries for name in each.ends}
+        try:
+            prepared = prepare(replace(book.network(points), frame=CoordinateSystem(self.axes or "ne")))
+        except WeigelError:
+            return math.inf
+        return prepared.strain if len(prepared.guess.places) == len(points) else math.inf
 
 
 def given_points(table: ListTable | None, fix: Sequence[str], axes: str | None) -> GivenPoints:
@@ -104,6 +131,8 @@ def _read(table: ListTable, given: GivenPoints, fixes_all: bool) -> None:
     for axis, column in zip("xyz", coordinates, strict=True):
         if column:
             column.means_metres(axis)
+        if column and table.header_line:
+            given.titles[axis] = column.bare_title
     for column in flags:
         column.meaning = notice("which points are fixed")
     for row in table.rows:
@@ -178,6 +207,24 @@ def _plan_columns(table: ListTable, given: GivenPoints) -> tuple[ListColumn | No
     if len(axes) == 2:
         given.axes = axes
     return columns[0], columns[1]
+
+
+def points_within(table: ListTable, fix: Sequence[str]) -> ListTable | None:
+    """The rows of a traverse's table that have coordinates. If all have, --fix must say which of them are given."""
+    unknown = {each: read_title(each.title, POINT_WORDS) for each in table.having("", "level")}
+    found = {each: title for each, title in unknown.items() if title.role in ("x", "y", "z", *_COMPASS)}
+    names = table.having("from", "station", "point")
+    if len(found) < 2 or not names:
+        return None
+    columns = [replace(each, role=title.role, unit=title.unit or each.unit) for each, title in found.items()]
+    named = [row for row in table.rows if names[0].name(row)]
+    rows = [row for row in named if any(each.cell(row) != "" for each in columns)]
+    if len(rows) == len(named) and not fix:
+        first = command(["--fix", names[0].name(rows[0])])
+        raise table.error(f"every station has coordinates; name those that are given, as in {first}")
+    for column in found:
+        column.role, column.meaning = "note", notice("coordinates")
+    return replace(table, columns=[replace(names[0], role="point"), *columns], rows=rows, warnings=[], notes=[])
 
 
 def without_header(rows: Sequence[TableRow], source: str, separator: str | None) -> ListTable:

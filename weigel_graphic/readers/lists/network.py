@@ -10,18 +10,22 @@ from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.field_book import FieldBook, FieldEntry, new_point
 from weigel_graphic.readers.text.messages import quoted, suggestion
-from weigel_graphic.survey.network import VECTOR, CoordinateSystem, Network, ObservationKind, Point, Status
+from weigel_graphic.survey.network import VECTOR, CoordinateSystem, Network, Point, Status
 from weigel_graphic.survey.phrases import listed as in_a_row
 
-from .ambiguous_titles import is_level_book, settle_roles, settle_vector_axes
+from .ambiguous_titles import is_level_book, settle_roles
 from .angle_units import angle_unit_named, with_angle_units
 from .direction_sets import in_sets
-from .given_points import GivenPoints, fixed_names, given_points
+from .given_points import GivenPoints, fixed_names, given_points, points_within
 from .level_book import LevelBook
 from .options import ListOptions
+from .orientation import oriented, turned
 from .precision import stated_defaults, with_defaults, with_own_precision
 from .reading_rows import Listed, SightRows
+from .sights import named_sights
 from .table import ListColumn, ListTable
+from .titles import sense_named
+from .traverse import is_traverse, traverse_sights
 
 _FEW = 3
 
@@ -29,6 +33,8 @@ _FEW = 3
 def network_of_lists(
     tables: Sequence[ListTable], points: ListTable | None, source: str, options: ListOptions
 ) -> Network:
+    if points is None and is_traverse(tables[0]):
+        points = points_within(tables[0], options.fix)
     given, book = given_points(points, options.fix, options.axes), FieldBook(source)
     entries: list[FieldEntry] = []
     for table in tables:
@@ -51,6 +57,7 @@ def network_of_lists(
     return replace(
         network,
         frame=CoordinateSystem(given.axes or "ne"),
+        coordinate_titles=given.titles,
         title=tables[0].title,
         warnings=(*warnings, *_about_names(network, given), *_about_axes(network, given)),
         understanding=Understanding(
@@ -65,15 +72,19 @@ def network_of_lists(
 
 def _entries(table: ListTable, given: GivenPoints, angle_unit: str | None) -> list[FieldEntry]:
     if is_level_book(table):
-        book = LevelBook(table)
-        if not given.has_heights and not given.is_free:
-            given.points |= book.bench_marks()
-        return with_own_precision(book.listed(), table)
-    settle_vector_axes(table, given.axes)
-    settle_roles(table, given.has_positions, given.has_heights)
-    listed = with_angle_units(list(SightRows(table).listed()), table, angle_unit)
+        return with_own_precision(LevelBook(table, given).listed(), table)
+    is_in_order = is_traverse(table)
+    sights = traverse_sights(table, given.placed) if is_in_order else named_sights(table)
+    settle_roles(table, sights, given)
+    listed = with_angle_units(list(SightRows(table, is_in_order).listed(sights)), table, angle_unit)
     _describe(listed)
-    return with_own_precision(listed, table)
+    entries = with_own_precision(listed, table)
+    if is_in_order:
+        return oriented(entries, table, given)
+    return [
+        turned(entry) if sense_named(each.column.title) == "anticlockwise" else entry
+        for each, entry in zip(listed, entries, strict=True)
+    ]
 
 
 def _by_observation(entries: Sequence[FieldEntry]) -> list[list[FieldEntry]]:
@@ -93,19 +104,10 @@ def _are_of_one_vector(one: FieldEntry, other: FieldEntry) -> bool:
 
 
 def _describe(listed: Sequence[Listed]) -> None:
-    kinds = {
-        ObservationKind.HEIGHT_DIFFERENCE: notice("height differences"),
-        ObservationKind.DISTANCE: notice("horizontal distances"),
-        ObservationKind.SLOPE_DISTANCE: notice("slope distances"),
-        ObservationKind.DIRECTION: notice("directions"),
-        ObservationKind.ANGLE: notice("horizontal angles"),
-        ObservationKind.AZIMUTH: notice("azimuths"),
-        ObservationKind.ZENITH_ANGLE: notice("zenith angles"),
-    } | dict.fromkeys(VECTOR, notice("parts of vectors"))
     units = {"degrees": notice("degrees"), "ddd.mmss": "DDD.MMSS"}
     found: dict[ListColumn, dict[tuple[str, str], None]] = defaultdict(dict)
     for entry, _, column, unit in listed:
-        what = notice("angles above the horizon") if entry.from_horizon else kinds[entry.kind]
+        what = notice("angles above the horizon") if entry.from_horizon else entry.kind.behaviour.plural
         # A column of mixed values may be titled in degrees for the sake of its angles.
         length_unit = "m" if column.unit in ("", "degrees") else column.unit
         unit = entry.angle_unit or unit or length_unit
@@ -116,7 +118,7 @@ def _describe(listed: Sequence[Listed]) -> None:
 
 def _points(entries: Sequence[FieldEntry], given: GivenPoints, fixed: Sequence[str]) -> dict[str, Point]:
     """Those that were observed. A file of points may hold many more."""
-    names = dict.fromkeys(end for each in entries for end in (each.station, each.backsight, each.target) if end)
+    names = dict.fromkeys(end for each in entries for end in each.ends)
     for name in fixed:
         if name not in names:
             raise InputError(f"--fix names the point {quoted(name)}, which is not in the list{suggestion(name, names)}")

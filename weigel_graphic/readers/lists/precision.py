@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.networks.field_book import DISTANCES, FieldEntry, described
+from weigel_graphic.readers.networks.field_book import FieldEntry, described
 from weigel_graphic.readers.networks.stated_precision import StatedPrecision, read_stdev, read_weight
 from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
@@ -23,15 +23,6 @@ _RADIANS = {"cc": Unit.CC.size, "mgon": GON / 1000, "gon": GON, "degrees": DEGRE
 _RADIANS |= {"arcsec": Unit.ARC_SECOND.size, "minutes": DEGREE / 60}
 
 
-def _family(kind: ObservationKind) -> str:
-    """Observations of one family may share a standard deviation."""
-    if kind.is_any_angle:
-        return "angle"
-    if kind in DISTANCES:
-        return "distance"
-    return "vector" if kind in VECTOR else "dh"
-
-
 def stated_defaults(assignments: Sequence[str]) -> Defaults:
     """From KIND=VALUE. A kind that is not named takes the value of another of its family."""
     defaults: Defaults = {}
@@ -44,8 +35,10 @@ def stated_defaults(assignments: Sequence[str]) -> Defaults:
             defaults[kind] = read_stdev(float(written) if written.replace(".", "", 1).isdecimal() else written, kind)
         except ValueError as error:
             raise InputError(f"--precision {quoted(assignment)}: the value {error}") from None
-    by_family = {_family(kind): precision for kind, precision in reversed(defaults.items())}
-    return {kind: by_family[_family(kind)] for kind in KINDS.values() if _family(kind) in by_family} | defaults
+    by_family = {kind.behaviour.family: precision for kind, precision in reversed(defaults.items())}
+    return {
+        kind: by_family[kind.behaviour.family] for kind in KINDS.values() if kind.behaviour.family in by_family
+    } | defaults
 
 
 def with_own_precision(listed: Sequence[Listed], table: ListTable) -> list[FieldEntry]:
@@ -53,8 +46,8 @@ def with_own_precision(listed: Sequence[Listed], table: ListTable) -> list[Field
     for column in table.having("stdev", "weight") or table.having("setups"):
         concerned = [each for each in _concerned(column, listed, table) if column.cell(each.row) != ""]
         units = []
-        for family in dict.fromkeys(_family(each.entry.kind) for each in concerned):
-            members = [each for each in concerned if _family(each.entry.kind) == family]
+        for family in dict.fromkeys(each.entry.kind.behaviour.family for each in concerned):
+            members = [each for each in concerned if each.entry.kind.behaviour.family == family]
             unit = _unit(column, members, table)
             units.append(unit)
             for each in members:
@@ -79,23 +72,27 @@ def _concerned(column: ListColumn, listed: Sequence[Listed], table: ListTable) -
     """The observations to which a column of standard deviations or weights belongs."""
     if column.role == "setups":
         return [each for each in listed if each.entry.kind.is_height and each.entry.km is None]
-    named = {KINDS[each.of]: each for each in table.having(column.role) if each.of in KINDS}
+    # A column dH may have turned out to hold the third part of vectors.
+    kinds = KINDS | {each.column.role: each.entry.kind for each in listed if each.entry.kind in VECTOR}
+    named = {kinds[each.of]: each for each in table.having(column.role) if each.of in KINDS}
     if column.of in KINDS:
         # A kind without a column of its own takes the first one of its family.
-        by_family = {_family(kind): each for kind, each in reversed(named.items())}
-        return [e for e in listed if named.get(e.entry.kind, by_family.get(_family(e.entry.kind))) is column]
+        by_family = {kind.behaviour.family: each for kind, each in reversed(named.items())}
+        return [e for e in listed if named.get(e.entry.kind, by_family.get(e.entry.kind.behaviour.family)) is column]
     bare = [each for each in table.having(column.role) if each.of not in KINDS]
     if len(bare) > 1:
         before = max((each.column.place for each in listed if each.column.place < column.place), default=None)
         return [each for each in listed if each.column.place == before]
-    found = [each for each in listed if _family(each.entry.kind) not in map(_family, named)]
+    found = [
+        each for each in listed if each.entry.kind.behaviour.family not in {kind.behaviour.family for kind in named}
+    ]
     if column.unit and not table.having("type"):
         found = [each for each in found if each.entry.kind.is_any_angle == (column.unit in _RADIANS)]
     if column.role != "stdev":
         return found
     families: dict[int, str] = {}
     for each in found:
-        if families.setdefault(each.row.line, _family(each.entry.kind)) != _family(each.entry.kind):
+        if families.setdefault(each.row.line, each.entry.kind.behaviour.family) != each.entry.kind.behaviour.family:
             raise table.error(
                 f"{quoted(column.title)} may belong to several observations of this row; give each a column of its"
                 " own, such as 'stdev direction' and 'stdev distance'",
@@ -150,7 +147,7 @@ def with_defaults(entries: Sequence[FieldEntry], stated: Defaults, warnings: lis
     """Observations of one family need no more than weights. Where several meet, something must be assumed."""
     entries = [replace(each, precision=each.precision or stated.get(each.kind)) for each in entries]
     given = {each.kind for each in entries if each.precision}
-    missing = [each for each in entries if not each.precision]
+    missing = [each for each in entries if not each.precision and not each.held]
     has_lengths = any(each.km for each in missing)
     is_weighted = any(each.precision and each.precision.weight for each in entries)
     for each in missing:
@@ -161,11 +158,11 @@ def with_defaults(entries: Sequence[FieldEntry], stated: Defaults, warnings: lis
         else:
             continue
         raise InputError(f"{described(each)} {cause}", line=each.line)
-    if not given and len({(_family(each.kind), each.angle_unit == "gon") for each in entries}) == 1:
+    if not given and len({(each.kind.behaviour.family, each.angle_unit == "gon") for each in entries}) == 1:
         return [replace(each, precision=read_weight("1/length")) for each in entries] if has_lengths else entries
     assumed = {each.kind: _assumed(each) for each in missing}
     if assumed:
-        values = ", ".join(dict.fromkeys(f"{_family(kind)}={text}" for kind, text in assumed.items()))
+        values = ", ".join(dict.fromkeys(f"{kind.behaviour.family}={text}" for kind, text in assumed.items()))
         warnings.append(
             notice(
                 "standard deviations were assumed ({values}), and the result depends on them; give your own in"
@@ -173,7 +170,8 @@ def with_defaults(entries: Sequence[FieldEntry], stated: Defaults, warnings: lis
                 values=values,
             )
         )
-    return [replace(each, precision=each.precision or read_stdev(assumed[each.kind], each.kind)) for each in entries]
+    precisions = {kind: read_stdev(text, kind) for kind, text in assumed.items()}
+    return [replace(each, precision=each.precision or precisions.get(each.kind)) for each in entries]
 
 
 def _assumed(entry: FieldEntry) -> str:
@@ -182,4 +180,4 @@ def _assumed(entry: FieldEntry) -> str:
         return "10 cc" if entry.angle_unit == "gon" else "3 arcsec"
     if entry.kind is ObservationKind.HEIGHT_DIFFERENCE:
         return "2 mm/sqrt(km)" if entry.km else "2 mm"
-    return "2 mm + 2 ppm" if entry.kind in DISTANCES else "10 mm"
+    return "2 mm + 2 ppm" if entry.kind.is_distance else "10 mm"

@@ -1,20 +1,20 @@
 """The rows of a list as observations, still without the units of their angles and without their precision."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import median
 from typing import NamedTuple
 
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.networks.angles import is_one_number
+from weigel_graphic.readers.networks.angles import DEFLECTION, is_one_number
 from weigel_graphic.readers.networks.field_book import FieldEntry
 from weigel_graphic.readers.tables.columns import TableRow
-from weigel_graphic.readers.tables.totals import names_check
 from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.survey.network import ObservationKind
 
 from .ambiguous_titles import MOST_KM
+from .sights import Sight
 from .table import ListColumn, ListTable
 from .titles import MEASURED, key_of, read_title, unit_named
 
@@ -28,7 +28,6 @@ KINDS = {
     **dict.fromkeys(("zenith", "vertical", "inclination"), ObservationKind.ZENITH_ANGLE),
     **{part.value: part for part in (ObservationKind.DX, ObservationKind.DY, ObservationKind.DZ)},
 }
-_DITTO = ('"', "''", "〃", "„", "do.", "ditto")
 
 
 class Listed(NamedTuple):
@@ -47,14 +46,7 @@ def role_named(word: str) -> str:
     return role if role in KINDS and len(key_of(word)) > 1 else ""
 
 
-def line_lengths(table: ListTable, columns: list[ListColumn]) -> None:
-    """Gives the columns that hold lengths of levelled lines their unit and meaning."""
-    for column in columns:
-        column.unit = column.unit or ("m" if median(table.rough_values(column) or [0]) > MOST_KM else "km")
-        column.meaning = notice("the length of the levelled line, in {unit}", unit=column.unit)
-
-
-def kilometres(table: ListTable, row: TableRow, column: ListColumn | None) -> float | None:
+def _kilometres(table: ListTable, row: TableRow, column: ListColumn | None) -> float | None:
     metres = table.metres(row, column)
     if column and metres is not None and metres <= 0:
         raise table.error(f"the length in {quoted(column.title)} must be positive", row)
@@ -62,83 +54,68 @@ def kilometres(table: ListTable, row: TableRow, column: ListColumn | None) -> fl
 
 
 class SightRows:
-    """Of a table whose roles are settled."""
+    """Of a table whose roles are settled. In a traverse, a row's angle and its leg are two sights."""
 
-    def __init__(self, table: ListTable) -> None:
-        self.table = table
-        station, target = table.one("station"), table.one("target")
-        if not (station and target):
-            raise table.error("a list of observations needs the columns 'from' and 'to', or 'station' and 'target'")
-        self.station, self.target, self.backsight = station, target, table.one("backsight")
-        self.type, self.unit, self.set = table.one("type"), table.one("unit"), table.one("set")
+    def __init__(self, table: ListTable, is_traverse: bool) -> None:
+        self.table, self.is_traverse = table, is_traverse
+        self.type, self.unit = table.one("type"), table.one("unit")
         self.heights, self.length = (table.one("hi"), table.one("ht")), table.one("length")
         self.values = table.having(*MEASURED)
         if self.type:
+            self.type.meaning = notice("the kind of each observation")
             self.values += table.having("value")
-        # A second run of levelling may have been made the other way.
+        if self.unit:
+            self.unit.meaning = notice("the unit of each value")
+        if length := self.length:
+            length.unit = length.unit or ("m" if median(table.rough_values(length) or [0]) > MOST_KM else "km")
+            length.meaning = notice("the length of the levelled line, in {unit}", unit=length.unit)
+        # A second run of levelling may have been made the other way, and a back bearing always is.
         runs = [(column, table.rough_values(column)) for column in table.having("dh")]
         self.returns = [column for column, run in runs[1:] if sum(map(float.__mul__, runs[0][1], run)) < 0]
+        self.returns += [each for each in table.having("azimuth") if key_of(each.title).startswith(("back", "bb"))]
         self._warned: set[ListColumn] = set()
-        self._describe()
 
-    def _describe(self) -> None:
-        line_lengths(self.table, self.table.having("length"))
-        for column, meaning in (
-            (self.station, notice("the station")),
-            (self.target, notice("the target")),
-            (self.backsight, notice("the point from which an angle is counted")),
-            (self.type, notice("the kind of each observation")),
-            (self.unit, notice("the unit of each value")),
-            (self.set, notice("the set of each direction")),
-        ):
-            if column:
-                column.meaning = meaning
+    def listed(self, sights: Sequence[Sight]) -> Iterator[Listed]:
+        for sight in sights:
+            found = list(self._observations(sight))
+            if found and not (found[0].entry.station and found[0].entry.target):
+                empty = self.table.having("station" if sight.target else "target")[0]
+                raise self.table.error(f"the column {quoted(empty.title)} is empty", sight.row)
+            if sight.target and not found:
+                self.table.warn(sight.row, notice("this row names a target, but has no observation"))
+            yield from (self._raised(each, sight.instrument_height) for each in self._without_derived(found))
 
-    def listed(self) -> Iterator[Listed]:
-        """A station, its instrument height and its set hold until others are named."""
-        table = self.table
-        station, set_name, number, instrument = "", "", 0, None
-        names_once = any(self.station.name(row) in ("", *_DITTO) and self.target.name(row) for row in table.rows)
-        for row in table.rows:
-            name, own_set = self.station.name(row), self.set.name(row) if self.set else ""
-            target, is_closing = self.target.name(row), not name and row is table.rows[-1]
-            if (not target and names_check(name)) or (is_closing and (not target or names_check(target))):
-                table.warn(row, notice("this row was passed over as a total or a remark"))
-                continue
-            if name not in ("", *_DITTO) and (name != station or names_once):
-                station, number, instrument = name, number + 1, None
-            if own_set not in ("", set_name):
-                set_name, number = own_set, number + 1
-            given = table.metres(row, self.heights[0])
-            if given is not None:
-                instrument = given
-            found = list(self._observations(row, station, number))
-            if found and not (station and target):
-                empty = self.target if station else self.station
-                raise table.error(f"the column {quoted(empty.title)} is empty", row)
-            if target and not found:
-                table.warn(row, notice("this row names a target, but has no observation"))
-            yield from (self._raised(each, instrument) for each in self._without_derived(found))
-
-    def _observations(self, row: TableRow, station: str, number: int) -> Iterator[Listed]:
-        table, target = self.table, self.target.name(row)
-        backsight = self.backsight.name(row) if self.backsight else ""
+    def _observations(self, sight: Sight) -> Iterator[Listed]:
+        table, row, station = self.table, sight.row, sight.station
         unit = self.unit.name(row) if self.unit else ""
         unit = unit_named(unit) or unit
-        for column, role, value in self._values(row, unit):
+        values = list(self._values(row, unit))
+        if self.is_traverse:
+            values = [each for each in values if (each[1] == "angle") == bool(sight.backsight)]
+        roles = {role for _, role, _ in values}
+        if sight.may_start_at_backsight and sight.backsight and not roles & {"angle", "direction"}:
+            station = sight.backsight
+            note = notice("A row with neither a station nor an angle runs between its two other points.")
+            if note not in table.notes:
+                table.notes.append(note)
+        for column, role, value in values:
             kind = KINDS[role]
             if kind in (ObservationKind.ANGLE, ObservationKind.DIRECTION):
-                kind = self._angle_or_direction(row, column, kind, backsight)
-            ends = (target, station) if column in self.returns else (station, target)
+                kind = self._angle_or_direction(row, column, kind, sight.backsight)
+            if column.role == "dh" and {"dx", "dy"} <= roles and "dz" not in roles:
+                kind = ObservationKind.DZ
+            if "deflection" in key_of(column.title) and not DEFLECTION.fullmatch(str(value)):
+                raise table.error(f"write L or R after the deflection {quoted(str(value))}", row)
+            ends = (sight.target, station) if column in self.returns else (station, sight.target)
             entry = FieldEntry(
                 kind=kind,
                 station=ends[0],
                 target=ends[1],
-                backsight=backsight if kind is ObservationKind.ANGLE else None,
+                backsight=sight.backsight if kind is ObservationKind.ANGLE else None,
                 value=value,
                 from_horizon=role == "inclination",
-                km=kilometres(table, row, self.length) if role == "dh" else None,
-                direction_set=number,
+                km=_kilometres(table, row, self.length) if kind is ObservationKind.HEIGHT_DIFFERENCE else None,
+                direction_set=sight.number,
                 line=row.line,
             )
             yield Listed(entry, row, column, unit if column.role == "value" else "")
@@ -187,21 +164,27 @@ class SightRows:
         """An angle has three points. With two, it is a reading of the circle."""
         if column.role == "value" and kind is ObservationKind.ANGLE and not backsight:
             raise self.table.error("an angle needs three points; add the column 'backsight', or write direction", row)
-        if self.backsight and not backsight and kind is ObservationKind.ANGLE:
-            raise self.table.error(f"the column {quoted(self.backsight.title)} is empty", row)
+        if not backsight and kind is ObservationKind.ANGLE and (backsights := self.table.one("backsight")):
+            raise self.table.error(f"the column {quoted(backsights.title)} is empty", row)
         is_angle = kind is ObservationKind.ANGLE or (column.role != "value" and not self.table.having("angle"))
         return ObservationKind.ANGLE if backsight and is_angle else ObservationKind.DIRECTION
 
     def _without_derived(self, found: list[Listed]) -> list[Listed]:
-        """A total station works out the horizontal distance and the height difference from its other readings."""
-        if not {ObservationKind.SLOPE_DISTANCE, ObservationKind.ZENITH_ANGLE} <= {each.entry.kind for each in found}:
+        """An instrument works out the horizontal distance and the height difference, or the length of a vector."""
+        kinds = {each.entry.kind for each in found}
+        if {ObservationKind.SLOPE_DISTANCE, ObservationKind.ZENITH_ANGLE} <= kinds:
+            roles, origin = ("distance", "dh"), notice("a slope distance and a zenith angle")
+        elif {ObservationKind.DX, ObservationKind.DY} <= kinds:
+            roles, origin = ("distance", "slope"), notice("a vector")
+        else:
             return found
-        derived = [each for each in found if each.column.role in ("distance", "dh")]
+        derived = [each for each in found if each.column.role in roles]
         for each in derived:
             warning = notice(
-                "{title} is not used beside a slope distance and a zenith angle, from which it follows; if it was"
-                " measured by itself, give it a row of its own",
+                "{title} is not used beside {origin}, from which it follows; if it was measured by itself, give it a"
+                " row of its own",
                 title=quoted(each.column.title),
+                origin=origin,
             )
             self._warn_once(each.row, each.column, warning)
         return [each for each in found if each not in derived]

@@ -1,14 +1,16 @@
 """A list's columns with their roles, and the names and numbers in its cells."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.shell import command
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.tables.columns import Cell, TableRow, is_missing
+from weigel_graphic.readers.tables.totals import names_check
 from weigel_graphic.readers.text.characters import plain_signs
 from weigel_graphic.readers.text.messages import in_line, located, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, looks_like_number
@@ -16,7 +18,7 @@ from weigel_graphic.readers.text.numerals import Notation, looks_like_number
 from .titles import METRES, unit_named
 
 _WITH_UNIT = re.compile(r"(.*[0-9])\s*(mm|cm|km|m|ft)")
-_NO_NUMBERS = ("", "from", "to", "station", "target", "point", "note", "number", "type", "set", "fixed")
+_NO_NUMBERS = ("", "from", "to", "station", "target", "point", "note", "number", "leg", "type", "set", "fixed")
 
 
 @dataclass(eq=False)
@@ -39,6 +41,11 @@ class ListColumn:
         cell = self.cell(row)
         return f"{cell.normalize():f}" if isinstance(cell, Decimal) else printable(cell)
 
+    @property
+    def bare_title(self) -> str:
+        """Without a unit in brackets."""
+        return re.sub(r"\s*[(\[].*", "", self.title) or self.title
+
     def means_metres(self, what: str) -> None:
         """Notes that it was read as these lengths, which are metres unless it has a unit."""
         self.meaning = notice("{what}, in {unit}", what=what, unit=self.unit or "m")
@@ -54,6 +61,8 @@ class ListTable:
     title: str = ""
     sheet: str = ""
     warnings: list[str] = field(default_factory=list)
+    # How it was read, beyond the meaning of each column.
+    notes: list[str] = field(default_factory=list)
 
     def having(self, *roles: str) -> list[ListColumn]:
         return [column for column in self.columns if column.role in roles]
@@ -61,10 +70,39 @@ class ListTable:
     def one(self, *roles: str) -> ListColumn | None:
         found = self.having(*roles)
         if len(found) > 1:
-            raise self.error(
-                f"the columns {quoted(found[0].title)} and {quoted(found[1].title)} mean the same; keep one"
-            )
+            ways_out = (self.retitled({each: "" for each in found if each is not kept}) for kept in found[:2])
+            titles = f"{quoted(found[0].title)} and {quoted(found[1].title)}"
+            raise self.error(f"the columns {titles} mean the same; to keep one, say {' or '.join(ways_out)}")
         return found[0] if found else None
+
+    def retitled(self, titles: Mapping[ListColumn, str]) -> str:
+        """The option that gives these columns other titles. {} stands for the present one, and a unit is kept."""
+        words = [""] * (self.columns[-1].place + 1)
+        for column in self.columns:
+            new = titles.get(column, column.title)
+            keeps_unit = column in titles and new and "{}" not in new and column.unit
+            words[column.place] = f"{new} [{column.unit}]" if keeps_unit else new.replace("{}", column.bare_title)
+        return command(["--columns", ",".join(words)])
+
+    def either(self, column: ListColumn, *titles: str) -> str:
+        """The ways out of a doubt about one column, each on a line of its own."""
+        return "say one of" + "".join(f"\n  {self.retitled({column: title})}" for title in titles)
+
+    def without_totals(self, names: ListColumn | None, summed: ListColumn | None) -> list[TableRow]:
+        """The rows, less those that are labelled as sums, or have no name and hold the sum of that column."""
+        rows: list[TableRow] = []
+        total, count = 0.0, 0
+        for row in self.rows:
+            name = names.name(row) if names and names.role != "note" else ""
+            is_total = names_check(name) if name else any(map(names_check, row.filled))
+            value = None if is_total else self.metres(row, summed)
+            is_unnamed = not (names and names.name(row))
+            if is_total or (is_unnamed and value and count > 1 and len(rows) > 2 and abs(value - total) < 1e-6):
+                self.warn(row, notice("this row was passed over as a total or a remark"))
+            else:
+                rows.append(row)
+                total, count = total + (value or 0.0), count + bool(value)
+        return rows
 
     def error(self, cause: str, row: TableRow | None = None) -> InputError:
         return InputError(cause, self.source, row.line if row else self.header_line)
@@ -115,7 +153,7 @@ class ListTable:
         ]
         if unused := ", ".join(each.title for each in self.columns if each.title and not each.meaning):
             found.append(notice("Not used: {titles}.", titles=unused))
-        return found
+        return found + self.notes
 
     def doubts(self) -> list[str]:
         """All its warnings, once it has been read."""

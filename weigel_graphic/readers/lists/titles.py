@@ -42,8 +42,11 @@ OBSERVATION_WORDS = by_word(
         "sd": "sd",
         "direction": "direction directions dir hz ha hcr hzangle hangle horizontaldirection horizontalcircle hzdir"
         " circlereading richtung richtungen horizontalrichtung hzrichtung",
-        "angle": "angle angles ang winkel horizontalangle horizangle horizontalwinkel brechungswinkel",
-        "azimuth": "azimuth az azi azimut bearing brg wcb richtungswinkel",
+        "angle": "angle angles ang winkel horizontalangle horizangle horizontalwinkel brechungswinkel"
+        " interiorangle internalangle includedangle exteriorangle externalangle deflection deflectionangle"
+        " angletotheright angletoright clockwise clockwiseangle angleclockwise anticlockwise anticlockwiseangle"
+        " angleanticlockwise counterclockwise",
+        "azimuth": "azimuth az azi azimut bearing brg wcb wholecirclebearing forebearing fb bb richtungswinkel",
         "zenith": "zenith za zen zenithangle zangle zenithdistance zenit zenitwinkel zenitdistanz zd",
         "vertical": "va v vz vcr vangle vert vertical verticalangle vertangle vertikalwinkel",
         "inclination": "inclination elevationangle hoehenwinkel",
@@ -64,7 +67,8 @@ OBSERVATION_WORDS = by_word(
         " standardabweichung genauigkeit mittlererfehler uncertainty standarderror stderror",
         "weight": "weight weights w p gewicht",
         "note": "note notes remark remarks comment comments description desc code bemerkung bemerkungen anmerkung",
-        "number": "no nr id # line row lfdnr obsid section date datum time zeit face lage unnamed0",
+        "number": "no nr id # row lfdnr obsid date datum time zeit face lage unnamed0",
+        "leg": "line leg course side section",
     }
 )
 POINT_WORDS = by_word(
@@ -109,6 +113,7 @@ MEASURED = (
     *("dh", "distance", "horizontal", "slope", "direction", "angle", "azimuth", "zenith", "vertical"),
     *("inclination", "dx", "dy", "dz", "dn", "de"),
 )
+LENGTHS = ("length", "distance", "horizontal")
 ANGLES = ("direction", "angle", "azimuth", "zenith", "vertical", "inclination")
 
 # Words that may stand before or after a title, and change nothing.
@@ -119,9 +124,9 @@ _IDLE = by_word(
         "of the face or the run": "i ii 1 2 fl fr f1 f2 face left right lage forward fwd back return hin rueck",
     }
 )
-_SPELLINGS = str.maketrans(
-    {"ä": "ae", "ö": "oe", "ü": "ue", "δ": "d", "∆": "d", "º": "°", "″": '"', "”": '"', "′": "'", "’": "'"}
-)
+_SPELLINGS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "º": "°", "″": '"', "”": '"', "′": "'", "’": "'"})
+# Δh is dh, but δ alone is no distance.
+_DELTA = re.compile(r"[δ∆](?=[ _]?[a-z])")
 _ROOT_KM = re.compile(r"mm\s*[/_]\s*(?:sqrt|√)?\s*(?:\(km\)|km)")
 _WORD = re.compile(r"[^\W_]+|[°\"'#]")
 _BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -137,7 +142,8 @@ class Title(NamedTuple):
 
 
 def _plain(cell: Cell) -> str:
-    return _ROOT_KM.sub("mmkm", str(cell)[:100].casefold().translate(_SPELLINGS).replace("''", '"'))
+    text = _DELTA.sub("d", str(cell)[:100].casefold())
+    return _ROOT_KM.sub("mmkm", text.translate(_SPELLINGS).replace("''", '"'))
 
 
 def key_of(cell: Cell) -> str:
@@ -146,6 +152,13 @@ def key_of(cell: Cell) -> str:
 
 def unit_named(cell: Cell) -> str:
     return UNITS.get(key_of(cell), "")
+
+
+def sense_named(title: str) -> str:
+    """Which way round the title says that angles turn, or ""."""
+    if re.search("(anti|counter)clockwise", key_of(title)):
+        return "anticlockwise"
+    return "clockwise" if re.search("clockwise|to(the)?right|deflection", key_of(title)) else ""
 
 
 def read_title(cell: Cell, known: Mapping[str, str] = OBSERVATION_WORDS) -> Title:

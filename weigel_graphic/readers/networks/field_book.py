@@ -15,8 +15,6 @@ from .angles import is_one_number, read_angle
 from .covariances import correlated_by
 from .stated_precision import StatedPrecision
 
-DISTANCES = (ObservationKind.DISTANCE, ObservationKind.SLOPE_DISTANCE)
-
 
 @dataclass(frozen=True, kw_only=True)
 class FieldEntry:
@@ -41,6 +39,10 @@ class FieldEntry:
     instrument_height: float = 0.0
     target_height: float = 0.0
     line: int | None = None
+
+    @property
+    def ends(self) -> tuple[str, ...]:
+        return tuple(end for end in (self.station, self.backsight, self.target) if end)
 
 
 @dataclass
@@ -70,7 +72,7 @@ class FieldBook:
 
     def add(self, entry: FieldEntry) -> None:
         observation = self._observation(entry)
-        km = observation.value / 1000 if entry.kind in DISTANCES else entry.km
+        km = observation.value / 1000 if entry.kind.is_distance else entry.km
         precision = entry.precision or self.defaults.get(entry.kind)
         if precision or not entry.held:
             self._stated.setdefault(_way_of_stating(precision), observation)
@@ -125,7 +127,7 @@ class FieldBook:
             km=entry.km,
             line=entry.line,
         )
-        if entry.kind in DISTANCES and value < 1e-15:
+        if entry.kind.is_distance and value < 1e-15:
             raise InputError(f"{described(observation)} must be positive", self.source, entry.line)
         if entry.kind is ObservationKind.ZENITH_ANGLE and value < 0:
             cause = f"{described(observation)} is negative; it counts down from the zenith, not up from the horizon"

@@ -13,7 +13,7 @@ from weigel_graphic.survey.network import VECTOR, Centring, ObservationKind
 from weigel_graphic.survey.units import Unit
 
 from .angles import ANGLE_UNITS
-from .field_book import DISTANCES, FieldBook, FieldEntry, described
+from .field_book import FieldBook, FieldEntry, described
 from .gkf_tree import NUMBER
 from .stated_precision import StatedPrecision, read_stdev, read_weight
 from .values import Value
@@ -181,7 +181,7 @@ def _centring(value: Value, unit: Unit) -> Centring | None:
 
 def _value(written: Value, kind: ObservationKind) -> str | float:
     if not kind.is_any_angle:
-        return written.positive() if kind in DISTANCES else written.number()
+        return written.positive() if kind.is_distance else written.number()
     if not isinstance(written.content, str | int | float | Decimal):
         raise written.error(f'{written.key} is not an angle; put it in quotes, as "50 20 32.1"')
     return written.content if isinstance(written.content, str) else written.number()
@@ -230,7 +230,7 @@ def _details(reading: Value, kind: ObservationKind) -> Value:
     if kind in VECTOR:
         return reading.only("value", "stdev", "weight", "covariance")
     keys = ["value", "stdev", "weight", "held"]
-    if kind not in DISTANCES:
+    if not kind.is_distance:
         keys.append("km")
     if kind.is_sloped:
         keys += _HEIGHTS
