@@ -20,6 +20,7 @@ MOST_KM = 20
 SMALL_STDEV = 0.1
 # Measured distances fit the given points within this share of their lengths, even if those are rough.
 _FITTING = 0.02
+_LEVELLED = ("dh", "rise", "fall", "back reading")
 _LETTER_S = re.compile(r"s(?![a-z])", re.IGNORECASE)
 
 
@@ -156,7 +157,7 @@ def _settle_bare_value(column: ListColumn | None, table: ListTable, has_position
             f"this is a survey network, but the column {quoted(column.title)} does not say what was observed. Give the"
             f" fixed points with --fix or --points, and {table.either(column, 'dh', 'distance', 'direction')}"
         )
-    _say_taken(column, table, taken, "distance" if column.role == "dh" else "dh")
+    _say_taken(column, table, taken, "HD" if column.role == "dh" else "dh")
 
 
 def _say_taken(column: ListColumn, table: ListTable, taken: str, other_title: str) -> None:
@@ -171,41 +172,38 @@ def _say_taken(column: ListColumn, table: ListTable, taken: str, other_title: st
 
 def _settle_lengths(table: ListTable, sights: Sequence[Sight], given: GivenPoints) -> None:
     """Beside height differences alone, a distance is the length of the levelled line, unless it places the points."""
-    levelled = table.having("dh", "rise", "fall", "back reading")
     stated = [each for each in table.having(*LENGTHS) if each.role == "length" or each.unit == "km"]
     for column in table.having(*LENGTHS):
-        if not levelled:
+        if not table.having(*_LEVELLED):
             column.role = "length" if table.having("type") else "distance"
         elif column in stated:
             column.role = "length"
-        elif table.having(*ANGLES, "slope", "dx"):
+        elif table.having(*ANGLES, "slope", "dx") or _are_measured(column, table, sights, given, bool(stated)):
             column.role = "distance"
-        elif not (given.has_positions or given.is_free):
-            # Nothing ties measured distances down.
-            column.role = "" if stated else "length"
         else:
-            filled = [each for each in sights if column.cell(each.row) != "" and each.station and each.target]
-            alone = sum(all(other.cell(each.row) == "" for other in levelled) for each in filled)
-            if alone > 1 or (stated and given.has_positions):
-                column.role = "distance"
-            elif _places_the_points(column, table, filled, given) and (alone or stated or given.has_positions):
-                if column.role == "distance" and not (alone or stated):
-                    _say_taken(column, table, notice("horizontal distances"), "length")
-                column.role = "distance"
-            else:
-                column.role = "" if stated else "length"
+            column.role = "" if stated else "length"
 
 
-def _places_the_points(column: ListColumn, table: ListTable, sights: Sequence[Sight], given: GivenPoints) -> bool:
-    lines = {frozenset((each.station, each.target)) for each in sights}
+def _are_measured(
+    column: ListColumn, table: ListTable, sights: Sequence[Sight], given: GivenPoints, has_lengths: bool
+) -> bool:
+    """They are if they have rows of their own, or if they place the new points and fit the given ones."""
+    filled = [each for each in sights if column.cell(each.row) != "" and each.station and each.target]
+    alone = sum(all(other.cell(each.row) == "" for other in table.having(*_LEVELLED)) for each in filled)
+    if (given.has_positions or given.is_free) and (alone > 1 or has_lengths):
+        return True
+    lines = {frozenset((each.station, each.target)) for each in filled}
     names = {name for line in lines for name in line}
     new = names - given.placed
-    if not new or len(lines) < 2 * len(new) - 3 * given.is_free or not (given.is_free or len(names - new) > 1):
+    has_datum = given.has_positions if given.is_free else len(names - new) > 1
+    if not (new and has_datum) or len(lines) < 2 * len(new) - 3 * given.is_free:
         return False
-    kind = ObservationKind.DISTANCE
     entries = [
-        FieldEntry(kind=kind, station=each.station, target=each.target, value=metres)
-        for each in sights
+        FieldEntry(kind=ObservationKind.DISTANCE, station=each.station, target=each.target, value=metres)
+        for each in filled
         if (metres := table.metres(each.row, column) or 0.0) > 0
     ]
-    return given.misfit(entries, table.source) < _FITTING
+    do_fit = given.misfit(entries, table.source) < _FITTING
+    if do_fit and column.role == "distance" and not alone:
+        _say_taken(column, table, notice("horizontal distances"), "length")
+    return do_fit

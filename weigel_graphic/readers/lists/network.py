@@ -2,7 +2,7 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from weigel_graphic.adjustment.problems import Understanding
@@ -33,7 +33,8 @@ _FEW = 3
 def network_of_lists(
     tables: Sequence[ListTable], points: ListTable | None, source: str, options: ListOptions
 ) -> Network:
-    if points is None and is_traverse(tables[0]):
+    is_in_order = is_traverse(tables[0])
+    if points is None and is_in_order:
         points = points_within(tables[0], options.fix)
     given, book = given_points(points, options.fix, options.axes), FieldBook(source)
     entries: list[FieldEntry] = []
@@ -50,7 +51,8 @@ def network_of_lists(
         else:
             book.add(parts[0])
     book.observations = in_sets(book.observations, book.warnings)
-    network = book.network(_points(entries, given, fixed_names(options.fix)))
+    names = [each.station for each in entries if is_in_order] + [end for each in entries for end in each.ends]
+    network = book.network(_points(dict.fromkeys(names), given, fixed_names(options.fix)))
     _require_datum(network, given)
     everything = [*tables, points] if points else tables
     warnings = [*(each for table in everything for each in table.doubts()), *network.warnings]
@@ -116,9 +118,8 @@ def _describe(listed: Sequence[Listed]) -> None:
         column.meaning = in_a_row([notice("{what} in {unit}", what=what, unit=unit) for what, unit in own])
 
 
-def _points(entries: Sequence[FieldEntry], given: GivenPoints, fixed: Sequence[str]) -> dict[str, Point]:
+def _points(names: Collection[str], given: GivenPoints, fixed: Sequence[str]) -> dict[str, Point]:
     """Those that were observed. A file of points may hold many more."""
-    names = dict.fromkeys(end for each in entries for end in each.ends)
     for name in fixed:
         if name not in names:
             raise InputError(f"--fix names the point {quoted(name)}, which is not in the list{suggestion(name, names)}")

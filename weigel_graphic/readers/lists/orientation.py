@@ -33,6 +33,11 @@ def oriented(entries: Sequence[FieldEntry], table: ListTable, given: GivenPoints
     marks = {end for each in entries for end in each.ends if end not in given.placed}
     marks -= {end for each in measured for end in each.ends} | {each.station for each in entries if each.backsight}
     entries = _with_given_bearings(entries, marks, table, given)
+    if len(given.placed) == 1 and all(each.kind is not ObservationKind.AZIMUTH for each in entries):
+        raise table.error(
+            "one fixed point leaves the traverse free to turn; fix a second one, or give the bearing of one leg in a"
+            " column 'Bearing'"
+        )
     readings = {
         "clockwise": _without_marks(entries, marks, table),
         "anticlockwise": _without_marks(list(map(turned, entries)), marks, table),

@@ -1,7 +1,7 @@
 """A network from typed values, whatever kind of file they stand in: their units, precisions and statuses."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from weigel_graphic.base.arrays import Floats
@@ -30,7 +30,6 @@ class FieldEntry:
     angle_unit: str | None = None
     # A zenith angle that was written as the angle above the horizon.
     from_horizon: bool = False
-    # None takes the book's default for the kind.
     precision: StatedPrecision | None = None
     # The length of the line, for a precision that depends on it. A distance is its own length.
     km: float | None = None
@@ -55,7 +54,6 @@ class FieldBook:
     length_unit: Unit = Unit.MILLIMETRE
     # The standard deviation of weight 1.
     m0: float | None = None
-    defaults: dict[ObservationKind, StatedPrecision] = field(default_factory=dict)
     centring: Centring | None = None
     observations: list[Observation] = field(default_factory=list, init=False)
     warnings: list[str] = field(default_factory=list, init=False)
@@ -73,10 +71,11 @@ class FieldBook:
     def add(self, entry: FieldEntry) -> None:
         observation = self._observation(entry)
         km = observation.value / 1000 if entry.kind.is_distance else entry.km
-        precision = entry.precision or self.defaults.get(entry.kind)
-        if precision or not entry.held:
-            self._stated.setdefault(_way_of_stating(precision), observation)
-        precision = precision or StatedPrecision(weight=1.0)
+        precision = entry.precision or StatedPrecision(weight=1.0)
+        if entry.precision:
+            self._stated.setdefault("stdev" if precision.weight is None else "weight", observation)
+        elif not entry.held:
+            self._stated.setdefault("neither", observation)
         if precision.needs_length and km is None:
             cause = f"the precision of {described(observation)} depends on its length, but it has no length; give it km"
             raise InputError(cause, self.source, entry.line)
@@ -167,32 +166,20 @@ class FieldBook:
             )
         return []
 
-    def _about_unused_values(self) -> list[str]:
-        warnings: list[str] = []
+    def _about_unused_values(self) -> Iterator[str]:
         if self._with_unused_km:
-            warnings.append(
-                notice(
-                    "km is not used for {observations}, whose precision does not depend on the length; to make it"
-                    ' count, state the standard deviation as "2 mm/sqrt(km)" or the weight as "1/length"',
-                    observations=named(self._with_unused_km, 3),
-                )
+            yield notice(
+                "km is not used for {observations}, whose precision does not depend on the length; to make it"
+                ' count, state the standard deviation as "2 mm/sqrt(km)" or the weight as "1/length"',
+                observations=named(self._with_unused_km, 3),
             )
         if self.centring and all(each.kind.is_height or each.target is None for each in self.observations):
-            warnings.append(
-                notice("the centring errors are not used: they change no height and no observed coordinate")
-            )
-        return warnings
+            yield notice("the centring errors are not used: they change no height and no observed coordinate")
 
 
 def new_point(name: str, line: int | None = None) -> Point:
     """One that is to be adjusted, and has no starting coordinates."""
     return Point(name, plan=Status.ADJUSTED, height=Status.ADJUSTED, line=line)
-
-
-def _way_of_stating(precision: StatedPrecision | None) -> str:
-    if precision is None:
-        return "neither"
-    return "stdev" if precision.weight is None else "weight"
 
 
 def described(observation: Observation | FieldEntry) -> str:

@@ -2,7 +2,8 @@
 
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,8 +21,7 @@ _SLOPED = {"s-distance": ObservationKind.SLOPE_DISTANCE, "z-angle": ObservationK
 _DEFAULTS = {"s-distance": "distance-stdev", "z-angle": "zenith-angle-stdev"}
 
 
-@dataclass(frozen=True)
-class PendingObservation:
+class PendingObservation(NamedTuple):
     """An observation that does not have its standard deviation yet."""
 
     element: Element
@@ -132,7 +132,7 @@ def _stdev(entry: PendingObservation, defaults: Element, m0: float) -> float:
         return m0 * math.sqrt(element.positive("dist"))
     default = _DEFAULTS.get(element.name, f"{element.name}-stdev")
     if default in defaults.attributes:
-        is_distance = default == "distance-stdev"
+        is_distance = observation.kind.is_distance
         return _distance_stdev(defaults, observation.value) if is_distance else defaults.positive(default)
     remedies = {
         "dh": "give it stdev (mm) or dist (km)",

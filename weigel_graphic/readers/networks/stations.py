@@ -18,16 +18,11 @@ from .gkf_tree import NUMBER
 from .stated_precision import StatedPrecision, read_stdev, read_weight
 from .values import Value
 
+# Observed coordinates stand with their points, and the three parts of a vector have one key.
 _KINDS = {
-    "direction": ObservationKind.DIRECTION,
-    "azimuth": ObservationKind.AZIMUTH,
-    "angle": ObservationKind.ANGLE,
-    "distance": ObservationKind.DISTANCE,
-    "height_difference": ObservationKind.HEIGHT_DIFFERENCE,
-    "slope_distance": ObservationKind.SLOPE_DISTANCE,
-    "zenith_angle": ObservationKind.ZENITH_ANGLE,
-    "vector": ObservationKind.DX,
+    kind.replace(" ", "_"): kind for kind in ObservationKind if kind.behaviour.family not in ("coordinate", "vector")
 }
+_KINDS["vector"] = VECTOR[0]
 _LENGTH_UNITS = {unit.symbol: unit for unit in (Unit.MILLIMETRE, Unit.CENTIMETRE, Unit.METRE)}
 _HEIGHTS = ("instrument_height", "target_height")
 
@@ -129,7 +124,7 @@ class Stations:
             return None
         if entry.kind in VECTOR and isinstance(stated.content, list):
             stated = _three(stated, "one value, or three for dx, dy and dz")[VECTOR.index(entry.kind)]
-        return stated_stdev(stated, entry.kind) if stdev else _stated_weight(stated)
+        return stated_precision(stated, entry.kind, is_weight=not stdev)
 
     def _read_convergences(self, stations: list[Value]) -> None:
         angular = (each for each in self.book.observations if each.kind.is_angular)
@@ -143,22 +138,10 @@ class Stations:
             self.convergences[at, target] = term.number() * self.book.angular_unit(term.line).size
 
 
-def _number_or_text(value: Value) -> str | float:
-    return value.content if isinstance(value.content, str) and not NUMBER.fullmatch(value.word()) else value.number()
-
-
-def stated_stdev(value: Value, kind: ObservationKind) -> StatedPrecision:
-    written = _number_or_text(value)
+def stated_precision(value: Value, kind: ObservationKind, is_weight: bool = False) -> StatedPrecision:
+    written = value.content if isinstance(value.content, str) and not NUMBER.fullmatch(value.word()) else value.number()
     try:
-        return read_stdev(written, kind)
-    except ValueError as error:
-        raise value.error(f"{value.key} {error}") from None
-
-
-def _stated_weight(value: Value) -> StatedPrecision:
-    written = _number_or_text(value)
-    try:
-        return read_weight(written)
+        return read_weight(written) if is_weight else read_stdev(written, kind)
     except ValueError as error:
         raise value.error(f"{value.key} {error}") from None
 
@@ -169,7 +152,7 @@ def _centring(value: Value, unit: Unit) -> Centring | None:
     def metres(end: Value) -> float:
         if not end or end.content == 0:
             return 0.0
-        precision = stated_stdev(end, ObservationKind.X)
+        precision = stated_precision(end, ObservationKind.X)
         if precision.needs_length:
             raise end.error(f'{end.key} cannot depend on a length; write it as "1 mm"')
         return precision.stdev(unit, 1.0, 0.0)

@@ -6,7 +6,7 @@ from typing import Any
 from weigel_graphic.survey.network import AXES, METHODS, CoordinateSystem, Network, ObservationKind, Point, Status
 
 from .field_book import FieldBook, FieldEntry, new_point
-from .stations import Stations, stated_stdev
+from .stations import Stations, stated_precision
 from .values import Value
 
 _SETTINGS = ("title", "method", "angle_unit", "length_errors", "axes", "rotation", "azimuths_from")
@@ -74,7 +74,7 @@ def _point(name: str, entry: Value, book: FieldBook) -> Point:
             raise entry.error(f"point {name} has a stdev, but no coordinates that are free to be corrected")
         for axis in observed:
             kind = ObservationKind(axis)
-            precision = stated_stdev(entry["stdev"], kind)
+            precision = stated_precision(entry["stdev"], kind)
             book.add(
                 FieldEntry(kind=kind, station=name, value=entry[axis].number(), precision=precision, line=entry.line)
             )
