@@ -86,17 +86,17 @@ def test_zenith_angles_that_count_from_the_horizon():
         adjusted(network)
 
 
-def test_a_test_that_could_find_nothing_clears_nothing():
+def test_a_test_that_could_find_little_clears_nothing():
     lines = [("A", "P", 1.0), ("P", "R", 2.003), ("R", "A", -3.0), ("P", "Q", 5.0), ("Q", "R", -2.9)]
     text = "points = { A = { z = 0, fixed = true }, P = {}, Q = {}, R = {} }\nweights.height_difference = 1\n"
     result = adjusted(
         typed(text + "".join(f'[[station]]\nat = "{a}"\nheight_difference.{b} = {h}\n' for a, b, h in lines))
     )
-    assert verdict(result).startswith("The test for blunders cannot detect anything here")
+    assert verdict(result).startswith("No standardised residual exceeds")
     assert [each.label for each in result.likeliest] == ["height difference P → Q", "height difference Q → R"]
     # The loops through Q miss by 100 mm and 97 mm, and the second has twice the weight.
     assert [each.blunder for each in result.likeliest] == pytest.approx([98, 98])
-    assert "cannot detect anything" in result.warnings[-1]
+    assert "finds only very large blunders" in result.warnings[-1]
 
 
 def test_an_m0_that_fails_clears_nothing():

@@ -22,7 +22,7 @@ from .units import signed
 
 # Each candidate costs an adjustment, so fewer are tried as the observations grow in number.
 _BUDGET, _FEWEST = 1500, 5
-# Where the test is blind, an observation that holds this share of [pvv] is still worth a warning.
+# Where the test is weak, an observation that holds this share of [pvv] is still worth a warning.
 _NEARLY_ALL = 0.99
 
 
@@ -176,10 +176,10 @@ def _without_suspects(result: NetworkResult) -> list[str]:
             )
         ]
     share = max((each.standardised or 0.0) ** 2 for each in likeliest) / result.dof
-    if result.test is None and result.test_is_blind and share > _NEARLY_ALL:
+    if result.test is None and result.test_is_weak and share > _NEARLY_ALL:
         return [
             notice(
-                "with {dof} degrees of freedom and weights alone, the test for blunders cannot detect anything here;"
+                "with {dof} degrees of freedom and weights alone, the test finds only very large blunders;"
                 " yet nearly all of the misfit would go with one blunder, in {suspects}",
                 dof=result.dof,
                 suspects=_with_sizes(likeliest),

@@ -13,7 +13,7 @@ from .curvature import about_curvature
 from .error_figure import error_figure
 from .network import CoordinateSystem, Network, ObservationKind, Point, Status
 from .phrases import decimal, listed, located, named
-from .result import Ellipse, NetworkResult, Place, PointResult, ReportedNumber
+from .result import Approximation, Ellipse, NetworkResult, Place, PointResult, ReportedNumber
 from .starting import Coordinates, Prepared
 from .statistics import CorrelatedGroup, Statistics
 from .telescope_faces import doubtful_faces
@@ -42,6 +42,8 @@ class Adjusted:
     defect: int = 0
     iterations: int = 1
     unknown_units: Mapping[str, str] = field(default_factory=dict)
+    approximations: tuple[Approximation, ...] = ()
+    remarks: tuple[str, ...] = ()
     figures: tuple[ReportedNumber, ...] = ()
     warnings: tuple[str, ...] = ()
 
@@ -66,19 +68,21 @@ def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
         test=statistics.test,
         scaled_by=statistics.scaled_by,
         suspect_limit=judged.suspect_limit,
-        test_is_blind=judged.test_is_blind,
+        test_is_weak=judged.test_is_weak,
         likeliest_rows=judged.likeliest_rows,
         iterations=adjusted.iterations,
         unknown_units=adjusted.unknown_units,
+        approximations=adjusted.approximations,
+        remarks=adjusted.remarks,
         figures=adjusted.figures,
         error_figure=error_figure(network, adjusted.coordinates.places, prepared.start.places),
     )
-    remarks = (
+    warnings = (
         *_about_points(network, adjusted),
         *_about_observations(network, result),
         *about_curvature(network, adjusted.coordinates),
     )
-    return replace(result, warnings=(*network.warnings, *adjusted.warnings, *remarks))
+    return replace(result, warnings=(*network.warnings, *adjusted.warnings, *warnings))
 
 
 def _point(point: Point, prepared: Prepared, adjusted: Adjusted, m0: float | None) -> PointResult:

@@ -1,11 +1,13 @@
 """Paths and independent loops in a graph. Every closed loop of a network's observations is a condition."""
 
 from collections import defaultdict, deque
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterable, Iterator, Sequence
 
 Edge = tuple[Hashable, Hashable]
 # Edge number → +1 where the edge is passed from tail to head, −1 the other way.
 Path = dict[int, int]
+# Node → the node before it, and the edge from there with its sign. A root has None.
+Tree = dict[Hashable, tuple[Hashable, int, int] | None]
 
 # A triangle of directions closes with this many other edges. Anything longer waits until no such loop is left.
 _SHORT = 5
@@ -23,36 +25,53 @@ class Graph:
         self._steps[tail].append((head, number, 1))
         self._steps[head].append((tail, number, -1))
 
-    def paths_from(self, start: Hashable, longest: int | None = None) -> Iterator[tuple[Hashable, Path]]:
-        """Each node within reach and a shortest path to it, the nearest first."""
-        seen = {start}
-        queue: deque[tuple[Hashable, Path]] = deque([(start, {})])
+    def search(self, start: Hashable, tree: Tree, longest: int | None = None) -> Iterator[Hashable]:
+        """Each node that is not yet in the tree, the nearest first. It is entered there with the step to it."""
+        tree[start] = None
+        queue = deque([(start, 0)])
         while queue:
-            node, path = queue.popleft()
-            yield node, path
-            if len(path) != longest:
+            node, length = queue.popleft()
+            yield node
+            if length != longest:
                 for neighbour, number, sign in self._steps[node]:
-                    if neighbour not in seen:
-                        seen.add(neighbour)
-                        queue.append((neighbour, path | {number: sign}))
+                    if neighbour not in tree:
+                        tree[neighbour] = node, number, sign
+                        queue.append((neighbour, length + 1))
+
+    def path_to_any(self, start: Hashable, ends: Container[Hashable], longest: int | None = None) -> Path | None:
+        tree: Tree = {}
+        return next((_traced(tree, node) for node in self.search(start, tree, longest) if node in ends), None)
 
     def path(self, start: Hashable, end: Hashable, longest: int | None = None) -> Path | None:
-        return next((path for node, path in self.paths_from(start, longest) if node == end), None)
+        return self.path_to_any(start, (end,), longest)
+
+
+def _traced(tree: Tree, node: Hashable) -> Path:
+    """From the root to this node."""
+    steps = []
+    while step := tree[node]:
+        node, number, sign = step
+        steps.append((number, sign))
+    return dict(reversed(steps))
+
+
+def _forest(edges: Sequence[Edge], roots: Iterable[Hashable] = ()) -> tuple[Tree, dict[Hashable, Hashable]]:
+    graph, tree, root_of = Graph(edges, range(len(edges))), Tree(), dict[Hashable, Hashable]()
+    for root in (*roots, *(tail for tail, _ in edges)):
+        if root not in tree:
+            root_of.update(dict.fromkeys(graph.search(root, tree), root))
+    return tree, root_of
 
 
 def spanning_forest(edges: Sequence[Edge], roots: Iterable[Hashable] = ()) -> dict[Hashable, tuple[Hashable, Path]]:
     """For each node, the root of its tree and the path from there. The given roots are tried first."""
-    graph = Graph(edges, range(len(edges)))
-    forest: dict[Hashable, tuple[Hashable, Path]] = {}
-    for root in (*roots, *(tail for tail, _ in edges)):
-        if root not in forest:
-            forest.update((node, (root, path)) for node, path in graph.paths_from(root))
-    return forest
+    tree, root_of = _forest(edges, roots)
+    return {node: (root, _traced(tree, node)) for node, root in root_of.items()}
 
 
 def independent_loops(edges: Sequence[Edge]) -> list[Path]:
     """A full set of short loops. Each has an edge that no earlier one has, so none follows from the others."""
-    tree = {number for _, path in spanning_forest(edges).values() for number in path}
+    tree = {step[1] for step in _forest(edges)[0].values() if step}
     graph = Graph(edges, sorted(tree))
     pending = [number for number in range(len(edges)) if number not in tree]
     loops: list[Path] = []

@@ -12,6 +12,7 @@ from .iteration import iterate
 from .linearisation import Equations
 from .model import NONE, NetworkModel, State
 from .network import Status
+from .result import Approximation
 from .starting import Coordinates, Prepared
 from .statistics import CorrelatedGroup
 
@@ -39,6 +40,15 @@ def adjust_indirectly(prepared: Prepared, solve: Solver) -> Adjusted:
         defect=len(equations.datum),
         iterations=solution.iterations,
         unknown_units={name: unit.symbol for name, unit in zip(model.unknowns, model.units, strict=True)},
+        approximations=tuple(
+            map(
+                Approximation,
+                model.unknowns,
+                model.values_at(equations.start).tolist(),
+                estimate.unknowns.tolist(),
+                model.units,
+            )
+        ),
     )
 
 

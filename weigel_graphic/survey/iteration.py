@@ -1,11 +1,13 @@
 """Linearise and solve again until the coordinates stand still, with as few solutions as will do."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Estimate, Solver
+from weigel_graphic.adjustment.linearisations import Step, settle
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError, SingularError, listing
 from weigel_graphic.base.words import notice
@@ -33,7 +35,7 @@ class Iteration:
 
 
 @dataclass(frozen=True)
-class _Step:
+class _Change:
     """The largest shift in metres, and the largest change and misfit of a line as shares of its length."""
 
     shift: float
@@ -41,7 +43,7 @@ class _Step:
     misfit: float
 
     @classmethod
-    def between(cls, model: NetworkModel, old: State, new: State) -> "_Step":
+    def between(cls, model: NetworkModel, old: State, new: State) -> "_Change":
         (forward, back), (new_forward, new_back) = model.lines(old), model.lines(new)
         lengths = model.lengths(old)
         changes = np.hypot(np.abs(new_forward - forward), model.rises(new) - model.rises(old)) / lengths
@@ -54,10 +56,10 @@ class _Step:
             float((misfits * model.sighted).max()),
         )
 
-    def next(self, previous_shift: float) -> "_Step":
+    def next(self, previous_shift: float) -> "_Change":
         """A forecast: steps shrink by the distortion and misfit, unless they were seen to shrink more slowly."""
         shrink = min(max(self.distortion + self.misfit, self.shift / previous_shift if previous_shift else 0.0), 1.0)
-        return _Step(self.shift * shrink, self.distortion * shrink, self.misfit)
+        return _Change(self.shift * shrink, self.distortion * shrink, self.misfit)
 
     def can_be_last(self, previous_shift: float, leftover: float) -> bool:
         return self.next(previous_shift).shift < leftover and self.distortion < _LAST_DISTORTION
@@ -73,7 +75,7 @@ def iterate(equations: Equations, solve: Solver) -> Iteration:
         estimate = _solved(equations, solve, state, equations.start, final=True)
         steps += 1
         solution = Iteration(estimate, state, model.moved(equations.start, estimate.unknowns), steps)
-        if _Step.between(model, state, solution.adjusted).next(0.0).shift < 3 * _LEFTOVER or not model.sighted.any():
+        if _Change.between(model, state, solution.adjusted).next(0.0).shift < 3 * _LEFTOVER or not model.sighted.any():
             break
     return solution
 
@@ -82,46 +84,58 @@ def converge(
     equations: Equations, solve: Solver, state: State, leftover: float = _LEFTOVER, most: int = MOST_STEPS
 ) -> tuple[State, int]:
     """A state from which one more solution will do, and the number of steps to it."""
-    model, previous_shift = equations.model, 0.0
-    for count in range(1, most + 1):
+    states = settle(_Coordinates(equations, solve, leftover), state, most)
+    return states[-1], len(states) - 1
+
+
+@dataclass
+class _Coordinates:
+    equations: Equations
+    solve: Solver
+    leftover: float
+    previous_shift: float = 0.0
+
+    def step(self, states: Sequence[State]) -> Step[State] | None:
+        equations, model, state, is_first = self.equations, self.equations.model, states[-1], len(states) == 1
         try:
-            corrections = _solved(equations, solve, state, state, final=False).unknowns
+            corrections = _solved(equations, self.solve, state, state, final=False).unknowns
         except SingularError:
             # Equations that were regular at first have become singular by running away.
-            if count > 1 and previous_shift > model.lengths(equations.guess).max():
-                break
+            if self.previous_shift > model.lengths(equations.guess).max():
+                return None
             raise
-        step = _Step.between(model, state, model.moved(state, corrections))
-        if not math.isfinite(step.shift + step.distortion):
-            break
+        change = _Change.between(model, state, model.moved(state, corrections))
+        if not math.isfinite(change.shift + change.distortion):
+            return None
         # A start that is good enough stays: the equations that are drawn are then the ones a surveyor would write.
-        if count == 1 and step.can_be_last(0.0, leftover):
-            return state, count
+        if is_first and change.can_be_last(0.0, self.leftover):
+            return Step(state, is_last=True)
         share = 1.0
-        if step.distortion + step.misfit > 0.05:
-            # Far from the solution a whole step can overshoot.
+        # Far from the solution a whole step can overshoot. Constraints are met only by a whole one.
+        is_bound = len(equations.held) or (is_first and len(equations.datum))
+        if change.distortion + change.misfit > 0.05 and not is_bound:
             share = min(0.5 ** np.arange(6), key=lambda each: equations.pvv(model.moved(state, each * corrections)))
-            if len(equations.held) or (count == 1 and len(equations.datum)):
-                share = 1.0
-        state = model.moved(state, share * corrections)
-        if step.next(previous_shift).can_be_last(step.shift, leftover):
-            return state, count
-        previous_shift = step.shift
-    raise ConvergenceError(
-        "the coordinates do not settle. Look for a blunder or a wrong point; at the starting coordinates"
-        f" these fit worst: {_worst_fitting(equations)}"
-    )
+        is_last = change.next(self.previous_shift).can_be_last(change.shift, self.leftover)
+        self.previous_shift = change.shift
+        return Step(model.moved(state, share * corrections), is_last)
+
+    def failure(self, states: Sequence[State]) -> ConvergenceError:
+        observations, misfits = self.equations.model.network.observations, starting_misfits(self.equations)
+        worst = np.argsort(-misfits / [observation.stdev for observation in observations])[:3]
+        return not_settling(
+            "At the starting coordinates these fit worst",
+            [f"{located(observations[row])} by {observations[row].unit.written(misfits[row])}" for row in worst],
+        )
+
+
+def not_settling(heading: str, worst: Sequence[str]) -> ConvergenceError:
+    details = "\n  ".join([f" {heading}:", *worst]) if worst else ""
+    return ConvergenceError(f"the coordinates do not settle. Look for a blunder or a wrong point.{details}")
 
 
 def starting_misfits(equations: Equations) -> Floats:
     """In metres or radians."""
     return np.asarray(np.abs(equations.model.misclosures(equations.guess)) * equations.model.sizes)
-
-
-def _worst_fitting(equations: Equations) -> str:
-    observations, misfits = equations.model.network.observations, starting_misfits(equations)
-    worst = np.argsort(-misfits / [observation.stdev for observation in observations])[:3]
-    return ", ".join(f"{located(observations[row])} by {observations[row].unit.written(misfits[row])}" for row in worst)
 
 
 def _solved(equations: Equations, solve: Solver, state: State, origin: State, *, final: bool) -> Estimate:

@@ -145,13 +145,17 @@ class NetworkModel:
             state.orientations + changes[self.set_columns],
         )
 
+    def values_at(self, state: State) -> Floats:
+        """The coordinate or orientation that each unknown stands for, in metres or radians."""
+        values = np.zeros(len(self.unknowns) + 1)
+        values[self.point_columns[:, :2]] = self._along_axes(state.places)
+        values[self.point_columns[:, 2]] = state.heights
+        values[self.set_columns] = state.orientations
+        return values[:-1]
+
     def corrections(self, origin: State, state: State) -> Floats:
         """The unknowns that move `origin` to `state`."""
-        changes = np.zeros(len(self.unknowns) + 1)
-        changes[self.point_columns[:, :2]] = self._along_axes(state.places - origin.places)
-        changes[self.point_columns[:, 2]] = state.heights - origin.heights
-        changes[self.set_columns] = state.orientations - origin.orientations
-        return np.asarray(changes[:-1] / self._unknown_sizes)
+        return np.asarray((self.values_at(state) - self.values_at(origin)) / self._unknown_sizes)
 
     def _along_axes(self, lines: Places) -> Floats:
         return np.asarray((lines[:, None] * self.axes.conj()).real)

@@ -5,13 +5,16 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
 
 from .closures import Closure, closures_of
 from .network import CoordinateSystem, Network, Observation, Status
-from .units import TURN
+from .units import TURN, Unit
 
 # With less redundancy than this, a blunder of 60 standard deviations can pass the test.
-_HARDLY_CHECKED = 0.002
+HARDLY_CHECKED = 0.002
+_LONGEST_TITLE = 16
 
 
 @dataclass(frozen=True)
@@ -77,6 +80,8 @@ class ObservationResult:
     redundancy: float | None = None
     # If this observation alone were wrong, by how much it would be too large, in `unit`. None where nothing checks it.
     blunder: float | None = None
+    # The smallest blunder that would make it a suspect, whatever its sign, in `unit`.
+    detectable: float | None = None
     suspect: bool = False
 
     @property
@@ -103,7 +108,7 @@ class ObservationResult:
     @property
     def is_checked(self) -> bool:
         """Whether the other observations would show a blunder of ordinary size in this one."""
-        return self.redundancy is not None and self.redundancy > _HARDLY_CHECKED
+        return self.redundancy is not None and self.redundancy > HARDLY_CHECKED
 
     @property
     def adjusted(self) -> float:
@@ -141,6 +146,24 @@ class ReportedNumber:
     label: str
     value: float
     unit: str = ""
+
+
+class Approximation(NamedTuple):
+    """The value from which an unknown counts, in metres or radians, and the unknown itself in `unit`."""
+
+    unknown: str
+    value: float
+    correction: float
+    unit: Unit
+
+
+class Leg(NamedTuple):
+    """Of a traverse, between the adjusted points. The bearing counts as the file's azimuths do."""
+
+    start: str
+    end: str
+    bearing: float
+    length: float
 
 
 @dataclass(frozen=True)
@@ -193,12 +216,16 @@ class NetworkResult:
     iterations: int = 1
     # The unit in which the equations count each unknown.
     unknown_units: Mapping[str, str] = field(default_factory=dict)
+    # Only where the unknowns are coordinates and orientations.
+    approximations: tuple[Approximation, ...] = ()
+    # How the result was come by, where that needs saying.
+    remarks: tuple[str, ...] = ()
     figures: tuple[ReportedNumber, ...] = ()
     error_figure: ErrorFigure | None = None
     # The suspects were found by leaving them out, not by their residuals.
     blunder_named: bool = False
-    # There is so little redundancy that hardly any residual could reach `suspect_limit`.
-    test_is_blind: bool = False
+    # There is so little redundancy that only a residual that holds nearly all of [pvv] reaches `suspect_limit`.
+    test_is_weak: bool = False
     # The rows of `observations` in which one blunder would best explain the residuals. They cannot be told apart.
     likeliest_rows: tuple[int, ...] = ()
 
@@ -222,6 +249,22 @@ class NetworkResult:
     @cached_property
     def closures(self) -> list[Closure]:
         return closures_of(self.network)
+
+    def legs(self, traverse: Closure) -> list[Leg]:
+        places = [self.points[name].place or Place(0.0, 0.0) for name in traverse.points]
+        lines = [complex(end.north - start.north, end.east - start.east) for start, end in pairwise(places)]
+        return [
+            Leg(*ends, self.frame.azimuth(line) % TURN, abs(line))
+            for ends, line in zip(pairwise(traverse.points), lines, strict=True)
+        ]
+
+    def title_of(self, axis: str) -> str:
+        """What the input calls x, y or z."""
+        return self.network.coordinate_titles.get(axis, axis)[:_LONGEST_TITLE]
+
+    @property
+    def angle_unit(self) -> Unit:
+        return Unit.CC if any(each.unit is Unit.CC for each in self.network.observations) else Unit.ARC_SECOND
 
     @property
     def confidence_factor(self) -> float:

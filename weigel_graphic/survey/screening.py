@@ -6,14 +6,13 @@ from dataclasses import replace
 from difflib import get_close_matches
 
 from weigel_graphic.base.errors import InputError, SingularError
-from weigel_graphic.base.words import notice
+from weigel_graphic.base.words import Notice, notice
 
 from .network import Network, Observation, ObservationKind, Point, Status
 from .phrases import listed, named
 
 # Past this many, unknown names are no longer slips of the pen, and searching for near matches is slow.
 _MOST_SUGGESTIONS = 50
-_MOST_CAUSES = 6
 
 
 class UndeterminedError(SingularError):
@@ -39,6 +38,8 @@ def screen(network: Network) -> Network:
 def leave_out(network: Network, reasons: Mapping[str, str], heights: Mapping[str, str] | None = None) -> Network:
     """Without the positions of the first points, the heights of the second, and all that their loss leaves open."""
     reasons, left_out = dict(reasons), {**reasons, **(heights or {})}
+    # A reason that is handed in says its own way out.
+    earlier, is_told = set(network.warnings), bool(left_out)
     network = _without_heights(network, heights or {})
     while True:
         network = _without_lone_directions(_without_positions(network, reasons))
@@ -49,12 +50,49 @@ def leave_out(network: Network, reasons: Mapping[str, str], heights: Mapping[str
     network = _without_idle_heights(network, left_out)
     if any(point.plan.is_unknown or point.height.is_unknown for point in network.points.values()):
         return network
-    causes = list(network.warnings[:_MOST_CAUSES])
-    if len(network.warnings) > _MOST_CAUSES:
-        causes.append(f"and {len(network.warnings) - _MOST_CAUSES} more such faults")
-    if left_out:
-        raise SingularError("no point can be adjusted: " + "; ".join(causes), tuple(left_out))
-    raise InputError("; ".join(["the network has no point to adjust", *causes]), network.source)
+    if not left_out:
+        cause = "the network has no point to adjust: each is fixed, or has no observations. Mark the new ones as such"
+        raise InputError(_with_faults(cause, network.warnings), network.source)
+    # The points that went first took the others with them.
+    first = next(iter(left_out))
+    alike = [name for name, reason in left_out.items() if _form(reason) == _form(left_out[first])]
+    what = "the height of point" if first in (heights or ()) else "point"
+    cause = f"no point can be adjusted: {what} {first} {left_out[first]}"
+    if len(alike) > 1:
+        cause += f". The same goes for {listed(alike[1:], 8)}"
+    if not is_told:
+        cause += ". Add observations" + (", or mend the faults that lost them" if earlier else "")
+    rest = [each for each in network.warnings if each in earlier or _subject(each) not in alike]
+    raise SingularError(_with_faults(cause, rest), tuple(left_out))
+
+
+def _form(text: object) -> tuple[object, ...]:
+    """What faults of one kind have in common: their wording, without the names."""
+    if not isinstance(text, Notice):
+        return ()
+    if "fault" in text.values:
+        return _form(text.values["fault"])
+    return text.sentence, *(_form(text.values.get(part)) for part in ("cause", "reason"))
+
+
+def _subject(text: object) -> str:
+    """The point that a fault is about."""
+    if not isinstance(text, Notice):
+        return ""
+    return str(text.values.get("name") or _subject(text.values.get("fault") or text.values.get("cause")))
+
+
+def _with_faults(cause: str, faults: Iterable[str]) -> str:
+    """The cause, and then a line for each kind of lesser fault: the first in full, and the points of the others."""
+    kinds = defaultdict(list)
+    for fault in faults:
+        kinds[_form(fault) or fault].append(fault)
+    lines = [cause + ".", "Also found:"] if kinds else [cause]
+    for first, *others in kinds.values():
+        names = [name for name in dict.fromkeys(map(_subject, others)) if name]
+        more = f" (and {len(others)} more like it{': ' if names else ''}{listed(names, 5)})" if others else ""
+        lines.append(f"  {first}{more}")
+    return "\n".join(lines)
 
 
 def warned(network: Network, warnings: Iterable[str]) -> Network:

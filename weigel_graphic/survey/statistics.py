@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -10,14 +11,14 @@ from weigel_graphic.base.arrays import Flags, Floats, Indices
 
 from .network import Network
 from .quantiles import chi_square, normal, student
-from .result import ObservationResult, VarianceTest
+from .result import HARDLY_CHECKED, ObservationResult, VarianceTest
 
 # An observation with less redundancy than this is checked by no other.
 _UNCHECKED = 1e-4
 # An m0 this far below the a priori one comes from rounding, as with invented data.
 _ROUNDING = 1e-4
-# No residual can exceed √dof times its standard deviation by its own m0. A limit above this share of that is blind.
-_BLIND = 0.98
+# No residual can exceed √dof times its standard deviation by its own m0. A limit above this share of that is weak.
+_WEAK = 0.98
 # Two observations cannot be told apart if leaving out either lowers [pvv] alike: within this many variances,
 _SAME_GAIN = 4.0
 # and within this share of the gain. The smaller share allows for the curvature of the equations.
@@ -44,7 +45,7 @@ class Judgement:
 
     observations: tuple[ObservationResult, ...]
     suspect_limit: float | None = None
-    test_is_blind: bool = False
+    test_is_weak: bool = False
     likeliest_rows: tuple[int, ...] = ()
 
 
@@ -69,7 +70,7 @@ class Statistics:
             return None
         return "apriori" if self.network.apriori_precision else "aposteriori"
 
-    @property
+    @cached_property
     def test(self) -> VarianceTest | None:
         if self.m0 is None or self.network.relative_weights:
             return None
@@ -85,29 +86,49 @@ class Statistics:
             return Judgement(tuple(ObservationResult(observation=each, residual=residual) for each, residual in pairs))
         redundancies = np.clip(cofactors * [network.weight(each) for each in network.observations], 0.0, 1.0)
         checked = redundancies > _UNCHECKED
-        m0, limit, is_blind = self._yardstick(int(checked.sum()))
+        count = int(checked.sum())
+        m0, limit = self._yardstick(), None
+        if m0 and count:
+            # The confidence holds for all observations together, unless m0 has already shown that something is wrong.
+            limit = self._limit(1 if self.test is not None and self.test.too_large else count)
         # By how much [pvv] would fall without each observation.
         gains = np.where(checked, residuals**2 / np.where(checked, cofactors, 1.0), 0.0)
-        likeliest = self._likeliest(gains) if m0 else np.zeros_like(checked)
+        likeliest = self._likeliest(gains) if limit else np.zeros_like(checked)
         suspect = gains > (m0 * limit) ** 2 if m0 and limit else np.zeros_like(checked)
         suspect |= likeliest & suspect.any()
         blunders = -residuals / np.maximum(redundancies, _UNCHECKED)
         for group in groups:
             redundancies[group.rows], blunders[group.rows] = np.diag(group.shown), group.blunders(residuals)
-        results = []
-        for row, observation in enumerate(network.observations):
-            residual = float(residuals[row])
-            results.append(
-                ObservationResult(
-                    observation=observation,
-                    residual=residual,
-                    standardised=residual / (m0 * math.sqrt(cofactors[row])) if m0 and checked[row] else None,
-                    redundancy=float(redundancies[row]),
-                    blunder=float(blunders[row]) if checked[row] else None,
-                    suspect=bool(suspect[row]),
-                )
+        deviations = np.sqrt(np.where(checked, cofactors, 1.0))
+        detectable = np.full(len(residuals), np.nan)
+        if m0 and limit:
+            # A blunder of either sign must outweigh the residual that is there already.
+            needed = self._telling(gains, count) * deviations + np.abs(residuals)
+            detectable = np.where(redundancies > HARDLY_CHECKED, needed / np.maximum(redundancies, _UNCHECKED), np.nan)
+        columns = (
+            residuals,
+            residuals / deviations / (m0 or 1.0),
+            redundancies,
+            blunders,
+            detectable,
+            checked,
+            suspect,
+        )
+        rows = zip(network.observations, *(column.tolist() for column in columns), strict=True)
+        results = tuple(
+            ObservationResult(
+                observation=observation,
+                residual=residual,
+                standardised=standardised if limit and is_checked else None,
+                redundancy=redundancy,
+                blunder=blunder if is_checked else None,
+                detectable=least if math.isfinite(least) else None,
+                suspect=is_suspect,
             )
-        return Judgement(tuple(results), limit, is_blind, tuple(np.flatnonzero(likeliest).tolist()))
+            for observation, residual, standardised, redundancy, blunder, least, is_checked, is_suspect in rows
+        )
+        is_weak = bool(limit and not self._by_apriori and limit > _WEAK * math.sqrt(self.dof))
+        return Judgement(results, limit, is_weak, tuple(np.flatnonzero(likeliest).tolist()))
 
     def _likeliest(self, gains: Floats) -> Flags:
         """The observation whose loss lowers [pvv] most, and those that do so about as well."""
@@ -117,21 +138,35 @@ class Statistics:
             variance = max(variance, self.network.m0_apriori**2)
         return gains > most - max(min(_SAME_GAIN * variance, _WIDEST_TIE * most), _NARROWEST_TIE * most)
 
-    def _yardstick(self, count: int) -> tuple[float | None, float | None, bool]:
-        """The m0 that standardises the residuals, the limit that good ones stay below, and whether it is blind."""
-        network, test = self.network, self.test
-        if self.m0 is None or not count:
-            return None, None, False
-        # With one degree of freedom, its own m0 makes every standardised residual 1.
-        by_apriori = network.apriori_precision or (self.dof == 1 and test is not None)
-        if not by_apriori and (self.dof == 1 or self.m0 < _ROUNDING * network.m0_apriori):
-            return None, None, False
-        # The confidence holds for all observations together, unless m0 has already shown that something is wrong.
-        tests = 1 if self.dof == 1 or (test is not None and test.too_large) else count
-        level = (1 + network.confidence ** (1 / tests)) / 2
-        if by_apriori:
-            return network.m0_apriori, normal(level), False
-        t = student(self.dof - 1, level)
+    @property
+    def _by_apriori(self) -> bool:
+        """With one degree of freedom, its own m0 makes every standardised residual 1."""
+        return self.network.apriori_precision or (self.dof == 1 and self.test is not None)
+
+    def _yardstick(self) -> float | None:
+        """The m0 that standardises the residuals."""
+        if self.m0 is None:
+            return None
+        if self._by_apriori:
+            return self.network.m0_apriori
+        return self.m0 if self.dof > 1 and self.m0 >= _ROUNDING * self.network.m0_apriori else None
+
+    def _quantile(self, tests: int) -> float:
+        """Which a good residual, over a standard deviation that owes nothing to it, stays below in so many tests."""
+        level = (1 + self.network.confidence ** (1 / (1 if self.dof == 1 else tests))) / 2
+        return normal(level) if self._by_apriori else student(self.dof - 1, level)
+
+    def _limit(self, tests: int) -> float:
+        t = self._quantile(tests)
         # Pope's τ: the residual under test is part of the m0 that it is divided by.
-        share = t / math.sqrt(self.dof - 1 + t**2)
-        return self.m0, share * math.sqrt(self.dof), share > _BLIND
+        return t if self._by_apriori else t * math.sqrt(self.dof / (self.dof - 1 + t**2))
+
+    def _telling(self, gains: Floats, count: int) -> Floats:
+        """The root of the gain at which each observation would turn suspect, while the others stay as they are."""
+        m0, others = self.network.m0_apriori, np.maximum(self.pvv - gains, 0.0)
+        spread = np.full(len(gains), m0) if self._by_apriori else np.sqrt(others / (self.dof - 1))
+        among_all = spread * self._quantile(count)
+        if self.test is None:
+            return among_all
+        failing = np.sqrt(np.maximum(self.dof * (self.test.upper * m0) ** 2 - others, 0.0))
+        return np.minimum(among_all, np.maximum(failing, spread * self._quantile(1)))

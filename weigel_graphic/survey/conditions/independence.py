@@ -1,6 +1,7 @@
 """Setting conditions up: clearing unknowns out of them, and telling which are independent.
 
-Nothing here solves for an unknown: there is no substituting back.
+This is elimination in floating point, and the output says so of each condition that it makes. Nothing here solves for
+an unknown: there is no substituting back.
 """
 
 from dataclasses import dataclass

@@ -13,6 +13,8 @@ from weigel_graphic.base.arrays import Floats
 class Condition:
     name: str
     form: Floats
+    # Unknowns were cleared out of it in floating point, before anything was drawn.
+    by_elimination: bool = False
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from weigel_graphic.survey.finishing import Adjusted, network_result
 from weigel_graphic.survey.indirect import adjust_indirectly
 from weigel_graphic.survey.network import METHODS as ALL_METHODS
 from weigel_graphic.survey.network import Network, Status
-from weigel_graphic.survey.phrases import located
+from weigel_graphic.survey.phrases import listed, located
 from weigel_graphic.survey.result import NetworkResult
 from weigel_graphic.survey.starting import Coordinates, Prepared, prepare
 
@@ -18,10 +18,11 @@ from . import printed_numbers as figures
 from .auxiliary_equations import for_coordinates
 from .bearings import Bearings
 from .cofactors import groups_of, weight_coefficients
+from .linear import Condition
 from .morpurgo import Rays
 from .posing import Posing, correction_names
 from .resection import nearer_start
-from .settling import moved, settle, with_sound_guess
+from .settling import moved, settled_places, with_sound_guess
 from .triangulation import Triangulation
 from .wellisch import Leaders, by_angles, on_common_orientation, with_fixed_sights_held, with_sets_joined
 
@@ -90,7 +91,7 @@ def _adjust(prepared: Prepared, solve: Solver, method: str) -> Adjusted:
     else:
         triangulation = Triangulation(prepared, points)
         linearise, first, defect = triangulation.linearise, prepared.guess.places, len(triangulation.datum)
-    places, steps = settle(network, linearise, posing, first, solve)
+    places, steps = settled_places(network, linearise, posing, first, solve)
     linear = linearise(places)
     if rays is not None and not linear.conditions:
         linear = rays.for_orientation(places)
@@ -115,8 +116,19 @@ def _adjust(prepared: Prepared, solve: Solver, method: str) -> Adjusted:
         defect=defect,
         iterations=steps + 1,
         unknown_units=outcome.unknown_units,
+        remarks=_about_elimination(outcome.conditions),
         figures=(
             *figures.of_conditions(outcome, posing.unit),
             *(() if rays is None else figures.of_rays(rays, start, adjusted, corrections, posing.unit)),
         ),
     )
+
+
+def _about_elimination(conditions: list[Condition]) -> tuple[str, ...]:
+    names = [f"W{number}" for number, each in enumerate(conditions, 1) if each.by_elimination]
+    remark = notice(
+        "Not all is drawn: an elimination in floating-point arithmetic cleared the coordinates or orientations out of"
+        " these conditions before the sheets solved them: {names}.",
+        names=listed(names),
+    )
+    return (remark,) if names else ()

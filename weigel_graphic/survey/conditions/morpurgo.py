@@ -53,7 +53,9 @@ class Rays:
             rows = rows / np.where(divisible, -own_sums, 1.0)
         misfits, _ = bearings.misfits(places)
         conditions = [
-            Condition(names[row] + (", Z eliminated" if sums[row].any() else ""), form)
+            Condition(f"{names[row]}, Z eliminated", form, by_elimination=True)
+            if sums[row].any()
+            else Condition(names[row], form)
             for row, form in zip(freed.remaining, bearings.through_lines(rows, misfits), strict=True)
         ]
         # The base rays cross in the point, once the triples that were used up have oriented them.

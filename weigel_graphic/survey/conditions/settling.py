@@ -1,14 +1,16 @@
 """Linearise the conditions again and again, until the places at which that is done stand still."""
 
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Solver
+from weigel_graphic.adjustment.linearisations import Step, settle
 from weigel_graphic.base.errors import ConvergenceError, SingularError
 from weigel_graphic.survey.indirect import coordinates_of
-from weigel_graphic.survey.iteration import converge
+from weigel_graphic.survey.iteration import converge, not_settling
 from weigel_graphic.survey.linearisation import Equations
 from weigel_graphic.survey.network import Network
 from weigel_graphic.survey.starting import Prepared
@@ -44,39 +46,56 @@ def with_sound_guess(prepared: Prepared, solve: Solver) -> Prepared:
     return replace(prepared, guess=coordinates_of(equations.model, state))
 
 
-def settle(
+def settled_places(
     network: Network, linearise: Callable[[Places], Linearised], posing: Posing, start: Places, solve: Solver
 ) -> tuple[Places, int]:
     """The places at which to linearise for the last time, and the number of steps taken to find them.
 
     That is the start itself if one step from there is as good as all, so that the equations are the paper's own.
     """
-    lines = {(each.station, end) for each in network.observations for end in each.ends[1:]}
+    figure = _Figure(
+        {(each.station, end) for each in network.observations for end in each.ends[1:]}, linearise, posing, solve
+    )
+    _, first, *later = settle(figure, _Stage(start, 0.0), _MOST_STEPS)
+    if not later:
+        return first.places, 1
+    last = later[-1]
+    is_near = figure.distortion(first.places, last.places) < _IMMATERIAL
+    return start if is_near and abs(first.pvv - last.pvv) <= _SAME_PVV * last.pvv else last.places, len(later) + 1
 
-    def distortion(old: Places, new: Places) -> float:
-        return float(np.max([abs((new[b] - new[a]) / (old[b] - old[a]) - 1) for a, b in lines]))
 
-    places = start
-    steps: list[tuple[Places, float]] = []
-    while len(steps) < _MOST_STEPS:
+class _Stage(NamedTuple):
+    places: Places
+    pvv: float
+
+
+@dataclass(frozen=True)
+class _Figure:
+    lines: set[tuple[str, str]]
+    linearise: Callable[[Places], Linearised]
+    posing: Posing
+    solve: Solver
+
+    def distortion(self, old: Places, new: Places) -> float:
+        return float(np.max([abs((new[b] - new[a]) / (old[b] - old[a]) - 1) for a, b in self.lines]))
+
+    def step(self, states: Sequence[_Stage]) -> Step[_Stage] | None:
+        places = states[-1].places
         try:
-            linear = linearise(places)
-            outcome = posing.adjust(linear, final=False)
-            aim = moved(places, linear, outcome, solve, final=False)
+            linear = self.linearise(places)
+            outcome = self.posing.adjust(linear, final=False)
+            aim = moved(places, linear, outcome, self.solve, final=False)
         except SingularError:
             # A figure that was sound at first has become singular by running away.
-            if distortion(start, places) > _LONGEST_STEP:
-                break
+            if self.distortion(states[0].places, places) > _LONGEST_STEP:
+                return None
             raise
-        step, pvv = distortion(places, aim), outcome.estimate.pvv or 0.0
+        step = self.distortion(places, aim)
         share = _LONGEST_STEP / max(step, _LONGEST_STEP)
         places = {name: place + share * (aim[name] - place) for name, place in places.items()}
-        steps.append((places, pvv))
-        if step < _SETTLED:
-            first_places, first_pvv = steps[0]
-            one_will_do = distortion(first_places, places) < _IMMATERIAL and abs(first_pvv - pvv) <= _SAME_PVV * pvv
-            return (start if one_will_do and len(steps) > 1 else places), len(steps)
-    misses = {each.name: abs(each.form[-1]) / np.abs(each.form[:-1]).max() for each in linearise(start).conditions}
-    worst = sorted(misses, key=misses.__getitem__, reverse=True)[:3]
-    hint = f"; the conditions that fit worst are: {'; '.join(worst)}" if worst else ""
-    raise ConvergenceError(f"the coordinates do not settle. Look for a blunder or a wrong point{hint}")
+        return Step(_Stage(places, outcome.estimate.pvv or 0.0), step < _SETTLED)
+
+    def failure(self, states: Sequence[_Stage]) -> ConvergenceError:
+        conditions = self.linearise(states[0].places).conditions
+        misses = {each.name: abs(each.form[-1]) / np.abs(each.form[:-1]).max() for each in conditions}
+        return not_settling("These conditions fit worst", sorted(misses, key=misses.__getitem__, reverse=True)[:3])

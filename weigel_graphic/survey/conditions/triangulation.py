@@ -47,7 +47,8 @@ class Triangulation:
             taken = [row for row in waiting if span.take(closures[row], least_share)]
             waiting = [row for row in waiting if row not in taken]
             for row, form in zip(taken, bearings.through_lines(closures[taken], misfits), strict=True):
-                conditions.append(Condition(f"closure of {'–'.join(bearings.lines[figure.remaining[row]])}", form))
+                line = "–".join(bearings.lines[figure.remaining[row]])
+                conditions.append(Condition(f"closure of {line}", form, by_elimination=True))
         return Linearised(conditions, self._points, crossing, turns)
 
     def _new_sides(self, sides: list[Side], span: Span, places: Places) -> list[Condition]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import combinations
 
 import numpy as np
@@ -26,11 +26,8 @@ from .drawn_map import DrawnMap
 from .furniture import Binding
 from .ground_map import MM, GroundMap, ellipse_path, on_ground, ratio
 from .panel import Notes
-from .pictures import Picture
 
 _MOST_ROWS, _MOST_NAMED = 20, 30
-# In millimetres on A4: the figure in a column with its caption, and each row of the table under it.
-_LEAST_HEIGHT, _ROW_HEIGHT = 88.0, 3.5
 # Shares of its length at which a line may be named.
 _NAMED_AT = (0.1, 0.25, 0.4, 0.6, 0.75, 0.9)
 
@@ -46,13 +43,6 @@ class ErrorFigurePage:
         layout, say = binding.paper.layouts[0], binding.say
         page = binding.page(say("Error figure"), self._subtitle(say), number, count)
         return self._drawn(layout.drawing, binding).put_on(page, layout.panel, binding)
-
-    def picture(self, binding: Binding) -> Picture:
-        title = f"{binding.say('Error figure')} {self._subtitle(binding.say)}"
-        picture = DrawnMap.picture(title, lambda area: self._drawn(area, binding), binding.say)
-        assert self.result.error_figure
-        rows = min(len(self.result.error_figure.lines), _MOST_ROWS)
-        return replace(picture, least_height=_LEAST_HEIGHT + _ROW_HEIGHT * rows)
 
     def _subtitle(self, say: Words) -> str:
         assert self.result.error_figure

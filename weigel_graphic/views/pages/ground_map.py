@@ -15,8 +15,7 @@ from weigel_graphic.drawing.dimensions import cleared
 from weigel_graphic.drawing.display import Fill, Font, Item, Layer, Path, Pen, Point, Stroke, outline
 from weigel_graphic.drawing.typeset import set_text, width
 from weigel_graphic.geometry.paper import Box
-from weigel_graphic.survey.network import CoordinateSystem
-from weigel_graphic.survey.result import Ellipse, Place
+from weigel_graphic.survey.result import Ellipse, NetworkResult, Place
 
 # Millimetres in a metre.
 MM = 1000.0
@@ -74,20 +73,22 @@ class GroundMap:
         offset, area = (place - self.centre) * self.scale * MM, self.area
         return (area.left + area.right) / 2 + offset.real, (area.bottom + area.top) / 2 + offset.imag
 
-    def grid(self, frame: CoordinateSystem, font: Font, say: Words) -> list[Item]:
+    def grid(self, result: NetworkResult, font: Font, say: Words) -> list[Item]:
         """At round values of the file's own coordinates, which stand along the top and the left."""
         area, per_metre = self.area, self.scale * MM
-        step = _round_up(11 * font.size / per_metre, _STEPS)
+        step = _round_up(
+            (10 * font.size + max(width(result.title_of(axis), font) for axis in "xy")) / per_metre, _STEPS
+        )
         decimals, lines = max(0, -math.floor(math.log10(step))), list[Path]()
         items: list[Item] = []
         for along, middle, extent in ((1, self.centre.real, area.width), (1j, self.centre.imag, area.height)):
             # The file's coordinate that grows, or falls, in this direction.
-            signs = frame.from_plan(1j if along == 1 else 1)
+            signs = result.frame.from_plan(1j if along == 1 else 1)
             letter, sign = ("x", signs[0]) if signs[0] else ("y", signs[1])
             reach = extent / 2 / per_metre
             for count in range(math.ceil((middle - reach) / step), math.floor((middle + reach) / step) + 1):
                 x, y = self.at(along * count * step)
-                text = f"{letter} = {say.fixed(sign * count * step, decimals)}"
+                text = f"{result.title_of(letter)} = {say.fixed(sign * count * step, decimals)}"
                 if along == 1:
                     lines.append([(x, area.bottom), (x, area.top)])
                     spot = x + 0.3 * font.size, area.top - 1.2 * font.size

@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from weigel_graphic.base.text_table import Table
@@ -71,21 +71,12 @@ class PlanPage:
         page = binding.page(say("Plan"), subtitle, number, count)
         return drawn.put_on(page, layout.panel, binding)
 
-    def whole_picture(self, binding: Binding) -> Picture:
-        """In place of its page. The semi-axes are left to the report."""
-
-        def drawn_in(area: Box) -> DrawnMap:
-            drawn = self._drawn(area, binding)
-            return replace(drawn, notes=replace(drawn.notes, check=None))
-
-        return DrawnMap.picture(binding.say("Plan"), drawn_in, binding.say)
-
     def _drawn(self, area: Box, binding: Binding) -> DrawnMap:
         say, zoom, result, crowded = binding.say, binding.paper.zoom, self.result, self._is_crowded
         chart, small = self._chart(area, zoom), binding.font(style.LABEL_TYPE)
         at = {name: chart.at(place) for name, place in self.places.items()}
         named = _spread_out(at, result.points, 9 * zoom) if crowded else list(at)
-        drawn = chart.grid(result.frame, small, say) + self._figure(at, zoom) + chart.north_arrow(small)
+        drawn = chart.grid(result, small, say) + self._figure(at, zoom) + chart.north_arrow(small)
         bars = [(chart.scale, say("on the ground"), style.INK)]
         scales = say("Plan {scale}", scale=ratio(chart.scale, say))
 
@@ -139,10 +130,11 @@ class PlanPage:
         result, lines = self.result, say("The lines were observed.")
         if any(each.suspect for each in result.observations):
             lines += " " + say("Dashed ones carry a suspect observation.")
+        is_titled = result.title_of("x") != "x"
         sentences = [
             say("Triangles are fixed points, and circles are adjusted ones."),
             lines,
-            say("The grid is in metres.") + " " + axes_of(result.network, say),
+            say("The grid is in metres.") + ("" if is_titled else " " + axes_of(result.network, say)),
         ]
         if has_ellipses:
             percent = say.number(100 * result.network.confidence)

@@ -2,62 +2,93 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
+from weigel_graphic import __version__
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing import style
-from weigel_graphic.drawing.blocks import Strip, height_of, unbroken_if_short
-from weigel_graphic.survey.result import NetworkResult
+from weigel_graphic.drawing.blocks import Strip, unbroken_if_short
+from weigel_graphic.drawing.display import Item, Stroke, outline
+from weigel_graphic.drawing.typeset import set_text, smaller
+from weigel_graphic.geometry.paper import Box
+from weigel_graphic.survey.result import NetworkResult, Place
 from weigel_graphic.views.report import contents, remarks
+from weigel_graphic.views.report.survey_tables import approximations_table
 from weigel_graphic.views.report.understanding import network_as_read
 
-from .pictures import Picture
+from .error_figure_page import ErrorFigurePage
+from .furniture import Chapter
+from .network_plan import PlanPage
+from .options import PageOptions
 from .plots import residual_plot
 from .text import TextColumns, TextPage
 
 _MOST_ROWS = 1000
 # In millimetres on A4.
-_PLOT_HEIGHT = 48.0
+_PLOT_HEIGHT, _BOX_HEIGHT = 48.0, 10.0
 
 
-def report_pages(
-    outcome: Outcome, measure: TextColumns, full: bool, picture: Picture | None
-) -> tuple[list[TextPage], bool]:
-    """And whether the picture found room in them."""
-    say, result, most = measure.binding.say, outcome.network, 10**9 if full else _MOST_ROWS
-    assert result
-    about = remarks.headline(outcome, say) + "."
-    rows = measure.heading(say("The survey")) + measure.rows([about, network_as_read(result, say)])
+def survey_chapters(
+    outcome: Outcome, measure: TextColumns, options: PageOptions, places: Mapping[str, Place], omissions: list[str]
+) -> Iterator[Chapter]:
+    """With `options.report` they are the whole document. `places` are other solutions, for the error figure."""
+    ours, theirs, say = outcome.network, outcome.numeric_network, measure.binding.say
+    assert ours and theirs
+    yield say("Report of the adjustment"), _report(outcome, ours, measure, 10**9 if options.full else _MOST_ROWS)
+    if (plan := PlanPage(ours)).has_extent:
+        yield say("Plan"), [plan]
+    else:
+        omissions.append(say("There is no plan, because the points have no plane coordinates."))
+    if ours.error_figure and ours.error_figure.lines:
+        yield say("Error figure"), [ErrorFigurePage(ours, theirs, places)]
+
+
+def report_pages(outcome: Outcome, measure: TextColumns, full: bool, _: None) -> tuple[list[TextPage], bool]:
+    assert outcome.network
+    return _report(outcome, outcome.network, measure, 10**9 if full else _MOST_ROWS), False
+
+
+def _report(outcome: Outcome, result: NetworkResult, measure: TextColumns, most: int) -> list[TextPage]:
+    say = measure.binding.say
+    how = say(
+        "Adjusted by weigel-graphic {version}, on sheets drawn with {instrument}.",
+        version=__version__,
+        instrument=measure.binding.instrument,
+    )
+    about = " ".join([remarks.headline(outcome, say) + ".", how, *map(say.again, result.remarks)])
+    rows = [_form(measure), *measure.heading(say("The survey")), *measure.rows([about, network_as_read(result, say)])]
     if result.warnings:
         rows += measure.heading(say("Warnings")) + measure.rows(map(say.again, result.warnings), style.RED)
-    rows += measure.heading(say("The adjustment"))
-    for part in (*contents.main_results(outcome, say, most), *contents.survey_details(result, say, most)):
+    parts = [*contents.main_results(outcome, say, most), *contents.survey_details(result, say, most)]
+    for part in filter(None, [*parts, approximations_table(result, say, most)]):
         rows += _rows(part, measure, most)
     title = say("Report of the adjustment")
     plain = measure.pages(title, measure.binding.title, rows)
     plotted = measure.pages(title, measure.binding.title, rows + _residual_plot(result, measure))
     # The plot only repeats the tables, so in a short report it must not cost a page.
-    pages = plotted if len(plotted) == len(plain) or len(plain) > 2 else plain
-    # Nor must it push the picture onto a page of its own.
-    if picture and (joined := _with_picture(pages, picture) or _with_picture(plain, picture)):
-        return joined, True
-    return pages, False
+    return plotted if len(plotted) == len(plain) or len(plain) > 2 else plain
 
 
-def _with_picture(pages: list[TextPage], picture: Picture) -> list[TextPage] | None:
-    """In the column that the last page leaves empty, or else in the rest of its last column if that is enough."""
-    *earlier, last = pages
-    measure, columns = last.measure, list(last.columns)
-    if len(columns) < measure.count:
-        columns.append([row for row in picture.rows(measure, measure.height) if not row.is_gap])
-    elif (spare := measure.height - height_of(columns[-1])) >= picture.least_height * measure.zoom:
-        columns[-1] = [*columns[-1], *picture.rows(measure, spare)]
-    else:
-        return None
-    return [*earlier, replace(last, columns=columns)]
+def _form(measure: TextColumns) -> Strip:
+    """Boxes to fill in by hand."""
+    say, font = measure.binding.say, smaller(measure.font, 0.85)
+    captions = ((say("Job"), say("Observer")), (say("Date"), say("Signature")))
+    across, down = measure.room / 2, _BOX_HEIGHT * measure.zoom
+
+    def draw(left: float, top: float) -> list[Item]:
+        items: list[Item] = []
+        for row, column in product(range(2), repeat=2):
+            x, y = left + column * across, top - row * down
+            items.append(Stroke([outline(Box(x, y - down, x + across, y))], style.HAIRLINE))
+            items.append(set_text(x + 0.4 * font.size, y - 1.2 * font.size, captions[row][column], font, style.SOFT))
+        return items
+
+    return Strip(2 * down, draw)
 
 
 def _residual_plot(result: NetworkResult, measure: TextColumns) -> list[Strip]:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from weigel_graphic.base.text_table import Table
-from weigel_graphic.base.words import Words, with_ellipsis
+from weigel_graphic.base.words import Notice, Words, with_ellipsis
 
 from .results import left_out
 
@@ -47,6 +49,8 @@ def translated(label: str, say: Words) -> str:
     """A survey's label in the language of the page. The names of points in it stay as they are."""
     if say.language == "en":
         return label
+    if isinstance(label, Notice):
+        return say.again(label)
     for form in LABELS:
         if match := re.fullmatch(r"(?P<lead>v |W\d+: )?" + re.sub(r"\{(\w)\}", r"(?P<\1>.+)", form), label):
             return (match["lead"] or "") + say(form, **match.groupdict())
@@ -103,6 +107,13 @@ def _status(point: PointResult, axis: str) -> Status:
     return point.height if axis == "z" else point.plan
 
 
+def short_titles(result: NetworkResult) -> dict[str, str]:
+    """For sN and ΔE: the initials of the input's titles, if they differ."""
+    titles = {axis: result.title_of(axis) for axis in "xyz"}
+    initials = {axis: title if len(title) <= 2 else title[0].upper() for axis, title in titles.items()}
+    return initials if len(set(initials.values())) == len(titles) else {axis: axis for axis in titles}
+
+
 def coordinates_table(ours: NetworkResult, theirs: NetworkResult, say: Words, most: int) -> Table | None:
     points = sorted(ours.points.values(), key=lambda point: not point.status.is_unknown)
     points = [point for point in points if point.x is not None or point.z is not None]
@@ -122,7 +133,9 @@ def coordinates_table(ours: NetworkResult, theirs: NetworkResult, say: Words, mo
         if in_plan:
             errors.append(millimetres(point.mean_error, say))
         rows.append([point.id, *values, *errors])
-    header = [say("point"), *(f"{axis} (m)" for axis in axes), *(f"s{axis} (mm)" for axis in unknown)]
+    symbols = short_titles(ours)
+    header = [say("point"), *(f"{ours.title_of(axis)} (m)" for axis in axes)]
+    header += [f"s{symbols[axis]} (mm)" for axis in unknown]
     if in_plan:
         header.append("M (mm)")
     note = say(
@@ -186,15 +199,7 @@ def _without_suspects(result: NetworkResult, say: Words) -> Iterator[str]:
     limit, test = say.fixed(result.suspect_limit, 2), result.test
     unchecked = [each for each in result.observations if not each.is_checked and not each.observation.held]
     too_large = test is not None and test.too_large
-    if result.test_is_blind:
-        yield say(
-            "The test for blunders cannot detect anything here: with {dof} degrees of freedom a standardised residual"
-            " is at most {most}, which leaves no room above the limit of {limit}.",
-            dof=result.dof,
-            most=say.fixed(result.dof**0.5, 2),
-            limit=limit,
-        )
-    elif unchecked or (test is not None and not test.passed):
+    if unchecked or result.test_is_weak or (test is not None and not test.passed):
         yield say("No standardised residual exceeds {limit}.", limit=limit)
     else:
         yield say("No observation is suspect: no standardised residual exceeds {limit}.", limit=limit)
@@ -202,14 +207,33 @@ def _without_suspects(result: NetworkResult, say: Words) -> Iterator[str]:
         yield say("But m₀ is too large: the standard deviations are too small, or blunders are hidden.")
     elif test is not None and not test.passed:
         yield say("But m₀ is too small: the observations agree better than their standard deviations say.")
-    if result.likeliest and (too_large or (result.test_is_blind and test is None)):
+    if result.likeliest and (too_large or (result.test_is_weak and test is None)):
         yield _likeliest(result, say)
+    if sizes := "; ".join(_detectable(result, say)):
+        yield say("The smallest blunder that the test would find, depending on the observation: {sizes}.", sizes=sizes)
     if unchecked:
         yield say(
             "Observations that no other checks, so that a blunder in them would not show: {count} of {total}.",
             count=len(unchecked),
             total=len(result.observations),
         )
+
+
+def _detectable(result: NetworkResult, say: Words) -> Iterator[str]:
+    sizes = defaultdict(list)
+    for each in result.observations:
+        if each.detectable:
+            sizes[each.observation.kind.behaviour.plural, each.unit].append(each.detectable)
+    for (kinds, unit), own in sizes.items():
+        least, most = (say.number(rounded_up(size), 2) for size in (min(own), max(own)))
+        size = least if least == most else say("{least} to {most}", least=least, most=most)
+        yield say("{size} in {kinds}", size=size + (unit if unit == "″" else f" {unit}"), kinds=say.again(kinds))
+
+
+def rounded_up(size: float) -> float:
+    """To two digits, so that a blunder of the printed size is still found."""
+    step = 10.0 ** (math.floor(math.log10(size)) - 1)
+    return math.ceil(size / step) * step
 
 
 def figures_table(ours: NetworkResult, theirs: NetworkResult, say: Words, most: int) -> Table | None:

@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from weigel_graphic.survey.closures import Closure
 from weigel_graphic.survey.result import NetworkResult, ObservationResult
+from weigel_graphic.survey.units import Unit
 
 from .network_report import coordinates_of
 
@@ -56,6 +58,7 @@ def _observation(each: ObservationResult, result: NetworkResult) -> dict[str, An
         "weight": None if observation.held else network.weight(observation),
         "redundancy": each.redundancy,
         "blunder": each.blunder,
+        "detectable": each.detectable,
     }
 
 
@@ -76,15 +79,34 @@ def _report(result: NetworkResult) -> dict[str, Any]:
             for name, point in result.points.items()
             if (ellipse := point.ellipse)
         },
-        "closures": [
-            {
-                "kind": each.kind,
-                "points": list(each.points),
-                "misclosure": each.misclosure,
-                "stdev": each.stdev,
-                "unit": each.unit.symbol,
-                "km": each.km,
-            }
-            for each in result.closures
-        ],
+        "closures": [_closure(each, result) for each in result.closures],
+        "approximations": {each.unknown: each.value / each.unit.whole[1] for each in result.approximations},
+        "remarks": list(result.remarks),
     }
+
+
+def _closure(closure: Closure, result: NetworkResult) -> dict[str, Any]:
+    record: dict[str, Any] = {
+        "kind": closure.kind,
+        "points": list(closure.points),
+        "misclosure": closure.misclosure,
+        "stdev": closure.stdev,
+        "unit": closure.unit.symbol,
+        "km": closure.km,
+    }
+    if closure.kind in ("traverse", "vectors"):
+        record["parts"] = dict(zip("xyz", closure.parts, strict=False)) or None
+    if closure.kind == "traverse":
+        angles = closure.angular
+        seconds = angles.unit.size / Unit.ARC_SECOND.size if angles else 1.0
+        record |= {
+            "angular": angles and angles.misclosure * seconds,
+            "angular_stdev": angles and angles.stdev and angles.stdev * seconds,
+            "ratio": closure.km * 1e6 / closure.misclosure if closure.km and closure.misclosure else None,
+            "balanced": closure.balanced,
+            "legs": [
+                {"from": leg.start, "to": leg.end, "bearing": math.degrees(leg.bearing), "length": leg.length}
+                for leg in result.legs(closure)
+            ],
+        }
+    return record
