@@ -147,7 +147,7 @@ def _passes(master: Master, drafter: Drafter, draft: Draft) -> Iterator[tuple[Pa
     final = np.zeros(len(errors), dtype=bool)
     for number in count(1):
         done = next(passes)
-        found = np.where(done.lost, np.inf, master.subject.errors(arrangement.right @ done.total[:, 0]))
+        found = np.where(done.lost, np.inf, master.errors(done.total[:, 0]))
         errors = np.where(final, errors, found)
         yield done, errors
         final = (errors == 0) | np.isinf(errors)

@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from weigel_graphic.adjustment.graphical import make_instrument, make_rules
+from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.geometry.paper import Paper, paper_named
@@ -54,7 +55,11 @@ class Master:
 
     @property
     def absolute(self) -> Exact:
-        return self.draft.arrangement.left @ self.subject.system.absolute
+        return self.draft.arrangement.left @ self.subject.system.misclosures(self.subject.system.start)
+
+    def errors(self, totals: Exact) -> Floats:
+        """Of the worst unknown, for each column of what the sheets' passes add up to."""
+        return self.subject.errors(self.draft.arrangement.right @ totals + self.subject.system.start.reshape(-1, 1))
 
     @property
     def target(self) -> float:

@@ -54,7 +54,7 @@ def rival_errors(plain: Master, calculator: Calculator, passes: int) -> list[flo
         correction = _substituted(table, -(arrangement.matrix @ total + absolute).floats()[order], calculator)
         if np.isfinite(correction).all():
             total = total + Exact.of(correction)
-            errors.append(float(plain.subject.errors(arrangement.right @ total.reshape(-1, 1))[0]))
+            errors.append(float(plain.errors(total.reshape(-1, 1))[0]))
         else:
             errors.append(np.inf)
     return errors + errors[-1:] * (passes - len(errors))
