@@ -12,10 +12,12 @@ import numpy as np
 
 from weigel_graphic.base.errors import ConvergenceError, InputError
 from weigel_graphic.base.exact import Exact, Matrix, rational
+from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import FIELD_MARGIN
+from weigel_graphic.method.arrangement import Arrangement
 from weigel_graphic.method.drafting import Drafter, Rules
-from weigel_graphic.method.lettering import Symbols
+from weigel_graphic.method.lettering import ENGLISH, Symbols
 from weigel_graphic.method.procedure import Construction, construct
 from weigel_graphic.method.scales import Field
 from weigel_graphic.method.settings import Settings
@@ -60,15 +62,19 @@ class Graphical:
     @property
     def start(self) -> Exact:
         """The values to which the passes add."""
-        return self.approximation.values if self.approximation else Exact.zeros(self.system.size)
+        return self.approximation.values if self.approximation else self.system.start
 
     @cached_property
     def history(self) -> list[tuple[Exact, Exact, Exact]]:
-        """For each pass, in the user's terms: what it read, the total so far, and the misclosures of that total."""
+        """For each pass, in the user's terms: what it read, the total so far, and the misclosures of that total.
+
+        The first reading includes any round value that was taken off the observations.
+        """
         right, rows = self.construction.arrangement.right, []
         for done in self.construction.unknowns.passes:
             total = right @ done.total[:, 0, 0] + self.start
-            rows.append((right @ done.reading[:, 0, 0], total, self.system.misclosures(total)))
+            reading = right @ done.reading[:, 0, 0]
+            rows.append((reading if rows else reading + self.system.start, total, self.system.misclosures(total)))
         return rows
 
 
@@ -91,15 +97,15 @@ def make_rules(settings: Settings, instrument: Instrument) -> Rules:
     for paper in settings.papers:
         one, other = (each.drawing.grown(-(FIELD_MARGIN * paper.zoom + instrument.overhang)) for each in paper.layouts)
         fields.append(Field(one.width, one.height, paper.name, (other.width, other.height)))
-    return Rules(fields, settings.exact_scales, settings.digits, settings.passes, settings.plain)
+    return Rules(fields, settings.exact_scales, settings.digits, settings.passes, settings.plain, arrange=settings.arrange)
 
 
 def solve_graphically(
-    problem: Problem, settings: Settings, protocol: Protocol | None = None, *, weighted: bool = True
+    problem: Problem, settings: Settings, protocol: Protocol | None = None, *, weighted: bool = True, say: Words = ENGLISH
 ) -> Graphical:
     system = form_system(problem)
     instrument = make_instrument(settings, protocol)
-    drafter = Drafter(instrument, system, make_rules(settings, instrument))
+    drafter = Drafter(instrument, system, make_rules(settings, instrument), say=say)
     # With lengthened pivots, the passes would converge to one of the many solutions of singular equations.
     if system.regime.exact_checks or drafter.regime.keeps_pivots_long:
         require_regular(problem, system)
@@ -114,6 +120,10 @@ def solve_graphically(
 
         approximation = approximate_values(drafter, problem.design, problem.absolute)
         drafter.approximate_values = approximation.values
+        if system.substitution:
+            # They take the place of the round value.
+            reduced = system.substitution._replace(start=Exact.zeros(system.size))
+            system = drafter.system = replace(system, substitution=reduced)
     try:
         construction = construct(drafter, weighted=weighted)
     except ConvergenceError:
@@ -139,6 +149,7 @@ class GraphicalSolver:
                 digits=_AUXILIARY_DIGITS if auxiliary else _DIGITS_OF_AN_ITERATION,
                 passes=None,
                 scales={},
+                arrange=None,
                 form_sums=False,
                 approximate_values=False,
             )
@@ -154,24 +165,37 @@ def _form_sums(problem: Problem, drafter: Drafter) -> Sums:
         count, width = problem.design.shape
         blocks = [(0, 0, problem.design), (0, width, Matrix.of(problem.absolute.reshape(-1, 1)))]
         table, weights = Matrix.assemble((count, width + 1), blocks), problem.weights
+        if reduction := drafter.system.substitution:
+            table = table @ _with_absolute(reduction.to_users, reduction.start)
     elif isinstance(problem, ConditionEquations):
         table, weights, width = problem.conditions.T, problem.reciprocal_weights, len(problem.absolute)
     else:
         raise InputError("sums are formed from observation or condition equations, and these are neither")
     if np.any(weights.rows != weights.columns):
         raise InputError("sums can be formed on sheets only for observations that are not correlated")
-    symbols = Symbols(drafter.system.names[:width])
+    system = drafter.system
+    symbols = Arrangement.of(system).symbols(system.names, drafter.say) if system.naming else Symbols(system.names[:width])
     return form_sums(drafter.instrument, table, weights.entry_floats, symbols, drafter.rules.fields[0])
+
+
+def _with_absolute(change: Matrix, start: Exact) -> Matrix:
+    """A substitution for a table whose last column holds the absolute terms."""
+    size = len(start)
+    last = Matrix.of(Exact.concatenate([start, Exact.of([1])]).reshape(-1, 1))
+    return Matrix.assemble((size + 1, size + 1), [(0, 0, change), (0, size, last)])
 
 
 def _as_read(system: System, sums: Sums) -> System:
     """The equations with the sums from the paper in place of the computed ones."""
-    inner, matrix = len(sums.symbols.unknowns), system.matrix
+    inner, matrix, read = len(sums.symbols.unknowns), system.matrix, sums.matrix
+    if system.substitution:
+        back = _with_absolute(system.substitution.to_reduced, -system.start)
+        read = back.T @ (read @ back)
     each, bordering = np.arange(inner), (matrix.rows >= inner) | (matrix.columns >= inner)
     border = Matrix(matrix.shape, matrix.rows[bordering], matrix.columns[bordering], matrix.values[bordering])
-    matrix = Matrix.assemble(matrix.shape, [(0, 0, sums.matrix.take(each, each)), (0, 0, border)])
-    if sums.matrix.shape[0] == inner:
+    matrix = Matrix.assemble(matrix.shape, [(0, 0, read.take(each, each)), (0, 0, border)])
+    if read.shape[0] == inner:
         return replace(system, matrix=matrix)
-    last = sums.matrix.take(np.arange(inner + 1), [inner]).dense()[:, 0]
+    last = read.take(np.arange(inner + 1), [inner]).dense()[:, 0]
     absolute = Exact.concatenate([last[:inner], system.absolute[inner:]])
     return replace(system, matrix=matrix, absolute=absolute, ll=Fraction(last.fractions()[inner]))

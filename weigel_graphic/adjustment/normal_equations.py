@@ -1,12 +1,13 @@
 """Each kind of problem to its normal equations, and their solution back to the problem's terms."""
 
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats, Indices
 from weigel_graphic.base.exact import Exact, Matrix
-from weigel_graphic.method.system import Solved, System
+from weigel_graphic.method.system import Naming, Solved, System
 
 from .estimate import Cofactors, Estimate, FunctionValue
 from .problems import ConditionEquations, LinearSystem, NormalEquations, ObservationEquations, Problem
@@ -67,7 +68,16 @@ def _from_observations(problem: ObservationEquations) -> System:
         rounded=problem.rounded,
         needs_weights=True,
         substitution=problem.fit.reduction.substitution if problem.fit and problem.fit.reduction else None,
+        naming=_naming(problem),
     )
+
+
+def _naming(problem: ObservationEquations) -> Naming | None:
+    if problem.fit is None:
+        return None
+    from .fit_names import drawn_names
+
+    return partial(drawn_names, problem.fit)
 
 
 def _from_conditions(problem: ConditionEquations) -> System:

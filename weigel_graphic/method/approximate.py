@@ -17,7 +17,7 @@ from .frame import BACKWARDS, Frame
 from .procedure import Construction, construct
 from .regime import MOST_SMALL
 from .scales import COARSE, MM_PER_CM
-from .system import System, balancing_factors
+from .system import Substitution, System, balancing_factors
 
 
 @dataclass(frozen=True)
@@ -26,10 +26,7 @@ class Approximation:
     rows: Indices
     system: System
     construction: Construction
-
-    @property
-    def values(self) -> Exact:
-        return self.construction.solved.values
+    values: Exact
 
 
 def approximate_values(drafter: Drafter, design: Matrix, absolute: Exact) -> Approximation:
@@ -37,11 +34,17 @@ def approximate_values(drafter: Drafter, design: Matrix, absolute: Exact) -> App
     size = design.shape[1]
     if not drafter.system.regime.extra_sheets:
         raise InputError(f"approximate values are drawn for at most {MOST_SMALL} unknowns")
+    given, same = drafter.system, Matrix.identity(size)
+    to_users = given.substitution.to_users if given.substitution else same
+    design = design @ to_users
     rows = _choose(drafter, design)
-    system = System(design.take(rows, np.arange(size)), absolute[rows], drafter.system.names, symmetric=False)
-    rules = replace(drafter.rules, scales={}, passes=1)
-    with_rows = Drafter(drafter.instrument, system, rules, figure=SheetSet.APPROXIMATE)
-    return Approximation(rows, system, construct(with_rows, weighted=False))
+    system = System(design.take(rows, np.arange(size)), absolute[rows], given.names, False, naming=given.naming)
+    if given.substitution:
+        system = replace(system, substitution=Substitution(same, same, given.start))
+    rules = replace(drafter.rules, scales={}, passes=1, arrange=None)
+    with_rows = Drafter(drafter.instrument, system, rules, figure=SheetSet.APPROXIMATE, say=drafter.say)
+    construction = construct(with_rows, weighted=False)
+    return Approximation(rows, system, construction, to_users @ construction.solved.values)
 
 
 def _choose(drafter: Drafter, design: Matrix) -> Indices:

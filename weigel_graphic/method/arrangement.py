@@ -12,12 +12,13 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats, Indices, largest_at
 from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.words import Words
 
-from .lettering import Symbols, reduced_names, subscript
+from .lettering import ENGLISH, Symbols, subscript
 from .ordering import sparing_order
 from .regime import regime_for
 from .scales import COARSE, HANDY
-from .system import System, balancing_factors
+from .system import Naming, System, balancing_factors
 
 
 @dataclass(frozen=True)
@@ -34,22 +35,26 @@ class Arrangement:
     equations: Indices
     # How many triangular changes of unknowns went into it. After one, a sheet has no unknown of the user's.
     changes: int = 0
-    # The constraints were added to the normal equations.
-    stiffened: bool = False
+    # The weight with which each constraint was added to the normal equations, if they were.
+    stiffening: Exact | None = None
     # The equations were multiplied by their own transpose, so `left` is no longer the mirror of `right`.
     squared: bool = False
     # The user's unknowns that the system's substitution has replaced by reduced ones.
     reduced: frozenset[int] = frozenset()
     # The equations could be drawn as they stood, and were rescaled only to lessen the error.
     rescaled_by_choice: bool = False
+    # The system's own, for the names on the sheets.
+    naming: Naming | None = None
+    start: Exact | None = None
 
     @classmethod
     def of(cls, system: System) -> Arrangement:
         same, each = Matrix.identity(system.size), np.arange(system.size)
-        given = cls(system.matrix, same, same, system.symmetric, each, same.values, each)
+        given = cls(system.matrix, same, same, system.symmetric, each, same.values, each, naming=system.naming)
         if system.substitution is None:
             return given
-        return replace(given.substituted(system.substitution.to_users), reduced=system.substitution.altered)
+        reduced = given.substituted(system.substitution.to_users)
+        return replace(reduced, reduced=system.substitution.altered, start=system.start)
 
     @property
     def size(self) -> int:
@@ -60,6 +65,10 @@ class Arrangement:
         diagonal, on = np.zeros(self.size), self.matrix.rows == self.matrix.columns
         diagonal[self.matrix.rows[on]] = self.matrix.entry_floats[on]
         return diagonal
+
+    @property
+    def stiffened(self) -> bool:
+        return self.stiffening is not None
 
     @property
     def has_squares(self) -> bool:
@@ -89,15 +98,25 @@ class Arrangement:
         shares = matrix.entry_floats[off] / roots[matrix.rows[off]] / roots[matrix.columns[off]]
         return bool(np.sum(shares**2) < 0.25)
 
-    def symbols(self, names: Sequence[str]) -> Symbols:
-        """A rescaled unknown gets a star, and changed ones new names."""
+    def symbols(self, names: Sequence[str], say: Words = ENGLISH) -> Symbols:
+        """Rescaling changes no name. Reduced unknowns are named by their meaning, and changed ones anew."""
         if self.changes:
             stem = "η" if any(name.startswith("y") for name in names) else "y"
             return Symbols([stem + subscript(number + 1) for number in range(self.size)], self.symmetric)
-        names = reduced_names(names, self.reduced)
-        stars = np.where(self.factors.numerators == self.factors.denominator, "", "*").tolist()
-        drawn = [names[unknown] + star for unknown, star in zip(self.unknowns.tolist(), stars, strict=True)]
-        return Symbols(drawn, self.symmetric)
+        names = self.naming(say) if self.naming else names
+        origins = () if self.start is None else self.start[self.unknowns].fractions()
+        return Symbols([names[unknown] for unknown in self.unknowns.tolist()], self.symmetric, origins, say)
+
+    @property
+    def row_factors(self) -> Exact:
+        """What each sheet's equation was multiplied by. After a change of unknowns there is no such number."""
+        return self.factors if self.symmetric else self.left.values
+
+    @property
+    def unscaled(self) -> Arrangement:
+        """In the user's units, but reduced and in the order of the sheets."""
+        rows, columns = ([1 / factor for factor in each.fractions()] for each in (self.row_factors, self.factors))
+        return self.rescaled(Exact.of(rows), Exact.of(columns))
 
     def reordered(self, equations: Indices, unknowns: Indices) -> Arrangement:
         each = np.arange(self.size)
@@ -184,6 +203,12 @@ def stiffen(arrangement: Arrangement, border: int) -> Arrangement:
     constraints = arrangement.matrix.take(np.arange(inner, size), np.arange(inner))
     largest = largest_at(constraints.rows, np.abs(constraints.entry_floats), border)
     target = np.abs(arrangement.diagonal).max() or largest.max() ** 2
-    halves = Matrix.diagonal(COARSE.each_below(0.5 * target / np.where(largest > 0, largest, 1.0) ** 2))
-    change = Matrix.assemble((size, size), [(0, 0, Matrix.identity(size)), (inner, 0, halves @ constraints)])
-    return replace(arrangement.substituted(change), stiffened=True)
+    return with_constraints_added(arrangement, COARSE.each_below(0.5 * target / np.where(largest > 0, largest, 1.0) ** 2))
+
+
+def with_constraints_added(arrangement: Arrangement, halves: Exact) -> Arrangement:
+    size, inner = arrangement.size, arrangement.size - len(halves)
+    added = Matrix.diagonal(halves) @ arrangement.matrix.take(np.arange(inner, size), np.arange(inner))
+    change = Matrix.assemble((size, size), [(0, 0, Matrix.identity(size)), (inner, 0, added)])
+    factors = arrangement.factors[inner:]
+    return replace(arrangement.substituted(change), stiffening=halves * factors * factors * 2)

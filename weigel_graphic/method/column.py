@@ -126,7 +126,7 @@ def substitute_back(sheets: Sheets, column: Column, log: ExtentLog) -> Floats:
 def squares(sheets: Sheets, column: Column, log: ExtentLog, of_squares: ExtentLog | None = None) -> Spans:
     """[al][al]/[aa], [bl.1][bl.1]/[bb.1], …, and beside them the check of the column's products.
 
-    The squares grow faster with the scale than all else, so their log can be noted apart.
+    The squares grow faster with the scale than all else, so their extent can be noted apart.
     """
     frame, plan, each = sheets.frame, sheets.plan, np.arange(sheets.plan.size)
     parallels, feet = frame.divide(column.marks, sheets.lines.pivot_lines, absolute_tag(Role.FOOT, each))

@@ -16,11 +16,14 @@ import numpy as np
 
 from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.instrument import Checkpoint, Instrument
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 
 from .arrangement import Arrangement, make_alike
 from .change import changed, lengthening, read_change, squared
+from .lettering import ENGLISH
+from .pinning import pinned_arrangement
 from .proposals import Proposals
 from .regime import LARGEST_CHECKED, Regime, regime_for
 from .scale_search import FirstPass, ScaleSearch
@@ -53,6 +56,7 @@ class Rules:
     plain: bool = False
     # Whether equations that can be drawn as they stand may be rescaled to lessen the error.
     rescale_by_choice: bool = True
+    arrange: str | None = None
 
 
 @dataclass(frozen=True)
@@ -83,6 +87,7 @@ class Drafter:
     # The equations with their sums as read from sheets of their own, and approximate values to start from.
     as_read: System | None = None
     approximate_values: Exact | None = None
+    say: Words = ENGLISH
 
     @property
     def slip(self) -> float:
@@ -100,14 +105,14 @@ class Drafter:
     @property
     def start(self) -> Exact:
         """The values to which the passes add."""
-        return Exact.zeros(self.system.size) if self.approximate_values is None else self.approximate_values
+        return self.system.start if self.approximate_values is None else self.approximate_values
 
     def laid(self, arrangement: Arrangement) -> System:
         """The equations that are laid off in the first pass."""
         return self.as_read if self.as_read and not arrangement.changes else self.system
 
     def stage(self, arrangement: Arrangement, task: Task, number: int = 1) -> Stage:
-        return Stage(self.figure, task, number, lettering=arrangement.symbols(self.system.names).name)
+        return Stage(self.figure, task, number, lettering=arrangement.symbols(self.system.names, self.say).name)
 
     def shortest(self, longest: float) -> float:
         """The shortest pivot to be trusted beside one of this length."""
@@ -122,6 +127,10 @@ class Drafter:
 
     def first_draft(self) -> Draft:
         """By the paper's rules alone. Of arrangements that all have a short pivot, the best."""
+        if self.rules.arrange is not None:
+            return self.draw(pinned_arrangement(self.system, self.rules.arrange))
+        if self.system.substitution and (factors := self.system.substitution.factors):
+            return self.draw(replace(Arrangement.of(self.system).rescaled(factors, factors), rescaled_by_choice=True))
         checkpoint = self.instrument.checkpoint()
         failed = []
         for arrangement in self._proposals:
@@ -136,7 +145,7 @@ class Drafter:
 
     def draw(self, arrangement: Arrangement) -> Draft:
         """Its coefficient lines, at the best scales."""
-        if not arrangement.symmetric:
+        if not arrangement.symmetric and self.rules.arrange is None:
             arrangement = self._proposals.with_rows_exchanged(arrangement)
         laid = self.laid(arrangement)
         matrix = arrangement.matrix if laid is self.system else arrangement.left @ laid.matrix @ arrangement.right
@@ -145,7 +154,8 @@ class Drafter:
         if self.regime.keeps_pivots_long and arrangement.symmetric:
             return self._with_long_pivots(arrangement, matrix, search)
         absolute = arrangement.left @ laid.misclosures(self.start)
-        first = FirstPass(absolute.floats(), arrangement.worth, arrangement.has_squares)
+        spaced = self.system.substitution is not None and not arrangement.changes
+        first = FirstPass(absolute.floats(), arrangement.worth, arrangement.has_squares, spaced)
         drawn = search.draw(self.instrument, matrix, arrangement.symmetric, first)
         return Draft(arrangement, drawn.sheets, drawn.first_scale, drawn.cost)
 

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import zip_longest
 
-from weigel_graphic.base.words import superscript
+from weigel_graphic.base.words import Words, superscript
 from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import ABSOLUTE, NOWHERE, Stage, Step, Task
 
@@ -14,6 +17,7 @@ _LATIN = "abcdefghijk"
 _GREEK = "αβγδεζηθικλ"
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _FRAME = {Role.ORIGIN: "A{0}", Role.BASE: "A{0}M{0}", Role.AXIS: "O{0}A{0}", Role.UNIT: "O{0}"}
+ENGLISH = Words()
 
 
 def subscript(number: int) -> str:
@@ -22,6 +26,15 @@ def subscript(number: int) -> str:
 
 def primes(count: int) -> str:
     return "′″‴"[count - 1] if count <= 3 else superscript(count)
+
+
+class Phrase(str):
+    """A name of several words, such as "resistance at 50"."""
+
+
+def as_factor(name: str) -> str:
+    """A name that is a phrase gets brackets."""
+    return f"({name})" if isinstance(name, Phrase) else name
 
 
 def reduced_names(names: Sequence[str], altered: Collection[int]) -> list[str]:
@@ -36,10 +49,26 @@ def frame_name(role: Role, sheet: int) -> str:
 
 @dataclass(frozen=True)
 class Symbols:
-    """The symbols for one set of equations. `unknowns` are in the order of the sheets."""
+    """The symbols for one set of equations, in the order of the sheets."""
 
-    unknowns: Sequence[str]
+    # Such as b₁, or "resistance at 50".
+    meanings: Sequence[str]
     symmetric: bool = True
+    # The value that O stands for in each sheet's first pass, if a round value was taken off.
+    origins: Sequence[Fraction] = ()
+    say: Words = ENGLISH
+
+    @cached_property
+    def unknowns(self) -> list[str]:
+        """What the first pass reads from O, fit to stand in a product."""
+        say, unknowns = self.say, []
+        for name, origin in zip_longest(self.meanings, self.origins):
+            if origin:
+                words = {"name": name, "value": say.number(abs(origin), 30)}
+                counted = say("{name}, less {value}", **words) if origin > 0 else say("{name}, plus {value}", **words)
+                name = Phrase(counted)
+            unknowns.append(as_factor(name))
+        return unknowns
 
     @property
     def lettered(self) -> bool:
@@ -72,8 +101,9 @@ class Symbols:
         """What a sheet gives in this stage: x, δx, [αβ], …"""
         if stage.task is Task.CHANGE:
             return f"T({sheet + 1},{side + 1})"
-        found = self.weight(sheet, side) if stage.task is Task.WEIGHTS else self.unknowns[sheet]
-        return found if stage.number == 1 else "δ" + found
+        if stage.task is Task.WEIGHTS:
+            return "δ" * (stage.number > 1) + self.weight(sheet, side)
+        return self.unknowns[sheet] if stage.number == 1 else "δ" + as_factor(self.meanings[sheet])
 
     def foot(self, sheet: int, index: int) -> str:
         """B for the ratio of [ab], C₁ for that of [bc.1], L for the absolute term's."""

@@ -61,15 +61,20 @@ class LineSums:
     def add_all(self, spans: Spans, name: str, scale: Fraction) -> Fraction:
         return self.add(spans, np.zeros(len(spans.length), dtype=np.intp), [name], scale)[0]
 
-    def subtract(self, spans: Spans, whole: Fraction, name: str, scale: Fraction) -> Fraction:
-        """`whole` less the spans, in units. Only as much of the whole is laid off as the spans need."""
+    def subtract(self, spans: Spans, whole: Fraction, name: str, scale: Fraction, most: bool) -> tuple[Fraction, Fraction]:
+        """`whole` less the spans, in units: what is read, and the part of the whole that was not laid off.
+
+        As much of it is laid off as the spans need, or with `most` as the line holds.
+        """
         which, line_owners = self._fold(spans, np.zeros(len(spans.length), dtype=np.intp))
         needed = np.bincount(which, spans.length[:, 0, 0])
         parts = [Fraction(MM_PER_CM * int(np.ceil(max(length, 0) / MM_PER_CM))) for length in needed]
-        if len(parts) == 1 and 0 <= whole * scale * MM_PER_CM <= parts[0]:
-            parts = [whole * scale * MM_PER_CM]
+        if most:
+            parts[-1] = max(parts[-1], Fraction(MM_PER_CM * int(self.field.width // MM_PER_CM - 1)))
+        if 0 <= (rest := whole * scale * MM_PER_CM - sum(parts[:-1])) <= parts[-1]:
+            parts[-1] = rest
         remainders = self._draw(spans, which, [name] * len(line_owners), scale, parts)
-        return whole - sum(parts) / (scale * MM_PER_CM) + sum(remainders)
+        return sum(remainders, Fraction(0)), whole - sum(parts) / (scale * MM_PER_CM)
 
     def _fold(self, spans: Spans, owners: Indices) -> tuple[Indices, list[int]]:
         """The line of each span, and the owner of each line."""

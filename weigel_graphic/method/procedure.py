@@ -61,12 +61,24 @@ class Construction:
     lengthening: Matrix | None = None
     # Why the unknowns were changed, if they were.
     change_cause: str | None = None
-    # [pδδ] from the sheets, and the pass whose squares gave it.
+    # [pδδ] from the sheets, the part of it that was read on a line, and the pass whose squares gave it.
     pvv: Fraction | None = None
+    pvv_drawn: Fraction = Fraction(0)
     pvv_pass: int | None = None
     # Each function's fᵀN⁻¹f from reducing f on the sheets, with the scale of f.
     reduced_functions: dict[str, tuple[Fraction, Fraction]] = field(default_factory=dict)
     control: Control | None = None
+
+    @property
+    def pvv_computed(self) -> Fraction:
+        """The part of the sum of squares that was not laid off."""
+        return (self.pvv or 0) - self.pvv_drawn
+
+    @property
+    def pvv_drawn_share(self) -> float | None:
+        if self.pvv is None:
+            return None
+        return float(abs(self.pvv_drawn) / (abs(self.pvv_drawn) + abs(self.pvv_computed) or 1))
 
     @property
     def longest_reading(self) -> float:
@@ -144,7 +156,7 @@ class _Work:
                 self._find_needed_weights(construction)
         if squares:
             if reading := squares.read(construction.unknowns, construction.line_sums):
-                construction.pvv, construction.pvv_pass = reading.value, reading.from_pass
+                construction.pvv, construction.pvv_drawn, construction.pvv_pass = reading
             self._reduce_functions(construction)
             self._make_control(construction)
         return construction
@@ -174,9 +186,8 @@ class _Work:
         scales = {"k": sheets.k, "o": sheets.o}
         scales |= {name: done.scale.first for name, done in zip(("l", "omega"), unknowns.passes, strict=False)}
         line_sums = LineSums(drafter.instrument, SheetSet.LINES, sheets.field)
-        return Construction(
-            arrangement, sheets, arrangement.symbols(system.names), laid_first, unknowns, solved, line_sums, scales
-        )
+        symbols = arrangement.symbols(system.names, drafter.say)
+        return Construction(arrangement, sheets, symbols, laid_first, unknowns, solved, line_sums, scales)
 
     def _find_all_weights(self, construction: Construction) -> None:
         drafter, arrangement = self.drafter, self.draft.arrangement

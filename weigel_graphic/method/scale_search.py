@@ -25,7 +25,8 @@ from .extent import Extent
 from .plan import Plan
 from .regime import Regime
 from .scales import COARSE, FEWEST_STEPS, FINE, HANDY, MM_PER_CM, Field, ScaleSeries
-from .sheets import Sheets, draw_sheets
+from .sheets import Sheets, draw_marks, draw_sheets
+from .spacing import MOST_SPACED, Spacing
 
 # The share of the field's height that is kept free on every side of A and O, for later passes and the weights.
 RESERVE = 0.15
@@ -33,6 +34,8 @@ RESERVE = 0.15
 _FILLS = (1.0, 0.9, 0.75)
 # Shrinking without limit would leave nothing to read. Sheets that need more are helped by a change of unknowns.
 _MOST_SHRINKING = 15
+# In millimetres. Round scales leave some of an A4 sheet unused.
+_USUAL_FIELD, _TRIED_LENGTH, _LONG_READING = Field(170.0, 120.0), 100, 20.0
 
 
 class ScaledSheets(NamedTuple):
@@ -49,6 +52,8 @@ class FirstPass(NamedTuple):
     absolute: Floats
     worth: Floats
     with_squares: bool
+    # Whether scales are preferred that keep the marks apart.
+    spaced: bool = False
 
 
 class _TriedPass(NamedTuple):
@@ -59,6 +64,7 @@ class _TriedPass(NamedTuple):
     longest_reading: float
     # What a millimetre of each sheet's reading is worth, as a share of the user's largest unknown.
     worth: Floats
+    spacing: Spacing | None
 
 
 class _Choice(NamedTuple):
@@ -179,15 +185,16 @@ def _foresee(trial: Sheets, tried: _TriedPass | None, k: Floats, o: Floats, read
     across, upright, unit = k / float(trial.k), o / float(trial.o), o * MM_PER_CM
     extent, pivots = _watched(trial).stretched(across, upright), np.abs(trial.pivots) * across
     if not tried:
-        return extent, _slips(pivots, unit, unit).max(axis=0) / unit
+        return extent, reading_slips(pivots, unit, unit).max(axis=0) / unit
     read = readings / tried.reading_scale
     laid = read * across / upright
     extent = extent.joined(tried.extent.stretched(laid, read)).joined(tried.squares.stretched(laid**2 / across, read))
-    slips = _slips(pivots, unit, tried.longest_reading * read)
-    return extent, np.hypot.reduce(slips * tried.worth[:, None], axis=0) / read
+    slips = reading_slips(pivots, unit, tried.longest_reading * read)
+    errors = np.hypot.reduce(slips * tried.worth[:, None], axis=0) / read
+    return extent, errors * (tried.spacing.penalty(across, upright, read) if tried.spacing else 1)
 
 
-def _slips(pivots: Floats, unit: Floats, longest_reading: Floats) -> Floats:
+def reading_slips(pivots: Floats, unit: Floats, longest_reading: Floats) -> Floats:
     """By how many millimetres each sheet's reading errs for a millimetre of slip in each operation.
 
     A slip along AM is enlarged by OA over the pivot. One across it moves a product by its ray's slope, which is
@@ -214,11 +221,39 @@ def _try_pass(sheets: Sheets, first: FirstPass) -> _TriedPass | None:
     """None if there is nothing to read."""
     values, log, of_squares = first.absolute.reshape(-1, 1, 1), sheets.extent_log(), sheets.extent_log()
     scale = float(first_guess(sheets, values)[0])
-    column = reduce_column(sheets, values * (scale * MM_PER_CM), log)
+    laid = values * (scale * MM_PER_CM)
+    column = reduce_column(sheets, laid, log)
     if first.with_squares:
         squares(sheets, column, log, of_squares)
-    readings = np.abs(substitute_back(sheets, column, log)[:, 0, 0])
+    signed = substitute_back(sheets, column, log)
+    readings = np.abs(signed[:, 0, 0])
     if not 0 < readings.max() < math.inf:
         return None
     worth = first.worth / (first.worth * readings).max()
-    return _TriedPass(scale * float(sheets.o / sheets.k), log.extent(), of_squares.extent(), readings.max(), worth)
+    is_spaced = first.spaced and sheets.plan.symmetric and sheets.plan.size <= MOST_SPACED
+    spacing = Spacing.of(sheets, laid, column, signed) if is_spaced else None
+    reading_scale = scale * float(sheets.o / sheets.k)
+    return _TriedPass(reading_scale, log.extent(), of_squares.extent(), readings.max(), worth, spacing)
+
+
+def first_pass_costs(matrices: Floats, absolutes: Floats) -> Floats:
+    """How badly each of many settings of the same equations would draw. The candidates are on the first axis.
+
+    All are tried at once on true lines, and stretched to fill about an A4 sheet, with readings as long as OA.
+    The cost is the share by which a pencil misses the readings, and more if they are short or the marks crowded.
+    """
+    count, size = absolutes.shape
+    plan, largest = Plan.full(size, symmetric=True), np.abs(matrices).max(axis=(1, 2))
+    lengths, laid = (_TRIED_LENGTH * part.T[:, None] / largest for part in (matrices[:, *plan.mark_cells], absolutes))
+    sheets = draw_marks(Instrument(trials=count), lengths, plan, Fraction(1), Fraction(_TRIED_LENGTH, MM_PER_CM), _USUAL_FIELD)
+    log = sheets.extent_log()
+    column = reduce_column(sheets, laid, log)
+    readings = substitute_back(sheets, column, log)
+    read = _TRIED_LENGTH / np.abs(readings).max(axis=(0, 1))
+    extent = sheets.extent.joined(log.extent().stretched(read, read)).at_least(RESERVE * _USUAL_FIELD.height)
+    across, upright = _USUAL_FIELD.width / extent.width.max(axis=0), _USUAL_FIELD.height / extent.height.max(axis=0)
+    unit, lengths = _TRIED_LENGTH * upright, np.abs(readings[:, 0]) * read * upright
+    shares = reading_slips(np.abs(sheets.pivots) * across, unit, unit) / np.maximum(lengths, 1.0)
+    shortness = np.maximum(1 - lengths / _LONG_READING, 0).sum(axis=0)
+    crowding = Spacing.of(sheets, laid, column, readings).penalty(across, upright, read * upright, mixed=False)
+    return np.asarray(np.nan_to_num(np.hypot.reduce(shares, axis=0) * (1 + 3 * shortness) * crowding, nan=np.inf))

@@ -28,6 +28,8 @@ class Settings:
     error: Number = 0.1
     seed: int = 0
     scales: Mapping[str, Number] = field(default_factory=dict)
+    # The order of the sheets and the factors of their unknowns, as in `pinned_arrangement`. Otherwise they are chosen.
+    arrange: str | None = None
     # Without a paper, it is A4 unless given scales need more.
     paper: str | None = None
     digits: int = 10
@@ -47,6 +49,8 @@ class Settings:
         _within("digits", self.digits, 1, MOST_DIGITS, whole=True)
         if self.passes is not None:
             _within("passes", self.passes, 1, MOST_PASSES, whole=True)
+        if not isinstance(self.arrange, str | None):
+            raise InputError("arrange must be text that lists the unknowns, such as 'y,x:10'")
         scales = {_SCALE_SYMBOLS.get(name, name): value for name, value in self.scales.items()}
         for name, value in scales.items():
             _one_of("a scale", name, SCALES)

@@ -64,6 +64,8 @@ class Sheets:
     o: Fraction
     field: Field
     lines: SheetLines
+    # Lengths of the plan's marks as they were laid off.
+    laid: Floats
     # Lengths of the pivots as they came out, for each sheet and trial.
     pivots: Floats
     extent: Extent
@@ -138,7 +140,7 @@ def draw_marks(
     lines = SheetLines(
         Lines.gathered(pivot_lines), Lines.gathered(rays), Lines.gathered(parallels), Points.gathered(feet)
     )
-    return Sheets(frame, plan.only(np.concatenate(kept)), plan, k, o, field, lines, pivots, log.extent(), rows)
+    return Sheets(frame, plan.only(np.concatenate(kept)), plan, k, o, field, lines, lengths, pivots, log.extent(), rows)
 
 
 def _without_short_marks(plan: Plan, marks: Marks, wave: Wave) -> Wave:

@@ -2,7 +2,8 @@
 
 In a good fit the squares take nearly all of [ll], and a reading's error dwarfs what they leave. But the residuals of
 one pass are the absolute terms of the next, and have the same [pδδ]. So observation equations have their squares drawn
-in each pass, at its larger scale, until what remains can be told closely.
+in each pass, at its larger scale, until what remains can be told closely. Little of that is drawn, so Weigel's own way,
+from the first pass, is kept wherever it comes near the [pδδ] of the residuals.
 """
 
 from __future__ import annotations
@@ -27,6 +28,7 @@ from .scales import MM_PER_CM
 NAME = "[pδδ]"
 # It is wanted to within this share.
 _CLOSELY = 0.01
+_WEIGELS_WAY = Fraction(2, 100)
 # The most by which squares may be off, as a share of them: on true lines, on lines that are not, and where
 # short marks are left out.
 _OFF_IF_TRUE, _OFF_OTHERWISE, _OFF_WITHOUT_SHORT_MARKS = 1e-6, 0.25, 5.0
@@ -37,6 +39,7 @@ _LONGEST = Fraction(10**300)
 
 class SquareReading(NamedTuple):
     value: Fraction
+    drawn: Fraction
     # The pass whose squares were stepped off. None if the passes left no misclosures, and so no squares.
     from_pass: int | None
 
@@ -68,15 +71,32 @@ class SquareSum:
         assert done.squares is not None
         if system.of_conditions:
             # For correlates it is the sum of the squares itself.
-            return SquareReading(line_sums.add_all(done.squares, NAME, self._scale(done)), done.number)
+            value = line_sums.add_all(done.squares, NAME, self._scale(done))
+            return SquareReading(value, value, done.number)
         if system.ll is None:
             return None
+        of_residuals = system.ll_at(self._values(unknowns.passes[-1].total))
+        if done.number > 1:
+            checkpoint, count = line_sums.instrument.checkpoint(), len(line_sums.lines)
+            first = self._subtract(unknowns.passes[0], line_sums)
+            if abs(first.value - of_residuals) <= _WEIGELS_WAY * of_residuals:
+                return first
+            line_sums.instrument.discard(checkpoint)
+            del line_sums.lines[count:]
         is_coarse = not self.suffices(done)
         if is_coarse and done.closed[0]:
-            return SquareReading(system.ll_at(self._values(done.total)), None)
-        value = line_sums.subtract(done.squares, self._ll_before(done), NAME, self._scale(done))
-        is_noise = is_coarse and unknowns.converged and abs(self._millimetres(value, done)) <= self._doubt(done)
-        return SquareReading(Fraction(0) if is_noise else value, done.number)
+            return SquareReading(of_residuals, Fraction(0), None)
+        reading = self._subtract(done, line_sums)
+        if is_coarse and unknowns.converged and abs(self._millimetres(reading.value, done)) <= self._doubt(done):
+            return SquareReading(Fraction(0), Fraction(0), done.number)
+        return reading
+
+    def _subtract(self, done: Pass, line_sums: LineSums) -> SquareReading:
+        assert done.squares is not None
+        # Of a given [ll], Weigel lays off only what the squares need.
+        most = bool(self.drafter.system.observations)
+        drawn, computed = line_sums.subtract(done.squares, self._ll_before(done), NAME, self._scale(done), most)
+        return SquareReading(drawn + computed, drawn, done.number)
 
     def _values(self, total: Exact) -> Exact:
         return self.drafter.start + self.draft.arrangement.right @ total[:, 0, 0]

@@ -1,6 +1,6 @@
 """Square equations `matrix · x + absolute = 0`: what the sheets and the numeric check are both given."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
@@ -9,20 +9,29 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats, largest_at
 from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.words import Words
 
 from .regime import Regime, regime_for
 
 
+# The names of the unknowns on the sheets, in a language.
+Naming = Callable[[Words], Sequence[str]]
+
+
 class Substitution(NamedTuple):
-    """Reduced unknowns, chosen by arithmetic, that are drawn in place of the user's. Each matrix undoes the other."""
+    """The reduced unknowns y that are drawn in place of the user's `to_users · y + start`. `to_reduced` undoes it."""
 
     to_users: Matrix
     to_reduced: Matrix
+    start: Exact
+    # What the unknowns are rescaled by, if that was chosen with the reduction.
+    factors: Exact | None = None
 
     @property
     def altered(self) -> frozenset[int]:
         """The unknowns whose reduced ones have another value."""
-        return frozenset(self.to_users.rows[self.to_users.rows != self.to_users.columns].tolist())
+        mixed = self.to_users.rows[self.to_users.rows != self.to_users.columns]
+        return frozenset([*mixed.tolist(), *np.flatnonzero(self.start.numerators).tolist()])
 
 
 @dataclass(frozen=True)
@@ -44,10 +53,16 @@ class System:
     # Standard deviations are wanted, so even large equations get their weight coefficients.
     needs_weights: bool = False
     substitution: Substitution | None = None
+    naming: Naming | None = None
 
     @property
     def size(self) -> int:
         return len(self.names)
+
+    @property
+    def start(self) -> Exact:
+        """The values from which the first pass counts."""
+        return self.substitution.start if self.substitution else Exact.zeros(self.size)
 
     @property
     def border_rows(self) -> range:
