@@ -14,7 +14,7 @@ from numpy import ndarray
 from weigel_graphic.base.arrays import Floats, Indices, running_totals
 
 from .analytic import cross, less, moved, way_along
-from .elements import Coordinate, Elements, Lines, Marks, Points, Spans
+from .elements import UNRECORDED, Coordinate, Elements, Lines, Marks, Points, Spans
 from .roles import Role
 from .step import Operation, Shape, SheetSet, Stage, Step, Tag, Task
 
@@ -223,7 +223,14 @@ class Instrument:
     ) -> None:
         """Each step starts where the last one on its mark ended, so they are noted in rounds."""
         assert marks.ids is not None
-        order = np.argsort(which, kind="stable")
+        # Of the marks of a large network, few have a step that is wanted.
+        has_wanted = np.zeros(len(marks.ids), dtype=bool)
+        has_wanted[which[protocol.wanted(self.stage, tag)]] = True
+        is_followed = has_wanted[which]
+        marks.ids[which[~is_followed]] = UNRECORDED
+        if not len(followed := np.flatnonzero(is_followed)):
+            return
+        order = followed[np.argsort(which[followed], kind="stable")]
         stops = marks.x[which[order]] + running_totals(sense * spans.length[order], which[order])
         turns = np.arange(len(order)) - np.searchsorted(which[order], which[order])
         for turn in range(int(turns.max(initial=-1)) + 1):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -38,6 +38,10 @@ class Protocol:
         self._strokes: list[_Stroke] = []
         self.size = 0
 
+    def wanted(self, stage: Stage, tag: Tag) -> Indices:
+        """The elements that are to be noted."""
+        return np.arange(len(tag.sheets)) if self._wanted is None else self._wanted(stage, tag).nonzero()[0]
+
     def record(
         self,
         operation: Operation,
@@ -50,20 +54,18 @@ class Protocol:
     ) -> Indices:
         """Note one step for each element and side, as the first trial drew it, and return their ids."""
         numbers = [*coordinates, *([] if value is None else [value])]
-        planes = [part[:, :, 0] if isinstance(part, np.ndarray) else part for part in numbers]
-        sources = [UNRECORDED if ids is None else ids for ids in inputs]
-        grid = np.broadcast_shapes((len(tag.sheets), 1), *map(np.shape, (*planes, *sources)))
-        kept = np.arange(grid[0]) if self._wanted is None else np.flatnonzero(self._wanted(stage, tag))
-        ids = np.full(grid, UNRECORDED)
+        arrays = [part for part in (*numbers, *inputs) if isinstance(part, np.ndarray)]
+        grid = len(tag.sheets), next((part.shape[1] for part in arrays if part.shape[1] != 1), 1)
+        kept, ids = self.wanted(stage, tag), np.full(grid, UNRECORDED)
         if count := len(kept) * grid[1]:
+            planes = [part[:, :, 0] if isinstance(part, np.ndarray) else part for part in numbers]
+            sources = [UNRECORDED if each is None else each for each in inputs]
             ids[kept] = np.arange(self.size, self.size + count).reshape(-1, grid[1])
             tag = tag.of(np.repeat(kept, grid[1]))
             if tag.sides is None:
                 tag = tag._replace(sides=np.tile(np.arange(grid[1]), len(kept)))
-            used = np.array([np.broadcast_to(part, grid)[kept].ravel() for part in sources], dtype=np.intp)
-            flat = np.array([np.broadcast_to(part, grid)[kept].ravel() for part in planes], dtype=float)
-            used = used.reshape(len(sources), count)
-            self._strokes.append(_Stroke(self.size, operation, shape, stage, tag, used.T, flat.T, value is not None))
+            used, flat = _columns(sources, kept, grid, np.intp), _columns(planes, kept, grid, float)
+            self._strokes.append(_Stroke(self.size, operation, shape, stage, tag, used, flat, value is not None))
             self.size += count
         return ids
 
@@ -102,6 +104,14 @@ class Protocol:
         for stage, strokes in groupby(self._strokes, key=lambda stroke: stroke.stage):
             if stages is None or stage in stages:
                 yield from strokes
+
+
+def _columns(parts: Sequence[Any], kept: Indices, grid: tuple[int, int], kind: type) -> Any:
+    """A column for each part, and a row for each side of each element that is kept."""
+    table: Any = np.empty((len(kept), grid[1], len(parts)), dtype=kind)
+    for place, part in enumerate(parts):
+        table[:, :, place] = part[kept] if isinstance(part, np.ndarray) and len(part) > 1 else part
+    return table.reshape(len(kept) * grid[1], len(parts))
 
 
 def _spelled_out(stroke: _Stroke, places: Indices) -> Iterator[Step]:
