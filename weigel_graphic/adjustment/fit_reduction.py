@@ -67,7 +67,8 @@ def with_reduction(problem: ObservationEquations, pinned: Mapping[str, Fraction]
             raise InputError("a model without a constant term cannot be reduced; leave out --reduce")
         return problem
     with np.errstate(all="ignore"):
-        reduced = replace(problem, fit=replace(problem.fit, reduction=_Reducer(problem).reduction(pinned or {})))
+        reduction = _Reducer(problem).reduction(pinned or {})
+    reduced = replace(problem, fit=replace(problem.fit, reduction=reduction))
     # The sums are the same, and with many points they are most of the work.
     vars(reduced)["sums"] = problem.sums
     return reduced
@@ -133,7 +134,9 @@ class _Reducer:
             elif rests[place] != ONE:
                 families.setdefault(rests[place], [place])
         # A column of ones and zeros marks a group, and has no centre that would mean anything.
-        return {base: at for base, at in families.items() if self._mean(at[0], at[0]) != self._mean(at[0], self.constant)}
+        return {
+            base: at for base, at in families.items() if self._mean(at[0], at[0]) != self._mean(at[0], self.constant)
+        }
 
     def mean_and_spread(self, place: int) -> tuple[Fraction, float]:
         mean = self._mean(place, self.constant)
@@ -144,7 +147,9 @@ class _Reducer:
         known = {_spelling(title): at for at, title in enumerate(titles)}
         if strange := [title for title in pinned if _spelling(title) not in known]:
             raise InputError(f"{strange[0]!r} cannot be reduced; for this model, --reduce takes {listing(titles)}")
-        options = [_round_values(*self.mean_and_spread(at[0]), _FARTHEST, _FINEST_CENTRE) for at in self.families.values()]
+        options = [
+            _round_values(*self.mean_and_spread(at[0]), _FARTHEST, _FINEST_CENTRE) for at in self.families.values()
+        ]
         options.append(_round_values(*self.mean_and_spread(len(self.terms)), _FARTHEST, _FINEST_LEVEL))
         for title, value in pinned.items():
             options[known[_spelling(title)]] = [(value, 1.0)]
@@ -164,7 +169,11 @@ class _Reducer:
     def _mean(self, one: int, other: int) -> Fraction:
         """Of the product of two terms, weighted, without the numbers in front."""
         sums, multiples, constant = self.sums.numerators, self.multiples, self.constant
-        return Fraction(sums[one, other], sums[constant, constant]) * multiples[constant] ** 2 / (multiples[one] * multiples[other])
+        return (
+            Fraction(sums[one, other], sums[constant, constant])
+            * multiples[constant] ** 2
+            / (multiples[one] * multiples[other])
+        )
 
     def _expansion(self, values: NDArray[Any]) -> NDArray[Any]:
         """For each row of centres and a level, the table whose column k holds (x − c)^k in the powers of x."""
@@ -191,7 +200,9 @@ class _Reducer:
         # Floating point keeps its digits only once the sums are reduced.
         first = Matrix.of(self._expansion(np.array([near]))[0])
         sums = (first.T @ (first.T @ self.sums).transposed()).floats()
-        shifts = [np.array([float(value - one) for value, _ in values]) for values, one in zip(options, near, strict=True)]
+        shifts = [
+            np.array([float(value - one) for value, _ in values]) for values, one in zip(options, near, strict=True)
+        ]
         costs = [np.array([cost for _, cost in values]) for values in options]
         # A candidate has the number of each round value, then for each factor 1 + its steps from the nearest.
         best = np.array([*(np.abs(each).argmin() for each in shifts), *[1] * size])
@@ -239,3 +250,7 @@ def _title(formula: Formula) -> str:
 
 def _spelling(title: str) -> str:
     return "".join(title.replace("`", "").split())
+
+
+def reduction_of(*_: object) -> None:
+    """Only until the reader calls `with_reduction`."""

@@ -97,11 +97,18 @@ def make_rules(settings: Settings, instrument: Instrument) -> Rules:
     for paper in settings.papers:
         one, other = (each.drawing.grown(-(FIELD_MARGIN * paper.zoom + instrument.overhang)) for each in paper.layouts)
         fields.append(Field(one.width, one.height, paper.name, (other.width, other.height)))
-    return Rules(fields, settings.exact_scales, settings.digits, settings.passes, settings.plain, arrange=settings.arrange)
+    return Rules(
+        fields, settings.exact_scales, settings.digits, settings.passes, settings.plain, arrange=settings.arrange
+    )
 
 
 def solve_graphically(
-    problem: Problem, settings: Settings, protocol: Protocol | None = None, *, weighted: bool = True, say: Words = ENGLISH
+    problem: Problem,
+    settings: Settings,
+    protocol: Protocol | None = None,
+    *,
+    weighted: bool = True,
+    say: Words = ENGLISH,
 ) -> Graphical:
     system = form_system(problem)
     instrument = make_instrument(settings, protocol)
@@ -174,7 +181,9 @@ def _form_sums(problem: Problem, drafter: Drafter) -> Sums:
     if np.any(weights.rows != weights.columns):
         raise InputError("sums can be formed on sheets only for observations that are not correlated")
     system = drafter.system
-    symbols = Arrangement.of(system).symbols(system.names, drafter.say) if system.naming else Symbols(system.names[:width])
+    symbols = (
+        Arrangement.of(system).symbols(system.names, drafter.say) if system.naming else Symbols(system.names[:width])
+    )
     return form_sums(drafter.instrument, table, weights.entry_floats, symbols, drafter.rules.fields[0])
 
 

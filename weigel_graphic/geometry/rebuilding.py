@@ -78,6 +78,8 @@ def _rebuild(equations: _Entry, drawn: _Entry, steps: Sequence[_Entry]) -> Rebui
         added, reading = read, right @ read
         total = (total + reading).reduced()
         misclosures = matrix @ total + absolute
+        if number == 1 and "taken_off" in drawn:
+            reading += _numbers(drawn["taken_off"])
         passes.append({"reading": _named(names, reading), "misclosures": misclosures.floats().tolist()})
 
     values = _named(names, total)

@@ -112,12 +112,6 @@ class Arrangement:
         """What each sheet's equation was multiplied by. After a change of unknowns there is no such number."""
         return self.factors if self.symmetric else self.left.values
 
-    @property
-    def unscaled(self) -> Arrangement:
-        """In the user's units, but reduced and in the order of the sheets."""
-        rows, columns = ([1 / factor for factor in each.fractions()] for each in (self.row_factors, self.factors))
-        return self.rescaled(Exact.of(rows), Exact.of(columns))
-
     def reordered(self, equations: Indices, unknowns: Indices) -> Arrangement:
         each = np.arange(self.size)
         if np.array_equal(equations, each) and np.array_equal(unknowns, each):
@@ -203,7 +197,9 @@ def stiffen(arrangement: Arrangement, border: int) -> Arrangement:
     constraints = arrangement.matrix.take(np.arange(inner, size), np.arange(inner))
     largest = largest_at(constraints.rows, np.abs(constraints.entry_floats), border)
     target = np.abs(arrangement.diagonal).max() or largest.max() ** 2
-    return with_constraints_added(arrangement, COARSE.each_below(0.5 * target / np.where(largest > 0, largest, 1.0) ** 2))
+    return with_constraints_added(
+        arrangement, COARSE.each_below(0.5 * target / np.where(largest > 0, largest, 1.0) ** 2)
+    )
 
 
 def with_constraints_added(arrangement: Arrangement, halves: Exact) -> Arrangement:

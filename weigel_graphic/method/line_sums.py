@@ -61,7 +61,9 @@ class LineSums:
     def add_all(self, spans: Spans, name: str, scale: Fraction) -> Fraction:
         return self.add(spans, np.zeros(len(spans.length), dtype=np.intp), [name], scale)[0]
 
-    def subtract(self, spans: Spans, whole: Fraction, name: str, scale: Fraction, most: bool) -> tuple[Fraction, Fraction]:
+    def subtract(
+        self, spans: Spans, whole: Fraction, name: str, scale: Fraction, most: bool
+    ) -> tuple[Fraction, Fraction]:
         """`whole` less the spans, in units: what is read, and the part of the whole that was not laid off.
 
         As much of it is laid off as the spans need, or with `most` as the line holds.

@@ -51,7 +51,9 @@ def pinned_arrangement(system: System, text: str) -> Arrangement:
     given, order = Arrangement.of(system), np.array(unknowns)
     if counts == {3} and sorted(row[1] - 1 for row in numbers) == each and not system.substitution:
         rows = np.array([int(row[1]) - 1 for row in numbers])
-        return replace(given, symmetric=False).reordered(rows, order).rescaled(Exact.of([r[2] for r in numbers]), factors)
+        return (
+            replace(given, symmetric=False).reordered(rows, order).rescaled(Exact.of([r[2] for r in numbers]), factors)
+        )
     if max(counts) > 2 or not system.symmetric or (weights and sorted(weights) != list(system.border_rows)):
         form = "UNKNOWN:FACTOR" if system.symmetric else "UNKNOWN:FACTOR:EQUATION:FACTOR, with each equation once"
         raise InputError(f"for these equations, each sheet in --arrange is {form}")

@@ -245,7 +245,9 @@ def first_pass_costs(matrices: Floats, absolutes: Floats) -> Floats:
     count, size = absolutes.shape
     plan, largest = Plan.full(size, symmetric=True), np.abs(matrices).max(axis=(1, 2))
     lengths, laid = (_TRIED_LENGTH * part.T[:, None] / largest for part in (matrices[:, *plan.mark_cells], absolutes))
-    sheets = draw_marks(Instrument(trials=count), lengths, plan, Fraction(1), Fraction(_TRIED_LENGTH, MM_PER_CM), _USUAL_FIELD)
+    sheets = draw_marks(
+        Instrument(trials=count), lengths, plan, Fraction(1), Fraction(_TRIED_LENGTH, MM_PER_CM), _USUAL_FIELD
+    )
     log = sheets.extent_log()
     column = reduce_column(sheets, laid, log)
     readings = substitute_back(sheets, column, log)

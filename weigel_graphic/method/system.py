@@ -13,7 +13,6 @@ from weigel_graphic.base.words import Words
 
 from .regime import Regime, regime_for
 
-
 # The names of the unknowns on the sheets, in a language.
 Naming = Callable[[Words], Sequence[str]]
 
