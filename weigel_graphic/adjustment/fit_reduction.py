@@ -188,7 +188,7 @@ class _Reducer:
         return tables
 
     def _best(self, options: Sequence[Sequence[tuple[Fraction, float]]]) -> tuple[list[Fraction], Exact | None]:
-        """Each predictor in turn has its centre and factor varied, together with the level and the constant's factor."""
+        """Each predictor in turn has its centre and factor varied, with the level and the constant's factor."""
         size, places = len(self.terms), [*self.families.values(), [len(self.terms)]]
         means = [self.mean_and_spread(at[0]) for at in places]
         near = [

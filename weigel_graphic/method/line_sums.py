@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -30,6 +30,8 @@ class SumLine:
     # The part of [ll] that was laid off first, if any.
     start: Fraction | None
     reading: Fraction
+    # That part is all of [ll].
+    is_whole: bool = False
 
 
 class LineSums:
@@ -73,10 +75,13 @@ class LineSums:
         parts = [Fraction(MM_PER_CM * int(np.ceil(max(length, 0) / MM_PER_CM))) for length in needed]
         if most:
             parts[-1] = max(parts[-1], Fraction(MM_PER_CM * int(self.field.width // MM_PER_CM - 1)))
-        if 0 <= (rest := whole * scale * MM_PER_CM - sum(parts[:-1])) <= parts[-1]:
-            parts[-1] = rest
+        if 0 <= (last := whole * scale * MM_PER_CM - sum(parts[:-1])) <= parts[-1]:
+            parts[-1] = last
         remainders = self._draw(spans, which, [name] * len(line_owners), scale, parts)
-        return sum(remainders, Fraction(0)), whole - sum(parts) / (scale * MM_PER_CM)
+        rest = whole - sum(parts) / (scale * MM_PER_CM)
+        if not rest and len(parts) == 1:
+            self.lines[-1] = replace(self.lines[-1], is_whole=True)
+        return sum(remainders, Fraction(0)), rest
 
     def _fold(self, spans: Spans, owners: Indices) -> tuple[Indices, list[int]]:
         """The line of each span, and the owner of each line."""
@@ -119,7 +124,8 @@ class LineSums:
 
     def _lettering(self, step: Step) -> str:
         line = self.lines[step.row]
+        left_out = "" if line.start is None or line.is_whole else " − …"
         if line.start is not None and step.role is Role.PART:
-            return "[ll] − …"
-        name = line.name if line.start is None else line.name + " − …"
+            return "[ll]" + left_out
+        name = line.name + left_out
         return {Role.ORIGIN: "0", Role.SUM: name, Role.READING: name}.get(step.role, "")
