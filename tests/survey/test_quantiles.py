@@ -3,7 +3,7 @@
 import pytest
 from scipy.special import chdtri, ndtri, stdtrit
 
-from weigel_graphic.survey import quantiles
+from weigel_graphic.survey import statistics as quantiles
 
 
 @pytest.mark.parametrize("dof", [3, 999, 1000, 1868, 100_000])

@@ -10,17 +10,19 @@ import threading
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import starmap, zip_longest
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from weigel_graphic.base import progress
 from weigel_graphic.base.files import left_over
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 
+if TYPE_CHECKING:
+    from rich.console import Console
+
 _PROGRESS_DELAY = 1.5
-# In a pipe nothing is cut or wrapped to a width.
-_UNLIMITED = 10_000
 
 
 def keep_symbols() -> None:
@@ -35,6 +37,8 @@ def keep_symbols() -> None:
 
 
 def _inert(text: str) -> str:
+    if text.isprintable():
+        return text
     return "".join(
         each if each == "\n" or unicodedata.category(each) not in ("Cc", "Cf", "Cs") else "�" for each in text
     )
@@ -55,32 +59,66 @@ def print_json(record: Any) -> None:
 
 
 def show(parts: Iterable[Table | str | None], title: str = "") -> None:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table as Grid
-    from rich.text import Text
-
-    console = Console(markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else _UNLIMITED)
     if title:
-        console.print(Text(_inert(title), style="bold"))
+        _put(title, "bold")
     after_table = False
     for part in parts:
         if isinstance(part, Table):
-            grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, header_style="dim")
-            for column, name in enumerate(part.header):
-                grid.add_column(
-                    Text(_inert(name)), justify="left" if column in part.text_columns else "right", overflow="fold"
-                )
-            for row in part.rows:
-                grid.add_row(*(Text(_inert(cell)) for cell in row))
-            console.print(Text("\n" + _inert(part.title), style="bold"))
-            console.print(grid)
+            _put("\n" + part.title, "bold")
+            _put_table(part)
             if part.note:
-                console.print(Text(_inert(part.note), style="dim"))
+                _put(part.note, "dim")
             after_table = True
         elif part:
-            console.print(Text("\n" + _inert(part) if after_table else _inert(part)))
+            _put("\n" + part if after_table else part)
             after_table = False
+
+
+def _console() -> Console:
+    from rich.console import Console
+
+    return Console(markup=False, highlight=False, emoji=False)
+
+
+def _put(text: str, style: str = "") -> None:
+    """In a pipe nothing is styled, cut or wrapped to a width."""
+    if sys.stdout.isatty():
+        _console().print(_inert(text), style=style)
+    else:
+        print(_inert(text))
+
+
+def _put_table(table: Table) -> None:
+    """Padding the cells is far quicker than rich's layout, which is kept for tables too wide for the terminal."""
+    from rich.cells import cell_len
+
+    rows = [[_inert(cell).replace("\n", " ") for cell in row] for row in (table.header, *table.rows)]
+    widths = [max(map(cell_len, column)) for column in zip_longest(*rows, fillvalue="")]
+    whole = sum(widths) + 2 * (len(widths) - 1)
+    if sys.stdout.isatty() and whole > _console().width:
+        _put_folded(rows, table)
+        return
+
+    def padded(column: int, cell: str) -> str:
+        blanks = " " * (widths[column] - cell_len(cell))
+        return cell + blanks if column in table.text_columns else blanks + cell
+
+    header, *lines = ("  ".join(starmap(padded, enumerate(row))).rstrip() for row in rows)
+    _put(header, "dim")
+    print("\n".join([("─" if (sys.stdout.encoding or "utf").lower().startswith("utf") else "-") * whole, *lines]))
+
+
+def _put_folded(rows: Sequence[Sequence[str]], table: Table) -> None:
+    from rich import box
+    from rich.table import Table as Grid
+    from rich.text import Text
+
+    grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, header_style="dim")
+    for column, name in enumerate(rows[0]):
+        grid.add_column(Text(name), justify="left" if column in table.text_columns else "right", overflow="fold")
+    for row in rows[1:]:
+        grid.add_row(*map(Text, row))
+    _console().print(grid)
 
 
 def written(paths: Sequence[Path], language: str = "en") -> str:

@@ -1,6 +1,5 @@
 """The ways in which a network can move without changing an observation, and the conditions that stop it."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -44,7 +43,8 @@ def datum_conditions(model: NetworkModel, start: State, guess: State) -> Floats:
         [status is Status.DATUM for status in (point.plan, point.plan, point.height)] for point in model.points
     ]
     rows = []
-    for part in _parts(model):
+    for leader in dict.fromkeys(model.parts.tolist()):
+        part = model.parts == leader
         members = np.flatnonzero(np.append(part, False)[model.point_columns].any(axis=1))
         in_space = bool(np.append(part, False)[model.columns[model.sloped]].any())
         # What is loose although it is a lone point, or hangs on two fixed ones, lacks observations and not a datum.
@@ -66,27 +66,9 @@ def datum_conditions(model: NetworkModel, start: State, guess: State) -> Floats:
     return np.array(rows).reshape(len(rows), len(model.unknowns))
 
 
-def _parts(model: NetworkModel) -> Iterator[Flags]:
-    """The groups of unknowns that no observation joins to each other."""
-    leaders = list(range(len(model.unknowns)))
-
-    def leader(unknown: int) -> int:
-        while leaders[unknown] != unknown:
-            leaders[unknown] = leaders[leaders[unknown]]
-            unknown = leaders[unknown]
-        return unknown
-
-    for row in model.columns.tolist():
-        joined = [leader(column) for column in row if column != NONE]
-        for other in joined:
-            leaders[other] = joined[0]
-    labels: Indices = np.array([leader(unknown) for unknown in range(len(leaders))])
-    return (labels == label for label in dict.fromkeys(labels.tolist()))
-
-
 def _fixed_points_of(model: NetworkModel, part: Flags) -> int:
     rows = np.append(part, False)[model.columns].any(axis=1) & model.sighted
-    ends = np.unique([model.stations[rows], model.targets[rows], model.backsights[rows]])
+    ends = {end for each in (model.stations, model.targets, model.backsights) for end in each[rows].tolist()}
     return sum(model.points[end].plan is Status.FIXED for end in ends if end != NONE)
 
 

@@ -3,15 +3,15 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import notice
 
-from .curvature import about_curvature
 from .error_figure import error_figure
-from .network import CoordinateSystem, Network, ObservationKind, Point, Status
+from .network import CoordinateSystem, Network, Point, Status
 from .phrases import decimal, listed, located, named
 from .result import Approximation, Ellipse, NetworkResult, Place, PointResult, ReportedNumber
 from .starting import Coordinates, Prepared
@@ -20,8 +20,11 @@ from .telescope_faces import doubtful_faces
 
 # A point whose a priori standard deviation exceeds this many metres is barely determined.
 _VAGUE = 10.0
-# A start that is off by this share of the point's longest sight suggests a slip.
-_FAR_OFF = 0.25
+# A start that is off by this share of the point's longest sight suggests a slip, unless it is under so many metres.
+_FAR_OFF, _LEAST_SHIFT = 0.25, 0.1
+_EARTH_RADIUS = 6_371_000.0
+# Less than this many metres is not worth a warning, however fine the instrument.
+_NEGLIGIBLE = 0.001
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,26 +83,26 @@ def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
     warnings = (
         *_about_points(network, adjusted),
         *_about_observations(network, result),
-        *about_curvature(network, adjusted.coordinates),
+        *_about_curvature(network, adjusted.coordinates),
     )
     return replace(result, warnings=(*network.warnings, *adjusted.warnings, *warnings))
 
 
 def _point(point: Point, prepared: Prepared, adjusted: Adjusted, m0: float | None) -> PointResult:
     name, frame = point.id, prepared.network.frame
-    result = PointResult(id=name, plan=point.plan, height=point.height)
+    found: dict[str, Any] = {}
     if point.plan is not Status.UNUSED:
         place = adjusted.coordinates.places[name]
         (x, y), (start_x, start_y) = frame.from_plan(place), frame.from_plan(prepared.start.places[name])
-        result = replace(result, x=x, y=y, start_x=start_x, start_y=start_y, place=Place.of(place))
+        found.update(x=x, y=y, start_x=start_x, start_y=start_y, place=Place.of(place))
     if point.height is not Status.UNUSED:
-        result = replace(result, z=adjusted.coordinates.heights[name])
+        found.update(z=adjusted.coordinates.heights[name])
     if m0 is not None and name in adjusted.plan_cofactors:
         xx, xy, yy = (m0 * m0 * cofactor for cofactor in adjusted.plan_cofactors[name])
-        result = replace(result, sx=_root(xx), sy=_root(yy), ellipse=_ellipse(xx, xy, yy, frame))
+        found.update(sx=_root(xx), sy=_root(yy), ellipse=_ellipse(xx, xy, yy, frame))
     if m0 is not None and name in adjusted.height_cofactors:
-        result = replace(result, sz=m0 * _root(adjusted.height_cofactors[name]))
-    return result
+        found.update(sz=m0 * _root(adjusted.height_cofactors[name]))
+    return PointResult(id=name, plan=point.plan, height=point.height, **found)
 
 
 def _root(variance: float) -> float:
@@ -114,22 +117,24 @@ def _ellipse(xx: float, xy: float, yy: float, frame: CoordinateSystem) -> Ellips
     return Ellipse(_root(mean + spread), _root(mean - spread), math.atan2(axis.imag, axis.real) % math.pi)
 
 
+def _longest_sights(network: Network, places: Mapping[str, complex], names: set[str]) -> dict[str, float]:
+    longest: dict[str, float] = {}
+    for each in network.observations:
+        for other in () if names.isdisjoint(each.ends) else each.sighted:
+            length = each.value if each.kind.is_distance else abs(places[other] - places[each.station])
+            for end in (each.station, other):
+                longest[end] = max(longest.get(end, 0.0), length)
+    return {name: length for name, length in longest.items() if name in names}
+
+
 def _about_points(network: Network, adjusted: Adjusted) -> list[str]:
     places = adjusted.coordinates.places
-    longest: dict[str, float] = {}
-    for observation in network.observations:
-        for other in observation.sighted:
-            if observation.kind is ObservationKind.SLOPE_DISTANCE:
-                length = observation.value
-            else:
-                length = abs(places[other] - places[observation.station])
-            for end in (observation.station, other):
-                longest[end] = max(longest.get(end, 0.0), length)
-    shifts = {name: abs(places[name] - network.place(name)) for name in longest if network.points[name].x is not None}
+    shifts = {name: abs(places[name] - place) for name, place in network.given_places.items()}
+    longest = _longest_sights(network, places, {name for name, shift in shifts.items() if shift > _LEAST_SHIFT})
     far = [
-        notice("{what} by {size}", what=name, size=decimal(f"{shift:.1f} m"))
-        for name, shift in shifts.items()
-        if shift > _FAR_OFF * longest[name]
+        notice("{what} by {size}", what=name, size=decimal(f"{shifts[name]:.1f} m"))
+        for name, length in longest.items()
+        if shifts[name] > _FAR_OFF * length
     ]
     spreads = {name: xx + yy for name, (xx, _, yy) in adjusted.plan_cofactors.items()}
     spreads |= {name: spreads.get(name, 0.0) + zz for name, zz in adjusted.height_cofactors.items()}
@@ -192,3 +197,35 @@ def _about_observations(network: Network, result: NetworkResult) -> list[str]:
             )
         )
     return warnings
+
+
+def _about_curvature(network: Network, coordinates: Coordinates) -> list[str]:
+    """A warning if the earth's curvature changes any sight by more than its standard deviation."""
+    affected = []
+    for sight in network.observations:
+        if sight.kind.is_sloped:
+            station, target = sight.ends
+            across = abs(coordinates.places[target] - coordinates.places[station])
+            # The level surface falls away from the station's horizon by this much.
+            drop = across**2 / (2 * _EARTH_RADIUS)
+            if sight.kind.is_any_angle:
+                effect, stdev = drop, sight.stdev * across
+            else:
+                rise = coordinates.heights[target] - coordinates.heights[station]
+                effect, stdev = drop * abs(rise) / sight.value, sight.stdev
+            if effect > max(stdev, _NEGLIGIBLE):
+                affected.append((effect, across, sight))
+    if not affected:
+        return []
+    effect, across, sight = max(affected, key=lambda each: each[0])
+    return [
+        notice(
+            "the frame is Cartesian and leaves out the earth's curvature, which exceeds the standard deviation of"
+            " {count} of the sights: it comes to {effect} mm over the {length} m of the {sight}. Reduce them for"
+            " curvature and refraction, unless that is done",
+            count=len(affected),
+            effect=round(1000 * effect),
+            length=round(across),
+            sight=located(sight),
+        )
+    ]

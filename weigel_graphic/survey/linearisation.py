@@ -12,7 +12,7 @@ from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 
 from .datum import datum_conditions
-from .model import NONE, NetworkModel, State
+from .model import NONE, State
 from .network import Network
 from .starting import Prepared
 
@@ -61,7 +61,7 @@ class Equations:
     def __init__(self, prepared: Prepared, solve: Solver | None = None) -> None:
         """The solver is needed only to weight correlated observations."""
         self._solve = solve
-        self.model = model = NetworkModel(prepared.network, prepared.guess)
+        self.model = model = prepared.model
         self.guess = model.state(prepared.guess)
         given = self.guess if prepared.start == prepared.guess else model.state(prepared.start)
         self.start = State(given.places, given.heights, self.guess.orientations)
@@ -92,7 +92,7 @@ class Equations:
             design=self._matrix(coefficients, self.corrected),
             absolute=Exact.from_floats(absolute[self.corrected]),
             weights=self.weights,
-            names=tuple(model.network.observations[row].label for row in self.corrected),
+            names=tuple(model.labels[row] for row in self.corrected.tolist()),
             constraints=self._constraints(coefficients, absolute, origin),
             title=model.network.title,
             rounded=True,

@@ -14,6 +14,7 @@ from .units import TURN, Unit
 
 # Marks a missing point, or a coefficient that belongs to no unknown.
 NONE = -1
+_MOST_SAMPLED = 25
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,28 @@ class NetworkModel:
         self._unknown_sizes = np.array([unit.size for unit in self.units])
         self.columns = self._columns()
 
+    @cached_property
+    def labels(self) -> list[str]:
+        return [each.label for each in self.network.observations]
+
+    @cached_property
+    def parts(self) -> Indices:
+        """For each unknown, one that stands for all to which observations join it."""
+        leaders = list(range(len(self.unknowns)))
+
+        def leader(unknown: int) -> int:
+            while leaders[unknown] != unknown:
+                leaders[unknown] = leaders[leaders[unknown]]
+                unknown = leaders[unknown]
+            return unknown
+
+        # Joining each unknown of an observation to one of them joins them all.
+        others = np.broadcast_to(self.columns.max(axis=1, keepdims=True), self.columns.shape)
+        used = self.columns != NONE
+        for one, other in set(zip(self.columns[used].tolist(), others[used].tolist(), strict=True)):
+            leaders[leader(one)] = leader(other)
+        return np.array([leader(unknown) for unknown in range(len(leaders))])
+
     def points_of(self, unknowns: Sequence[int]) -> tuple[list[str], list[str]]:
         """The points whose position is among these unknowns, and those whose height is."""
         among = np.isin(self.point_columns, unknowns)
@@ -129,11 +152,17 @@ class NetworkModel:
         heights = np.array([coordinates.heights.get(point.id, 0.0) for point in self.points])
         state = State(self._places(coordinates), heights, np.zeros(len(self.set_columns)))
         turns = self.misclosures(state) * self.sizes
-        order = np.argsort(self.sets, kind="stable")
-        firsts = np.searchsorted(self.sets[order], np.arange(len(self.set_columns)))
-        for number, own in enumerate(np.split(turns[order], firsts)[1:]):
-            sample = own[:25]
-            state.orientations[number] = sample[np.abs(_signed(sample[:, None] - own)).sum(axis=1).argmin()]
+        # Each direction is compared with the first few of its set, which one blunder cannot spoil.
+        rows = np.flatnonzero(self.sets != NONE)
+        rows = rows[np.argsort(self.sets[rows], kind="stable")]
+        sets, own = self.sets[rows], turns[rows]
+        firsts = np.searchsorted(sets, np.arange(len(self.set_columns)))
+        sizes, least = np.bincount(sets), np.full(len(firsts), np.inf)
+        for place in range(min(sizes.max(initial=0), _MOST_SAMPLED)):
+            sample = own[firsts + np.minimum(place, sizes - 1)]
+            spread = np.bincount(sets, np.abs(_signed(sample[sets] - own)))
+            state.orientations[spread < least] = sample[spread < least]
+            least = np.minimum(least, spread)
         return state
 
     def moved(self, state: State, corrections: Floats) -> State:

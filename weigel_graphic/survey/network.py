@@ -116,6 +116,12 @@ class Observation:
     # The length of a levelled line, where it is given.
     km: float | None = None
     line: int | None = None
+    # The station, then the backsight and the target where there are any.
+    ends: tuple[str, ...] = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        ends = [end for end in (self.station, self.backsight, self.target) if end is not None]
+        object.__setattr__(self, "ends", tuple(ends))
 
     @property
     def extra_rise(self) -> float:
@@ -130,13 +136,6 @@ class Observation:
     @property
     def is_second_face_zenith(self) -> bool:
         return self.kind is ObservationKind.ZENITH_ANGLE and self.value % TURN > math.pi
-
-    @property
-    def ends(self) -> tuple[str, ...]:
-        """The station, then the backsight and the target where there are any."""
-        if self.target is None:
-            return (self.station,)
-        return (self.station, self.target) if self.backsight is None else (self.station, self.backsight, self.target)
 
     @property
     def sighted(self) -> tuple[str, ...]:

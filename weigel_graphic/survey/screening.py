@@ -119,7 +119,11 @@ def without(
 
 def _keeping(network: Network, lost: Iterable[Observation], warnings: Iterable[str]) -> Network:
     gone = {id(observation) for observation in lost}
-    kept = tuple(observation for observation in network.observations if id(observation) not in gone)
+    kept = (
+        tuple(observation for observation in network.observations if id(observation) not in gone)
+        if gone
+        else network.observations
+    )
     return warned(replace(network, observations=kept), warnings)
 
 

@@ -4,13 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import NormalDist
 
 import numpy as np
 
 from weigel_graphic.base.arrays import Flags, Floats, Indices
 
 from .network import Network
-from .quantiles import chi_square, normal, student
 from .result import HARDLY_CHECKED, ObservationResult, VarianceTest
 
 # An observation with less redundancy than this is checked by no other.
@@ -23,6 +23,9 @@ _WEAK = 0.98
 _SAME_GAIN = 4.0
 # and within this share of the gain. The smaller share allows for the curvature of the equations.
 _WIDEST_TIE, _NARROWEST_TIE = 0.2, 0.002
+# From so many degrees of freedom on, quantiles come from the series of Cornish and Fisher, which is right to eight
+# digits there. Importing SciPy's would add a tenth to the time of a large network.
+_MANY = 1000
 
 
 @dataclass(frozen=True)
@@ -170,3 +173,38 @@ class Statistics:
             return among_all
         failing = np.sqrt(np.maximum(self.dof * (self.test.upper * m0) ** 2 - others, 0.0))
         return np.minimum(among_all, np.maximum(failing, spread * self._quantile(1)))
+
+
+def normal(probability: float) -> float:
+    return NormalDist().inv_cdf(probability) if probability < 1 else math.inf
+
+
+def chi_square(dof: int, probability: float) -> float:
+    if dof < _MANY:
+        from scipy.special import chdtri
+
+        return float(chdtri(dof, 1 - probability))
+    z, root = normal(probability), math.sqrt(2 * dof)
+    return (
+        dof
+        + root * z
+        + 2 * (z**2 - 1) / 3
+        + (z**3 - 7 * z) / (9 * root)
+        - (6 * z**4 + 14 * z**2 - 32) / (405 * dof)
+        + (9 * z**5 + 256 * z**3 - 433 * z) / (4860 * dof * root)
+    )
+
+
+def student(dof: int, probability: float) -> float:
+    if dof < _MANY:
+        from scipy.special import stdtrit
+
+        return float(stdtrit(dof, probability))
+    z = normal(probability)
+    return (
+        z
+        + (z**3 + z) / (4 * dof)
+        + (5 * z**5 + 16 * z**3 + 3 * z) / (96 * dof**2)
+        + (3 * z**7 + 19 * z**5 + 17 * z**3 - 15 * z) / (384 * dof**3)
+        + (79 * z**9 + 776 * z**7 + 1482 * z**5 - 1920 * z**3 - 945 * z) / (92160 * dof**4)
+    )

@@ -42,7 +42,7 @@ def other_faces(network: Network) -> Iterator[Network]:
 
 def doubtful_faces(network: Network) -> set[int]:
     """The rows of directions that stand as they were written, although their zenith angles are of the second face."""
-    return _Faces(network).doubtful()
+    return _Faces(network).doubtful() if network.is_spatial else set()
 
 
 class _Faces:

@@ -9,7 +9,6 @@ from weigel_graphic.adjustment.estimate import AuxiliaryEquations, Solver
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.survey.indirect import adjust_indirectly, correlated_groups
 from weigel_graphic.survey.linearisation import Equations
-from weigel_graphic.survey.model import NetworkModel
 from weigel_graphic.survey.network import Network
 from weigel_graphic.survey.starting import Prepared
 from weigel_graphic.survey.statistics import CorrelatedGroup
@@ -47,7 +46,7 @@ def _without_errors(prepared: Prepared) -> Network:
 
     A held one that follows from other held ones is let go, since to hold it too would be singular.
     """
-    model = NetworkModel(prepared.network, prepared.guess)
+    model = prepared.model
     state = model.state(prepared.guess)
     values, coefficients = model.values + model.misclosures(state) * model.sizes, model.coefficients(state)
     observations = [replace(each, value=value) for each, value in zip(model.network.observations, values, strict=True)]

@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import SingularError
 from weigel_graphic.survey.datum import datum_conditions
-from weigel_graphic.survey.model import NetworkModel
 from weigel_graphic.survey.starting import Prepared
 
 from .bearings import Bearings, Places
@@ -96,7 +95,7 @@ class Triangulation:
 
 def _datum_rows(prepared: Prepared, points: list[str]) -> Floats:
     """The conditions of a free network's datum, in the shifts of its points to the north and east."""
-    model = NetworkModel(prepared.network, prepared.guess)
+    model = prepared.model
     rows = datum_conditions(model, model.state(prepared.start), model.state(prepared.guess))
     numbers = {point.id: number for number, point in enumerate(model.points)}
     columns = model.point_columns[[numbers[name] for name in points], :2]

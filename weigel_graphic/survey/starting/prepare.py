@@ -1,13 +1,16 @@
 """All that comes before the first equation: screening, and starting coordinates for every point."""
 
+import math
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from weakref import WeakKeyDictionary
+
+import numpy as np
 
 from weigel_graphic.base.errors import InputError, WeigelError
 from weigel_graphic.base.words import notice
-from weigel_graphic.survey.centring import with_centring_errors
-from weigel_graphic.survey.model import Coordinates
+from weigel_graphic.survey.model import NONE, Coordinates, NetworkModel
 from weigel_graphic.survey.network import Network, ObservationKind, Status
 from weigel_graphic.survey.phrases import decimal, listed
 from weigel_graphic.survey.screening import leave_out, screen, warned
@@ -35,6 +38,10 @@ class Prepared:
     # The mean share of its length by which a line of the guess disagrees with its observation.
     strain: float
     worst_strain: float = 0.0
+
+    @cached_property
+    def model(self) -> NetworkModel:
+        return NetworkModel(self.network, self.guess)
 
 
 _prepared: WeakKeyDictionary[Network, Prepared] = WeakKeyDictionary()
@@ -90,7 +97,7 @@ def _prepare(network: Network) -> Prepared:
             )
         )
     return Prepared(
-        with_centring_errors(warned(network, warnings), guess),
+        _with_centring_errors(warned(network, warnings), guess),
         Coordinates(places | network.given_places, heights | network.given_heights),
         guess,
         sum(outline.strains) / max(len(outline.strains), 1),
@@ -157,3 +164,27 @@ def _assumptions(network: Network, places: list[str], heights: list[str]) -> lis
     if heights:
         warnings.append(notice("no height is given: heights count from a start of 0 at {names}", names=listed(heights)))
     return warnings
+
+
+def _with_centring_errors(network: Network, coordinates: Coordinates) -> Network:
+    """The errors of setting up over a point. Each observation is taken to have a set-up of its own."""
+    if network.centring is None:
+        return network
+    model = NetworkModel(network, coordinates)
+    # A shift of the instrument or of a target changes an observation as a shift of its point does.
+    shifts = [network.centring.instrument] * 2 + [network.centring.target] * 4
+    by_places = model.derivatives(model.state(coordinates))[:, :6]
+    effects = np.sqrt(np.square(by_places * shifts).sum(axis=1)) * (model.targets != NONE)
+    observations = []
+    shares = [np.ones(len(matrix)) for matrix in network.correlations]
+    for each, effect in zip(network.observations, effects.tolist(), strict=True):
+        stdev = math.hypot(each.stdev, effect)
+        observations.append(replace(each, stdev=stdev))
+        if each.correlated is not None:
+            shares[each.correlated[0]][each.correlated[1]] = each.stdev / stdev
+    # The covariances stay as they are while the variances grow.
+    correlations = tuple(
+        matrix * np.outer(share, share) + np.diag(1 - share**2)
+        for matrix, share in zip(network.correlations, shares, strict=True)
+    )
+    return replace(network, observations=tuple(observations), correlations=correlations, centring=None)

@@ -199,7 +199,7 @@ def _without_suspects(result: NetworkResult, say: Words) -> Iterator[str]:
     limit, test = say.fixed(result.suspect_limit, 2), result.test
     unchecked = [each for each in result.observations if not each.is_checked and not each.observation.held]
     too_large = test is not None and test.too_large
-    if unchecked or result.test_is_weak or (test is not None and not test.passed):
+    if unchecked or (result.test_is_weak if test is None else not test.passed):
         yield say("No standardised residual exceeds {limit}.", limit=limit)
     else:
         yield say("No observation is suspect: no standardised residual exceeds {limit}.", limit=limit)

@@ -19,7 +19,7 @@ from .results import left_out
 
 # A misclosure of more than so many standard deviations is marked.
 _TOO_LARGE = 3
-_LONGEST_ROUTE = 7
+_LONGEST_ROUTE = 9
 # A gap of fewer millimetres is written as 0.0, and has no ratio.
 _NO_GAP = 0.05
 
