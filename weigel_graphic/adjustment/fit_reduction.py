@@ -153,7 +153,9 @@ class _Reducer:
         options.append(_round_values(*self.mean_and_spread(len(self.terms)), _FARTHEST, _FINEST_LEVEL))
         for title, value in pinned.items():
             options[known[_spelling(title)]] = [(value, 1.0)]
-        values, factors = self._best(options)
+        # Whoever wants nothing taken off gets the sheets of any other equations.
+        as_they_stand = all(values == [(ZERO, 1.0)] for values in options)
+        values, factors = ([ZERO] * len(options), None) if as_they_stand else self._best(options)
         *centres, level = values
         terms, each = list(self.terms), range(len(self.terms))
         for (base, places), centre in zip(self.families.items(), centres, strict=True):

@@ -65,7 +65,7 @@ class Instrument:
 
     def lay_off_marks(self, origins: Points, bases: Lines, lengths: Floats, tag: Tag) -> Marks:
         points = self.lay_off(origins, bases, lengths, tag)
-        return Marks(np.array(self._spread(points.x, tag)), origins.y, points.ids)
+        return Marks(np.array(self._spread(points.x, tag), order="C"), origins.y, points.ids)
 
     def letter(self, points: Points, tag: Tag) -> Points:
         """Write a symbol beside points. The copy stays where it is when the marks move on."""

@@ -154,7 +154,7 @@ class Drafter:
         if self.regime.keeps_pivots_long and arrangement.symmetric:
             return self._with_long_pivots(arrangement, matrix, search)
         absolute = arrangement.left @ laid.misclosures(self.start)
-        spaced = self.system.substitution is not None and not arrangement.changes
+        spaced = bool(self.system.substitution and self.system.substitution.factors) and not arrangement.changes
         first = FirstPass(absolute.floats(), arrangement.worth, arrangement.has_squares, spaced)
         drawn = search.draw(self.instrument, matrix, arrangement.symmetric, first)
         return Draft(arrangement, drawn.sheets, drawn.first_scale, drawn.cost)

@@ -35,7 +35,8 @@ _FILLS = (1.0, 0.9, 0.75)
 # Shrinking without limit would leave nothing to read. Sheets that need more are helped by a change of unknowns.
 _MOST_SHRINKING = 15
 # In millimetres. Round scales leave some of an A4 sheet unused.
-_USUAL_FIELD, _TRIED_LENGTH, _LONG_READING = Field(170.0, 120.0), 100, 20.0
+_USUAL_FIELD = Field(180.0, 135.0)
+_TRIED_LENGTH, _LONG_READING, _LONG_PIVOT = 100, 14.0, 40.0
 
 
 class ScaledSheets(NamedTuple):
@@ -229,9 +230,10 @@ def _try_pass(sheets: Sheets, first: FirstPass) -> _TriedPass | None:
     readings = np.abs(signed[:, 0, 0])
     if not 0 < readings.max() < math.inf:
         return None
-    worth = first.worth / (first.worth * readings).max()
-    is_spaced = first.spaced and sheets.plan.symmetric and sheets.plan.size <= MOST_SPACED
-    spacing = Spacing.of(sheets, laid, column, signed) if is_spaced else None
+    worth, spacing = first.worth / (first.worth * readings).max(), None
+    if first.spaced and sheets.plan.symmetric and sheets.plan.size <= MOST_SPACED:
+        # Each slope of a fit matters, however small it is beside the intercept.
+        worth, spacing = 1 / np.maximum(readings, readings.max() / 20), Spacing.of(sheets, laid, column, signed)
     reading_scale = scale * float(sheets.o / sheets.k)
     return _TriedPass(reading_scale, log.extent(), of_squares.extent(), readings.max(), worth, spacing)
 
@@ -248,14 +250,17 @@ def first_pass_costs(matrices: Floats, absolutes: Floats) -> Floats:
     sheets = draw_marks(
         Instrument(trials=count), lengths, plan, Fraction(1), Fraction(_TRIED_LENGTH, MM_PER_CM), _USUAL_FIELD
     )
-    log = sheets.extent_log()
+    log, of_squares = sheets.extent_log(), sheets.extent_log()
     column = reduce_column(sheets, laid, log)
+    squares(sheets, column, log, of_squares)
     readings = substitute_back(sheets, column, log)
     read = _TRIED_LENGTH / np.abs(readings).max(axis=(0, 1))
     extent = sheets.extent.joined(log.extent().stretched(read, read)).at_least(RESERVE * _USUAL_FIELD.height)
+    extent = extent.joined(of_squares.extent().stretched(read**2, read))
     across, upright = _USUAL_FIELD.width / extent.width.max(axis=0), _USUAL_FIELD.height / extent.height.max(axis=0)
     unit, lengths = _TRIED_LENGTH * upright, np.abs(readings[:, 0]) * read * upright
-    shares = reading_slips(np.abs(sheets.pivots) * across, unit, unit) / np.maximum(lengths, 1.0)
-    shortness = np.maximum(1 - lengths / _LONG_READING, 0).sum(axis=0)
+    pivots = np.abs(sheets.pivots) * across
+    shares = reading_slips(pivots, unit, unit) / np.maximum(lengths, 1.0)
+    shortness = np.maximum(1 - np.concatenate([lengths / _LONG_READING, pivots / _LONG_PIVOT]), 0).sum(axis=0)
     crowding = Spacing.of(sheets, laid, column, readings).penalty(across, upright, read * upright, mixed=False)
     return np.asarray(np.nan_to_num(np.hypot.reduce(shares, axis=0) * (1 + 3 * shortness) * crowding, nan=np.inf))

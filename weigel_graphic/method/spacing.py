@@ -18,7 +18,7 @@ MOST_SPACED = 6
 # In millimetres. Points should be 3 mm apart, and a pencil may move each a little.
 _APART = 3.6
 # Marks on AM matter more than points on OA.
-_ON_BASE, _ON_AXIS = 1.0, 0.25
+_ON_BASE, _ON_AXIS = 1.0, 0.1
 
 
 class Spacing(NamedTuple):

@@ -76,14 +76,14 @@ class SquareSum:
         if system.ll is None:
             return None
         of_residuals = system.ll_at(self._values(unknowns.passes[-1].total))
-        if done.number > 1:
+        is_coarse = not self.suffices(done)
+        if done.number > 1 or (is_coarse and done.closed[0]):
             checkpoint, count = line_sums.instrument.checkpoint(), len(line_sums.lines)
             first = self._subtract(unknowns.passes[0], line_sums)
             if abs(first.value - of_residuals) <= _WEIGELS_WAY * of_residuals:
                 return first
             line_sums.instrument.discard(checkpoint)
             del line_sums.lines[count:]
-        is_coarse = not self.suffices(done)
         if is_coarse and done.closed[0]:
             return SquareReading(of_residuals, Fraction(0), None)
         reading = self._subtract(done, line_sums)
