@@ -43,11 +43,14 @@ class Estimate:
         return math.sqrt(self.pvv / self.dof) if self.dof and self.pvv is not None and self.pvv >= 0 else None
 
     @property
-    def stdev(self) -> Floats | None:
-        if self.m0 is None or self.cofactors is None:
-            return None
+    def stdev_apriori(self) -> Floats | None:
+        """As the weights alone give them, with m₀ = 1."""
         each = np.arange(len(self.unknowns))
-        return self.m0 * np.sqrt(np.maximum(self.cofactors(each, each), 0.0))
+        return None if self.cofactors is None else np.sqrt(np.maximum(self.cofactors(each, each), 0.0))
+
+    @property
+    def stdev(self) -> Floats | None:
+        return None if self.m0 is None or (roots := self.stdev_apriori) is None else self.m0 * roots
 
 
 class AuxiliaryEquations(ObservationEquations):

@@ -2,29 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from weigel_graphic.base.exact import Exact
-from weigel_graphic.method.system import Substitution
+
+if TYPE_CHECKING:
+    from .fit_reduction import Reduction
 
 
 class Application(NamedTuple):
-    """One of + - * / ^ on two formulas, a function such as sqrt on one, or pi on none."""
+    """One of + - * / ^ on two formulas, a function such as sqrt on one, or pi on none.
+
+    As it is parsed, a sum has any number of operands. `linear_form` and `substituted` leave it with two.
+    """
 
     operator: str
     operands: tuple[Formula, ...]
 
 
-# A number, the title of a column, or an application. A formula holds no unknown.
-Formula = Fraction | str | Application
+@dataclass(frozen=True, slots=True)
+class Unknown:
+    name: str
+
+
+# A string is the title of a column.
+Formula = Fraction | str | Unknown | Application
 ZERO, ONE = Fraction(0), Fraction(1)
 
 
 class Model(NamedTuple):
-    """`response = Σ unknown · term + offset`."""
+    """`response = Σ unknown · term + offset`, where none of the formulas holds an unknown."""
 
     response: Formula
     terms: Mapping[str, Formula]
@@ -40,14 +50,23 @@ class Model(NamedTuple):
         return columns_in(self.response, *self.terms.values(), self.offset)
 
 
-class Reduction(NamedTuple):
-    """The same curve in terms such as year − 2000, whose sums can be drawn."""
+@dataclass(frozen=True)
+class Curve:
+    """`response = formula`, where the formula is not linear in its unknowns."""
 
-    # What is reduced, usually a column, and the round value that is taken off it.
-    centres: Mapping[Formula, Fraction]
-    # One for each unknown, in place of the model's own.
-    terms: tuple[Formula, ...]
-    substitution: Substitution
+    response: Formula
+    formula: Formula
+    unknowns: tuple[str, ...]
+    # The starting values, and the names of those that were found from the data.
+    start: Mapping[str, Fraction] = field(default_factory=dict)
+    found: tuple[str, ...] = ()
+    # The values about which the fit's model is linearised, and what one unit of each of its unknowns adds to them.
+    about: Mapping[str, Fraction] = field(default_factory=dict)
+    units: tuple[Fraction, ...] = ()
+
+    @property
+    def predictors(self) -> list[str]:
+        return columns_in(self.formula)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,25 +82,35 @@ class Fit:
     # The sum of squares that R² compares [pvv] with: about the weighted mean, or without a constant about zero.
     total_squares: Fraction
     reduction: Reduction | None = None
+    # With a curve, `model` is one of its linearisations, and has the corrections as its unknowns.
+    curve: Curve | None = None
 
     def r_squared(self, pvv: float | None) -> float | None:
         return float(1 - Fraction(pvv) / self.total_squares) if self.total_squares and pvv is not None else None
 
 
-def columns_in(*formulas: Formula) -> list[str]:
-    found: list[str] = []
+def parts_of(*formulas: Formula) -> Iterator[Formula]:
+    """From left to right, each before its operands."""
     for formula in formulas:
+        yield formula
         if isinstance(formula, Application):
-            found += columns_in(*formula.operands)
-        elif isinstance(formula, str):
-            found.append(formula)
-    return list(dict.fromkeys(found))
+            yield from parts_of(*formula.operands)
+
+
+def columns_in(*formulas: Formula) -> list[str]:
+    return list(dict.fromkeys(part for part in parts_of(*formulas) if isinstance(part, str)))
+
+
+def unknowns_in(*formulas: Formula) -> list[str]:
+    return list(dict.fromkeys(part.name for part in parts_of(*formulas) if isinstance(part, Unknown)))
 
 
 def as_tree(formula: Formula) -> Any:
-    """For JSON: a number, a column's title, or a list of an operator and its operands."""
+    """For JSON: a number, a column's title, {"unknown": name}, or a list of an operator and its operands."""
     if isinstance(formula, Application):
         return [formula.operator, *map(as_tree, formula.operands)]
+    if isinstance(formula, Unknown):
+        return {"unknown": formula.name}
     return formula if isinstance(formula, str) else float(formula)
 
 
@@ -125,6 +154,8 @@ def times(one: Formula, other: Formula) -> Formula:
 
 
 def over(dividend: Formula, divisor: Formula) -> Formula:
+    if divisor == ZERO:
+        return Application("/", (dividend, divisor))
     (factor, top), (other_factor, bottom) = factor_and_rest(dividend), factor_and_rest(divisor)
     return _with_factor(factor / other_factor, top if bottom == ONE else Application("/", (top, bottom)))
 

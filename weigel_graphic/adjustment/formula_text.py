@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from weigel_graphic.base.words import Words, superscript
 
-from .fit_model import ONE, ZERO, Application, Formula, Model, factor_and_rest
+from .fit_model import ONE, ZERO, Application, Formula, Model, Unknown, factor_and_rest
 
 NAME = r"[^\W\d]\w*(?:\.+\w+)*\.*"
 TYPED = Words(plain=True)
@@ -23,16 +23,18 @@ def formula_text(formula: Formula, say: Words = TYPED) -> str:
     return _text(formula, say)[0]
 
 
-def model_text(model: Model, say: Words = TYPED, values: Sequence[float] | None = None, digits: int = 6) -> str:
+def model_text(
+    model: Model, say: Words = TYPED, values: Sequence[float | Fraction] | None = None, digits: int = 6
+) -> str:
     """With `values`, they stand in place of the unknowns."""
-    terms: list[tuple[str | float, Formula]]
+    terms: list[tuple[str | float | Fraction, Formula]]
     terms = list(zip(model.terms if values is None else values, model.terms.values(), strict=True))
     if model.offset != ZERO:
         terms.append(("", model.offset))
     return f"{formula_text(model.response, say)} = {sum_text(terms, say, digits)}"
 
 
-def sum_text(terms: Iterable[tuple[str | float, Formula]], say: Words = TYPED, digits: int = 6) -> str:
+def sum_text(terms: Iterable[tuple[str | float | Fraction, Formula]], say: Words = TYPED, digits: int = 6) -> str:
     """Each formula times a name, a value, or "" for nothing."""
     text = ""
     for coefficient, formula in terms:
@@ -75,6 +77,9 @@ def _text(formula: Formula, say: Words) -> tuple[str, int]:
             return formula, _ATOM
         case str():
             return (f"`{formula}`", _ATOM) if say.plain else (formula, _SUM)
+        case Unknown(name):
+            # A printed value, such as 2·10⁵, may stand in place of the name.
+            return name, _PRODUCT if "·" in name else _ATOM
         case Fraction():
             return _number(formula, say)
         case Application("+" | "-" as operator, (left, right)):

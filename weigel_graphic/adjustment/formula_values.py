@@ -10,7 +10,7 @@ import numpy as np
 from weigel_graphic.base.arrays import Flags, Floats
 from weigel_graphic.base.exact import Exact
 
-from .fit_model import Application, Formula
+from .fit_model import Application, Formula, Unknown
 
 FUNCTIONS: Mapping[str, Callable[[Floats], Floats]] = {
     "sqrt": np.sqrt,
@@ -20,9 +20,14 @@ FUNCTIONS: Mapping[str, Callable[[Floats], Floats]] = {
     "sin": np.sin,
     "cos": np.cos,
     "tan": np.tan,
+    "atan": np.arctan,
+    "tanh": np.tanh,
+    "abs": np.abs,
 }
 _OF_FLOATS: Mapping[str, Callable[..., Floats]] = {
     **FUNCTIONS,
+    # Only the derivative of abs has it.
+    "sign": np.sign,
     **{"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power},
 }
 # Exact numbers may grow to this length, which is about 3,000 digits.
@@ -50,6 +55,7 @@ def exact_values(formula: Formula, data: Mapping[str, Exact]) -> Exact:
         return data[formula]
     if isinstance(formula, Fraction):
         return Exact(np.full(count, formula.numerator, dtype=object), formula.denominator)
+    assert isinstance(formula, Application)
     operands = [exact_values(operand, data) for operand in formula.operands]
     if not _stays_exact(formula):
         values = np.broadcast_to(_applied(formula.operator, [operand.floats() for operand in operands]), count)
@@ -68,13 +74,20 @@ def exact_values(formula: Formula, data: Mapping[str, Exact]) -> Exact:
     return left * (right if formula.operator == "*" else _reciprocal(right, formula))
 
 
-def float_values(formula: Formula, data: Mapping[str, Floats]) -> Floats:
-    """For plots. Where there is no value, it is not finite."""
-    shape = next(iter(data.values())).shape
-    if isinstance(formula, Application):
-        operands = [float_values(operand, data) for operand in formula.operands]
-        return np.broadcast_to(_applied(formula.operator, operands), shape)
-    return data[formula] if isinstance(formula, str) else np.full(shape, float(formula))
+def float_values(
+    formula: Formula, data: Mapping[str, Floats], unknowns: Mapping[str, Floats | Fraction] | None = None
+) -> Floats:
+    """Where there is no value, it is not finite. Unknowns with a column of values give a row for each."""
+
+    def values(part: Formula) -> Floats:
+        if isinstance(part, Application):
+            return _applied(part.operator, [values(operand) for operand in part.operands])
+        if isinstance(part, Unknown):
+            return given[part.name]
+        return data[part] if isinstance(part, str) else np.array(float(part))
+
+    given = {name: np.asarray(value, dtype=float) for name, value in (unknowns or {}).items()}
+    return values(formula) + np.zeros(np.broadcast_shapes(*map(np.shape, (*data.values(), *given.values()))))
 
 
 def _stays_exact(formula: Application) -> bool:

@@ -16,6 +16,8 @@ from .numeric import solve_system
 if TYPE_CHECKING:
     from weigel_graphic.survey.result import NetworkResult
 
+    from .curves.settling import Settled
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -26,6 +28,10 @@ class Outcome:
     numeric_values: Exact
     network: NetworkResult | None = None
     numeric_network: NetworkResult | None = None
+    # Of a fit that is not linear in its unknowns. `graphical` is then one of its linearisations.
+    curve: Settled | None = None
+    # The curve's numeric check had to begin at the graphical answer.
+    check_was_restarted: bool = False
 
     @property
     def title(self) -> str:
@@ -38,21 +44,21 @@ class Outcome:
     @property
     def unknowns(self) -> tuple[str, ...]:
         """The names of the answer. `graphical` has those of the sheets, which for a curve are corrections."""
-        return self.graphical.problem.unknowns
+        return tuple(self.curve.values) if self.curve else self.graphical.problem.unknowns
 
     @property
     def estimate(self) -> Estimate:
         """The answer by construction, which `numeric` checks."""
-        return self.graphical.estimate
+        return self.curve.estimate if self.curve else self.graphical.estimate
 
     @property
     def values(self) -> Exact:
         """The same unrounded, correlates included, which `numeric_values` checks."""
-        return self.graphical.construction.solved.values
+        return Exact.of(list(self.curve.values.values())) if self.curve else self.graphical.construction.solved.values
 
     @cached_property
     def solution_of_drawn(self) -> Exact:
-        """A network's numeric check makes its own linearisation, which differs slightly from the one drawn."""
-        if self.network is None:
+        """The numeric check of a network or a curve makes its own linearisations, which are not the one drawn."""
+        if self.network is None and self.curve is None:
             return self.numeric_values
         return solve_system(self.graphical.problem, self.graphical.system, final=False).values

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.numeric import NumericSolver
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.adjustment.problems import Problem
+from weigel_graphic.adjustment.problems import ObservationEquations, Problem
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.exact import Exact
 from weigel_graphic.method.settings import Settings
 
 if TYPE_CHECKING:
@@ -21,6 +22,8 @@ def adjust(source: Problem | Network, settings: Settings, method: str | None = N
     if isinstance(source, Problem):
         if method is not None:
             raise InputError("a method says how a survey network is adjusted, and these are equations")
+        if isinstance(source, ObservationEquations) and source.fit and source.fit.curve:
+            return _fit_curve(source, settings)
         by_construction(source)
         by_numbers(source)
     else:
@@ -31,3 +34,13 @@ def adjust(source: Problem | Network, settings: Settings, method: str | None = N
     assert by_construction.last and by_numbers.last
     estimate, solved = by_numbers.last
     return Outcome(settings, by_construction.last, estimate, solved.values, network, numeric_network)
+
+
+def _fit_curve(problem: ObservationEquations, settings: Settings) -> Outcome:
+    from weigel_graphic.adjustment.curves.check import check_curve
+    from weigel_graphic.adjustment.curves.settling import settle_curve
+
+    curve = settle_curve(problem, settings)
+    numeric, was_restarted = check_curve(problem, curve.estimate.unknowns)
+    values = Exact.from_floats(numeric.unknowns)
+    return Outcome(settings, curve.graphical, numeric, values, curve=curve, check_was_restarted=was_restarted)

@@ -59,6 +59,7 @@ def _drawn(graphical: Graphical) -> dict[str, Any]:
         "left": _entries(arrangement.left),
         "right": _entries(arrangement.right),
         "start": _texts(graphical.start),
+        "taken_off": _texts(graphical.system.start),
         "sums_were_read": graphical.sums is not None and not arrangement.changes,
         "k": str(sheets.k),
         "reading": str(graphical.instrument.reading or 0),

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from weigel_graphic import InputError, SingularError, fit
+from weigel_graphic import InputError, NoSolutionError, SingularError, fit
 from weigel_graphic.adjustment.formula_text import model_text
 from weigel_graphic.api.sources import load_fit
 from weigel_graphic.readers.fits.options import FitOptions
@@ -37,7 +37,7 @@ def problem(model, data=DATA, **options):
         ("y = a*Sepal.Length + b*time s + c*v (m/s)^2", {"a": X, "b": Z, "c": X**2}, Y),
         ("y ~ x + z", {"b0": 1, "b1": X, "b2": Z}, Y),
         ("y ~ I(x^2) + x:z - 1", {"b1": X**2, "b2": X * Z}, Y),
-        ("y ~ 0 + (x - z)", {"b1": X - Z}, Y),
+        ("y ~ 0 + I(x - z)", {"b1": X - Z}, Y),
     ],
 )
 def test_a_model_gives_its_terms_and_can_be_typed_in_again(model, terms, observed):
@@ -57,15 +57,12 @@ def test_powers_and_quotients_are_exact():
 @pytest.mark.parametrize(
     ("model", "cause"),
     [
-        ("y = a*exp(b*x)", "not linear.*inside exp"),
-        ("y = a*x^b", "not linear.*exponent"),
-        ("y = x/(a + x)", "not linear.*divisor"),
-        ("y = a + b*X", r"no column 'b' or 'X' \(did you mean x"),
+        ("y = a + b*X", r"no column 'X' \(did you mean x"),
         ("Y = a + b*x", r"no column 'Y' \(did you mean y"),
         ("y ~ x + w", "no column 'w'"),
         ("y = a + b*`time`", "no column 'time'"),
         ("y = a + bx", r"did you mean b\*x"),
-        ("y = a + b*tanh(x)", "no function 'tanh'"),
+        ("y = a + b*erf(x)", "no function 'erf'"),
         ("y = a + b*site", "row 1, column 'site'.*holds text"),
         ("y = a + b*log(x - 2)", r"row 1: log\(x - 2\) has no finite value at x = 1"),
         ("y = a/(x - 3)", "row 3"),
@@ -103,6 +100,6 @@ PIECES = ["a", "b", "x", "z", "2", "0", "pi", "sqrt", "log", ".", *"+-*/^()`:", 
 def test_any_text_is_a_model_or_a_clear_error(start, pieces):
     try:
         read = problem(start + " ".join(pieces))
-    except (InputError, SingularError):
+    except (InputError, NoSolutionError):
         return
     assert np.isfinite(read.design.floats()).all()

@@ -1,45 +1,31 @@
-"""One side of a model, to the formula that multiplies each unknown."""
+"""The words of a model, and what the parser allows in it."""
 
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from itertools import accumulate
 
-from weigel_graphic.adjustment.fit_model import ONE, ZERO, Application, Formula, over, plus, raised, times
+from weigel_graphic.adjustment.fit_model import Application, Formula, unknowns_in
 from weigel_graphic.adjustment.formula_text import NAME
 from weigel_graphic.adjustment.formula_values import FUNCTIONS
 from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.readers.assembly.names import identity
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.characters import plain_formula
+from weigel_graphic.readers.text.expressions import Parser, Token
 from weigel_graphic.readers.text.messages import quoted
-from weigel_graphic.readers.text.numerals import Notation, within_limits
+from weigel_graphic.readers.text.numerals import VULGAR_FRACTIONS
 
 HIGHEST_POWER = 30
-# The formula of each unknown, and under "" the part that has none.
-Linear = dict[str, Formula]
 
 _TOKEN = re.compile(
-    r"(?P<number>(?:[0-9]+(?:[.,][0-9]+)?\.?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
-    rf"|(?P<name>{NAME})|(?P<sign>\*\*|[-+*·/^():=~.])"
+    rf"(?P<number>(?:[0-9]+(?:[.,][0-9]+)?\.?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[{VULGAR_FRACTIONS}])"
+    rf"|(?P<name>{NAME})|\*\*|[-+*·/^():=~.]"
 )
 _QUOTED = re.compile(r"""`([^`]*)`|"([^"]*)"|'([^']*)'""")
 # Such as `time s` and `speed (m/s)`, which cannot be taken for arithmetic and so need no backticks.
 _WORDS_AND_UNIT = re.compile(rf"{NAME}(?: \w+)*(?: ?[(\[][^()\[\]]*[)\]])?")
 _OTHER_NAMES = {"ln": "log"}
-_PI = ("pi", "π")
-
-
-class Token(NamedTuple):
-    # number, name, column or sign
-    kind: str
-    text: str
-
-
-class NonlinearError(Exception):
-    def __init__(self, fault: str, *sides: Linear) -> None:
-        self.fault = fault
-        self.names = list(dict.fromkeys(name for side in sides for name in side if name))
 
 
 def tokens_of(text: str, titles: Sequence[str]) -> Iterator[Token]:
@@ -65,7 +51,7 @@ def tokens_of(text: str, titles: Sequence[str]) -> Iterator[Token]:
                 advice = "put a column's title in backticks, as in `time (s)`"
                 raise InputError(f"{quoted(text[0])} cannot stand in a model, at {quoted(text, 20)}; {advice}")
             title = by_identity.get(identity(found[0])) if found["name"] else None
-            yield Token("column", title) if title else Token(str(found.lastgroup), found[0])
+            yield Token("column", title) if title else Token(found.lastgroup or found[0], found[0])
             text = text[found.end() :]
 
 
@@ -73,131 +59,67 @@ def _ends_name(rest: str) -> bool:
     return not re.match(r"[\w.]", rest)
 
 
-class SideParser:
-    """Sums of products of powers. Factors that stand side by side are multiplied."""
+def _is_call(tokens: Sequence[Token], place: int) -> bool:
+    """A column may have a function's name. Any other column before a bracket is a factor."""
+    kind, text = tokens[place]
+    is_function = kind == "name" or _OTHER_NAMES.get(text, text) in FUNCTIONS
+    return is_function and [token.kind for token in tokens[place + 1 : place + 2]] == ["("]
 
-    def __init__(self, tokens: Sequence[Token], knows_pi: bool) -> None:
-        self._tokens, self._place, self._depth = [*tokens, Token("end", "")], 0, 0
-        self._knows_pi = knows_pi
 
-    def parse(self) -> Linear:
-        side = self._sum()
-        if self._next.kind != "end":
-            raise InputError(f"{quoted(self._next.text)} is not expected here; check the brackets and signs")
-        return side
+def _depths(tokens: Sequence[Token]) -> Iterator[int]:
+    """How many brackets are open after each token."""
+    return accumulate((token.kind == "(") - (token.kind == ")") for token in tokens)
 
-    @property
-    def _next(self) -> Token:
-        return self._tokens[self._place]
 
-    def _take(self, *signs: str) -> str | None:
-        if self._next.kind != "sign" or self._next.text not in signs:
-            return None
-        self._place += 1
-        return self._tokens[self._place - 1].text
-
-    def _sum(self) -> Linear:
-        total = self._product()
-        while self._next in (Token("sign", "+"), Token("sign", "-")):
-            for name, formula in self._product().items():
-                total[name] = _checked(plus(total.get(name, ZERO), formula))
-        return total
-
-    def _product(self) -> Linear:
-        product = self._signed()
-        while True:
-            if self._take("/"):
-                product = _quotient(product, self._signed())
-            elif self._take("*", "·", ":") or self._next.kind in ("name", "column") or self._next.text == "(":
-                product = _multiplied(product, self._signed())
-            else:
-                return product
-
-    def _signed(self) -> Linear:
-        self._depth += 1
-        limits.check_count(self._depth, limits.NESTING, "brackets, powers and signs within one another")
-        if sign := self._take("+", "-"):
-            value = _multiplied({"": ONE if sign == "+" else -ONE}, self._signed())
+def summands(tokens: Sequence[Token]) -> list[tuple[bool, list[Token]]]:
+    """The terms that are listed after ~, each with whether it is added."""
+    found: list[tuple[bool, list[Token]]] = [(True, [])]
+    for token, depth in zip(tokens, _depths(tokens), strict=True):
+        is_added, term = found[-1]
+        if token.kind not in ("+", "-") or depth or (term and term[-1].kind in ("^", "**", "*", "/")):
+            term.append(token)
+        elif term:
+            found.append((token.kind == "+", []))
         else:
-            value = self._atom()
-            if self._take("^", "**"):
-                value = _power(value, self._signed())
-        self._depth -= 1
-        return value
+            found[-1] = is_added == (token.kind == "+"), term
+    return found
 
-    def _atom(self) -> Linear:
-        if self._take("("):
-            inner = self._sum()
-            if not self._take(")"):
-                raise InputError("a bracket is not closed")
-            return inner
-        kind, text = self._next
-        if kind in ("sign", "end"):
-            where = f"before {quoted(text)}" if text else "at the end of a side"
-            raise InputError(f"a term is missing {where}")
-        self._place += 1
-        if kind == "number":
-            return {"": Fraction(Notation(text).value(text))}
-        function = _OTHER_NAMES.get(text, text)
-        if self._next.text == "(" and (kind == "name" or function in FUNCTIONS):
-            return self._call(function)
-        if kind == "column":
-            return {"": text}
-        if function in FUNCTIONS:
-            raise InputError(f"{text} is a function and needs brackets, as in {text}(x)")
-        limits.check_count(len(text), limits.NAME_LENGTH, "characters in a name")
-        return {"": Application("pi", ())} if self._knows_pi and text in _PI else {text: ONE}
 
-    def _call(self, function: str) -> Linear:
+def outside_calls(tokens: Sequence[Token]) -> list[Token]:
+    """Without the arguments of functions, inside which R too does arithmetic."""
+    kept, level = [], None
+    for place, (token, depth) in enumerate(zip(tokens, _depths(tokens), strict=True)):
+        if level is None:
+            kept.append(token)
+            level = depth if _is_call(tokens, place) else None
+        elif depth == level:
+            level = None
+    return kept
+
+
+class ModelParser(Parser):
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        marked = [Token("name", token.text) if _is_call(tokens, at) else token for at, token in enumerate(tokens)]
+        super().__init__(Token("*", ":") if token.kind == ":" else token for token in marked)
+
+    def formula(self) -> Formula:
+        formula = super().formula()
+        for name in unknowns_in(formula):
+            if _OTHER_NAMES.get(name, name) in FUNCTIONS:
+                raise InputError(f"{name} is a function and needs brackets, as in {name}(x)")
+            limits.check_count(len(name), limits.NAME_LENGTH, "characters in a name")
+        return formula
+
+    def _allowed(self, part: Application) -> Formula:
+        operator, last = _OTHER_NAMES.get(part.operator, part.operator), part.operands[-1]
         # R wraps arithmetic in I().
-        if function == "I":
-            return self._atom()
-        if function not in FUNCTIONS:
+        if operator == "I":
+            return last
+        if operator == "^" and isinstance(last, Fraction) and abs(last) > HIGHEST_POWER:
+            raise limits.LimitError(f"a power is past {HIGHEST_POWER}, which is the limit")
+        if operator not in ("^", *FUNCTIONS):
             raise InputError(
-                f"there is no function {quoted(function)}; the functions are {listing(list(FUNCTIONS))}. "
-                f"For a product, write {function}*(…)"
+                f"there is no function {quoted(operator)}; the functions are {listing(list(FUNCTIONS))}. "
+                f"For a product, write {operator}*(…)"
             )
-        return {"": _checked(Application(function, (_known(self._atom(), f"inside {function}"),)))}
-
-
-def _known(side: Linear, place: str) -> Formula:
-    if side.keys() != {""}:
-        raise NonlinearError(f"an unknown stands {place}", side)
-    return side[""]
-
-
-def _multiplied(one: Linear, other: Linear) -> Linear:
-    if other.keys() == {""}:
-        return {name: _checked(times(formula, other[""])) for name, formula in one.items()}
-    if one.keys() == {""}:
-        return {name: _checked(times(one[""], formula)) for name, formula in other.items()}
-    raise NonlinearError("unknowns are multiplied together", one, other)
-
-
-def _quotient(dividend: Linear, divisor: Linear) -> Linear:
-    known = _known(divisor, "in a divisor")
-    if known == ZERO:
-        raise InputError("there is a division by zero")
-    return {name: _checked(over(formula, known)) for name, formula in dividend.items()}
-
-
-def _power(base: Linear, exponent: Linear) -> Linear:
-    power = _known(exponent, "in an exponent")
-    if power == ONE:
-        return base
-    known = _known(base, "under a power")
-    if isinstance(power, Fraction) and abs(power) > HIGHEST_POWER:
-        raise limits.LimitError(f"a power is past {HIGHEST_POWER}, which is the limit")
-    if isinstance(known, Fraction) and known and isinstance(power, Fraction) and power.denominator == 1:
-        return {"": within_limits(known ** int(power))}
-    return {"": _checked(raised(known, power))}
-
-
-def _checked(formula: Formula, depth: int = 0) -> Formula:
-    limits.check_count(depth, limits.NESTING, "operations within one another")
-    if isinstance(formula, Application):
-        for operand in formula.operands:
-            _checked(operand, depth + 1)
-    elif isinstance(formula, Fraction):
-        within_limits(formula)
-    return formula
+        return Application(operator, part.operands)

@@ -1,10 +1,24 @@
 """A model as typed, `y = a + b*x` or `y ~ x`, or the usual one where none is given."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+import re
+from collections.abc import Container, Sequence
 from fractions import Fraction
 
-from weigel_graphic.adjustment.fit_model import ONE, ZERO, Formula, Model, columns_in, plus, raised, times
+from weigel_graphic.adjustment.fit_model import (
+    ONE,
+    ZERO,
+    Application,
+    Curve,
+    Formula,
+    Model,
+    Unknown,
+    columns_in,
+    plus,
+    raised,
+    times,
+    unknowns_in,
+)
+from weigel_graphic.adjustment.formula_algebra import CONSTANT, derivative, is_linear_in, linear_form, substituted
 from weigel_graphic.adjustment.formula_text import formula_text
 from weigel_graphic.adjustment.formula_values import FUNCTIONS
 from weigel_graphic.base.errors import InputError, listing
@@ -12,14 +26,18 @@ from weigel_graphic.base.words import notice
 from weigel_graphic.readers.tables.columns import title_word
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.characters import plain_text
+from weigel_graphic.readers.text.expressions import Token, checked
 from weigel_graphic.readers.text.messages import near_match, quoted
 
-from .model_parser import HIGHEST_POWER, Linear, NonlinearError, SideParser, Token, tokens_of
+from .data_columns import DataColumns
+from .model_parser import HIGHEST_POWER, ModelParser, outside_calls, summands, tokens_of
 
 _LONGEST, _MOST_TERMS = 5000, 200
 # Textbooks close a model with its residual, as in y = a + b*x + e.
 _RESIDUAL = ("e", "ε", "eps", "epsilon", "error")
-_PLUS, _MINUS = Token("sign", "+"), Token("sign", "-")
+_PI = dict.fromkeys(("pi", "π"), Application("pi", ()))
+# R's raw polynomial, where it is a whole term.
+_POLY = re.compile(r"(?<=[~+]) *poly\(([^,~]+), *(?:degree *= *)?([0-9]{1,2}) *, *raw *= *(?:TRUE|T) *\) *(?=[-+]|$)")
 
 
 def polynomial(response: Formula, predictor: Formula, degree: int) -> Model:
@@ -29,34 +47,65 @@ def polynomial(response: Formula, predictor: Formula, degree: int) -> Model:
 
 
 class ModelReader:
-    def __init__(self, titles: Sequence[str], measured: Sequence[str]) -> None:
-        """`measured` are the columns of numbers, which `y ~ .` stands for."""
-        self._titles, self._measured = titles, measured
+    def __init__(self, columns: DataColumns) -> None:
+        self._titles, self._holds_words = columns.titles, lambda title: False
+        # The columns of numbers, which `y ~ .` stands for.
+        self.measured = list(columns.measured)
+        self._weighting: list[str] = []
         self.warnings: list[str] = []
+        # The columns whose values name groups.
+        self.groups: list[str] = []
 
-    def read(self, text: str, degree: int | None = None) -> Model:
+    def read(self, text: str, degree: int | None = None, started: Container[str] = ()) -> Model | Curve:
+        """The names that are `started` are surely meant as unknowns."""
         limits.check_count(len(text), _LONGEST, "characters")
-        tokens = list(tokens_of(plain_text(text), self._titles))
-        middles = [place for place, token in enumerate(tokens) if token in (Token("sign", "="), Token("sign", "~"))]
+        text = _POLY.sub(_powers, text)
+        if re.search(r"\bpoly\([^()]*,", text):
+            raise InputError("R's orthogonal polynomials are not read; list poly(x, 2, raw=TRUE) as a term of its own")
+        tokens = self._tokens(text)
+        middles = [place for place, token in enumerate(tokens) if token.kind in ("=", "~")]
         if len(middles) != 1:
             raise InputError(f'it needs one = or ~, as in "y = a + b*x" or "y ~ x"; {self._columns}')
         left, right = tokens[: middles[0]], tokens[middles[0] + 1 :]
-        is_equation = tokens[middles[0]].text == "="
-        model = self._equation(left, right) if is_equation else self._listed_terms(left, right)
-        limits.check_count(len(model.terms), _MOST_TERMS, "unknowns")
-        if not model.columns:
-            raise InputError(f"it names no column; {self._columns}")
+        is_equation = tokens[middles[0]].kind == "="
+        try:
+            model = self._equation(left, right, started) if is_equation else self._listed_terms(left, right)
+        except RecursionError:
+            raise limits.LimitError("a term is longer than the limit allows") from None
+        if isinstance(model, Model):
+            limits.check_count(len(model.terms), _MOST_TERMS, "unknowns")
+            if not model.columns:
+                raise InputError(f"it names no column; {self._columns}")
         if degree is None:
             return model
-        if is_equation or list(model.terms) != ["b0", "b1"]:
+        if is_equation or isinstance(model, Curve) or self.groups or list(model.terms) != ["b0", "b1"]:
             raise InputError('a degree goes with no model, or with one like "y ~ x"; leave it out and write the powers')
         return polynomial(model.response, model.terms["b1"], degree)
+
+    def weighting(self, text: str | None) -> Formula:
+        """A title, or a formula of columns. Its column holds no measurements, unless the model needs it too."""
+        if text is None:
+            return ONE
+        formula = text.strip("`") if text.strip("`") in self._titles else self._known(self._tokens(text))
+        self._weighting = columns_in(formula)
+        others = [title for title in self.measured if title not in self._weighting]
+        if isinstance(formula, str) or len(others) > 1:
+            self.measured = others
+        return formula
+
+    def _tokens(self, text: str) -> list[Token]:
+        limits.check_count(len(text), _LONGEST, "characters")
+        tokens = list(tokens_of(plain_text(text), self._titles))
+        for token in tokens:
+            if token.kind == "name" and token.text.startswith("`"):
+                raise self._no_such_column(token.text)
+        return tokens
 
     @property
     def _columns(self) -> str:
         return f"the columns are {listing([formula_text(title) for title in self._titles], 20)}"
 
-    def no_such_column(self, name: str) -> InputError:
+    def _no_such_column(self, name: str) -> InputError:
         return InputError(f"there is no column {quoted(name.strip('`'))}{self._guess(name)}; {self._columns}")
 
     def _guess(self, name: str) -> str:
@@ -68,42 +117,28 @@ class ModelReader:
         joined = [title for title in self._titles if name.endswith(title)]
         return f" (did you mean {name.removesuffix(joined[0])}*{joined[0]}?)" if joined else ""
 
-    def _side(self, tokens: Sequence[Token], all_known: bool = False) -> Linear:
-        """pi is the number wherever it cannot be an unknown."""
-        for token in tokens:
-            if token.kind == "name" and token.text.startswith("`"):
-                raise self.no_such_column(token.text)
-        if not all_known:
-            with suppress(NonlinearError):
-                return SideParser(tokens, knows_pi=False).parse()
-        try:
-            return SideParser(tokens, knows_pi=True).parse()
-        except NonlinearError as error:
-            if all_known:
-                raise self.no_such_column(error.names[0]) from None
-            raise InputError(
-                f"it is not linear in its unknowns: {error.fault}. {self._taken_for_unknowns(error.names)}. Each "
-                "unknown may only multiply a term; y = a*exp(b*x), for one, can be fitted as log(y) = c + b*x"
-            ) from None
-
     def _taken_for_unknowns(self, names: Sequence[str]) -> str:
         listed = " or ".join(quoted(name) + self._guess(name) for name in names[:4])
         return f"A name that is no column is an unknown, and there is no column {listed}; {self._columns}"
 
     def _known(self, tokens: Sequence[Token]) -> Formula:
-        side = self._side(tokens, all_known=True)
-        if names := [name for name in side if name]:
-            raise self.no_such_column(names[0])
-        return side[""]
+        formula = ModelParser(tokens).formula()
+        if names := [name for name in unknowns_in(formula) if name not in _PI]:
+            raise self._no_such_column(names[0])
+        return checked(linear_form(_with_pi(formula))[CONSTANT])
 
-    def _equation(self, left: Sequence[Token], right: Sequence[Token]) -> Model:
-        if [token.kind if token.kind == "column" else token.text for token in left] == ["column", "(", "column", ")"]:
+    def _equation(self, left: Sequence[Token], right: Sequence[Token], started: Container[str]) -> Model | Curve:
+        if [token.kind for token in left] == ["column", "(", "column", ")"]:
             # In y(x) = …, the bracket is no factor.
             left = left if left[0].text in FUNCTIONS else left[:1]
-        if len(left) > 1 and self._side(right).keys() == {""} and self._side(left).keys() != {""}:
-            left, right = right, left
-        response, terms = self._known(left), self._side(right)
-        offset = terms.pop("", ZERO)
+        formula = _side(right)
+        if len(left) > 1 and not unknowns_in(formula) and unknowns_in(_side(left)):
+            left, formula = right, _side(left)
+        response = self._known(left)
+        if not is_linear_in(formula):
+            return self._curve(response, formula, started)
+        terms = {name: checked(term) for name, term in linear_form(formula).items()}
+        offset = terms.pop(CONSTANT, ZERO)
         if not terms:
             raise InputError(f"it has no unknown, since every name in it is a column; {self._columns}")
         alone = [name for name, term in terms.items() if not columns_in(term)]
@@ -124,33 +159,83 @@ class ModelReader:
             )
         return Model(response, terms, offset)
 
+    def _curve(self, response: Formula, formula: Formula, started: Container[str]) -> Curve:
+        curve = Curve(response, checked(substituted(formula, {})), tuple(unknowns_in(formula)))
+        if not curve.predictors:
+            alike = sorted(curve.unknowns, key=lambda name: not self._guess(name))
+            raise InputError(f"its right side names no column. {self._taken_for_unknowns(alike)}")
+        used = columns_in(response, formula, *self._weighting)
+        for name in curve.unknowns:
+            # T beside t, and time0 beside time, are usual names for unknowns.
+            titles = [title for title in self._titles if title not in used or (len(name) > 2 and title not in name)]
+            same = [title for title in titles if title_word(title) == title_word(name)]
+            title = same[0] if same else near_match(name, titles, 0.66 if len(name) > 1 else 1)
+            if title is None or name in started:
+                continue
+            doubt = notice(
+                "{name} is no column, so it would be an unknown; did you mean {title}? If not, give --start"
+                " {name}=VALUE",
+                name=name,
+                title=formula_text(title),
+            )
+            if len(name) > 2 and near_match(name, [title, title_word(title)], 0.8):
+                raise InputError(doubt)
+            self.warnings.append(doubt)
+        return curve
+
     def _listed_terms(self, left: Sequence[Token], right: Sequence[Token]) -> Model:
         """As in R, with `- 1` or `+ 0` for no constant, and `.` for all other columns."""
         response, has_constant = self._known(left), True
         terms: list[Formula] = []
-        for sign, tokens in _summands(right):
-            if tokens == [Token("sign", ".")] and sign == _PLUS:
-                terms += [title for title in self._measured if title not in columns_in(response)]
+        for is_added, tokens in summands(self._without_factors(right)):
+            if is_added and [token.kind for token in tokens] == ["."]:
+                terms += [title for title in self.measured if title not in columns_in(response)]
                 continue
             term = self._known(tokens)
             if term in (ZERO, ONE):
-                has_constant = (term == ONE) == (sign == _PLUS)
-            elif sign == _MINUS and term in terms:
+                has_constant = (term == ONE) == is_added
+            elif is_added:
+                terms += self._as_in_r(term, tokens)
+            elif term in terms:
                 terms.remove(term)
-            elif sign == _MINUS:
-                difference = formula_text(plus(terms[-1] if terms else ZERO, times(-ONE, term)))
-                raise InputError(f"after ~ the terms are listed with +; write a difference as ({difference})")
             else:
-                terms.append(term)
-                self._note_crossing(tokens)
-        named: Linear = {"b0": ONE} if has_constant else {}
-        named |= {f"b{number}": term for number, term in enumerate(dict.fromkeys(terms), 1)}
+                difference = formula_text(plus(terms[-1] if terms else ZERO, times(-ONE, term)))
+                raise InputError(f"after ~ the terms are listed with +; write a difference as I({difference})")
+        # Terms of groups come last, and are named when their levels are known.
+        terms = sorted(dict.fromkeys(terms), key=lambda term: bool(set(columns_in(term)) & set(self.groups)))
+        named: dict[str, Formula] = {"b0": ONE} if has_constant else {}
+        named |= {f"b{number}": term for number, term in enumerate(terms, 1)}
         if not named:
             raise InputError("it has no term to fit")
         return Model(response, named)
 
-    def _note_crossing(self, tokens: Sequence[Token]) -> None:
-        if [token.kind for token in tokens] == ["column", "sign", "column"] and tokens[1].text == "*":
+    def _without_factors(self, tokens: Sequence[Token]) -> list[Token]:
+        """factor(x) says that x names groups. I( is R's wrapper even beside a column I."""
+        kept: list[Token] = []
+        for token in tokens:
+            kept.append(token)
+            if [each.text for each in kept[-2:]] == ["I", "("]:
+                kept[-2] = Token("name", "I")
+            if [each.kind for each in kept[-3:]] == ["(", "column", ")"] and kept[-4:-3] == [Token("name", "factor")]:
+                self.groups.append(kept[-2].text)
+                kept[-4:] = [kept[-2]]
+        return kept
+
+    def _as_in_r(self, term: Formula, tokens: Sequence[Token]) -> list[Formula]:
+        """A term with groups is read as R reads it. Any other is arithmetic, with a warning where R differs."""
+        groups = [title for title in columns_in(term) if title in self.groups or self._holds_words(title)]
+        signs = [token.kind for token in outside_calls(tokens) if token.kind not in ("column", "name", "(", ")")]
+        if groups:
+            self.groups.append(groups[0])
+            common = derivative(term, groups[0])
+            if (
+                groups[1:]
+                or signs not in ([], [":"], ["*"])
+                or term not in (times(common, groups[0]), times(groups[0], common))
+            ):
+                raise InputError(f"groups stand alone or with one term of numbers, as in x*{formula_text(groups[0])}")
+            return [common, groups[0], term] if signs == ["*"] else [term]
+        if [token.kind for token in tokens] == ["column", "*", "column"] and tokens[0] != tokens[2]:
             self.warnings.append(
                 notice(
                     "{one}*{other} was taken as one term, the product; what R means by it is "
@@ -159,19 +244,29 @@ class ModelReader:
                     other=formula_text(tokens[2].text),
                 )
             )
+        elif set(signs) - {":"} or (
+            signs and any(tokens.count(token) > 1 for token in outside_calls(tokens) if token.kind == "column")
+        ):
+            self.warnings.append(
+                notice(
+                    "{term} was taken as one term, by arithmetic; R reads it otherwise, unless it is written I({term})",
+                    term=formula_text(term),
+                )
+            )
+        return [term]
 
 
-def _summands(tokens: Sequence[Token]) -> list[tuple[Token, list[Token]]]:
-    summands: list[tuple[Token, list[Token]]] = [(_PLUS, [])]
-    depth, previous = 0, ""
-    for token in tokens:
-        if token in (_PLUS, _MINUS) and not depth and previous not in ("^", "**", "*", "/"):
-            summands.append((token, []))
-        else:
-            summands[-1][1].append(token)
-        if token == Token("sign", "("):
-            depth += 1
-        elif token == Token("sign", ")"):
-            depth -= 1
-        previous = token.text
-    return summands if summands[0][1] or len(summands) == 1 else summands[1:]
+def _side(tokens: Sequence[Token]) -> Formula:
+    """pi is the number, unless the side is linear with an unknown of that name."""
+    formula = ModelParser(tokens).formula()
+    return formula if is_linear_in(formula) else _with_pi(formula)
+
+
+def _with_pi(formula: Formula) -> Formula:
+    if isinstance(formula, Application):
+        return Application(formula.operator, tuple(map(_with_pi, formula.operands)))
+    return _PI.get(formula.name, formula) if isinstance(formula, Unknown) else formula
+
+
+def _powers(poly: re.Match[str]) -> str:
+    return " + ".join(f"I(({poly[1]})^{power})" for power in range(1, int(poly[2]) + 1))

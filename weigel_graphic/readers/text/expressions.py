@@ -1,9 +1,14 @@
-"""The one grammar of typed equations: sums of terms that are linear in the names."""
+"""The one parser of formulas, and typed equations, which must be linear in their names."""
 
 import re
+from collections.abc import Iterable
 from fractions import Fraction
+from typing import NamedTuple
 
-from weigel_graphic.base.errors import InputError
+from weigel_graphic.adjustment.fit_model import ONE, Application, Formula, Unknown, unknowns_in
+from weigel_graphic.adjustment.formula_algebra import CONSTANT as CONSTANT
+from weigel_graphic.adjustment.formula_algebra import NonlinearError, linear_form
+from weigel_graphic.base.errors import InputError, listing
 
 from . import limits
 from .characters import plain_formula
@@ -12,14 +17,14 @@ from .numerals import NUMERAL, VULGAR_FRACTIONS, Notation, Value, negated, quoti
 
 # Coefficients by name, in the order written. The constant term has the name CONSTANT.
 Terms = dict[str, Value]
-CONSTANT = ""
 
 _LETTER = rf"[^\W\d{VULGAR_FRACTIONS}₀-₉]"
 _NAME = rf"{_LETTER}(?:[^\W{VULGAR_FRACTIONS}]|['′″‴₊₋\u0300-\u036f]|\[[0-9]+\])*+"
 _TOKEN = re.compile(rf"({NUMERAL})|({_NAME})|(\*\*|\S)")
 _PLAIN_TERM = re.compile(rf"([+-]) *+(?:({NUMERAL}) *+(?:[*·] *+(?={_LETTER}))?)?({_NAME})? *+|.", re.DOTALL)
-_NUMBER, _WORD, _END = "number", "name", "end"
 _LINEARISE = "linearise the equation about approximate values first"
+# A bracket may hold a sum of products of signed powers.
+_DEEPEST_TREE = 4 * limits.NESTING
 
 
 def parse_equation(text: str, notation: Notation) -> Terms:
@@ -31,7 +36,11 @@ def parse_equation(text: str, notation: Notation) -> Terms:
     if sides[0].rstrip().endswith(("<", ">", "!")):
         raise InputError(f"{quoted(text.strip())} is an inequality; only equations can be adjusted")
     left, right = (_parse_side(side.strip(), notation) for side in sides)
-    _add(left, {name: negated(value) for name, value in right.items()})
+    for name, value in right.items():
+        if not left.get(name):
+            left[name] = negated(value)
+        elif value:
+            left[name] = within_limits(Fraction(left[name]) - Fraction(value))
     return left
 
 
@@ -49,7 +58,7 @@ def _formula(text: str) -> str:
 def _parse_side(text: str, notation: Notation) -> Terms:
     if not text:
         raise InputError("one side is empty; write 0 there if that is meant")
-    return _plain_sum(text, notation) or _Parser(text, notation).whole()
+    return _plain_sum(text, notation) or _EquationParser(text, notation).terms()
 
 
 def _plain_sum(text: str, notation: Notation) -> Terms | None:
@@ -62,143 +71,171 @@ def _plain_sum(text: str, notation: Notation) -> Terms | None:
     return terms
 
 
-def _add(terms: Terms, others: Terms) -> None:
-    for name, value in others.items():
-        if not terms.get(name):
-            terms[name] = value
-        elif value:
-            terms[name] = within_limits(Fraction(terms[name]) + Fraction(value))
+class Token(NamedTuple):
+    # number, name, column, or the sign itself
+    kind: str
+    text: str
 
 
-def _scaled(terms: Terms, factor: Value) -> Terms:
-    return {name: within_limits(Fraction(value) * Fraction(factor)) for name, value in terms.items()}
+class Parser:
+    """Recursive descent: a sum of products of signed powers. Factors that stand side by side are multiplied.
 
+    Arithmetic on numbers alone is done at once. Equations and models differ in their tokens and in what they allow.
+    """
 
-def _is_constant(terms: Terms) -> bool:
-    return len(terms) == 1 and CONSTANT in terms
+    def __init__(self, tokens: Iterable[Token], notation: Notation | None = None) -> None:
+        """Without a notation, each number settles its own decimal mark."""
+        self._tokens, self._notation = [*tokens, Token("end", "")], notation
+        self._place = self._depth = 0
+        self._kind = self._tokens[0].kind
 
-
-class _Parser:
-    """Recursive descent: a sum of products of signed powers of numbers, names and bracketed sums."""
-
-    def __init__(self, text: str, notation: Notation) -> None:
-        self._text = text
-        self._notation = notation
-        self._tokens = _TOKEN.finditer(text)
-        self._depth = self._start = self._end = 0
-        self._advance()
-
-    def whole(self) -> Terms:
-        terms = self._sum()
-        if self._type != _END:
+    def formula(self) -> Formula:
+        formula = self._sum()
+        if self._kind != "end":
             raise self._unexpected()
-        return terms
+        return checked(formula, _DEEPEST_TREE) if len(self._tokens) > _DEEPEST_TREE else formula
 
-    def _advance(self) -> None:
-        token = next(self._tokens, None)
-        if token is None:
-            self._type, self._start = _END, len(self._text)
-            return
-        self._start, self._end = token.span()
-        if token[1]:
-            self._type = _NUMBER
-        elif token[2]:
-            self._type = _WORD
-        else:
-            self._type = token[3]
+    def _allowed(self, part: Application) -> Formula:
+        """A function, or a power that is no number."""
+        return part
 
-    @property
-    def _token(self) -> str:
-        return self._text[self._start : self._end]
+    def _check_bracket_as_factor(self, factor: Formula) -> None:
+        """For a bracket that follows another factor with no sign between."""
 
-    def _since(self, start: int) -> str:
-        return quoted(self._text[start : self._start].strip())
+    def _take(self) -> Token:
+        self._place += 1
+        self._kind = self._tokens[self._place].kind
+        return self._tokens[self._place - 1]
 
-    def _sum(self) -> Terms:
-        terms = self._product()
-        while self._type in ("+", "-"):
-            _add(terms, self._product())
-        return terms
+    def _sum(self) -> Formula:
+        summands = [self._product()]
+        while self._kind in ("+", "-"):
+            summands.append(self._product())
+        if len(summands) == 1:
+            return summands[0]
+        total = Fraction(0)
+        for summand in summands:
+            if type(summand) is not Fraction:
+                return Application("+", tuple(summands))
+            total = within_limits(total + summand)
+        return total
 
-    def _product(self) -> Terms:
-        start = self._start
-        terms = self._power()
-        while self._type in ("*", "·", "/", "(", _WORD, _NUMBER):
-            operator = self._type
-            if operator in ("*", "·", "/"):
-                self._advance()
-            factor = self._power()
-            # A lost sign or an equation's number, as in "= 3 (2)", must not become a factor.
-            if operator == _NUMBER or (operator == "(" and _is_constant(factor)):
-                raise InputError(f"a sign is missing in {self._since(start)}; write +, - or * between the parts")
-            if _is_constant(factor):
-                terms = _scaled(terms, quotient(1, factor[CONSTANT]) if operator == "/" else factor[CONSTANT])
-            elif operator == "/":
-                raise InputError(f"{self._since(start)} divides by an unknown, which is not linear; {_LINEARISE}")
-            elif _is_constant(terms):
-                terms = _scaled(factor, terms[CONSTANT])
-            else:
-                way_out = "supply the missing + or -, or " if operator == _WORD else ""
-                raise InputError(
-                    f"{self._since(start)} multiplies unknowns, which is not linear; {way_out}{_LINEARISE}"
-                )
-        return terms
+    def _product(self) -> Formula:
+        product = self._signed()
+        while (kind := self._kind) in ("*", "·", "/", "(", "name", "column"):
+            if kind in ("*", "·", "/"):
+                self._take()
+            factor = self._signed()
+            if kind == "(":
+                self._check_bracket_as_factor(factor)
+            product = _joined("/" if kind == "/" else "*", product, factor)
+        if kind == "number":
+            raise self._missing_sign()
+        return product
 
-    def _sign(self) -> int:
-        sign = 1
-        while self._type in ("+", "-"):
-            sign = -sign if self._type == "-" else sign
-            self._advance()
-        return sign
-
-    def _power(self) -> Terms:
-        sign = self._sign()
-        start = self._start
-        terms = self._atom()
-        if self._type in ("^", "**"):
-            self._advance()
-            exponent_sign, exponent = self._sign(), self._atom()
-            if not (_is_constant(terms) and _is_constant(exponent)):
-                raise InputError(f"the power {self._since(start)} is not linear; {_LINEARISE}")
-            times = Fraction(exponent[CONSTANT])
-            if times.denominator != 1 or abs(times) > limits.EXPONENT:
-                raise limits.LimitError(
-                    f"the exponent in {self._since(start)} must be a whole number up to {limits.EXPONENT}"
-                )
-            base = Fraction(terms[CONSTANT]) if exponent_sign * times >= 0 else quotient(1, terms[CONSTANT])
-            terms = {CONSTANT: within_limits(base ** abs(times.numerator))}
-        return terms if sign > 0 else {name: negated(value) for name, value in terms.items()}
-
-    def _atom(self) -> Terms:
-        token_type, token, start = self._type, self._token, self._start
-        if token_type not in (_NUMBER, _WORD, "("):
-            raise self._unexpected()
-        if token_type == "(":
-            return self._bracketed()
-        self._advance()
-        if token_type == _NUMBER:
-            return {CONSTANT: self._notation.value(token)}
-        if self._type != "(":
-            return {token: 1}
-        if _is_constant(self._bracketed()):
-            raise InputError(f"{self._since(start)} cannot be worked out; write its value, or * for a product")
-        raise InputError(f"{self._since(start)} is not linear; {_LINEARISE}")
-
-    def _bracketed(self) -> Terms:
+    def _signed(self) -> Formula:
         self._depth += 1
-        limits.check_count(self._depth, limits.NESTING, "brackets inside one another")
-        self._advance()
-        terms = self._sum()
-        if self._type == _END:
-            raise InputError(f"a bracket is not closed in {quoted(self._text)}")
-        if self._type != ")":
-            raise self._unexpected()
+        limits.check_count(self._depth - 1, limits.NESTING, "brackets and powers inside one another")
+        is_negative = False
+        while self._kind in ("+", "-"):
+            is_negative ^= self._take().kind == "-"
+        value = self._atom()
+        if self._kind in ("^", "**"):
+            self._take()
+            value = self._power(value, self._signed())
         self._depth -= 1
-        self._advance()
-        return terms
+        return _joined("*", -ONE, value) if is_negative else value
+
+    def _power(self, base: Formula, power: Formula) -> Formula:
+        if not (isinstance(base, Fraction) and isinstance(power, Fraction) and power.denominator == 1):
+            return self._allowed(Application("^", (base, power)))
+        if abs(power) > limits.EXPONENT:
+            raise limits.LimitError(f"the exponent in {self._context()} is past the limit of {limits.EXPONENT}")
+        return within_limits((base if power >= 0 else quotient(1, base)) ** abs(power.numerator))
+
+    def _atom(self) -> Formula:
+        if self._kind not in ("number", "name", "column", "("):
+            raise self._unexpected()
+        kind, text = self._take()
+        if kind == "number":
+            return Fraction((self._notation or Notation(text)).value(text))
+        if kind == "name":
+            return self._allowed(Application(text, (self._atom(),))) if self._kind == "(" else Unknown(text)
+        if kind == "column":
+            return text
+        inner = self._sum()
+        if self._kind == "end":
+            raise InputError(f"a bracket is not closed in {self._context()}")
+        if self._kind != ")":
+            raise self._unexpected()
+        self._take()
+        return inner
+
+    def _context(self, ahead: int = 4) -> str:
+        near = self._tokens[max(self._place - 8, 0) : self._place + ahead]
+        return quoted(
+            re.sub(r"(?<=[(*/^]) | (?=[)*/^])|(?<=\w) (?=\()", "", " ".join(token.text for token in near).strip())
+        )
+
+    def _missing_sign(self) -> InputError:
+        return InputError(f"a sign is missing in {self._context()}; write +, - or * between the parts")
 
     def _unexpected(self) -> InputError:
-        if self._type == _END:
-            return InputError(f"a term is missing at the end of {quoted(self._text[-50:])}")
-        context = quoted(self._text[max(0, self._start - 25) : self._end + 25])
-        return InputError(f"{quoted(self._token)} is not expected in {context}; write terms such as 17.5x or - y/4")
+        if self._kind == "end":
+            return InputError(f"a term is missing at the end of {self._context() if self._place else 'a side'}")
+        text = quoted(self._tokens[self._place].text)
+        return InputError(f"{text} is not expected in {self._context()}; write terms such as 17.5x or - y/4")
+
+
+def _joined(operator: str, left: Formula, right: Formula) -> Formula:
+    if type(right) is Fraction:
+        if type(left) is Fraction:
+            return within_limits(left * right) if operator == "*" else quotient(left, right)
+        if operator == "/" and not right:
+            raise InputError("there is a division by zero")
+    return Application(operator, (left, right))
+
+
+def checked(formula: Formula, deepest: int = limits.NESTING) -> Formula:
+    """Within the limits for numbers and for depth."""
+    if deepest < 0:
+        raise limits.LimitError("there are more operations within one another than the limit allows")
+    if isinstance(formula, Application):
+        for operand in formula.operands:
+            checked(operand, deepest - 1)
+    elif type(formula) is Fraction:
+        within_limits(formula)
+    return formula
+
+
+class _EquationParser(Parser):
+    def __init__(self, text: str, notation: Notation) -> None:
+        found = _TOKEN.findall(text)
+        super().__init__(
+            (Token(sign or ("name" if name else "number"), sign or name or number) for number, name, sign in found),
+            notation,
+        )
+
+    def terms(self) -> Terms:
+        try:
+            form = linear_form(self.formula())
+        except NonlinearError as error:
+            left, right = (listing(unknowns_in(operand), 3) for operand in error.part.operands)
+            if error.part.operator == "/":
+                raise InputError(f"it divides by an unknown ({right}), which is not linear; {_LINEARISE}") from None
+            cause = f"it multiplies unknowns ({left} by {right}), which is not linear"
+            raise InputError(f"{cause}; supply a missing + or -, or {_LINEARISE}") from None
+        return {name: within_limits(value) for name, value in form.items() if isinstance(value, Fraction)}
+
+    def _allowed(self, part: Application) -> Formula:
+        text = self._context(ahead=0)
+        if unknowns_in(checked(part, _DEEPEST_TREE)):
+            raise InputError(f"{text} is not linear; {_LINEARISE}")
+        if part.operator == "^":
+            raise limits.LimitError(f"the exponent in {text} must be a whole number up to {limits.EXPONENT}")
+        raise InputError(f"{text} cannot be worked out; write its value, or * for a product")
+
+    def _check_bracket_as_factor(self, factor: Formula) -> None:
+        # A lost sign or an equation's number, as in "= 3 (2)", must not become a factor.
+        if isinstance(factor, Fraction):
+            raise self._missing_sign()

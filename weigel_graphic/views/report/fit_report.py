@@ -1,74 +1,92 @@
-"""A fit in words, tables and JSON: its equation, R², and the unknowns of its sheets."""
+"""A fit in words, tables and JSON: its equation, R², its reduction, and how a curve settled."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
 
-from weigel_graphic.adjustment.fit_model import Fit, as_tree
-from weigel_graphic.adjustment.formula_text import TYPED, formula_text, model_text, sum_text
+import numpy as np
+
+from weigel_graphic.adjustment.fit_model import Curve, Fit, Formula, Unknown, as_tree, times
+from weigel_graphic.adjustment.fit_names import way_back
+from weigel_graphic.adjustment.formula_algebra import substituted
+from weigel_graphic.adjustment.formula_text import TYPED, formula_text, model_text
+from weigel_graphic.adjustment.formula_values import float_values
 from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import ObservationEquations
 from weigel_graphic.base.text_table import Table
-from weigel_graphic.base.words import Words
-from weigel_graphic.method.lettering import reduced_names
+from weigel_graphic.base.words import NOTHING, Words, with_ellipsis
 
-_MOST_RELATIONS, _MOST_COLUMNS = 3, 8
-_DIGITS_OF_A_FLOAT = 16
+if TYPE_CHECKING:
+    from weigel_graphic.adjustment.curves.settling import Settled
+
+_MOST_RELATIONS, _MOST_COLUMNS, _MOST_UNKNOWNS = 3, 8, 4
+_DIGITS = 6
 
 
 def point_count(fit: Fit) -> int:
     return len(next(iter(fit.data.values())))
 
 
+def stated_model(fit: Fit, say: Words) -> str:
+    """As the user gave it. Of a curve, `fit.model` is only a linearisation."""
+    return _curve_text(fit.curve, {}, say) if fit.curve else model_text(fit.model, say)
+
+
 def fitted_equation(fit: Fit, outcome: Outcome, say: Words) -> str:
-    """Far from zero a polynomial is a small difference of large terms, so a page too gives it all its digits."""
-    in_full = say.plain or (fit.reduction is not None and len(fit.model.terms) > len(fit.reduction.centres) + 1)
-    digits = min(max(outcome.settings.digits, 6), _DIGITS_OF_A_FLOAT) if in_full else 6
-    return model_text(fit.model, say, outcome.graphical.estimate.unknowns.tolist(), digits)
+    """Far from zero, a curve is a small difference of large terms. So it gets the digits that reproduce it to six."""
+    values = outcome.values.fractions()
+    digits = max(_digits_needed(fit, outcome), outcome.settings.digits if say.plain else 0)
+    if fit.curve is None:
+        return model_text(fit.model, say, values, digits)
+    numbers = {
+        name: times(Fraction(-1 if value < 0 else 1), Unknown(say.number(abs(value), digits)))
+        for name, value in zip(outcome.unknowns, values, strict=True)
+    }
+    return _curve_text(fit.curve, numbers, say)
+
+
+def _curve_text(curve: Curve, numbers: Mapping[str, Formula], say: Words) -> str:
+    return f"{formula_text(curve.response, say)} = {formula_text(substituted(curve.formula, numbers), say)}"
+
+
+def _digits_needed(fit: Fit, outcome: Outcome) -> int:
+    problem, residuals = outcome.graphical.problem, outcome.estimate.residuals
+    assert isinstance(problem, ObservationEquations) and residuals is not None
+    data = {title: values.floats() for title, values in fit.data.items()}
+    units = np.array(fit.curve.units, dtype=float) if fit.curve else 1.0
+    # How far the curve moves when each unknown changes by its own size.
+    moved = np.abs(problem.design.floats()) @ np.abs(outcome.estimate.unknowns / units)
+    size = np.abs(float_values(fit.model.response, data) + residuals).max()
+    return _DIGITS + int(np.ceil(np.log10(np.clip(moved.max() / (size or 1.0) / 3, 1, 1e40))))
 
 
 def r_squared_definition(fit: Fit, say: Words) -> str:
-    if fit.has_constant:
+    if fit.has_constant or fit.curve:
         return say("R² = 1 − [pvv] / Σ p·(y − mean)² is the share of the scatter of y that the model explains.")
     return say("R² = 1 − [pvv] / Σ p·y², since the model has no constant; do not compare it with the usual R².")
 
 
-def names_on_sheets(fit: Fit) -> list[str]:
-    return reduced_names(list(fit.model.terms), fit.reduction.substitution.altered if fit.reduction else ())
-
-
-def back_to_users(fit: Fit, say: Words) -> dict[int, str]:
-    """Such as a = a° − 2000·b, by the place of the unknown."""
-    assert fit.reduction
-    substitution, reduced, relations = fit.reduction.substitution, names_on_sheets(fit), {}
-    for row, name in enumerate(fit.model.terms):
-        if row in substitution.altered:
-            terms = list(zip(reduced, substitution.to_users.dense()[row].fractions(), strict=True))
-            own_first = [terms.pop(row), *(term for term in terms if term[1])]
-            relations[row] = f"{name} = {sum_text(own_first, say)}"
-    return relations
+# Only until the worksheets and pages call way_back themselves.
+back_to_users = way_back
 
 
 def reduction_remark(fit: Fit, say: Words) -> str:
     assert fit.reduction
-    centres = [
-        say("{name} from {centre}", name=formula_text(base, say), centre=formula_text(centre, say))
-        for base, centre in fit.reduction.centres.items()
+    taken_off = [*fit.reduction.centres.items(), (fit.reduction.observed, fit.reduction.level)]
+    counted = [
+        say("{name} from {centre}", name=formula_text(base, say), centre=formula_text(value, say))
+        for base, value in taken_off
+        if value
     ]
-    opening = say(
-        "The data are reduced to round values near their means, as computers did by hand: the sheets count {list}.",
-        list=("; " if say.language == "de" else ", ").join(centres),
+    if not counted:
+        return say("Nothing is taken off the data.")
+    return say(
+        "Round values are taken off the data, as computers did by hand: the sheets count {list}. Then {relations}.",
+        list=("; " if say.language == "de" else ", ").join(counted),
+        relations="; ".join(with_ellipsis(list(way_back(fit, say).values()), _MOST_RELATIONS)),
     )
-    relations = back_to_users(fit, say)
-    if len(relations) > _MOST_RELATIONS:
-        return f"{opening} {say('A ring, as in b0°, marks an unknown of the reduced model. Results are for your own.')}"
-    reduced = fit.model._replace(terms=dict(zip(names_on_sheets(fit), fit.reduction.terms, strict=True)))
-    closing = say(
-        "So they solve {model}, and arithmetic gives {relations}.",
-        model=model_text(reduced, say),
-        relations="; ".join(relations.values()),
-    )
-    return f"{opening} {closing}"
 
 
 def data_table(fit: Fit, names: Sequence[str], say: Words, most: int) -> Table:
@@ -82,8 +100,8 @@ def data_table(fit: Fit, names: Sequence[str], say: Words, most: int) -> Table:
 
 def fit_record(fit: Fit, outcome: Outcome) -> dict[str, Any]:
     model, centres = fit.model, fit.reduction.centres if fit.reduction else {}
-    return {
-        "model": model_text(model),
+    record = {
+        "model": stated_model(fit, TYPED),
         "equation": fitted_equation(fit, outcome, TYPED),
         "points": point_count(fit),
         "has_constant": fit.has_constant,
@@ -93,5 +111,67 @@ def fit_record(fit: Fit, outcome: Outcome) -> dict[str, Any]:
         "offset": as_tree(model.offset),
         "weight": fit.weight,
         "stdev": fit.stdev,
-        "reduced_by": {formula_text(base): centre for base, centre in centres.items()} or None,
+        "reduced_by": {formula_text(base): centre for base, centre in centres.items() if centre} or None,
+        "observations_reduced_by": (fit.reduction and fit.reduction.level) or None,
+    }
+    if fit.curve and outcome.curve:
+        record |= _curve_record(fit.curve, outcome.curve)
+    return record
+
+
+def stages_table(settled: Settled, say: Words, most: int) -> Table:
+    """Of many linearisations: the first few, the one that is drawn, and the last."""
+    stages, last = settled.stages, len(settled.stages) - 1
+    names = list(settled.values) if len(settled.values) <= _MOST_UNKNOWNS else []
+    is_damped = any(stage.damping for stage in stages)
+    shown = sorted({*range(min(most - 2, last)), settled.drawn, last})
+    rows: list[list[str]] = []
+    for place, number in enumerate(shown):
+        stage = stages[number]
+        cells = [say.number(stage.values[name]) for name in names] + [say.number(stage.pvv, 8)]
+        if is_damped:
+            cells.append(say.number(stage.damping, 1) if stage.damping else NOTHING)
+        if place and number > shown[place - 1] + 1:
+            rows.append(["…", *[""] * len(cells)])
+        label = say("{number}, drawn", number=number) if number == settled.drawn else str(number)
+        rows.append([label if number else say("start"), *cells])
+    return Table(say("Linearisations"), ["", *names, "[pvv]", *([say("damping")] if is_damped else [])], rows)
+
+
+def curve_remarks(curve: Curve, outcome: Outcome, say: Words) -> list[str]:
+    assert outcome.curve
+    settled, found = outcome.curve, []
+    if curve.found:
+        values = (f"{name} = {say.number(curve.start[name], 15)}" for name in curve.found)
+        found.append(
+            say(
+                "Starting values, found from the points by arithmetic and rounded: {values}.",
+                values=("; " if say.language == "de" else ", ").join(values),
+            )
+        )
+    found.append(
+        say(
+            "The sheets are those of linearisation {drawn} of {count}. Each was solved on such sheets, until the"
+            " unknowns stood still to {digits} digits; this is our extension, not part of Weigel's paper.",
+            drawn=settled.drawn,
+            count=len(settled.stages) - 1,
+            digits=settled.digits,
+        )
+    )
+    if any(stage.damping for stage in settled.stages):
+        found.append(say("Damping lengthens the square coefficients by that share, as Levenberg and Marquardt did."))
+    if outcome.check_was_restarted:
+        found.append(say("The numeric check did not get here from the starting values, so it began at this answer."))
+    return found
+
+
+def _curve_record(curve: Curve, settled: Settled) -> dict[str, Any]:
+    return {
+        "formula": as_tree(curve.formula),
+        "start": dict(curve.start),
+        "start_found": list(curve.found),
+        "linearisations": [
+            {"unknowns": dict(stage.values), "pvv": stage.pvv, "damping": stage.damping} for stage in settled.stages
+        ],
+        "drawn": settled.drawn,
     }

@@ -12,7 +12,7 @@ import numpy as np
 
 from weigel_graphic.adjustment.estimate import Estimate
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.adjustment.problems import ConditionEquations, Problem, fit_of
+from weigel_graphic.adjustment.problems import ConditionEquations, fit_of
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import Words
 from weigel_graphic.method.regime import regime_for
@@ -29,6 +29,7 @@ _PLAIN = frozenset((str, int, bool, type(None)))
 _KEYS = (
     *("kind", "converged", "warnings", "unknowns", "stdev", "passes", "cofactors", "residuals", "correlates"),
     *("pvv", "dof", "m0", "functions", "scales", "points", "numeric", "r_squared", "fit"),
+    *("chi_squared", "stdev_apriori"),
 )
 
 
@@ -39,9 +40,7 @@ def failure_record(kind: str) -> Record:
 def outcome_record(outcome: Outcome) -> Record:
     graphical, say = outcome.graphical, Words(plain=True)
     construction, names = graphical.construction, graphical.system.names
-    record: Record = dict.fromkeys(_KEYS) | _results(
-        graphical.problem, graphical.estimate, outcome.network, len(names), True
-    )
+    record: Record = dict.fromkeys(_KEYS) | _results(outcome, outcome.estimate, outcome.network, True)
     for name, cofactor in graphical.functions_by_reduction.items():
         record["functions"][name]["cofactor_by_reduction"] = cofactor
     passes = [
@@ -56,14 +55,15 @@ def outcome_record(outcome: Outcome) -> Record:
     ]
     record |= {
         "kind": outcome.kind,
-        "converged": bool(construction.unknowns.converged),
+        "converged": bool(outcome.curve or construction.unknowns.converged),
         "warnings": sentences.warnings(outcome, say),
         "passes": passes,
         "scales": construction.scales,
-        "numeric": _results(graphical.problem, outcome.numeric, outcome.numeric_network, len(names)),
+        "numeric": _results(outcome, outcome.numeric, outcome.numeric_network),
         "title": outcome.title,
         "notes": sentences.remarks(outcome, say),
         "pvv_on_sheets": None if construction.pvv is None else float(construction.pvv),
+        "pvv_drawn_share": construction.pvv_drawn_share,
         "control": _control(outcome) or None,
         "input": list_record(outcome.network.network) if outcome.network else input_record(graphical.problem),
         "changes_of_unknowns": construction.arrangement.changes,
@@ -81,8 +81,11 @@ def _control(outcome: Outcome) -> dict[str, float]:
     found = {}
     for sheet, (name, read, total) in enumerate(controls(outcome)):
         factor = Fraction(1)
-        if arrangement.rescaled_by_choice and not arrangement.changes:
+        if not arrangement.changes:
             name, factor = names[arrangement.unknowns[sheet]], arrangement.factors.fractions()[sheet]
+        # Equations that cannot be drawn as they stand have always had their rescaled unknowns here.
+        if factor != 1 and not (arrangement.rescaled_by_choice or arrangement.naming):
+            name, factor = name + "*", Fraction(1)
         found[name] = float((read + total) * factor)
     return found
 
@@ -91,24 +94,26 @@ def _named(names: Sequence[str], values: Floats | None) -> dict[str, float] | No
     return None if values is None or not names else dict(zip(names, values.tolist(), strict=True))
 
 
-def _results(
-    problem: Problem, estimate: Estimate, network: NetworkResult | None, size: int, in_full: bool = False
-) -> Record:
-    count = len(problem.unknowns)
+def _results(outcome: Outcome, estimate: Estimate, network: NetworkResult | None, in_full: bool = False) -> Record:
+    problem, names = outcome.graphical.problem, outcome.unknowns
+    count, size, fit = len(names), outcome.graphical.system.size, fit_of(problem)
+    has_errors = fit is not None and fit.stdev is not None
     residuals: Any = None if estimate.residuals is None else estimate.residuals.tolist()
     if isinstance(problem, ConditionEquations):
         residuals = _named(problem.corrections, estimate.residuals)
     whole = estimate.cofactors and regime_for(size).all_weights
     record: Record = {
-        "unknowns": _named(problem.unknowns, estimate.unknowns),
-        "stdev": _named(problem.unknowns, estimate.stdev),
+        "unknowns": _named(names, estimate.unknowns),
+        "stdev": _named(names, estimate.stdev),
+        "stdev_apriori": _named(names, estimate.stdev_apriori) if has_errors else None,
+        "chi_squared": estimate.pvv if has_errors else None,
         "cofactors": estimate.cofactors(*np.indices((count, count))).tolist() if estimate.cofactors and whole else None,
         "residuals": residuals,
         "correlates": None if estimate.correlates is None else estimate.correlates.tolist(),
         "pvv": estimate.pvv,
         "dof": estimate.dof,
         "m0": estimate.m0,
-        "r_squared": fit.r_squared(estimate.pvv) if (fit := fit_of(problem)) else None,
+        "r_squared": fit.r_squared(estimate.pvv) if fit else None,
         "functions": {
             name: {"value": each.value, "cofactor": each.cofactor} for name, each in estimate.functions.items()
         }

@@ -1,0 +1,1 @@
+"""Fits whose model is not linear in its unknowns."""

@@ -1,0 +1,69 @@
+"""The numeric check of a curve, by SciPy. It shares the formula and its derivatives with the construction."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from weigel_graphic.adjustment.estimate import Estimate
+from weigel_graphic.adjustment.problems import ObservationEquations
+from weigel_graphic.base.arrays import Floats
+
+from .points import Points, floats_of, units_of
+
+_TOLERANCE, _MOST_EVALUATIONS, _MOST_POLISHING = 1e-14, 500, 100
+
+
+class Checked(NamedTuple):
+    estimate: Estimate
+    # From the starting values it ended elsewhere, and no lower. So it began again at the answer to be checked.
+    was_restarted: bool
+
+
+def check_curve(problem: ObservationEquations, answer: Floats) -> Checked:
+    points = Points.of(problem)
+    with np.errstate(all="ignore"):
+        values = _minimum(points, floats_of(points.curve.start))
+        noise = points.rounding(answer, points.slopes(answer))
+        is_lower = np.sqrt(points.pvv(values)) < np.sqrt(points.pvv(answer)) * (1 - 1e-6) - 10 * noise
+        was_restarted = not is_lower and not np.allclose(
+            values, answer, rtol=1e-6, atol=noise * 1e3 * _roots(points, answer)
+        )
+        if was_restarted:
+            values = _minimum(points, answer)
+        units, inverse = _inverse(points, values)
+        return Checked(points.estimate(values, inverse.T @ inverse, 1 / units), was_restarted)
+
+
+def _minimum(points: Points, start: Floats) -> Floats:
+    from scipy.optimize import leastsq
+
+    def misses(values: Floats) -> Floats:
+        return np.nan_to_num(points.misses(values), nan=1e150).clip(-1e150, 1e150)
+
+    limits = {"ftol": _TOLERANCE, "xtol": _TOLERANCE, "maxfev": _MOST_EVALUATIONS}
+    values: Floats = leastsq(misses, start, Dfun=points.slopes, col_deriv=True, full_output=True, **limits)[0]
+    # MINPACK stops when [pvv] shows no gain, at about half the digits. Plain steps add the rest while they shrink.
+    best, least = values, np.inf
+    for _ in range(_MOST_POLISHING):
+        units, inverse = _inverse(points, values)
+        step = -misses(values) @ inverse
+        if (
+            not np.linalg.norm(step) < least
+            or not points.pvv(values) <= points.pvv(best) * (1 + 1e-6) + np.finfo(float).tiny
+        ):
+            break
+        best, least, values = values, float(np.linalg.norm(step)), values + step / units
+    return best
+
+
+def _inverse(points: Points, values: Floats) -> tuple[Floats, Floats]:
+    """The size of each derivative, and the pseudo-inverse of the derivatives in those units."""
+    slopes = points.slopes(values)
+    return units_of(slopes), np.linalg.pinv(slopes / units_of(slopes)[:, None])
+
+
+def _roots(points: Points, values: Floats) -> Floats:
+    units, inverse = _inverse(points, values)
+    return np.asarray(np.linalg.norm(inverse, axis=0) / units)

@@ -1,0 +1,285 @@
+"""A curve settles by one linearisation after another, each of them solved on the sheets. This is our extension.
+
+A whole step is tried first. If it does not lower [pvv], the square coefficients are lengthened by a share of
+themselves, as Levenberg and Marquardt did, which gives a shorter and safer step. Unknowns that enter linearly are not
+damped, and after a poor step they are adjusted again by themselves. [pvv] stops showing gains at half the digits, so it
+is the size of the step that says when to stop.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+import numpy as np
+
+from weigel_graphic.adjustment.estimate import Estimate
+from weigel_graphic.adjustment.graphical import Graphical, solve_graphically
+from weigel_graphic.adjustment.linearisations import Step, settle
+from weigel_graphic.adjustment.problems import NormalEquations, ObservationEquations
+from weigel_graphic.base.arrays import Flags, Floats, Indices
+from weigel_graphic.base.errors import ConvergenceError, NoSolutionError, SingularError, listing
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.method.settings import Settings
+
+from .points import Points, dependent, floats_of, relinearised, squares, units_of
+from .starting import start_options, starting_values
+
+_MOST_LINEARISATIONS = 400
+_DIGITS_OF_A_STEP, _DIGITS_OF_A_FLOAT = 3, 15
+_FIRST_DAMPING, _MOST_DAMPING = 1e-3, 1e12
+# The shares of the gain that the linearisation promised, below which a step is poor and above which it is good.
+_POOR, _GOOD = 0.25, 0.6
+_MOST_STALLS = 6
+
+
+class Solved(NamedTuple):
+    """One solution on the sheets. Its unknowns times the units are added to the values of these names."""
+
+    graphical: Graphical
+    settings: Settings
+    units: Mapping[str, Fraction]
+    # It gives the values themselves, and not corrections to them.
+    replaces: bool = False
+
+    def applied_to(self, values: Mapping[str, Fraction]) -> dict[str, Fraction]:
+        found = zip(self.units.items(), self.graphical.construction.solved.values.fractions(), strict=True)
+        return dict(values) | {name: (0 if self.replaces else values[name]) + unit * x for (name, unit), x in found}
+
+
+class Stage(NamedTuple):
+    """The start, or what a linearisation has led to."""
+
+    values: Mapping[str, Fraction]
+    pvv: float
+    damping: float = 0.0
+    solutions: tuple[Solved, ...] = ()
+
+
+@dataclass(frozen=True)
+class Settled:
+    stages: Sequence[Stage]
+    # The linearisation whose sheets are shown, counted from 1.
+    drawn: int
+    estimate: Estimate
+    # As many as were asked for, unless the formula's floats hold fewer.
+    digits: int
+
+    @property
+    def values(self) -> Mapping[str, Fraction]:
+        return self.stages[-1].values
+
+    @property
+    def graphical(self) -> Graphical:
+        return self.stages[self.drawn].solutions[0].graphical
+
+
+def settle_curve(problem: ObservationEquations, settings: Settings) -> Settled:
+    with np.errstate(all="ignore"):
+        settling = _Settling(problem, settings)
+        return settling.result(settling.stages_from(settling.points.curve.start))
+
+
+class _About(NamedTuple):
+    """The curve where it is linearised."""
+
+    values: Floats
+    misses: Floats
+    slopes: Floats
+    rounding: float
+
+
+class _Settling:
+    def __init__(self, problem: ObservationEquations, settings: Settings, offers_start: bool = True) -> None:
+        self.offers_start = offers_start
+        self.problem, self.settings, self.points = problem, settings, Points.of(problem)
+        self.damping, self.last_damping, self.stalls, self.drawn = 0.0, _FIRST_DAMPING, 0, 0
+        # The largest that each unknown has been, and the derivative by which it is damped.
+        self.sizes = self.strengths = np.zeros(len(self.points.names))
+
+    def stages_from(self, start: Mapping[str, Fraction]) -> list[Stage]:
+        return settle(self, self.stage(start), _MOST_LINEARISATIONS)
+
+    def stage(self, values: Mapping[str, Fraction], *solutions: Solved) -> Stage:
+        for solved in solutions:
+            values = solved.applied_to(values)
+        is_finite = all(abs(value) < 1e300 for value in values.values())
+        return Stage(values, float(self.points.pvv(floats_of(values))) if is_finite else np.inf, 0.0, solutions)
+
+    def step(self, states: Sequence[Stage]) -> Step[Stage] | None:
+        old, values = states[-1], floats_of(states[-1].values)
+        misses, slopes = self.points.misses(values), self.points.slopes(values)
+        about = _About(values, misses, slopes, self.points.rounding(values, slopes))
+        self._note_strengths(about)
+        while self.damping <= _MOST_DAMPING and self.stalls < _MOST_STALLS:
+            damping, gain = self.damping, -np.inf
+            if solved := self._solve(slopes, misses, damping):
+                new = self.stage(old.values, solved)
+                step = floats_of(solved.applied_to(dict.fromkeys(old.values, Fraction(0))))
+                if self._is_negligible(about, step):
+                    # Damping alone can make a step small, so a whole one must confirm it.
+                    self.damping, self.stalls = 0.0, self.stalls + 1
+                    new = new if damping or self.drawn else self._as_drawn(states)
+                    return Step(new._replace(damping=damping), is_last=not damping)
+                new, gain = self._judged(about, step, old, new)
+            if not gain >= _POOR:
+                self._damp_more()
+            elif gain > _GOOD and damping:
+                # Damping that hardly shortens the step any more is dropped.
+                matters = -(step @ slopes) @ misses > 1.01 * squares(step @ slopes)
+                self.damping, self.last_damping = damping / 10 if matters else 0.0, damping
+            if gain > (0 if damping else _POOR):
+                new = new if damping or self.drawn else self._as_drawn(states, then_apart=len(new.solutions) > 1)
+                return Step(new._replace(damping=damping), is_last=False)
+        return None
+
+    def _note_strengths(self, about: _About) -> None:
+        """An unknown that hardly moves the curve would leap. So it is damped as if its own size undid the misses."""
+        self.sizes = np.maximum(self.sizes, np.abs(about.values))
+        least = np.where(self.sizes > 0, np.abs(about.misses).max() / self.sizes, 0.0)
+        self.strengths = np.max([self.strengths / 2, np.abs(about.slopes).max(axis=1), least], axis=0)
+
+    def _is_negligible(self, about: _About, step: Floats) -> bool:
+        has_digits = np.all(np.abs(step) <= 10.0 ** -(self.settings.digits + 2) * np.abs(about.values))
+        return bool(has_digits or np.linalg.norm(step @ about.slopes) <= about.rounding)
+
+    def _judged(self, about: _About, step: Floats, old: Stage, new: Stage) -> tuple[Stage, float]:
+        """The new stage, perhaps improved, and what it gains as a share of what the linearisation promised."""
+        points, change, ahead = self.points, step @ about.slopes, about.values + step
+        promised = -change @ (2 * about.misses + change)
+        if promised < 1e3 * about.rounding * np.linalg.norm(about.misses) and np.isfinite(new.pvv):
+            # The slope of [pvv] at both ends of the step still shows a gain that its rounding hides.
+            return new, float(-(change @ about.misses + step @ points.slopes(ahead) @ points.misses(ahead)) / promised)
+        is_leap = np.any((np.abs(step) > np.abs(about.values)) & ~points.is_linear)
+        if is_leap and not squares(points.misses(ahead) - about.misses - change) < 0.1 * squares(change):
+            # It may lower [pvv] by chance, and end where the curve no longer feels that unknown.
+            return new, -np.inf
+        if old.pvv - new.pvv < _GOOD * promised:
+            new = min(new, self._linear_apart(new), key=lambda stage: stage.pvv)
+        return new, float((old.pvv - new.pvv) / promised)
+
+    def _damp_more(self) -> None:
+        self.damping = self.damping * 3 if self.damping else self.last_damping
+
+    def _solve(self, slopes: Floats, misses: Floats, damping: float, moving: Flags | None = None) -> Solved | None:
+        """None if the sheets cannot solve these equations."""
+        chosen = np.ones(len(slopes), dtype=bool) if moving is None else moving
+        rows = slopes[chosen]
+        is_damped = ~self.points.is_linear[chosen] | dependent(rows)
+        if not damping and dependent(rows).any():
+            return None
+        added = damping * is_damped * np.maximum(self.strengths[chosen] / units_of(rows), 1.0).clip(max=1e30) ** 2
+        equations, units = _normal_equations(np.array(self.points.names)[chosen].tolist(), rows, misses, added)
+        settings = _step_settings(self.settings, _DIGITS_OF_A_STEP)
+        try:
+            return Solved(solve_graphically(equations, settings, weighted=False), settings, units)
+        except NoSolutionError:
+            return None
+
+    def _linear_apart(self, stage: Stage) -> Stage:
+        """The linear unknowns adjusted again, the others held. From zero, if that is nearer than where they are."""
+        points = self.points
+        if not points.is_linear.any() or any(abs(value) >= 1e300 for value in stage.values.values()):
+            return stage
+        values = floats_of(stage.values)
+        cleared = np.where(points.is_linear, 0.0, values)
+        replaces = bool(points.pvv(cleared) < stage.pvv)
+        misses = points.misses(cleared if replaces else values)
+        solved = self._solve(points.slopes(values), misses, 0, points.is_linear) if squares(misses) < np.inf else None
+        if solved is None:
+            return stage
+        new = self.stage(stage.values, solved._replace(replaces=replaces))
+        return new._replace(solutions=stage.solutions + new.solutions)
+
+    def _as_drawn(self, states: Sequence[Stage], then_apart: bool = False) -> Stage:
+        """The first whole step is solved as an ordinary fit, with all the user's settings."""
+        self.drawn, problem = len(states), relinearised(self.problem, states[-1].values)
+        assert problem.fit and problem.fit.curve
+        units = dict(zip(self.points.names, problem.fit.curve.units, strict=True))
+        new = self.stage(states[-1].values, Solved(solve_graphically(problem, self.settings), self.settings, units))
+        return self._linear_apart(new) if then_apart else new
+
+    def result(self, stages: Sequence[Stage]) -> Settled:
+        """The last linearisation is solved again to all digits, with its weight coefficients."""
+        points, before = self.points, floats_of(stages[-2].values)
+        slopes, size = points.slopes(before), len(before)
+        equations, units = _normal_equations(points.names, slopes, points.misses(before), np.zeros(size))
+        settings = _step_settings(self.settings, min(self.settings.digits, _DIGITS_OF_A_FLOAT))
+        weighted = solve_graphically(equations, settings)
+        if self.drawn < len(stages) - 1:
+            stages = [*stages[:-1], self.stage(stages[-2].values, Solved(weighted, settings, units))]
+        assert weighted.estimate.cofactors
+        cofactors, values = weighted.estimate.cofactors(*np.indices((size, size))), floats_of(stages[-1].values)
+        estimate = points.estimate(values, cofactors, np.ldexp(1.0, -_powers_of(slopes)))
+        assert estimate.stdev_apriori is not None
+        noise = points.rounding(before, slopes) / np.sqrt(len(points.roots)) * estimate.stdev_apriori
+        # An unknown that cannot be told from zero has no digits to count.
+        digits = np.log10(np.abs(values) / noise)
+        return Settled(stages, self.drawn, estimate, int(digits[digits > 2].min(initial=settings.digits)))
+
+    def failure(self, states: Sequence[Stage]) -> NoSolutionError:
+        points, names = self.points, np.array(self.points.names)
+        first, last = floats_of(states[0].values), floats_of(states[-1].values)
+        if len(points.roots) < len(names):
+            return SingularError(f"{len(points.roots)} points cannot determine {listing(points.names)}", points.names)
+        loose, offer = names[dependent(points.slopes(last))].tolist(), self._offer()
+        reached = ", ".join(f"{name} = {value:.3g}" for name, value in zip(names, last, strict=True))
+        if loose and dependent(points.slopes(first)).any() and not offer:
+            cause = f"cannot tell {listing(loose)} apart" if loose[1:] else f"do not determine {loose[0]}"
+            return SingularError(
+                f"the points {cause}: the curve is the same for other values. Put a number in place of one unknown, or"
+                f" give other starting values than {reached}, with {start_options(dict.fromkeys(loose, 'VALUE'))}."
+                " Every name that is no column was taken for an unknown",
+                loose,
+            )
+        moved = np.abs(last - floats_of(states[max(len(states) - 10, 0)].values)) > 1e-3 * np.abs(last)
+        restless = loose or names[moved].tolist() or points.names
+        offer = offer or (
+            "the model may not suit these points; if it does, give starting values with "
+            + start_options(dict.fromkeys(names[~points.is_linear], "VALUE"))
+        )
+        return ConvergenceError(
+            f"the fit does not converge: {listing(restless)} did not settle in {len(states)} linearisations, which led"
+            f" to {reached}; {offer}"
+        )
+
+    def _offer(self) -> str:
+        """A start that has been tried and works, where the user's own does not."""
+        if not self.offers_start or len(self.points.curve.found) == len(self.points.names):
+            return ""
+        start = starting_values(self.points, {})
+        try:
+            if self.points.pvv(floats_of(start)) < np.inf:
+                _Settling(self.problem, self.settings, offers_start=False).stages_from(start)
+                return f"it converges from {start_options(start)}"
+        except NoSolutionError:
+            pass
+        return ""
+
+
+def _step_settings(settings: Settings, digits: int) -> Settings:
+    """The user's instrument and paper, without what he asks of the sheets that are shown."""
+    own = {
+        name: getattr(settings, name) for name in ("instrument", "tools", "reading", "error", "seed", "paper", "plain")
+    }
+    return Settings(**own, digits=digits)
+
+
+def _powers_of(rows: Floats) -> Indices:
+    return np.asarray(np.frexp(units_of(rows))[1])
+
+
+def _normal_equations(
+    names: Sequence[str], slopes: Floats, misses: Floats, added: Floats
+) -> tuple[NormalEquations, dict[str, Fraction]]:
+    """With each square coefficient lengthened by the share `added`, and in units that make the sums alike in size."""
+    rows = np.vstack([slopes, misses])
+    powers = _powers_of(rows)
+    whole = Exact.from_floats(np.rint(np.ldexp(rows, 52 - powers[:, None])))
+    sums = Matrix.with_every_entry(whole) @ whole.transposed() * Fraction(1, 2**104)
+    lengthening = Exact.from_floats(added * np.maximum(sums.floats().diagonal()[:-1], 0.25))
+    matrix = Matrix.of(sums[:-1, :-1]) + Matrix.diagonal(lengthening)
+    units = {name: Fraction(2) ** int(powers[-1] - power) for name, power in zip(names, powers, strict=False)}
+    return NormalEquations(unknowns=tuple(f"d{name}" for name in names), matrix=matrix, absolute=sums[:-1, -1]), units
