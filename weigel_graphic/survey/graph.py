@@ -80,7 +80,7 @@ def independent_loops(edges: Sequence[Edge]) -> list[Path]:
         waiting = []
         for number in pending:
             tail, head = edges[number]
-            back = graph.path(head, tail, longest)
+            back = graph.path(head, tail, longest if len(pending) > 1 else None)
             if back is None:
                 waiting.append(number)
             else:

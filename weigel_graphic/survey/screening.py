@@ -51,8 +51,9 @@ def leave_out(network: Network, reasons: Mapping[str, str], heights: Mapping[str
     if any(point.plan.is_unknown or point.height.is_unknown for point in network.points.values()):
         return network
     if not left_out:
-        cause = "the network has no point to adjust: each is fixed, or has no observations. Mark the new ones as such"
-        raise InputError(_with_faults(cause, network.warnings), network.source)
+        cause = "the network has no point to adjust: none that is new has a usable observation. "
+        way_out = "Mend the faults below" if network.warnings else "Mark the new points as such, and observe them"
+        raise InputError(_with_faults(cause + way_out, network.warnings), network.source)
     # The points that went first took the others with them.
     first = next(iter(left_out))
     alike = [name for name, reason in left_out.items() if _form(reason) == _form(left_out[first])]
@@ -63,6 +64,7 @@ def leave_out(network: Network, reasons: Mapping[str, str], heights: Mapping[str
     if not is_told:
         cause += ". Add observations" + (", or mend the faults that lost them" if earlier else "")
     rest = [each for each in network.warnings if each in earlier or _subject(each) not in alike]
+    cause += ".\nAlso found" if rest else ""
     raise SingularError(_with_faults(cause, rest), tuple(left_out))
 
 
@@ -87,7 +89,7 @@ def _with_faults(cause: str, faults: Iterable[str]) -> str:
     kinds = defaultdict(list)
     for fault in faults:
         kinds[_form(fault) or fault].append(fault)
-    lines = [cause + ".", "Also found:"] if kinds else [cause]
+    lines = [cause + (":" if kinds else "")]
     for first, *others in kinds.values():
         names = [name for name in dict.fromkeys(map(_subject, others)) if name]
         more = f" (and {len(others)} more like it{': ' if names else ''}{listed(names, 5)})" if others else ""
