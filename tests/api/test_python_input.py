@@ -8,7 +8,7 @@ import pytest
 import scipy.sparse
 from problems import JORDAN
 
-from weigel_graphic import InputError, solve
+from weigel_graphic import InputError, fit, solve
 
 FRAME = pd.DataFrame({"x": [1, 0, 1, 1], "y": [0, 1, 1, -1]}, index=list("abcd"))
 OBSERVED = pd.Series([1, 2, 3.3, -1], index=list("abcd"))
@@ -19,8 +19,19 @@ def test_series_follow_the_index_of_the_frame():
     weights = pd.Series([1, 2, 3, 4], index=list("abcd"))
     in_order = solve(FRAME.to_numpy(), observed=list(OBSERVED), weights=list(weights))
     shuffled = solve(FRAME, observed=OBSERVED[::-1], weights=weights[list("badc")])
-    assert (shuffled.unknowns, shuffled.warnings) == (in_order.unknowns, [])
-    assert solve(FRAME[:2], observed=OBSERVED[::-1]).unknowns == {"x": 1, "y": 2}
+    assert shuffled.unknowns == in_order.unknowns
+    assert ["another order" in each for each in shuffled.warnings] == [True, True]
+    line = fit({"x": pd.Series([1, 2, 4]), "y": pd.Series([9, 5, 3], index=[2, 1, 0])})
+    assert (line.unknowns, "another order" in line.warnings[0]) == (pytest.approx({"b0": 1, "b1": 2}), True)
+
+
+def test_aligning_never_repeats_or_drops_a_value():
+    frame = FRAME[:3].set_axis([0, 1, 0])
+    assert solve(frame, observed=pd.Series([1, 2, 3.3])).unknowns == RESULT
+    weighted = solve(frame, observed=[1, 2, 3.3], weights=pd.Series([1, 1, 4]))
+    assert weighted.unknowns == pytest.approx({"x": 1 + 0.4 / 3, "y": 2 + 0.4 / 3})
+    with pytest.raises(InputError, match="each of 2 equations, not 4"):
+        solve(FRAME[:2], observed=OBSERVED)
 
 
 def test_the_weights_of_corrections_follow_the_columns():

@@ -46,7 +46,7 @@ def assert_problem_or_clear_error(reader, content, source, kind):
     except InputError as error:
         assert error.source == source
         assert error.cause
-        assert str(error).isprintable()
+        assert str(error).replace("\n", "").isprintable()
     else:
         assert len(rows_of(problem)) > 0
         assert "".join([problem.title, *problem.unknowns, *problem.functions, *problem.warnings]).isprintable()

@@ -4,7 +4,7 @@ import pytest
 from readers.reading import numbers, read, refusal, rows_of, workbook
 
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.readers.tables.table import table_in_lines
+from weigel_graphic.readers.tables.finding import table_in_text
 from weigel_graphic.readers.tables.workbook import read_sheet
 
 LINE = "a,b,observed\n1,0,1.1\n1,5,10.9\n1,2,5.2\n1,7,14.8\n"
@@ -109,8 +109,8 @@ def test_measured_points_are_sent_to_fit_and_not_to_a_renaming(header):
 
 def test_any_table_becomes_a_header_and_rows():
     text = "Loop 1\nfrom;to;dh\n\nA;B;1,5\nB;C;2\nC;D;1\nSumme;;4,5\nMeasured in May\n"
-    table = table_in_lines(text.splitlines())
-    assert (table.title, table.separator, table.header) == ("Loop 1", ";", (2, ["from", "to", "dh"]))
+    table = table_in_text(text)
+    assert (table.title, table.separator, table.titles) == ("Loop 1", ";", ["from", "to", "dh"])
     assert (table.rows[0], len(table.rows), table.total_lines) == ((4, ["A", "B", "1,5"]), 4, [7])
     assert len(table.warnings) == 2
 

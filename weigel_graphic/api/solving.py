@@ -12,7 +12,7 @@ from weigel_graphic.base.exact import Number
 
 from .adjusting import adjust
 from .solution import Solution
-from .sources import FixedPoints, Numbers, ProblemLike, source_from
+from .sources import FixedPoints, Lines, Numbers, ProblemLike, Titles, source_from
 
 _Arguments = ParamSpec("_Arguments")
 _POSITIONAL_SIGN = (
@@ -53,6 +53,8 @@ def solve(
     title: str | None = None,
     kind: str | None = None,
     method: str | None = None,
+    columns: Titles | None = None,
+    lines: Lines | None = None,
     fix: FixedPoints | None = None,
     points: Any = None,
     angle_unit: str | None = None,
@@ -81,7 +83,7 @@ def solve(
         A DataFrame with a column `observed` or `absolute` may stand alone, and is read like a CSV file.
     absolute, observed
         One of them, with m numbers: A x + absolute = 0, or A x = observed. Give it by name: a second positional
-        argument is `absolute`, and warns. A Series is aligned with a DataFrame by its index.
+        argument is `absolute`, and warns. A Series follows the order of a DataFrame that has the same labels.
     names
         n names. The default is x, y, z; or x1, x2, …; or v1, v2, … for corrections.
     weights, stdev
@@ -100,6 +102,9 @@ def solve(
         "normal", "upper-triangle", "linear", "observations" or "conditions". By default the shape decides.
     method
         How a network is adjusted, such as "indirect" (the default) or "conditions".
+    columns, lines
+        For a table: its titles in order, such as "x,y,,observed", in place of any header; an empty one ignores its
+        column. And the lines of a file that count, from 1: "5-40", "5-" or (5, 40).
     fix, points
         For a list of observations, the fixed points: name → z, (x, y) or (x, y, z); and a path or a DataFrame.
     angle_unit, axes
@@ -146,6 +151,8 @@ def solve(
         constraints=constraints,
         unknowns=unknowns,
         title=title,
+        columns=columns,
+        lines=lines,
         fix=fix,
         points=points,
         angle_unit=angle_unit,

@@ -21,6 +21,7 @@ from weigel_graphic.method.settings import Settings
 from weigel_graphic.readers import read_bytes, read_problem, read_text
 from weigel_graphic.readers.fits.options import FitOptions, require_observations
 from weigel_graphic.readers.lists.options import NO_OPTIONS, ListOptions
+from weigel_graphic.readers.tables.table import AS_FOUND, TableOptions
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.messages import escaped, located, printable
 from weigel_graphic.readers.text.opening import file_contents, source_name
@@ -31,6 +32,8 @@ if TYPE_CHECKING:
 Numbers = Sequence[Any] | NDArray[Any]
 ProblemLike = Numbers | PathLike | IO[Any]
 Columns = Mapping[str, Iterable[Any]]
+Titles = str | Iterable[str | None]
+Lines = str | range | tuple[int | None, int | None]
 FixedPoints = Mapping[str, Number | Sequence[Number]] | Sequence[str]
 
 
@@ -48,6 +51,9 @@ class BesideCoefficients(TypedDict, total=False):
     constraints: Iterable[str] | None
     unknowns: Iterable[str] | None
     title: str | None
+    # These say how a table is read.
+    columns: Titles | None
+    lines: Lines | None
     # These go with measured points, as does `stdev` if it is the title of a column.
     model: str | None
     degree: int | None
@@ -99,44 +105,65 @@ def is_example(name: str) -> bool:
     return not os.path.isfile(name) and name in examples.names()
 
 
-def source_from(problem: Any, kind: str | None = None, **beside: Unpack[BesideCoefficients]) -> Source:
-    """Whatever a public function takes as its problem."""
+def source_from(
+    problem: Any, kind: str | None = None, or_fit: bool = False, **beside: Unpack[BesideCoefficients]
+) -> Source:
+    """Whatever a public function takes as its problem. With `or_fit`, also whatever `fit` takes without a model."""
     if unexpected := [name for name in beside if name not in BesideCoefficients.__annotations__]:
         raise TypeError(f"got an unexpected keyword argument {unexpected[0]!r}")
-    options = ListOptions.of(beside)
+    options, table, fit = ListOptions.of(beside), TableOptions.of(beside), FitOptions.of(beside)
     given: dict[str, Any] = {
-        name: each for name, each in beside.items() if each is not None and name not in options._fields
+        name: each
+        for name, each in beside.items()
+        if each is not None and name not in (*options._fields, *table._fields)
     }
-    fit = FitOptions.of(beside)
-    if fit.asks_for_fit:
+    if isinstance(problem, list | tuple) and problem and all(isinstance(line, str) for line in problem):
+        problem = "\n".join(problem)
+    if fit.asks_for_fit or (or_fit and given.keys() <= {"title"} and _are_points(problem, options, table)):
         require_observations(kind)
         options.refuse()
         if others := [name for name in given if name not in (*fit._fields, "title")]:
             raise InputError(f"{others[0]} goes with a table of coefficients, and this is a fit")
-        return load_fit(problem, fit, given.get("title"))
-    if isinstance(problem, list | tuple) and problem and all(isinstance(line, str) for line in problem):
-        problem = "\n".join(problem)
+        return load_fit(problem, fit, given.get("title"), table)
     if not _is_open(problem) and not isinstance(problem, str | os.PathLike):
-        return _load_arrays(problem, kind, options, given)
+        return _load_arrays(problem, kind, options, table, given)
     if given:
         raise InputError(f"{next(iter(given))} goes with a table of coefficients; put it in a problem file instead")
-    if _is_open(problem):
-        return _load_open(problem, kind, options)
-    return load(problem, kind, options) if is_named(problem) else load_text(problem, kind, options)
+    if is_named(problem):
+        return load(problem, kind, options, table, or_fit)
+    contents, source = (problem, "the equations") if isinstance(problem, str) else _contents_and_name(problem)
+    return Source(read_bytes(contents, source, kind, options, table, or_fit))
 
 
-def _load_arrays(table: Any, kind: str | None, options: ListOptions, given: Mapping[str, Any]) -> Source:
+def _are_points(data: Any, options: ListOptions, table: TableOptions) -> bool:
+    """Whether these are columns in memory, with the titles neither of equations nor of a list of observations."""
+    from weigel_graphic.readers.equations.columns import has_constants
+    from weigel_graphic.readers.lists.files import list_in_frame
+    from weigel_graphic.readers.tables.data_frames import is_frame
+
+    if is_frame(data):
+        return not has_constants(table.columns or map(str, data.columns)) and not list_in_frame(data, options)
+    has_fields = bool(getattr(getattr(data, "dtype", None), "names", None))
+    return isinstance(data, Mapping) or has_fields or (isinstance(data, np.ndarray | list) and bool(table.columns))
+
+
+def _load_arrays(
+    data: Any, kind: str | None, options: ListOptions, table: TableOptions, given: Mapping[str, Any]
+) -> Source:
     """Coefficients, or a DataFrame that lists observations."""
+    from weigel_graphic.readers.equations.columns import has_constants
     from weigel_graphic.readers.lists.files import list_in_frame
     from weigel_graphic.readers.tables.data_frames import is_frame
     from weigel_graphic.readers.tables.python_arrays import problem_from_arrays
 
-    if is_frame(table) and (network := list_in_frame(table, options)):
-        if given or kind:
-            raise InputError(f"this is a list of observations, so {next(iter(given), 'kind')} does not apply")
-        return Source(network)
+    if is_frame(data) and not given.keys() & {"observed", "absolute"}:
+        is_told = kind and has_constants(table.columns or map(str, data.columns))
+        if not is_told and (network := list_in_frame(data, options)):
+            if given or kind:
+                raise InputError(f"this is a list of observations, so {next(iter(given), 'kind')} does not apply")
+            return Source(network)
     options.refuse()
-    return Source(problem_from_arrays(table, kind=kind, **given))
+    return Source(problem_from_arrays(data, kind=kind, reading=table, **given))
 
 
 def _is_open(file: object) -> bool:
@@ -150,11 +177,17 @@ def is_named(problem: object) -> TypeGuard[PathLike]:
     return isinstance(problem, os.PathLike)
 
 
-def load(name: PathLike, kind: str | None = None, options: ListOptions = NO_OPTIONS) -> Source:
+def load(
+    name: PathLike,
+    kind: str | None = None,
+    options: ListOptions = NO_OPTIONS,
+    table: TableOptions = AS_FOUND,
+    or_fit: bool = False,
+) -> Source:
     if isinstance(name, str) and is_example(name):
-        return Source(read_text(examples.text_of(name), name + ".toml", kind, options))
+        return Source(read_text(examples.text_of(name), name + ".toml", kind, options, table))
     _suggest_example(name)
-    return Source(read_problem(name, kind, options))
+    return Source(read_problem(name, kind, options, table, or_fit))
 
 
 def _suggest_example(name: PathLike) -> None:
@@ -162,13 +195,6 @@ def _suggest_example(name: PathLike) -> None:
         return
     if near := get_close_matches(name, examples.names(), 1, 0.8):
         raise InputError(f"there is no such file or example; did you mean the example {near[0]}?", name)
-
-
-def _load_open(file: IO[Any], kind: str | None, options: ListOptions) -> Source:
-    contents, source = _contents_and_name(file)
-    if isinstance(contents, str):
-        return Source(read_text(contents, source, kind, options))
-    return Source(read_bytes(contents, source, kind, options))
 
 
 def _contents_and_name(file: IO[Any]) -> tuple[bytes | str, str]:
@@ -183,23 +209,23 @@ def _contents_and_name(file: IO[Any]) -> tuple[bytes | str, str]:
         raise InputError(f"it cannot be read: {error}", source) from None
 
 
-def load_fit(data: Any, options: FitOptions, title: str | None = None) -> Source:
+def load_fit(data: Any, options: FitOptions, title: str | None = None, table: TableOptions = AS_FOUND) -> Source:
     """From whatever `fit` takes."""
     from weigel_graphic.readers.fits.files import fit_in_columns, read_fit
 
     options = options._replace(degree=as_builtin(options.degree))
     if _is_open(data):
-        problem = read_fit(*_contents_and_name(data), options)
+        problem = read_fit(*_contents_and_name(data), options, table)
     elif isinstance(data, str) and is_example(data):
-        problem = read_fit(examples.text_of(data), data + ".toml", options)
+        problem = read_fit(examples.text_of(data), data + ".toml", options, table)
     elif isinstance(data, str) and "\n" in data:
-        problem = read_fit(data, "the table", options)
+        problem = read_fit(data, "the table", options, table)
     elif isinstance(data, str | os.PathLike):
         _suggest_example(data)
         with located(escaped(source_name(data))):
-            problem = read_fit(file_contents(data), source_name(data), options)
+            problem = read_fit(file_contents(data), source_name(data), options, table)
     else:
-        problem = fit_in_columns(data, options)
+        problem = fit_in_columns(data, options, table)
     return Source(problem if title is None else replace(problem, title=printable(str(title))))
 
 

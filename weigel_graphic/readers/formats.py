@@ -4,7 +4,8 @@ import re
 from itertools import islice
 from typing import Literal
 
-from .tables.delimited import SAMPLE_CHARACTERS, find_layout, is_content
+from .tables.columns import Vocabulary
+from .tables.delimited import SAMPLE_CHARACTERS, find_dialect, is_content, rows_of_numbers
 
 Format = Literal["toml", "table", "typed"]
 
@@ -16,21 +17,23 @@ _FIRST_CONTENT = re.compile(r"^[ \t]*+(?:[^#\s]|#[,;\t|])", re.MULTILINE)
 _LINES_LOOKED_AT = 200
 
 
-def text_format(text: str, suffix: str) -> Format:
+def text_format(text: str, suffix: str, vocabulary: Vocabulary | None = None) -> Format:
     # Remarks may be as long as they like.
     first = _FIRST_CONTENT.search(text)
     lines = text[first.start() if first else 0 :][:SAMPLE_CHARACTERS].split("\n")
-    layout = find_layout(lines)
+    header = find_dialect(lines, vocabulary)[0].header.likeness
     start = list(islice(filter(is_content, lines), _LINES_LOOKED_AT))
     has_toml_value = any(_TOML_VALUE.match(line) for line in start)
     is_mostly_equations = 2 * sum("=" in line.partition("#")[0] for line in start) >= len(start)
-    if layout.header.is_sure and not is_mostly_equations and not (has_toml_value and suffix == ".toml"):
+    if header.is_sure and not is_mostly_equations and not (has_toml_value and suffix == ".toml"):
         return "table"
     if has_toml_value or any(_TOML_TABLE.match(line) for line in start):
         return "toml"
     if suffix == ".toml" and any(_TOML_KEY.match(line) for line in start):
         return "toml"
+    if rows_of_numbers(lines):
+        return "table"
     if is_mostly_equations or any("\\begin{" in line for line in start):
         return "typed"
     is_bare_numbers = all(_BARE_NUMBERS.fullmatch(line) for line in start)
-    return "table" if layout.header or is_bare_numbers or suffix in (".csv", ".tsv") else "typed"
+    return "table" if header or is_bare_numbers or suffix in (".csv", ".tsv") else "typed"

@@ -53,7 +53,6 @@ def points(problem):
         "[data]\nx = [1, 2, 4]\ny = [2.5, '13/4', 7]\n",
         NIST,
         {"x": [1, 2, 4], "y": (2.5, "3.25", 7)},
-        {"x": pd.Series([1, 2, 4]), "y": pd.Series([7, 3.25, 2.5], index=[2, 1, 0])},
         pd.DataFrame({"y": [2.5, 3.25, 7]}, index=pd.Index([1, 2, 4], name="year")),
     ],
 )

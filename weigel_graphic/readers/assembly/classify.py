@@ -87,7 +87,7 @@ def _square(raw: RawEquations, kind: str | None) -> Problem:
     if kind == "upper-triangle":
         return _normal(mirrored(raw))
     if kind != "linear":
-        raw = without_rounding_errors(raw)
+        raw = without_rounding_errors(raw, known_to_be_normal=kind == "normal")
         pairing = best_pairing(raw, known_to_be_normal=kind == "normal")
         if pairing.is_symmetric:
             return _normal(paired(raw, pairing))

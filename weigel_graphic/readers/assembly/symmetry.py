@@ -35,8 +35,8 @@ class Pairing(NamedTuple):
         return not len(self.unequal)
 
 
-def without_rounding_errors(raw: RawEquations) -> RawEquations:
-    """A computer's sums [ab] and [ba] may differ in their last digits. If all differences are such, take the means."""
+def without_rounding_errors(raw: RawEquations, known_to_be_normal: bool) -> RawEquations:
+    """A computer's sums [ab] and [ba] may differ in their last digits. If that is all, and harmless, take the means."""
     matrix = raw.matrix
     difference = matrix + -matrix.T
     unequal = np.flatnonzero(difference.values.numerators)
@@ -54,7 +54,32 @@ def without_rounding_errors(raw: RawEquations) -> RawEquations:
     # Round numbers such as 1 and 2 were meant, however large the diagonal is.
     if any(gap > raw.rounding * abs(middle) and _is_round(gap) for gap, middle in zip(gaps, middles, strict=True)):
         return raw
-    return replace(raw, matrix=means)
+    if not _moves_the_answer(means, difference, raw):
+        return replace(raw, matrix=means)
+    if not known_to_be_normal:
+        return raw
+    warning = notice(
+        "coefficients that should be equal differ in their last digits, and the answer feels it; their means were "
+        "used, and the kind 'linear' solves the equations as they stand"
+    )
+    return replace(raw, matrix=means, warnings=[*raw.warnings, warning])
+
+
+def _moves_the_answer(means: Matrix, difference: Matrix, raw: RawEquations) -> bool:
+    """By more than a hundred roundings of the terms in each unknown's own equation. This is only diagnosis."""
+    from scipy.sparse import csc_array
+    from scipy.sparse.linalg import splu
+
+    matrix, gaps = (
+        csc_array((each.entry_floats, (each.rows, each.columns)), each.shape) for each in (means, difference)
+    )
+    try:
+        factors = splu(matrix)
+    except RuntimeError:
+        return True
+    answer = factors.solve(raw.absolute.floats())
+    shifts = factors.solve(gaps @ answer / 2) * matrix.diagonal()
+    return not np.all(np.abs(shifts) <= 100 * raw.rounding * (abs(matrix) @ np.abs(answer)))
 
 
 def _is_round(number: float) -> bool:

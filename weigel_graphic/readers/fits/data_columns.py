@@ -27,6 +27,7 @@ _TRUTH = {"true": 1, "false": 0}
 # What R, pandas and people call the numbers of the rows.
 _ROW_NUMBERS = re.compile(r"row ?names?|row|index|obs|unnamed: [0-9]+")
 _STAND_IN = re.compile(r"-?9{3,}(?:\.9+)?|-99(?:\.9+)?|99\.9+|-?1e\+[23][0-9]|-32768")
+_NOT_MEASURED = frozenset(("*", ":", "n.d.", "n.a", "#DIV/0!", "#VALUE!", "#NUM!", "#WERT!", "#ZAHL!"))
 # So few points can be each other's sum by chance, as in 1 2, 2 4, 3 6.
 _FEW_POINTS = 4
 
@@ -34,8 +35,10 @@ _FEW_POINTS = 4
 class DataColumns:
     def __init__(self, data: DataSet) -> None:
         self._table, self._has_lines = data.table, data.has_lines
-        self._header = [printable(str(cell)).replace("`", "'") for cell in data.table.header.cells]
-        self.titles = [title for title in self._header if title]
+        self._header = [printable(title).replace("`", "'") for title in data.table.titles]
+        self.titles = list(dict.fromkeys(filter(None, self._header)))
+        if data.table.doubt:
+            raise data.table.doubt
         if not data.table.rows:
             raise InputError("the table has a header but no rows of numbers")
         self._all_rows = [self._padded(row) for row in data.table.rows]
@@ -45,7 +48,7 @@ class DataColumns:
     @cached_property
     def measured(self) -> list[str]:
         """The columns of numbers, without those that only number the rows."""
-        numeric = [title for place, title in enumerate(self._header) if title and self._holds_numbers(place)]
+        numeric = [title for title in self.titles if self._holds_numbers(self._header.index(title))]
         others = [title for title in numeric if not _names_rows(title)]
         return others if len(others) >= 2 else numeric
 
@@ -53,10 +56,21 @@ class DataColumns:
     def has_untitled_column(self) -> bool:
         return not self._header[0] and any(row.cells[0] != "" for row in self._all_rows)
 
-    def numbers(self, titles: Sequence[str]) -> dict[str, Exact]:
-        """From here on, only the rows that have a value in each of these columns count."""
+    def holds_words(self, title: str) -> bool:
+        """Numbers with units, and dates, are faults to be named and no groups."""
+        place = self._place(title)
+        is_text = any(cell[0].isalpha() and cell.lower() not in _TRUTH for cell in map(str, self._given(place)))
+        return is_text and not self._holds_numbers(place)
+
+    def words(self, title: str) -> list[str]:
+        """The cells of a column, one for each point."""
+        place = self._place(title)
+        return [printable(str(row.cells[place])) for row in self._rows]
+
+    def numbers(self, titles: Sequence[str], groups: Sequence[str] = ()) -> dict[str, Exact]:
+        """From here on, only the rows that have a value in each of these columns and groups count."""
         places = [self._place(title) for title in titles]
-        self._leave_out_incomplete(places)
+        self._leave_out_incomplete([*places, *map(self._place, groups)])
         texts = [cell for row in self._rows for place in places if isinstance(cell := row.cells[place], str)]
         notation = Notation(plain_formula("\n".join(texts)), self._table.separator == ";")
         are_short = self._table.separator != ";" and all(map(_SHORT_DECIMAL.fullmatch, texts))
@@ -102,7 +116,7 @@ class DataColumns:
         table = self._table
         if len(table.rows) <= _FEW_POINTS and all(looks_like_number(row.cells[0]) for row in table.rows):
             for line in table.total_lines:
-                del table.row_warnings[line]
+                table.row_warnings.pop(line, None)
         passed_over = [
             notice("line {line} stands above the header and was passed over, though it holds numbers", line=row.line)
             for row in table.above
@@ -121,16 +135,21 @@ class DataColumns:
         return row.fitted(width)
 
     def _place(self, title: str) -> int:
-        if self._header.count(title) > 1:
-            raise InputError(f"two columns are called {quoted(title)}; give each a title of its own")
-        return self._header.index(title)
+        """A column may stand twice, as the abscissa of two curves does."""
+        first, *others = (place for place, each in enumerate(self._header) if each == title)
+        if any(row.cells[place] != row.cells[first] for place in others for row in self._all_rows):
+            raise InputError(f"two columns are called {quoted(title)}, and they differ; give each a title of its own")
+        return first
+
+    def _given(self, place: int) -> list[Cell]:
+        cells = (row.cells[place] for row in self._all_rows)
+        return list(islice((cell for cell in cells if not _is_gap(cell)), _CELLS_LOOKED_AT))
 
     def _holds_numbers(self, place: int) -> bool:
-        given = (row.cells[place] for row in self._all_rows if not is_missing(row.cells[place]))
-        return are_mostly_numbers([str(cell).replace(" ", "") for cell in islice(given, _CELLS_LOOKED_AT)])
+        return are_mostly_numbers([str(cell).replace(" ", "") for cell in self._given(place)])
 
     def _leave_out_incomplete(self, places: Sequence[int]) -> None:
-        gaps = {place: {row.line for row in self._all_rows if is_missing(row.cells[place])} for place in places}
+        gaps = {place: {row.line for row in self._all_rows if _is_gap(row.cells[place])} for place in places}
         left_out = set().union(*gaps.values())
         if not left_out:
             return
@@ -167,7 +186,7 @@ class DataColumns:
     def _explained(self, error: InputError, cell: Cell, row: TableRow, place: int) -> InputError:
         is_word = not re.search("[0-9=]", str(cell)) and row.line not in self._table.total_lines
         if is_word and not self._holds_numbers(place):
-            advice = "to fit groups, give each but one a column of 0 and 1"
+            advice = "to fit groups, list the column among the terms after ~"
             return InputError(f"{quoted(str(cell))} is not a number, and the column holds text; {advice}")
         return self._table.explained(error, cell, row.line)
 
@@ -184,6 +203,10 @@ class DataColumns:
                         count=np.count_nonzero(floats == extreme),
                     )
                 )
+
+
+def _is_gap(cell: Cell) -> bool:
+    return is_missing(cell) or cell in _NOT_MEASURED
 
 
 def _stands_apart(extreme: float, others: Floats) -> bool:

@@ -1,39 +1,32 @@
 """The table of a fit, from wherever it is kept."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from weigel_graphic.adjustment.fit_model import ONE, Model, raised
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.words import notice
-from weigel_graphic.readers.tables.columns import TableRow
+from weigel_graphic.base.words import abridged, notice
+from weigel_graphic.readers.tables.columns import counts_rows
 from weigel_graphic.readers.tables.data_frames import table_in_columns
-from weigel_graphic.readers.tables.table import CellTable, NoHeaderError, table_in_lines, table_in_sheet
+from weigel_graphic.readers.tables.finding import table_in_text
+from weigel_graphic.readers.tables.table import InputTable, TableOptions
+from weigel_graphic.readers.tables.ways_out import default_titles
 from weigel_graphic.readers.text.messages import located, printable
-from weigel_graphic.readers.text.numerals import looks_like_number
-from weigel_graphic.readers.text.opening import check_line_lengths
 from weigel_graphic.readers.text.toml_document import line_of, reject_unknown_keys
 
 from .options import FitOptions
-from .plain_tables import plain_table, plain_table_in_lines
 
 _NIST_HEADER = re.compile(r"\s*Data:((?:\s+[A-Za-z]\w*+)++)\s*")
 _NIST_PARAMETER = re.compile(r"\s*B([0-9]{1,2})\s+[-0-9.]")
 _NIST_TITLE = re.compile(r"\s*Dataset Name:\s*(\S+)")
 _PREAMBLE_LINES = 300
-_BRACKETED = re.compile(r"\(.*\)|\[.*\]")
-# Fortran's 1.5D+01, MATLAB's remarks, and a remark that closes a row.
-_HABITS = (
-    (re.compile(r"D(?<=\.[0-9]D|[0-9]{2}D)(?=[-+][0-9]{2}\b)"), "E"),
-    (re.compile(r"%(?<![^\n]%)(?=[^,;\t\n]*+\n)"), "#"),
-    (re.compile(r"#(?<=[0-9][ \t]#) [^,;\t\n]*+(?![^\n])"), ""),
-)
+_YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 
 
 class DataSet(NamedTuple):
-    table: CellTable
+    table: InputTable
     title: str = ""
     notes: tuple[str, ...] = ()
     # What the file itself says about the fit.
@@ -43,34 +36,36 @@ class DataSet(NamedTuple):
     has_lines: bool = True
 
 
-def data_in_text(text: str) -> DataSet:
-    check_line_lengths(text.split("\n"))
-    for habit, usual in _HABITS:
-        text = habit.sub(usual, text)
-    lines = text.split("\n")
-    if found := _nist_data(lines):
-        return found
-    try:
-        table = table_in_lines(lines)
-    except NoHeaderError:
-        table, notes = plain_table_in_lines(lines)
-        return DataSet(table, table.title, notes)
-    if table.separator == " ":
-        _mend_spaced_header(table)
-    return DataSet(table, table.title)
+def data_in_text(text: str, reading: TableOptions) -> DataSet:
+    nist = None if any(reading) else _nist_data(text)
+    return nist or data_in_table(table_in_text(text, reading))
 
 
-def data_in_workbook(contents: bytes) -> DataSet:
-    from weigel_graphic.readers.tables.workbook import read_sheet
+def data_in_table(table: InputTable) -> DataSet:
+    """Columns that have no titles get some."""
+    if not table.titles:
+        raise InputError("the table is empty")
+    if table.rows and not any(table.titles) and not table.doubt:
+        places = range(table.has_row_names, len(table.titles))
+        titles = default_titles([at for at in places if any(row.cell(at) != "" for row in table.rows[:20])])
+        table.titles[: len(titles)] = titles
+        names = abridged(filter(None, titles))
+        table.notes.append(notice("There is no header, so the columns are {names}.", names=names))
+    if table.rows and table.header_line is None and not (table.above or table.options.lines or table.has_row_names):
+        _note_numbers_as_titles(table)
+    return DataSet(table, table.title, tuple(table.notes))
 
-    sheet = read_sheet(contents)
-    notes: tuple[str, ...] = ()
-    try:
-        table = table_in_sheet(sheet)
-    except NoHeaderError:
-        table, notes = plain_table(sheet.rows, None)
-        table.sheet, table.file_warnings = sheet.name, sheet.warnings
-    return DataSet(table, table.title, notes)
+
+def _note_numbers_as_titles(table: InputTable) -> None:
+    """Years head columns, and pandas numbers those that have no titles."""
+    first, others = table.rows[0], [row.filled[-1] for row in table.rows[1:20]]
+    is_numbered = table.separator in (",", None) and first.filled[0] == "0" and counts_rows(first.filled)
+    are_years = all(map(_YEAR.fullmatch, first.filled)) and not any(map(_YEAR.fullmatch, others))
+    if len(first.filled) > 1 and (are_years or (is_numbered and all("." in cell for cell in others))):
+        table.row_warnings[first.line] = notice(
+            "this row was taken as a point; if it holds the titles of the columns, add --lines {line}-",
+            line=first.line + 1,
+        )
 
 
 def data_in_toml(document: Mapping[str, Any], text: str, source: str) -> DataSet:
@@ -88,17 +83,16 @@ def data_in_toml(document: Mapping[str, Any], text: str, source: str) -> DataSet
     return DataSet(table, printable(document.get("title", "")), options=FitOptions.of(document), has_lines=False)
 
 
-def _nist_data(lines: Sequence[str]) -> DataSet | None:
+def _nist_data(text: str) -> DataSet | None:
     """The columns are named after the last `Data:`, the response first. What stands above is prose and results."""
-    headers = [
-        (at, found) for at, line in enumerate(lines[:_PREAMBLE_LINES]) if (found := _NIST_HEADER.fullmatch(line))
-    ]
+    lines = text.split("\n", _PREAMBLE_LINES)[:_PREAMBLE_LINES]
+    headers = [(at, found) for at, line in enumerate(lines) if (found := _NIST_HEADER.fullmatch(line))]
     if not headers or not any("NIST" in line for line in lines[: headers[-1][0]]):
         return None
     start, header = headers[-1]
-    table = table_in_lines([*[""] * start, header[1], *lines[start + 1 :]])
+    table = table_in_text(text, TableOptions(tuple(header[1].split()), f"{start + 2}-"))
     title = next((printable(found[1]) for line in lines[:start] if (found := _NIST_TITLE.match(line))), "")
-    response, *predictors = table.header.filled
+    response, *predictors = table.titles
     numbers = [int(found[1]) for line in lines[:start] if (found := _NIST_PARAMETER.match(line))] or [0, 1]
     model = None
     if len(predictors) == 1:
@@ -107,18 +101,3 @@ def _nist_data(lines: Sequence[str]) -> DataSet | None:
         model = Model(response, {f"b{number}": term for number, term in enumerate([ONE, *predictors])})
     note = notice("This is a NIST data file; its table begins in line {line}.", line=start + 1)
     return DataSet(table, title, (note,), stated_model=model)
-
-
-def _mend_spaced_header(table: CellTable) -> None:
-    """Spaces part a title from its unit, as in `time (s)`. And R leaves its unquoted row names without a title."""
-    titles: list[str] = []
-    for cell in map(str, table.header.cells):
-        if titles and _BRACKETED.fullmatch(cell):
-            titles[-1] += f" {cell}"
-        else:
-            titles.append(cell)
-    widths = {len(row.cells) for row in table.rows}
-    if widths == {len(titles) + 1} and not any(looks_like_number(row.cells[0]) for row in table.rows):
-        titles.insert(0, "")
-    if widths == {len(titles)}:
-        table.header = TableRow(table.header.line, titles)

@@ -1,18 +1,15 @@
-"""The header of a table: which column holds what."""
+"""Cells and titles, and the one search for the row that is the header."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import IntEnum
-from itertools import chain, islice, pairwise
+from itertools import islice
 from typing import NamedTuple
 
-from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.words import notice
-from weigel_graphic.readers.assembly.names import Names
-from weigel_graphic.readers.text.messages import near_match, printable, quoted
-from weigel_graphic.readers.text.numerals import looks_like_number
+from weigel_graphic.readers.text.numerals import NOT_FINITE, VULGAR_FRACTIONS, looks_like_number
 
 # A spreadsheet's own numbers are Decimals: unlike text, they have no decimal mark to doubt.
 Cell = str | Decimal
@@ -26,17 +23,16 @@ _ROLE_WORDS = {
     "note": ("note", "notes", "comment", "comments", "remark", "remarks"),
 }
 _ROLE_BY_WORD = {word: role for role, words in _ROLE_WORDS.items() for word in words}
-_CONSTANTS = ("observed", "absolute")
-_MAY_BE_UNKNOWNS = ("sd", "sigma", "σ")
-_NOT_MISSPELT = ("height", "heights", "eight")
+CONSTANTS = ("observed", "absolute")
 _UNIT = re.compile(r"[(\[][^()\[\]]*[)\]]$")
-_HEADER_SEARCH_ROWS = 100
+HEADER_SEARCH_ROWS, _ROWS_SAMPLED = 100, 500
 # How R, pandas, spreadsheets, databases and people mark a missing value.
 _NO_VALUE = frozenset(
-    ("", "NA", "N/A", "N.A.", "K.A.", "#N/A", "#NV", "<NA>", "NAN", "NAT", "NONE", "NULL", "MISSING", "--", *".?-–—")
-)
+    ("", "NA", "N/A", "N.A.", "K.A.", "#N/A", "#NV", "<NA>", "NAN", "NAT", "NONE", "NULL", "MISSING", *"?–—…")
+).union(mark * count for mark in ".-*" for count in range(1, 12)) - {"*"}
 _SIMPLE_UNIT = r"[kcdmµμnMh]?(?:m|g|s|l|L|N|V|A|W|J|Pa|Hz|Ω|mol|bar)|min|h|d|yr|K|°[CF]?|%|deg|rad|gon|ppm|ft|in|lb"
 _USUAL_UNIT = re.compile(rf"\(.*\)|\[.*\]|(?:{_SIMPLE_UNIT}|1(?=/[a-z]))(?:[²³]|\^?-1|\^[23])?(?:/[\w^]+)?")
+_SHORT_WORD = re.compile(rf"[^0-9#={VULGAR_FRACTIONS}]{{1,12}}")
 
 
 class TableRow(NamedTuple):
@@ -58,6 +54,40 @@ class TableRow(NamedTuple):
     def overflows(self, width: int) -> bool:
         return any(cell != "" for cell in self.cells[width:])
 
+    @property
+    def has_numbers(self) -> bool:
+        return any(map(looks_like_number, self.cells))
+
+
+@dataclass
+class SheetCells:
+    """The rows of a text file or a worksheet that are not empty, before any of them is known to be the header."""
+
+    rows: list[TableRow]
+    warnings: list[str] = field(default_factory=list)
+    # Of a text file.
+    separator: str | None = None
+    lines: Sequence[str] = ()
+    # Of a worksheet: its name and those of the others.
+    name: str = ""
+    others: tuple[str, ...] = ()
+    # A warning for each line that a merged number leaves with an empty cell.
+    merges: dict[int, str] = field(default_factory=dict)
+    # Lines with a formula that sums its own column.
+    summing_lines: list[int] = field(default_factory=list)
+
+
+class Vocabulary(NamedTuple):
+    """The titles that a meaning knows. By them its header is found, though no plain number may stand below it."""
+
+    # How many of these titles it knows. 0 unless they make its header.
+    known: Callable[[Sequence[Cell]], int]
+    # Whether the row below these titles holds their units.
+    are_units: Callable[[Sequence[str], TableRow], bool]
+    # Where only blanks part the cells: the titles in a line, and the rows below a header.
+    spaced_titles: Callable[[str], Sequence[str]]
+    spaced_rows: Callable[[Sequence[str], TableRow], Iterable[TableRow]]
+
 
 def is_missing(cell: Cell) -> bool:
     return cell.upper() in _NO_VALUE if isinstance(cell, str) else cell.is_nan()
@@ -72,6 +102,16 @@ def are_usual_units(cells: Iterable[str]) -> bool:
     return all(map(_USUAL_UNIT.fullmatch, cells))
 
 
+def may_be_unit(cell: str) -> bool:
+    is_short_word = _SHORT_WORD.fullmatch(cell) is not None and cell.lower() not in NOT_FINITE
+    return is_short_word or cell[:1] + cell[-1:] == "[]" or are_usual_units([cell.strip("()")])
+
+
+def counts_rows(cells: Sequence[Cell]) -> bool:
+    """0, 1, 2, … or 1, 2, 3, …"""
+    return any(all(str(cell) == str(number) for number, cell in enumerate(cells, first)) for first in (0, 1))
+
+
 def title_word(cell: Cell) -> str:
     """A title in lower case, without its unit and punctuation."""
     return " ".join(re.split(r"[\s_.-]+", _UNIT.sub("", str(cell)[:200].lower()))).strip()
@@ -79,6 +119,21 @@ def title_word(cell: Cell) -> str:
 
 def role_of(cell: Cell) -> str | None:
     return _ROLE_BY_WORD.get(title_word(cell))
+
+
+def number_columns(rows: Sequence[TableRow]) -> tuple[int, ...]:
+    """The places in which rows most often have their numbers."""
+    sample = rows[:: len(rows) // _ROWS_SAMPLED + 1]
+    patterns = Counter(tuple(at for at, cell in enumerate(row.cells) if looks_like_number(cell)) for row in sample)
+    return max(patterns, key=lambda places: (len(places) > 1, patterns[places] * len(places)), default=())
+
+
+def breaks_pattern(row: TableRow, numeric: Sequence[int]) -> bool:
+    """Whether it has words where the others have numbers, as a title, a setting or a header has. Gaps do not count."""
+    given = [cell for at in numeric if not is_missing(cell := row.cell(at))]
+    words = len(given) - sum(map(looks_like_number, given))
+    is_alone = len(row.cells) == 1 and any(numeric)
+    return is_alone or 0 < words == len(given) or 0 < len(numeric) <= 2 * words
 
 
 class Likeness(IntEnum):
@@ -89,18 +144,53 @@ class Likeness(IntEnum):
     WORDS_OVER_NUMBERS = 2
     NAMES_CONSTANTS = 3
     NAMES_CONSTANTS_OVER_NUMBERS = 4
+    IN_VOCABULARY = 5
 
     @property
     def is_sure(self) -> bool:
         return self >= Likeness.NAMES_CONSTANTS
 
 
+class Header(NamedTuple):
+    likeness: Likeness = Likeness.NONE
+    # How many of its titles the vocabulary knows.
+    known: int = 0
+    # Its place among the rows.
+    at: int = -1
+
+
+def find_header(rows: Iterable[TableRow], vocabulary: Vocabulary | None = None, is_spaced: bool = False) -> Header:
+    """The likeliest among the first rows, and of equals the first."""
+    start, best = [*islice(rows, HEADER_SEARCH_ROWS), TableRow(0, [])], Header()
+    for at, row in enumerate(start[:-1]):
+        below = start[at + 1]
+        known = vocabulary.known(row.cells) if vocabulary else 0
+        # Prose and typed equations fall into words too.
+        if (is_spaced and 2 * known <= len(row.cells)) or "=" in below.filled or "=" in "".join(below.filled[:3]):
+            known = 0
+        found = Header(Likeness.IN_VOCABULARY if known else _likeness(row.cells, below.cells), known, at)
+        if found[:2] > best[:2]:
+            best = found
+    if best.at > 0 and not best.likeness.is_sure and are_units_of(start[best.at], start[best.at - 1]):
+        return best._replace(at=best.at - 1)
+    return best
+
+
+def are_units_of(row: TableRow, above: TableRow) -> bool:
+    """A row of units stands right over the numbers, and so looks more like a header than the titles do."""
+    has_titles = len(above.filled) == len(row.cells) and not above.has_numbers
+    return has_titles and are_usual_units(row.filled) and all(map(may_be_unit, row.filled))
+
+
 def _likeness(cells: Sequence[Cell], below: Sequence[Cell]) -> Likeness:
     filled = [cell for cell in cells if cell != ""]
-    if len(filled) < 2 or any("=" in str(cell) for cell in filled):
+    if len(filled) < 2 or any(str(cell).startswith("=") for cell in filled):
         return Likeness.NONE
-    numbers = sum(map(looks_like_number, below))
-    if any(role_of(cell) in _CONSTANTS for cell in filled):
+    numbers, is_over_equation = sum(map(looks_like_number, below)), any("=" in str(cell) for cell in below)
+    # A title may hold an equals sign, as in "response (n=3)", but so does every equation.
+    if any("=" in str(cell) for cell in filled) and (is_over_equation or numbers < 2 or len(below) != len(cells)):
+        return Likeness.NONE
+    if any(role_of(cell) in CONSTANTS for cell in filled):
         return Likeness.NAMES_CONSTANTS_OVER_NUMBERS if numbers > 1 else Likeness.NAMES_CONSTANTS
     if any(map(looks_like_number, filled)):
         return Likeness.NONE
@@ -110,94 +200,6 @@ def _likeness(cells: Sequence[Cell], below: Sequence[Cell]) -> Likeness:
     if any(map(is_missing, filled)):
         # A row such as NA, NA must not displace the header above it. But Na may be a title.
         numbers = min(numbers, 1)
-    if numbers == 1 and len(below) == len(cells) and not any("=" in str(cell) for cell in below):
+    if numbers == 1 and len(below) == len(cells) and not is_over_equation:
         return Likeness.WORDS_OVER_A_NUMBER
     return Likeness.WORDS_OVER_NUMBERS if numbers > 1 else Likeness.NONE
-
-
-def find_header(rows: Iterable[TableRow]) -> tuple[Likeness, int]:
-    """The likeness and index of the likeliest header among the first rows."""
-    best = (Likeness.NONE, 0)
-    for index, (row, below) in enumerate(pairwise(chain(islice(rows, _HEADER_SEARCH_ROWS), [TableRow(0, [])]))):
-        likeness = _likeness(row.cells, below.cells)
-        if likeness > best[0]:
-            best = (likeness, index)
-        if likeness == Likeness.NAMES_CONSTANTS_OVER_NUMBERS:
-            break
-    return best
-
-
-@dataclass
-class ColumnRoles:
-    header: Sequence[Cell]
-    unknowns: list[int] = field(default_factory=list)
-    names: Names = field(default_factory=Names)
-    by_role: dict[str, int] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
-
-    @property
-    def constant(self) -> int:
-        return self.by_role["observed" if "observed" in self.by_role else "absolute"]
-
-    @property
-    def weighting(self) -> int | None:
-        return self.by_role.get("weight", self.by_role.get("stdev"))
-
-    def title(self, column: int) -> str:
-        return quoted(str(self.header[column]))
-
-    def listed(self) -> tuple[tuple[str, str], ...]:
-        """The title and role of each column that has one."""
-        roles = {column: role_of(cell) or "unknown" for column, cell in enumerate(self.header) if cell != ""}
-        roles |= {column: role for role, column in self.by_role.items()}
-        return tuple((printable(str(self.header[column])), roles[column]) for column in sorted(roles))
-
-
-def has_constants(header: Iterable[Cell]) -> bool:
-    """Whether a column is called 'observed' or 'absolute', or nearly so."""
-    return any(role_of(cell) in _CONSTANTS or near_match(title_word(cell), _CONSTANTS, cutoff=0.8) for cell in header)
-
-
-def read_header(header: Sequence[Cell]) -> ColumnRoles:
-    """Of a table that `has_constants`."""
-    columns = ColumnRoles(header)
-    for column, cell in enumerate(header):
-        role = role_of(cell)
-        if role in columns.by_role and role != "note":
-            raise InputError(
-                f"the name {quoted(str(cell))} is repeated or means the same as "
-                f"{columns.title(columns.by_role[role])}; keep one '{role}' column"
-            )
-        if role is not None:
-            columns.by_role[role] = column
-        elif cell != "":
-            _reject_misspelling(cell)
-            columns.names.add_new(str(cell))
-            columns.unknowns.append(column)
-    _check_roles(columns)
-    _note_doubts(columns)
-    return columns
-
-
-def _reject_misspelling(cell: Cell) -> None:
-    word = title_word(cell)
-    match = near_match(word, ("observed", "absolute", "weight", "stdev"), cutoff=0.8)
-    if match and word not in _NOT_MISSPELT:
-        raise InputError(f"is the column {quoted(str(cell))} meant to be '{match}'? Spell it so, or rename the unknown")
-
-
-def _check_roles(columns: ColumnRoles) -> None:
-    roles = columns.by_role
-    for first, second in (("observed", "absolute"), ("weight", "stdev")):
-        if first in roles and second in roles:
-            raise InputError(f"the table has both '{first}' and '{second}'; keep one of the two columns")
-    if not columns.unknowns:
-        raise InputError("the header names no unknown; add a column of coefficients for each")
-
-
-def _note_doubts(columns: ColumnRoles) -> None:
-    if "stdev" in columns.by_role and title_word(columns.header[columns.by_role["stdev"]]) in _MAY_BE_UNKNOWNS:
-        title = columns.title(columns.by_role["stdev"])
-        columns.warnings.append(
-            notice("the column {title} was taken as 'stdev'; rename it if it is an unknown", title=title)
-        )

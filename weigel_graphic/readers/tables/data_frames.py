@@ -13,22 +13,22 @@ from weigel_graphic.readers.assembly.raw_equations import RawEquations
 from weigel_graphic.readers.text.characters import plain_text
 from weigel_graphic.readers.text.messages import quoted
 
-from .columns import Cell, TableRow, role_of
-from .table import CellTable, note_totals
+from .columns import Cell, SheetCells, TableRow, Vocabulary, role_of
+from .table import AS_FOUND, InputTable, TableOptions
 
 
 def is_frame(given: object) -> bool:
     return hasattr(given, "columns") and hasattr(given, "to_numpy")
 
 
-def table_in_frame(frame: Any) -> CellTable:
+def table_in_frame(frame: Any, options: TableOptions = AS_FOUND, vocabulary: Vocabulary | None = None) -> InputTable:
     """Lines are counted as in the frame's CSV file, where the header is line 1."""
     # Column by column, since one array for all would turn large integers into floats.
     columns = [frame.iloc[:, at] for at in range(frame.shape[1])] if hasattr(frame, "iloc") else frame.iter_columns()
-    return _table_of(frame.columns, [np.asarray(column) for column in columns])
+    return _table_of(frame.columns, [np.asarray(column) for column in columns], options, vocabulary)
 
 
-def table_in_columns(columns: Mapping[Any, Any]) -> CellTable:
+def table_in_columns(columns: Mapping[Any, Any], options: TableOptions = AS_FOUND) -> InputTable:
     """Like a frame. Series are aligned with the first of them by their index."""
     warnings: list[str] = []
     labels = next((column.index for column in columns.values() if hasattr(column, "loc")), None)
@@ -40,16 +40,30 @@ def table_in_columns(columns: Mapping[Any, Any]) -> CellTable:
         lists.append(list(aligned(column, labels, quoted(str(title)), warnings)))
         if len(lists[-1]) != len(lists[0]):
             raise InputError(f"{subject} has {len(lists[-1])} values, but the first has {len(lists[0])}")
-    table = _table_of(columns, lists)
+    table = _table_of(columns, lists, options)
     table.file_warnings += warnings
     return table
 
 
-def _table_of(titles: Iterable[object], columns: Sequence[Iterable[object]]) -> CellTable:
-    cells = zip(*([_cell(value) for value in column] for column in columns), strict=True)
-    header = TableRow(1, [plain_text(str(title)).strip() for title in titles])
-    table = CellTable(header=header, rows=[TableRow(*row) for row in enumerate(cells, 2)], separator=None)
-    note_totals(table)
+def _table_of(
+    given: Iterable[object], columns: Sequence[Any], options: TableOptions, vocabulary: Vocabulary | None = None
+) -> InputTable:
+    if options.lines:
+        raise InputError("lines goes with a file; here, choose the rows by slicing")
+    if len(options.columns) > len(columns):
+        raise InputError(f"columns has {len(options.columns)} titles, but there are only {len(columns)} columns")
+    titles = list(options.columns) or [plain_text(str(title)).strip() for title in given]
+    kept = [
+        map(_cell, each) if title or not options.columns else [""] * len(each)
+        for title, each in zip(titles, columns, strict=False)
+    ]
+    rows = [TableRow(*row) for row in enumerate(zip(*kept, strict=True), 2)]
+    table = InputTable(titles=titles, rows=rows, header_line=1, cells=SheetCells(rows), options=options)
+    if vocabulary and vocabulary.known(titles):
+        table.is_known = True
+        table.take_units(vocabulary)
+    else:
+        table.note_totals()
     return table
 
 
@@ -63,19 +77,28 @@ def _cell(value: object) -> Cell:
 
 
 def aligned(given: Any, labels: Any, subject: str, warnings: list[str]) -> Any:
-    """A Series in the order of `labels`, which are a frame's index or its columns."""
-    if not (hasattr(given, "loc") and hasattr(labels, "isin")) or given.index.equals(labels):
+    """A Series in the order of `labels`, if both have the same ones once each. No value is repeated or dropped."""
+    if not hasattr(given, "loc") or labels is None or len(given) != len(labels) or given.index.equals(labels):
         return given
-    if given.index.is_unique and labels.isin(given.index).all():
-        return given.loc[labels]
-    if len(given) == len(labels):
+    own, labels = list(given.index), list(labels)
+    if own == labels:
+        return given
+    if len(set(own)) == len(own) and set(own) == set(labels):
         warnings.append(
             notice(
-                "the index of {subject} does not match the frame's labels, so its values were taken in their order; "
-                "give both the same labels, or pass .to_numpy()",
+                "the values of {subject} were put in another order, to match the frame's labels; "
+                "pass .to_numpy() to keep their own",
                 subject=subject,
             )
         )
+        return given.loc[labels]
+    warnings.append(
+        notice(
+            "the index of {subject} does not match the frame's labels, so its values were taken in their order; "
+            "give both the same labels, or pass .to_numpy()",
+            subject=subject,
+        )
+    )
     return given
 
 

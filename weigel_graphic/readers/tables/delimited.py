@@ -4,37 +4,136 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import accumulate, takewhile
+from itertools import accumulate, islice, takewhile
 from typing import NamedTuple
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.numerals import looks_like_number
+from weigel_graphic.readers.text.opening import check_line_lengths
 
-from .columns import Likeness, TableRow, are_usual_units, find_header
+from .columns import HEADER_SEARCH_ROWS, Header, SheetCells, TableRow, Vocabulary, find_header
 
 SAMPLE_CHARACTERS = 300_000
 _OPEN_QUOTE = "close or remove the quotation mark that it starts with"
-_MOST_REMARKS = 20
 SEPARATORS = "\t;,| "
 _SPACED_CELL = r"(?:[-+−0-9]++,[0-9][^\s,]*+|[^\s,]++)"
 _PARTED_BY_SPACES = re.compile(rf"{_SPACED_CELL}(?:\s++{_SPACED_CELL})++")
 # A first cell such as #, #12, #### or #N/A is no remark.
 _REMARK = re.compile(r"""\s*+"?(?:#(?!(?:[0-9#]*+|N/A|[A-Z/0]++[!?])[,;\t|"])|sep=.?"?[,;\t]*$)""")
 _RULE = re.compile(r"[\s|+:]*+[-=_─]{3}[-=_─\s|+:]*+")
+_ONLY_NUMBERS = re.compile(r"(?=.*[0-9.][,;|\s]++[-+−.0-9])[-+−0-9.,;|eE\s]++")
+_DECIMAL_COMMA = re.compile(r"\s*[-−]?[0-9]+(?:,[0-9]+)?\s*")
+# A word, with any unit in brackets that follows it.
+_TITLE = re.compile(r"""(?:"[^"]*+"|\s*+\([^()]*+\)|\s*+\[[^\[\]]*+\]|\S)++""")
+# Among titles, one a line: a setting, or a word that joins others into a sentence.
+_PROSE = re.compile(
+    r"\A(?:The|This|These)\b|:$|^[^(\[\n]*=|\n(?:against|versus|vs|over|of|the|and|or|in|at|by|for|with|from|after"
+    r"|(?<!from\n)to|is|are|was|were|be|as|gegen|über|der|die|das|des|und|mit|von|bei|im|für)\.?(?:\s|\Z)",
+    re.MULTILINE,
+)
+# Fortran's 1.5D+01, MATLAB's remarks, and a remark that closes a row.
+_HABITS = (
+    (re.compile(r"D(?<=\.[0-9]D|[0-9]{2}D)(?=[-+][0-9]{2}\b)"), "E"),
+    (re.compile(r"%(?<![^\n]%)(?=[^,;\t\n]*+\n)"), "#"),
+    (re.compile(r"#(?<=[0-9][ \t]#) [^,;\t\n]*+(?![^\n])"), ""),
+)
 
 
 class Dialect(NamedTuple):
     separator: str
-    header: Likeness
+    header: Header
 
 
-def find_layout(lines: Sequence[str]) -> Dialect:
-    """The separator that brings out a header most clearly."""
-    start = _start_of(lines)
-    layouts = [Dialect(separator, find_header(readable_rows(start, separator))[0]) for separator in SEPARATORS]
+def plain_lines(text: str) -> list[str]:
+    check_line_lengths(text.split("\n"))
+    for habit, usual in _HABITS:
+        text = habit.sub(usual, text)
+    return text.split("\n")
+
+
+def cells_in_lines(lines: Sequence[str], vocabulary: Vocabulary | None = None) -> SheetCells:
+    dialect, lines = find_dialect(lines, vocabulary)
+    separator = dialect.separator if dialect.header.likeness else _separator_without_header(lines)
+    if separator == " " and dialect.header.known:
+        # The vocabulary parts the rows below the header.
+        rows = _first_rows(lines, separator, vocabulary)
+    else:
+        rows = list(split_rows(lines, separator))
+        if separator == " " and rows:
+            width = len(rows[len(rows) * 3 // 4].cells)
+            rows = [_regrouped(row, lines[row.line - 1], width) if len(row.cells) > width else row for row in rows]
+    return SheetCells(rows, separator=separator, lines=lines)
+
+
+def find_dialect(lines: Sequence[str], vocabulary: Vocabulary | None) -> tuple[Dialect, Sequence[str]]:
+    """The separator that brings out a header most clearly. A remark that the vocabulary knows loses its #."""
+    dialect = _best_dialect(_start_of(lines), vocabulary)
+    if vocabulary and not dialect.header.likeness.is_sure:
+        first = next((at for at, line in enumerate(lines) if is_content(line)), 0)
+        last = next((at for at in reversed(range(first)) if lines[at].strip("# -=\t")), None)
+        if last is not None and re.search("[0-9]", lines[first]) and "=" not in lines[first]:
+            uncommented = [*lines[:last], lines[last].replace("#", " "), *lines[last + 1 :]]
+            if (other := _best_dialect(_start_of(uncommented), vocabulary)).header.known:
+                return other, uncommented
+    return dialect, lines
+
+
+def _best_dialect(lines: Sequence[str], vocabulary: Vocabulary | None) -> Dialect:
+    numbers = "".join(rows_of_numbers(lines))
+    dialects = [Dialect(" ", Header())]
+    for separator in SEPARATORS:
+        header = find_header(_first_rows(lines, separator, vocabulary), vocabulary, separator == " ")
+        # A preamble may be parted otherwise than the numbers are.
+        if (
+            header.likeness.is_sure
+            or not numbers
+            or re.search(r"\s" if separator == " " else f"[{separator}]", numbers)
+        ):
+            dialects.append(Dialect(separator, header))
     # Spaces also split cells such as "observed value", so they come last.
-    return max(layouts, key=lambda layout: (layout.header.is_sure and layout.separator != " ", layout.header))
+    return max(
+        dialects,
+        key=lambda each: (
+            each.header.known > 0,
+            each.header.likeness.is_sure and each.separator != " ",
+            each.header[:2],
+        ),
+    )
+
+
+def _first_rows(lines: Sequence[str], separator: str, vocabulary: Vocabulary | None) -> list[TableRow]:
+    rows = list(islice(readable_rows(lines, separator), HEADER_SEARCH_ROWS))
+    if vocabulary and separator == " ":
+        for at, row in enumerate(rows):
+            if not row.has_numbers and vocabulary.known(titles := vocabulary.spaced_titles(lines[row.line - 1])):
+                rows[at] = TableRow(row.line, titles)
+    return rows
+
+
+def rows_of_numbers(lines: Sequence[str]) -> list[str]:
+    """The first lines that hold several numbers and nothing else. Fewer than three prove nothing."""
+    found = list(filter(_ONLY_NUMBERS.fullmatch, (line[:1000] for line in lines[: 10 * HEADER_SEARCH_ROWS])))
+    return found if len(found) > 2 else []
+
+
+def _separator_without_header(lines: Sequence[str]) -> str:
+    content = list(filter(is_content, _start_of(lines))) or [""]
+    samples = rows_of_numbers(lines) or content
+    middle = samples[len(samples) // 2]
+    separator = separator_in(middle)
+    has_title = len(content) > 1 and not re.search("[0-9,]", content[0])
+    is_one_cell = len(middle.split(separator if separator != " " else None)) == 1
+    # In a single column, spaces and commas part nothing.
+    return "\t" if is_one_cell or (has_title and all(map(_DECIMAL_COMMA.fullmatch, content[1:]))) else separator
+
+
+def _regrouped(row: TableRow, line: str, width: int) -> TableRow:
+    """Spaces also stand before a unit, as in `time (s)`, and inside cells that wider gaps part."""
+    for cells in (_TITLE.findall(line), re.split(r"\s{2,}|\t", line.strip())):
+        if len(cells) in (width, width - 1) and not looks_like_number(row.cells[0]) and len(cells) > 1:
+            return TableRow(row.line, [cell.strip(' "') for cell in cells])
+    return row
 
 
 def is_content(line: str) -> bool:
@@ -48,24 +147,14 @@ def separator_in(row: str) -> str:
     return next((each for each in SEPARATORS if each in row and not (each == "," and is_spaced)), " ")
 
 
-def with_header_uncommented(lines: Sequence[str]) -> Sequence[str]:
-    """numpy and gnuplot write the header as a remark: the last one above the numbers that has a word for each."""
-    first = next((at for at, line in enumerate(lines) if is_content(line)), 0)
-    separator = separator_in(lines[first])
-    width = len(next(readable_rows(lines[first : first + 1], separator), TableRow(0, ())).cells)
-    headers = []
-    for at in reversed(range(max(first - _MOST_REMARKS, 0), first)):
-        remark = lines[at].strip().lstrip("#").strip()
-        # The header is free text, which need not be parted as the numbers are.
-        for titles in (remark.split(separator), re.split(r"[\s,;]+(?![\s,;(\[])", remark)):
-            if len(titles) == width and all(title.strip() and not looks_like_number(title) for title in titles):
-                headers.append((at, [title.strip(' "') for title in titles]))
-                break
-    if not headers:
-        return lines
-    has_units = len(headers) > 1 and are_usual_units(headers[0][1]) and headers[1][0] == headers[0][0] - 1
-    at, titles = headers[1 if has_units else 0]
-    return [*lines[:at], separator.join(f'"{title}"' for title in titles), *lines[at + 1 :]]
+def titles_in_remark(line: str, separator: str, width: int) -> list[str]:
+    """numpy and gnuplot write the header as a remark. It is free text, which need not be parted as the numbers are."""
+    remark = line.strip().lstrip("#").strip()
+    for parts in (remark.split(separator), _TITLE.findall(re.sub("[,;]", " ", remark)), re.split(r"\s{2,}", remark)):
+        titles = [part.strip(' "') for part in parts]
+        if len(titles) == width and all(titles) and not any(map(looks_like_number, titles)):
+            return [] if _PROSE.search("\n".join(titles)) else titles
+    return []
 
 
 def readable_rows(lines: Sequence[str], separator: str) -> Iterator[TableRow]:

@@ -20,14 +20,15 @@ from weigel_graphic.readers.assembly.extras import (
 from weigel_graphic.readers.assembly.kinds import kind_named
 from weigel_graphic.readers.assembly.names import Names
 from weigel_graphic.readers.assembly.raw_equations import RawEquations, Statement, as_dof, as_ll
+from weigel_graphic.readers.equations.columns import has_constants
+from weigel_graphic.readers.equations.suspicions import missing_constant
+from weigel_graphic.readers.equations.table import read_table
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.messages import counted, located, placed, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, Value, value_of
 
-from .columns import has_constants
 from .data_frames import aligned, is_frame, name_by_frame, table_in_frame
-from .rows import read_table
-from .suspicions import missing_constant
+from .table import AS_FOUND, TableOptions
 
 # Nested lists or an array, of numbers or of strings such as "1/3".
 Numbers = Sequence[Any] | NDArray[Any]
@@ -50,6 +51,7 @@ def problem_from_arrays(
     unknowns: Iterable[str] | None = None,
     kind: str | None = None,
     title: str = "",
+    reading: TableOptions = AS_FOUND,
 ) -> Problem:
     """`coefficients · x + absolute = 0`, or `coefficients · x = observed`.
 
@@ -61,19 +63,25 @@ def problem_from_arrays(
     if not isinstance(functions, Mapping):
         raise InputError("functions must map each name to an expression or a list of coefficients")
     frame: Any = coefficients if is_frame(coefficients) else None
-    index, titles = getattr(frame, "index", None), getattr(frame, "columns", ())
+    index, titles = getattr(frame, "index", None), getattr(frame, "columns", None)
     doubts: list[str] = []
     key, constants = ("absolute", absolute) if observed is None else ("observed", observed)
-    is_whole_table = constants is None and has_constants(map(str, titles))
+    is_whole_table = constants is None and frame is not None and has_constants(reading.columns or map(str, titles))
     if (absolute is None) == (observed is None) and not is_whole_table:
         raise InputError(
             "give either absolute= (A x + absolute = 0) or observed= (A x = observed); "
             "for a table of measured points, use weigel_graphic.fit"
         )
+    if not is_whole_table:
+        reading.refuse("coefficients, which names= names")
     arrays = [] if is_whole_table else _arrays(coefficients, key, aligned(constants, index, key, doubts))
     texts = [list(array.flat) for array in arrays if array.dtype == object]
     notation = notation_of(*texts, _listed(weights), _listed(stdev), ll, constraints, functions)
-    raw = _raw_from_frame(frame, kind) if is_whole_table else _raw_from_array(arrays[0], key, arrays[1], notation)
+    raw = (
+        _raw_from_frame(frame, kind, reading)
+        if is_whole_table
+        else _raw_from_array(arrays[0], key, arrays[1], notation)
+    )
     count, size = raw.matrix.shape
     are_corrections = kind == "conditions" or (kind is None and not constraints and count < size)
     if names is not None or not is_whole_table:
@@ -103,9 +111,9 @@ def problem_from_arrays(
     return build_problem(raw, kind)
 
 
-def _raw_from_frame(frame: Any, kind: str | None) -> RawEquations:
+def _raw_from_frame(frame: Any, kind: str | None, reading: TableOptions) -> RawEquations:
     with located("the frame"):
-        return read_table(table_in_frame(frame), kind, "the frame")
+        return read_table(table_in_frame(frame, reading), kind)
 
 
 def _arrays(coefficients: Any, key: str, constants: Any) -> list[Any]:
@@ -165,7 +173,9 @@ def _weighting(given: Any, subject: str, labels: Any, corrections: Sequence[str]
         return given
     series: Any = given
     if hasattr(series, "loc") and series.ndim == 1 and series.index.is_unique and series.index.isin(corrections).all():
-        return series.to_dict()
+        if len(series) < len(corrections):
+            return series.to_dict()
+        labels = corrections
     return [_unboxed(item) for item in _array(aligned(given, labels, subject, doubts), subject, dimensions=1)]
 
 

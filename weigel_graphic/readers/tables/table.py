@@ -1,64 +1,156 @@
-"""A file to a header and rows of cells, whatever its columns mean. Every reader of tables starts here."""
+"""The one table of titles, units and rows. Equations, fits and lists read nothing else."""
 
+import csv
+import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import TYPE_CHECKING
+from typing import Any, NamedTuple
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.shell import command, option_words
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.assembly.directives import Directives
+from weigel_graphic.readers.text import limits
+from weigel_graphic.readers.text.characters import plain_text
 from weigel_graphic.readers.text.lookalikes import explained
 from weigel_graphic.readers.text.messages import counted, in_line, printable, quoted
-from weigel_graphic.readers.text.numerals import NOT_FINITE, VULGAR_FRACTIONS, looks_like_number
-from weigel_graphic.readers.text.opening import check_line_lengths
+from weigel_graphic.readers.text.numerals import looks_like_number
 
-from .columns import Cell, TableRow, are_usual_units, find_header, is_missing
-from .delimited import find_layout, split_rows, with_header_uncommented
+from .columns import (
+    Cell,
+    SheetCells,
+    TableRow,
+    Vocabulary,
+)
 from .totals import total_rows
 
-if TYPE_CHECKING:
-    from .workbook import SheetCells
-
-_UNIT = re.compile(rf"[^0-9#={VULGAR_FRACTIONS}]{{1,12}}|\[.*\]")
+_SPAN = re.compile(r" *([0-9]{0,9}) *(?:([-–]) *([0-9]{0,9}))? *")
 
 
-class NoHeaderError(InputError):
-    pass
+class TableOptions(NamedTuple):
+    """What a user says about how a table is read."""
+
+    # The titles in order, in place of any header. A column without one is ignored.
+    columns: tuple[str, ...] = ()
+    # Such as "5-40", "5-" or "1,7-11".
+    lines: str = ""
+
+    @classmethod
+    def of(cls, given: Mapping[str, Any]) -> "TableOptions":
+        """From a command's options or a function's arguments."""
+        columns, lines = given.get("columns"), given.get("lines")
+        if isinstance(lines, range) and lines.step == 1:
+            lines = (lines.start, lines.stop - 1)
+        if isinstance(lines, tuple | list) and len(lines) == 2:
+            lines = "-".join("" if end is None else str(end) for end in lines)
+        try:
+            if isinstance(columns, str):
+                columns = next(csv.reader([printable(columns)], skipinitialspace=True))
+            titles = () if columns is None else [printable(plain_text(title or "")) for title in columns]
+        except (TypeError, AttributeError, csv.Error):
+            titles = []
+        if columns is not None and not any(titles):
+            raise InputError("--columns needs the titles in order, such as t,U,,dU; an empty one ignores its column")
+        options = cls(tuple(titles), "" if lines is None else str(lines) or "?")
+        options.spans()
+        return options
+
+    def spans(self) -> list[range]:
+        spans = []
+        for part in (self.lines or "1-").split(","):
+            first, dash, last = found.groups() if (found := _SPAN.fullmatch(part)) else ("", "", "")
+            spans.append(range(int(first or 1), int((last if dash else first) or 2 * limits.LINES) + 1))
+            if not (first or last) or not spans[-1] or not spans[-1].start:
+                raise InputError(f"--lines counts from 1, as in 5-40, 5- or 1,7-11; not {quoted(self.lines)}")
+        return spans
+
+    def chosen(self, text: str) -> str:
+        """With the other lines left empty, so that these keep their numbers."""
+        if not self.lines:
+            return text
+        spans, lines = self.spans(), text.split("\n")
+        kept = [line if any(number in span for span in spans) else "" for number, line in enumerate(lines, 1)]
+        if not "".join(kept).strip():
+            raise InputError(
+                f"there is nothing in the lines {self.lines}; the last is {len(text.rstrip().splitlines())}"
+            )
+        return "\n".join(kept)
+
+    def words(self) -> list[str]:
+        """As they are typed."""
+        titles = io.StringIO()
+        csv.writer(titles, lineterminator="").writerow(self.columns)
+        return option_words({"columns": titles.getvalue() or None, "lines": self.lines or None})
+
+    def refuse(self, what: str) -> None:
+        if words := self.words():
+            raise InputError(f"{words[0]} says how a table is read, and this is {what}")
+
+
+AS_FOUND = TableOptions()
 
 
 @dataclass(kw_only=True)
-class CellTable:
+class InputTable:
     """A cell is stripped text, "" if empty, or a Decimal if it is a spreadsheet's own number.
 
-    No row is empty. A row may be shorter or longer than the header.
+    No row is empty. A row may be shorter or longer than the titles.
     """
 
-    header: TableRow
+    # "" for a column that has none. Without a header or --columns, all are so.
+    titles: list[str]
+    units: list[str] = field(default_factory=list)
     rows: list[TableRow]
-    # What parts the cells of a text file. A workbook has none.
-    separator: str | None
+    header_line: int | None
+    # What it was made from.
+    cells: SheetCells
+    options: TableOptions
+    # A vocabulary knows the titles.
+    is_known: bool = False
     # Rows above the header, apart from settings such as `kind: normal`.
     above: list[TableRow] = field(default_factory=list)
     settings: Directives = field(default_factory=Directives)
     # The first column has no title, and is known to hold the names or numbers of the rows, as R and pandas write them.
     has_row_names: bool = False
-    sheet: str = ""
     # The lines of rows that seem to sum up the others. They are among `rows`.
     total_lines: list[int] = field(default_factory=list)
     # Warnings about single rows, by line. One of them may be why a cell in that line cannot be read.
     row_warnings: dict[int, str] = field(default_factory=dict)
     file_warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    # Why it must not be read as it stands.
+    doubt: InputError | None = None
+
+    @property
+    def separator(self) -> str | None:
+        """What parts the cells of a text file. A workbook has none."""
+        return self.cells.separator
+
+    @property
+    def sheet(self) -> str:
+        return self.cells.name
 
     @property
     def title(self) -> str:
-        return printable(_joined(self.above[0].filled, self.separator)) if self.above else ""
+        first = self.above[0].filled if self.above else []
+        return "" if all(map(looks_like_number, first)) else printable(self._joined(first))
 
     @property
     def warnings(self) -> list[str]:
         """All that a user should be told about the file. Of the warnings about single rows, the first five."""
-        return [*self.file_warnings, *(in_line(*each) for each in sorted(self.row_warnings.items())[:5])]
+        about_rows = (in_line(*each) for each in sorted(self.row_warnings.items())[:5])
+        return [*self.cells.warnings, *self.file_warnings, *about_rows]
+
+    def option_with(self, titles: Mapping[int, str]) -> str:
+        """The options that give the columns in these places other titles."""
+        places = range(max(len(self.titles), max(titles) + 1))
+        columns = tuple(titles.get(at, self.titles[at] if at < len(self.titles) else "") for at in places)
+        return command(self.options._replace(columns=columns).words())
+
+    def _joined(self, cells: Sequence[str]) -> str:
+        return (", " if self.separator == "," else " ").join(cells)
 
     def take_setting(self, row: TableRow) -> bool:
         """Keeps the row if it is a setting."""
@@ -68,8 +160,8 @@ class CellTable:
         # An unambiguous spelling, in case the value is a spreadsheet's own number.
         values = [f"{cell:e}" if isinstance(cell, Decimal) else cell for cell in row.cells if cell != ""][1:]
         if key.endswith((":", "]")):
-            return self.settings.take(f"{key} {_joined(values, self.separator)}", row.line)
-        return self.settings.take(_joined([key, *values], self.separator), row.line)
+            return self.settings.take(f"{key} {self._joined(values)}", row.line)
+        return self.settings.take(self._joined([key, *values]), row.line)
 
     def wrong_width(self, row: TableRow, width: int, advice_if_short: str) -> InputError:
         advice = advice_if_short if len(row.cells) < width else "remove the extra cell or name its column"
@@ -88,112 +180,14 @@ class CellTable:
             return InputError(self.row_warnings[line])
         return explained(error, str(cell))
 
+    def take_units(self, vocabulary: Vocabulary) -> None:
+        if self.rows and vocabulary.are_units(self.titles, self.rows[0]):
+            self.units = list(map(str, self.rows.pop(0).cells))
 
-def table_in_lines(lines: Sequence[str]) -> CellTable:
-    """Titles, remarks and a row of units are set aside. Totals stay, and are named in `warnings`."""
-    check_line_lengths(lines)
-    layout = find_layout(lines)
-    if not layout.header:
-        lines = with_header_uncommented(lines)
-        layout = find_layout(lines)
-    table = _table_in_rows(list(split_rows(lines, layout.separator)), layout.separator)
-    _note_row_names(table, lines)
-    note_totals(table)
-    return table
-
-
-def table_in_sheet(sheet: "SheetCells") -> CellTable:
-    table = _table_in_rows(sheet.rows, None)
-    table.sheet = sheet.name
-    table.file_warnings += sheet.warnings
-    table.row_warnings |= {line: warning for line, warning in sheet.merges.items() if line > table.header.line}
-    note_totals(table, sheet.summing_lines)
-    return table
-
-
-def _table_in_rows(rows: Sequence[TableRow], separator: str | None) -> CellTable:
-    likeness, start = find_header(rows)
-    if not likeness:
-        raise NoHeaderError(
-            "the table has no header; add a first row that names the columns. Measured points are then fitted by "
-            "weigel fit. Equations need the column 'observed' (a x + … = observed) or 'absolute' "
-            "(a x + … + absolute = 0) beside those of the unknowns",
-            line=rows[0].line if rows else None,
-        )
-    if start and not likeness.is_sure and _are_units_of(rows[start], rows[start - 1]):
-        start -= 1
-    table = CellTable(header=rows[start], rows=list(rows[start + 1 :]), separator=separator)
-    table.above = [row for row in rows[:start] if not table.take_setting(row)]
-    _drop_units(table)
-    _drop_trailer(table)
-    return table
-
-
-def _are_units_of(row: TableRow, above: TableRow) -> bool:
-    """A row of units stands right over the numbers, and so looks more like a header than the titles do."""
-    has_titles = len(above.filled) == len(row.cells) and not any(map(looks_like_number, above.filled))
-    return has_titles and are_usual_units(row.filled) and all(map(_may_be_unit, row.filled))
-
-
-def _may_be_unit(cell: str) -> bool:
-    return cell.lower() not in NOT_FINITE and (_UNIT.fullmatch(cell) is not None or are_usual_units([cell.strip("()")]))
-
-
-def _joined(cells: Sequence[str], separator: str | None) -> str:
-    return (", " if separator == "," else " ").join(cells)
-
-
-def _drop_units(table: CellTable) -> None:
-    filled = table.rows[0].filled if len(table.rows) > 1 else []
-    if filled and all(map(_may_be_unit, filled)):
-        pairs = list(zip(table.rows[0].cells, table.rows[1].cells, strict=False))
-        if all(is_missing(cell) for cell, below in pairs if looks_like_number(below)):
-            # No unit stands over a number, so this is a row with gaps.
-            return
-        line = table.rows.pop(0).line
-        table.file_warnings.append(
-            notice("line {line} was passed over as a row of units; nothing is converted", line=line)
-        )
-
-
-def _drop_trailer(table: CellTable) -> None:
-    """The settings and remarks below the last row."""
-    while table.rows:
-        last, filled = table.rows[-1], table.rows[-1].filled
-        if len(filled) > 2 or not table.take_setting(last):
-            if len(filled) > 1 or " " not in filled[0] or not filled[0][0].isalpha():
-                break
-            table.file_warnings.append(
-                notice("line {line} was passed over as a remark: {text}", line=last.line, text=quoted(filled[0]))
+    def note_totals(self) -> None:
+        self.total_lines = total_rows(self.titles, self.rows, self.cells.summing_lines)
+        for line in self.total_lines:
+            self.row_warnings[line] = notice(
+                "this row looks like a total (the sum or the mean of the others), but counts like any other row; "
+                "if it is one, remove it or leave it out with --lines"
             )
-        table.rows.pop()
-
-
-def counts_rows(cells: Sequence[Cell]) -> bool:
-    """0, 1, 2, … or 1, 2, 3, …"""
-    return any(all(str(cell) == str(number) for number, cell in enumerate(cells, first)) for first in (0, 1))
-
-
-def _note_row_names(table: CellTable, lines: Sequence[str]) -> None:
-    """R gives its row names the title "" in quotes. Or it gives them none, and the header is one cell short."""
-    header, firsts = table.header, [row.cells[0] for row in table.rows]
-    if not firsts or len(set(firsts)) < len(firsts):
-        return
-    if all(len(row.cells) == len(header.cells) + 1 and row.cells[-1] != "" for row in table.rows):
-        is_quoted = all(lines[row.line - 1].startswith('"') for row in table.rows)
-        # With commas, the extra cell may as well be the decimals of a number.
-        are_names = len(firsts) > 1 and table.separator != "," and counts_rows(firsts)
-        if is_quoted or are_names or (table.separator != " " and not any(map(looks_like_number, firsts))):
-            table.header = TableRow(header.line, ["", *header.cells])
-            table.has_row_names = True
-    elif header.cells[0] == "":
-        table.has_row_names = lines[header.line - 1].startswith('""') and "" not in firsts
-
-
-def note_totals(table: CellTable, summing_lines: Sequence[int] = ()) -> None:
-    table.total_lines = total_rows(table.header, table.rows, summing_lines)
-    for line in table.total_lines:
-        table.row_warnings[line] = notice(
-            "this row looks like a total (the sum or the mean of the others), but counts like any other row; "
-            "remove it if it is one"
-        )

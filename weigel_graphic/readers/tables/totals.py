@@ -49,12 +49,12 @@ class _Others(NamedTuple):
         return cls(rows.stop - rows.start, values)
 
 
-def total_rows(header: TableRow, rows: Sequence[TableRow], summing_lines: Sequence[int]) -> list[int]:
+def total_rows(titles: Sequence[str], rows: Sequence[TableRow], summing_lines: Sequence[int]) -> list[int]:
     """The lines of those rows. `summing_lines` have formulas that sum their own column."""
     if len(rows) < 3:
         return []
     lines = set(summing_lines).intersection(row.line for row in rows)
-    roles = [role_of(title) for title in header.cells]
+    roles = [role_of(title) for title in titles]
     # A note may well say "sum" of an observed sum.
     labels = [column for column, role in enumerate(roles) if column == 0 or role == "name"]
     for column in labels:
@@ -105,11 +105,6 @@ def _is_mean(mean: TableRow, others: _Others) -> bool:
         if max(values) - min(values) > 100 * _slack(cell):
             telling.append(stated)
     return len(telling) > 1 and any(stated % 1 for stated in telling)
-
-
-def rough_values(rows: Sequence[TableRow], column: int) -> list[float]:
-    """Of the cells in that column that are numbers."""
-    return _plain(_rough_column(rows, column))
 
 
 def _rough_column(rows: Sequence[TableRow], column: int) -> Floats:

@@ -6,12 +6,12 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
 import openpyxl
 from openpyxl.utils import coordinate_to_tuple, get_column_letter
+from openpyxl.utils.escape import unescape
 
 from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.base.words import abridged, notice
@@ -20,21 +20,10 @@ from weigel_graphic.readers.text.characters import plain_text
 from weigel_graphic.readers.text.messages import escaped, quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 
-from .columns import Cell, TableRow, find_header
+from .columns import Cell, SheetCells, TableRow, find_header
 from .sheet_marks import CellFormula, SheetMarks, in_usual_namespaces, read_marks
 
-
-@dataclass
-class SheetCells:
-    name: str
-    others: tuple[str, ...]
-    # Those that are not empty.
-    rows: list[TableRow]
-    warnings: list[str]
-    # A warning for each line that a merged number leaves with an empty cell.
-    merges: dict[int, str] = field(default_factory=dict)
-    # Lines with a formula that sums its own column.
-    summing_lines: list[int] = field(default_factory=list)
+_ROWS_IN_A_SHEET, _EMPTY_COLUMNS_KEPT = 2**20, 100
 
 
 def read_sheet(data: bytes, name: str | None = None) -> SheetCells:
@@ -47,7 +36,7 @@ def read_sheet(data: bytes, name: str | None = None) -> SheetCells:
         ) as book:
             chosen, doubts = _chosen_sheet(book) if name is None else (_named_sheet(book, name), [])
             others = tuple(each.title for each in book.worksheets if each is not chosen)
-            sheet = SheetCells(chosen.title, others, list(_rows(chosen)), doubts)
+            sheet = SheetCells(list(_rows(chosen)), doubts, name=chosen.title, others=others)
         marks = read_marks(data, sheet.name)
         _show_uncalculated(sheet, marks)
         _note_hidden(sheet, marks)
@@ -89,7 +78,7 @@ def _chosen_sheet(book: Any) -> tuple[Any, list[str]]:
     """Of the sheets with the clearest header, the one that was in front when the workbook was saved."""
     visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"] or book.worksheets
     sheets = sorted(visible, key=lambda sheet: sheet is not book.active)
-    headers = [find_header(_rows(sheet))[0] for sheet in sheets]
+    headers = [find_header(_rows(sheet)).likeness for sheet in sheets]
     ranks = [(header, any(_rows(sheet))) for header, sheet in zip(headers, sheets, strict=True)]
     chosen = sheets[ranks.index(max(ranks))]
     if sum(header.is_sure for header in headers) < 2:
@@ -107,12 +96,14 @@ def _rows(sheet: Any) -> Iterator[TableRow]:
     sheet.reset_dimensions()
     cell_count = 0
     for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        cell_count += len(values)
-        limits.check_count(line, limits.LINES, "rows")
+        limits.check_count(line, _ROWS_IN_A_SHEET, "rows")
+        # A cell that is only formatted is nothing, but takes a little time.
+        empty = values.count(None)
+        cell_count += len(values) - empty + empty // 20
         limits.check_count(cell_count, limits.CELLS, "cells", line)
-        cells = [_cell(value) for value in values]
-        if any(cell != "" for cell in cells):
-            yield TableRow(line, cells)
+        cells = [_cell(value) for value in values] if empty < len(values) else []
+        if filled := [at for at, cell in enumerate(cells) if cell != ""]:
+            yield TableRow(line, cells[: max(filled[-1] + 1, _EMPTY_COLUMNS_KEPT)])
 
 
 def _cell(value: object) -> Cell:
@@ -122,7 +113,7 @@ def _cell(value: object) -> Cell:
         return Decimal(str(value))
     if hasattr(value, "isoformat"):
         return f"the date {str(value).removesuffix(' 00:00:00')}"
-    return plain_text(str(value)).strip()
+    return plain_text(unescape(str(value))).strip()
 
 
 def _show_uncalculated(sheet: SheetCells, marks: SheetMarks) -> None:
@@ -162,7 +153,7 @@ def _note_hidden(sheet: SheetCells, marks: SheetMarks) -> None:
         )
     if not marks.hidden_columns:
         return
-    header = sheet.rows[find_header(sheet.rows)[1]].cells if sheet.rows else ()
+    header = sheet.rows[max(find_header(sheet.rows).at, 0)].cells if sheet.rows else ()
     hidden = [at for at, title in enumerate(header) if title != "" and any(at in each for each in marks.hidden_columns)]
     if hidden:
         sheet.warnings.append(

@@ -51,8 +51,10 @@ def code_page_warnings(guessed: str | None, names: Iterable[str]) -> list[str]:
     ]
 
 
-def decode(data: bytes) -> tuple[str, str | None]:
+def decode(data: bytes | str) -> tuple[str, str | None]:
     """The text, and the code page if one had to be guessed."""
+    if isinstance(data, str):
+        return data, None
     for signature, description in _OTHER_FORMATS.items():
         if data.startswith(signature):
             raise InputError(f"this file is {description}")

@@ -8,12 +8,12 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import notice
+from weigel_graphic.readers.tables.columns import Cell, TableRow, counts_rows, title_word
+from weigel_graphic.readers.tables.dates import doubtful_dates
+from weigel_graphic.readers.tables.totals import rough_value
 from weigel_graphic.readers.text.messages import quoted
 
-from .columns import Cell, ColumnRoles, TableRow, title_word
-from .dates import doubtful_dates
-from .table import counts_rows
-from .totals import rough_value
+from .columns import ColumnRoles
 
 _INDEX = re.compile(
     r"rows?(?: ?(?:names?|num\w*|no|id))?|ind(?:ex|ice|eks)|índice|idx|level 0|unnamed.*|serial\w*|seq\w*|number|num"

@@ -11,28 +11,29 @@ from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.assembly.kinds import TRIANGLE_ADVICE, agreed_kind
 from weigel_graphic.readers.assembly.raw_equations import RawEquations, Weights, as_weight
+from weigel_graphic.readers.tables.columns import Cell, TableRow, counts_rows
+from weigel_graphic.readers.tables.table import InputTable
 from weigel_graphic.readers.text.characters import plain_formula
 from weigel_graphic.readers.text.messages import located, placed, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number, value_of
 
-from .columns import Cell, ColumnRoles, TableRow, has_constants, read_header
-from .measurements import without_constants
+from .columns import ColumnRoles, read_header
 from .suspicions import doubtful_columns
-from .table import CellTable, counts_rows
 
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum(?:me)?:?|[Σ∑]", re.IGNORECASE)
 
 
-def read_table(table: CellTable, kind: str | None, source: str) -> RawEquations:
-    with located(line=table.header.line):
-        if not has_constants(table.header.cells):
-            raise without_constants(table, source)
-        columns = read_header(table.header.cells)
+def read_table(table: InputTable, kind: str | None) -> RawEquations:
+    """Of a table that `has_constants`."""
+    if table.doubt:
+        raise table.doubt
+    with located(line=table.header_line):
+        columns = read_header(table.titles)
     for row in table.above:
         if len(row.filled) > len(columns.unknowns) and sum(map(looks_like_number, row.filled)) > 1:
             raise InputError("this row of numbers stands above the header; move it below", line=row.line)
     if not table.rows:
-        raise InputError("the table has a header but no rows of numbers", line=table.header.line)
+        raise InputError("the table has a header but no rows of numbers", line=table.header_line)
     is_triangle = agreed_kind(table.settings.kind, kind) == "upper-triangle"
     raw = _Table(table, columns).read_body(list(table.rows), is_triangle)
     raw.title = raw.title or table.title
@@ -40,7 +41,7 @@ def read_table(table: CellTable, kind: str | None, source: str) -> RawEquations:
 
 
 class _Table:
-    def __init__(self, table: CellTable, columns: ColumnRoles) -> None:
+    def __init__(self, table: InputTable, columns: ColumnRoles) -> None:
         self.table = table
         self.columns = columns
 
@@ -72,7 +73,7 @@ class _Table:
             weights=None if columns.weighting is None else Weights([row[-1] for row in values]),
             weights_are_by_row=columns.weighting is not None,
             warnings=self.warnings,
-            understanding=Understanding(columns.listed(), printable(self.table.sheet)),
+            understanding=Understanding(columns.listed(), printable(self.table.sheet), notes=tuple(self.table.notes)),
         )
         self.table.settings.apply(raw, notation)
         return raw
@@ -150,7 +151,7 @@ class _Table:
                 return column
         raise InputError(
             f"column {column + 1} holds {quoted(str(cells[used]))} but has no header; "
-            "name its unknown, or call it 'name' or 'note'",
+            f"name its unknown, or leave it out with {self.table.option_with({column: ''})}",
             line=rows[used].line,
         )
 
