@@ -48,7 +48,7 @@ def test_a_response_may_be_written_as_a_function():
         ("", "empty"),
         ("x,y\n", "a header but no rows"),
         ("y\n", "a header but no rows"),
-        ("y\n1\n2\n", 'only one; for its mean, give the model "y = a"'),
+        ("y\n1\n2\n", 'only one; for its mean, give the model "y ~ 1"'),
         ("x,1,2,3,4\ny,2,4,5,9\n", "along two rows"),
         ("town,2019,2020\nA,1,2\nB,2,3\nC,4,4\n", "both words and numbers"),
         ("x,y\n1 s,2 m\n2 s,3 m\n", "units"),
