@@ -17,6 +17,7 @@ from weigel_graphic.method.settings import INSTRUMENTS, SCALES, TOOLS, Settings
 from weigel_graphic.readers import parse_number
 from weigel_graphic.readers.fits.options import FitOptions, require_observations
 from weigel_graphic.readers.lists.options import ListOptions
+from weigel_graphic.readers.tables.table import TableOptions
 from weigel_graphic.views.pages.options import PageOptions
 
 if TYPE_CHECKING:
@@ -56,6 +57,7 @@ def add_problem(parser: argparse.ArgumentParser, with_file: bool = True) -> None
             metavar="FILE",
             help="equations, a table, a problem file, a network, an example's name, or - for standard input",
         )
+        add_table_options(parser)
         add_model_options(parser)
         _add_list_options(parser)
     parser.add_argument(
@@ -68,6 +70,16 @@ def add_problem(parser: argparse.ArgumentParser, with_file: bool = True) -> None
         metavar="NAME",
         help="how a network is adjusted: indirect, conditions, angles, direction-conditions, …",
     )
+
+
+def add_table_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("how a table is read")
+    group.add_argument(
+        "--columns",
+        metavar="TITLES",
+        help="the titles in order, such as t,U,,dU, in place of any header; a column without one is ignored",
+    )
+    group.add_argument("--lines", metavar="FROM-TO", help="only these lines or rows, from 1: 5-40, 5- or 1,7-11")
 
 
 def add_model_options(parser: argparse.ArgumentParser) -> None:
@@ -112,15 +124,16 @@ def list_options_from(options: argparse.Namespace) -> ListOptions:
     return ListOptions(*(getattr(options, name) for name in ListOptions._fields))
 
 
-def load_file(options: argparse.Namespace) -> Source:
-    fit = FitOptions.of(vars(options))
+def load_file(options: argparse.Namespace, or_fit: bool = False) -> Source:
+    """With `or_fit`, a table of measured points needs no model."""
+    fit, table = FitOptions.of(vars(options)), TableOptions.of(vars(options))
     if fit.asks_for_fit:
         require_observations(options.kind)
         list_options_from(options).refuse()
-        return load_fit(options.file, fit)
+        return load_fit(options.file, fit, table=table)
     if options.points:
         refuse_overwriting(options.points, output_paths(options))
-    return load(options.file, options.kind, list_options_from(options))
+    return load(options.file, options.kind, list_options_from(options), table, or_fit)
 
 
 def add_output(
