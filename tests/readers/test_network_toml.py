@@ -126,9 +126,9 @@ def test_spatial_observations():
 
 def test_a_field_book_needs_no_toml():
     kind = ObservationKind.HEIGHT_DIFFERENCE
-    book = FieldBook("book.csv", defaults={kind: read_stdev("2 mm/sqrt(km)", kind)})
-    book.add(FieldEntry(kind=kind, station="A", target="P", value=1.0, km=0.2))
-    book.add(FieldEntry(kind=kind, station="P", target="B", value=2.005, km=9.8))
+    book, precision = FieldBook("book.csv"), read_stdev("2 mm/sqrt(km)", kind)
+    book.add(FieldEntry(kind=kind, station="A", target="P", value=1.0, km=0.2, precision=precision))
+    book.add(FieldEntry(kind=kind, station="P", target="B", value=2.005, km=9.8, precision=precision))
     points = {name: Point(name, z=z, height=Status.FIXED) for name, z in (("A", 100.0), ("B", 103.0))}
     result = adjusted(book.network({**points, "P": Point("P", height=Status.ADJUSTED)}))
     # The short line takes 0.2 / 10 of the 5 mm.
