@@ -81,7 +81,6 @@ def _report(result: NetworkResult) -> dict[str, Any]:
         },
         "closures": [_closure(each, result) for each in result.closures],
         "approximations": {each.unknown: each.value / each.unit.whole[1] for each in result.approximations},
-        "remarks": list(result.remarks),
     }
 
 
