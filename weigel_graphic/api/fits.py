@@ -8,10 +8,11 @@ from typing import Any
 from weigel_graphic.base.errors import within_floats
 from weigel_graphic.base.exact import Number
 from weigel_graphic.readers.fits.options import FitOptions
+from weigel_graphic.readers.tables.table import TableOptions
 
 from .adjusting import adjust
 from .solution import Solution
-from .sources import load_fit
+from .sources import Lines, Titles, load_fit
 
 
 @within_floats()
@@ -24,6 +25,8 @@ def fit(
     stdev: str | None = None,
     start: Mapping[str, Number] | None = None,
     reduce: Mapping[str, Number] | None = None,
+    columns: Titles | None = None,
+    lines: Lines | None = None,
     title: str | None = None,
     instrument: str | None = None,
     tools: str | None = None,
@@ -56,6 +59,8 @@ def fit(
         Unknown → starting value, for a model that is not linear in its unknowns. The others are found from the data.
     reduce
         Column → the value from which the sheets count it. By default a round one near its mean, where that helps.
+    columns, lines
+        How the table is read, as for `solve`. With `columns`, the data may be a plain array too.
     title
         For the pages.
     instrument, tools, reading, error, seed, scales, paper, digits, passes, plain, form_sums, approximate_values
@@ -68,7 +73,8 @@ def fit(
     NoSolutionError
         The points do not determine the unknowns (`SingularError`), they do not settle, or the model has no value.
     """
-    source = load_fit(data, FitOptions(model, degree, weight, stdev, start, reduce), title)
+    table = TableOptions.of({"columns": columns, "lines": lines})
+    source = load_fit(data, FitOptions(model, degree, weight, stdev, start, reduce), title, table)
     drawing = {"instrument": instrument, "tools": tools, "reading": reading, "error": error, "seed": seed}
     preparing = {"plain": plain, "form_sums": form_sums, "approximate_values": approximate_values}
     settings = source.settings_with(**drawing, **preparing, scales=scales, paper=paper, digits=digits, passes=passes)

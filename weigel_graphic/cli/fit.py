@@ -9,6 +9,7 @@ from weigel_graphic.api.output import SUFFIXES
 from weigel_graphic.api.sources import load_fit
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.fits.options import FitOptions
+from weigel_graphic.readers.tables.table import TableOptions
 
 from . import arguments
 from .solve import solve_and_print
@@ -25,6 +26,7 @@ def add_parser(commands: Commands) -> None:
     )
     parser.add_argument("formula", metavar="MODEL", nargs="?", help=arguments.MODEL_HELP)
     parser.add_argument("--kind", choices=["observations"], help=argparse.SUPPRESS)
+    arguments.add_table_options(parser)
     arguments.add_model_options(parser)
     arguments.add_page_options(arguments.add_output(parser, SUFFIXES))
     arguments.add_settings(parser)
@@ -36,4 +38,5 @@ def run(options: argparse.Namespace) -> None:
         if options.model is not None:
             raise InputError("the model is given twice; leave out --model")
         options.model = options.formula
-    solve_and_print(options, lambda given: load_fit(given.file, FitOptions.of(vars(given))))
+    table = TableOptions.of(vars(options))
+    solve_and_print(options, lambda given: load_fit(given.file, FitOptions.of(vars(given)), table=table))

@@ -41,7 +41,7 @@ def fit_problem(data: DataSet, given: FitOptions) -> ObservationEquations:
             stated = reader.read(options.model, options.degree, options.start)
     roles = dict.fromkeys(stated.predictors, "predictor") | dict.fromkeys(columns_in(stated.response), "response")
     roles |= {title: "stdev" if is_stdev else "weight" for title in columns_in(weighting) if title not in roles}
-    numbers = columns.numbers(list(roles))
+    numbers = columns.numbers([title for title in roles if title not in reader.groups], reader.groups)
     response, weights = _values(stated.response, numbers, columns), _weights(weighting, is_stdev, numbers, columns)
     warnings, curve, has_constant = reader.warnings, None, False
     if isinstance(stated, Curve):
@@ -53,7 +53,7 @@ def fit_problem(data: DataSet, given: FitOptions) -> ObservationEquations:
         notes.append(note)
         observed = response
     else:
-        model, indicators, group_notes = with_groups(stated, {title: [f"{each:g}" for each in numbers[title].floats()] for title in reader.groups})
+        model, indicators, group_notes = with_groups(stated, {title: columns.words(title) for title in reader.groups})
         numbers |= indicators
         notes += group_notes
         limits.check_count(len(response) * len(model.terms), limits.CELLS, "coefficients")

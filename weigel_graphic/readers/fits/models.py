@@ -48,7 +48,7 @@ def polynomial(response: Formula, predictor: Formula, degree: int) -> Model:
 
 class ModelReader:
     def __init__(self, columns: DataColumns) -> None:
-        self._titles, self._holds_words = columns.titles, lambda title: False
+        self._titles, self._holds_words = columns.titles, columns.holds_words
         # The columns of numbers, which `y ~ .` stands for.
         self.measured = list(columns.measured)
         self._weighting: list[str] = []
