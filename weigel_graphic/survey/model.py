@@ -230,7 +230,7 @@ class NetworkModel:
         network = self.network
         if not network.convergences:
             return self.values
-        return self.values + [network.reduction(each) * each.kind.is_angular for each in network.observations]
+        return self.values + np.array([network.reduction(each) * each.kind.is_angular for each in network.observations])
 
     def misclosures(self, state: State) -> Floats:
         """Computed minus observed."""
