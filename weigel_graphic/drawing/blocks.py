@@ -14,7 +14,7 @@ from .display import Fill, Font, Item, Stroke, outline
 from .typeset import LEADING, set_text, shortened, smaller, width, wrapped
 
 # In sizes of the type.
-_WIDEST_CELL = 24.0
+_WIDEST_CELL, _LEAST_SPACING = 24.0, 0.5
 # Stands for the number of a row.
 _HEADER = -1
 # In strips.
@@ -78,13 +78,23 @@ def column_widths(content: Table, font: Font) -> list[float]:
     return [min(max(width(cell, font) for cell in cells), _WIDEST_CELL * font.size) for cells in columns]
 
 
+def is_narrow_enough(content: Table, font: Font, room: float) -> bool:
+    """Whether `table` sets it in one part."""
+    widths = column_widths(content, font)
+    return _least_shrink(font) * (sum(widths) + _LEAST_SPACING * font.size * len(widths)) <= room
+
+
+def _least_shrink(font: Font) -> float:
+    return max(0.72, smaller(font, 0.0).size / font.size)
+
+
 def table(content: Table, font: Font, room: float, stretch: bool = False) -> list[Strip]:
     """A table too wide for the room is set in smaller type, or else in parts that each repeat the first column."""
     widths = column_widths(content, font)
-    least, spacing = max(0.72, smaller(font, 0.0).size / font.size), 1.1 * font.size
+    least, spacing = _least_shrink(font), 1.1 * font.size
     if least * (sum(widths) + spacing * len(widths)) > room:
         # Closer columns are better than a table in parts.
-        spacing = max(0.5 * font.size, (room / least - sum(widths)) / len(widths) - 1e-6)
+        spacing = max(_LEAST_SPACING * font.size, (room / least - sum(widths)) / len(widths) - 1e-6)
     shrink = room / (sum(widths) + spacing * len(widths))
     if least <= shrink < 1:
         font, widths, spacing = font.times(shrink), [each * shrink for each in widths], spacing * shrink

@@ -61,6 +61,8 @@ class Label:
     step: int | None = None
     # What stands between the names.
     joint: str = " = "
+    # Points of one kind that coincide are equal only if they also have this in common.
+    scale: object = None
 
     @property
     def lines(self) -> list[str]:
@@ -79,8 +81,8 @@ def merged(labels: Sequence[Label], closeness: float = COINCIDENT) -> list[Label
                     other.names += [name for name in label.names if name not in other.names]
                     other.required |= label.required
                     # Points of different kinds have different scales, so they may coincide without being equal.
-                    equal = apart <= 0.01 and (label.rank, label.colour) == (other.rank, other.colour)
-                    if not equal or label.joint == ", ":
+                    alike = (label.rank, label.colour, label.scale) == (other.rank, other.colour, other.scale)
+                    if apart > 0.01 or not alike or label.joint == ", ":
                         other.joint = ", "
                 break
         else:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +38,8 @@ _DIVIDING = {Role.PARALLEL, Role.FOOT, Role.CUT}
 _SUBSTITUTING = (Action.CARRY, Action.TERM, Action.ADD, Action.SUM, Action.ANSWER, Action.READ, Action.TAKE)
 _LANDMARKS = {Role.ORIGIN: "A", Role.BASE: "AM", Role.AXIS: "OA", Role.UNIT: "O", Role.PIVOT: "pivot"}
 _MOST_STATED_CHECKS = 6
+# In millimetres.
+_INVISIBLE = 0.05
 # What arithmetic gives for the length of a step, in the user's own terms, if it is known.
 Twin = Callable[[Step], float | None]
 
@@ -62,6 +65,11 @@ class Measure(NamedTuple):
     @property
     def value(self) -> float:
         return float(self.zero) + self.millimetres / self.unit
+
+    @property
+    def is_nothing(self) -> bool:
+        computed = math.inf if self.numeric is None else (self.numeric - self.zero) * self.unit
+        return min(abs(self.millimetres), abs(computed)) < _INVISIBLE
 
     def spell(self, value: float | None, say: Words, digits: int = 5) -> str:
         """Its value or its twin, with so many digits beyond those that the round value takes up."""
@@ -99,7 +107,7 @@ class Scene:
     # For steps on other sheets.
     elsewhere: Finder
     twin: Twin = lambda step: None
-    # The first pass of which this is a half.
+    # The first pass of which this is a part.
     whole: Scene | None = None
     terms: OwnTerms = field(default_factory=OwnTerms)
 
@@ -157,13 +165,40 @@ class Scene:
         """How crowded it is: the number of products and reductions."""
         return len(self.doing(Action.MULTIPLY, Action.CHECK, Action.TERM, Action.REDUCE))
 
-    def halves(self) -> tuple[Scene, Scene]:
-        """A first pass as its elimination, and its substitution over just the lines that this needs."""
-        later = {step.id for move in self.doing(*_SUBSTITUTING) for step in move.steps}
+    def parts(self, most_products: int | None) -> list[Scene]:
+        """A first pass as its elimination, and last its substitution over just the lines that this needs.
+
+        An elimination with too many products is parted again, between its parallels.
+        """
+        later = _ids(self.doing(*_SUBSTITUTING))
         first = [step for step in self.steps if step.id not in later]
+        groups = self._parallels_in_groups(most_products)
+        on_parallels, setting_up = _ids(chain(*groups)), _ids(self.doing(Action.LAY_OFF, Action.REDUCE))
+        parts = []
+        for group in groups:
+            absent = (on_parallels - _ids(group)) | (setting_up if parts else set())
+            parts.append(replace(self, steps=[step for step in first if step.id not in absent], whole=self))
         second = [step for step in self.steps if step.id in later]
         kept = [step for step in first if step.role not in _DIVIDING]
-        return replace(self, steps=first, whole=self), replace(self, steps=second, earlier=kept, whole=self)
+        return [*parts, replace(self, steps=second, earlier=kept, whole=self)]
+
+    def _parallels_in_groups(self, most_products: int | None) -> list[list[Move]]:
+        """The moves that make each parallel and the products on it."""
+        groups: list[list[Move]] = [[]]
+        for division in self.doing(Action.DIVIDE):
+            products = self.doing(Action.MULTIPLY, Action.CHECK)
+            own = [division, *(move for move in products if move.start and move.start.id == division.result.id)]
+            count = sum(move.action is Action.MULTIPLY for move in (*groups[-1], *own))
+            if most_products and groups[-1] and count > most_products:
+                groups.append([])
+            groups[-1] += own
+        return groups
+
+    @property
+    def is_blank(self) -> bool:
+        """Every length that it adds to the lines is too short to see, or is nothing but the pencil's slip."""
+        moves = (move for move in self.moves if move.result.scale and move.action is not Action.FRAME)
+        return all(self.measure(move.result).is_nothing for move in moves)
 
     def offset(self, point: Step) -> float:
         """Millimetres above O for a point on OA. For any other, to the right of where its base line begins."""
@@ -223,3 +258,7 @@ class Scene:
         """All of a few double checks, or the worst of many."""
         checks = self.double_checks
         return checks if len(checks) <= _MOST_STATED_CHECKS else [max(checks, key=lambda check: abs(check.difference))]
+
+
+def _ids(moves: Iterable[Move]) -> set[int]:
+    return {step.id for move in moves for step in move.steps}

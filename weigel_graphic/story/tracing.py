@@ -69,7 +69,7 @@ _CROSSINGS = {Role.PRODUCT, Role.CUT, Role.TERM, Role.REDUCED}
 # With more crossings than the first, their labels may be left out. With more than the second, none is tried.
 CROWDED, _OVERCROWDED = 12, 20
 # The products of the first sheet of six unknowns.
-_MOST_NAMED_PRODUCTS = 26
+MOST_NAMED_PRODUCTS = 26
 
 
 @dataclass
@@ -114,7 +114,7 @@ class Tracing:
                 others.append(crowd)
         return with_products + others
 
-    def name_products(self, most: int = _MOST_NAMED_PRODUCTS) -> None:
+    def name_products(self, most: int = MOST_NAMED_PRODUCTS) -> None:
         """Letter every product that is used as the tables name it, unless there are too many.
 
         So are the second drawings that the notes name. The other crossings of a crowded sheet give way.
@@ -122,7 +122,7 @@ class Tracing:
         products = self.scene.doing(Action.MULTIPLY, Action.TERM)
         crossings = {step.id for step in self.scene.steps if step.role in _CROSSINGS}
         self.letters_crossings = len(products) <= most
-        named = [*products, *(check.second for check in self.scene.stated_checks)]
+        named = [*products, *(check.second for check in (self.scene.whole or self.scene).stated_checks)]
         used = {move.via.id: move for move in named if move.via and self.letters_crossings}
         spared = crossings - used.keys() if self.scene.crossings > CROWDED else set()
         if not self.scene.doing(Action.MULTIPLY):
@@ -289,4 +289,6 @@ class _Artist:
         elif rank >= _MINOR_RANK:
             font = smaller(font, 0.88)
         colour = style.SOFT if colour == style.GREY else colour
-        self.tracing.labels.append(Label(x, y, [short_name(step.name)], colour, font, rank, required, towards, step.id))
+        label = Label(x, y, [short_name(step.name)], colour, font, rank, required, towards, step.id)
+        label.scale = self.tracing.scene.terms.factor(step)
+        self.tracing.labels.append(label)

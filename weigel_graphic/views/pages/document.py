@@ -11,7 +11,7 @@ from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base import progress
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.words import Words
+from weigel_graphic.base.words import Words, with_ellipsis
 from weigel_graphic.drawing.display import Page
 from weigel_graphic.examples import title_in
 from weigel_graphic.story.telling import Story
@@ -30,6 +30,8 @@ from .text import TextColumns
 
 if typing.TYPE_CHECKING:
     from weigel_graphic.survey.result import Place
+
+_MOST_BLANK_NAMED = 6
 
 
 class Leaf(typing.NamedTuple):
@@ -107,9 +109,7 @@ class Document:
             return leaves
         sheet = next(self.elimination.pass_pages(1))
         first = FirstPage(self.outcome, self.columns(2), picture_of(self.outcome, sheet, self.say), sheet.scene())
-        for name, pages in self.chapters:
-            parts = pages if self.options.brief else [part for page in pages for part in page.parts(self.say)]
-            leaves += _leaves([(name, parts)])
+        leaves += self._sheet_leaves()
         if not self.options.brief:
             lists_results = not (first.has_all_results or self.outcome.network)
             closing = Closing(self.outcome, self.elimination, self.columns(2), lists_results)
@@ -130,6 +130,20 @@ class Document:
             page = planned.build(self.binding, number, count)
             page.bookmark = (chapter, *page.bookmark)
             yield page
+
+    def _sheet_leaves(self) -> list[Leaf]:
+        leaves, blank, measure = [], [], self.columns(2)
+        for name, pages in self.chapters:
+            for page in pages:
+                if page.scene().is_blank:
+                    blank.append(page.caption)
+                    continue
+                for part in [page] if self.options.brief else page.parts(self.say):
+                    leaves += _leaves([(name, part.with_check(measure))])
+        if blank:
+            listed = "; ".join(with_ellipsis(blank, _MOST_BLANK_NAMED))
+            self.omissions.append(self.say("Not drawn, because every length would be zero: {list}.", list=listed))
+        return leaves
 
     def _fitting(self, pages: Sequence[SheetPage]) -> list[SheetPage]:
         """Scales are chosen to fit, but very awkward equations have sheets that no scale can tame."""

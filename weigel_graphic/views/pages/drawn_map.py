@@ -32,7 +32,7 @@ class DrawnMap:
 
     def put_on(self, page: Page, panel: Box, binding: Binding) -> Page:
         items, notes = self._lettered(binding.say)
-        page.items += items + Panel([notes], (), binding).draw(panel)
+        page.items += items + Panel(notes, (), binding).draw(panel)
         return page
 
     @staticmethod

@@ -66,14 +66,14 @@ class Binding:
         )
         return Page(paper, title, items)
 
-    def title_block(self, lines: Sequence[str], font: Font, room: float) -> list[Strip]:
+    def title_block(self, scales: str, font: Font, room: float) -> list[Strip]:
         pad, bold = 0.7 * font.size, font.times(1.1).bold
         title = wrapped(self.title, bold, room - 2 * pad)
         title = [*title[:3], shortened(" ".join(title[3:]), bold, room - 2 * pad)] if len(title) > 3 else title
         rows = [row for line in title for row in blocks.paragraph(line, bold, room) if not row.is_gap]
         rows += [
             row
-            for line in (*lines, self.instrument)
+            for line in (scales, self.instrument)
             if line
             for row in blocks.paragraph(line, font, room - 2 * pad)
             if not row.is_gap
