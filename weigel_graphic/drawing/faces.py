@@ -1,13 +1,14 @@
 """Which font file sets which character. All the files come with matplotlib.
 
 A `Font` names a face. "sans", "bold" and "serif" are DejaVu, for screens. Paper has STIX: "math" for a symbol, with
-italic letters and upright digits and brackets; "book" for prose, in which symbols are recognised and set as "math" sets
-them; and "book-bold".
+italic letters and upright digits, brackets and words; "book" for prose, in which symbols are recognised and set as
+"math" sets them; and "book-bold".
 """
 
 from __future__ import annotations
 
 import re
+import unicodedata
 from functools import cache, lru_cache
 from itertools import groupby
 from pathlib import Path
@@ -31,6 +32,8 @@ _UPRIGHT = {"math": "roman", "book": "roman", "book-bold": "roman-bold"}
 # STIX has only some of these.
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 _INDICES = SUBSCRIPTS + "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+# Two letters alone may be a symbol, such as OA or δx. So may three in brackets or after a p, such as pab.
+_WORD = re.compile(r"(?<![\[\w])(?!p[a-l]{2}\b)[^\W\d_]{3}|(?<= )[a-z]{2} ")
 _SYMBOL = re.compile(
     rf"""
     \[[a-zα-ω]{{2,3}}[.\]]                             # [ab], [bb.1], [pvv]
@@ -67,8 +70,11 @@ def _loaded(name: str) -> FT2Font:
 
 @cache
 def has_glyph(character: str, name: str = "sans") -> bool:
-    """The sans file has the most characters, and stands in for the others."""
-    return _loaded(name).get_char_index(ord(character)) != 0
+    """The sans file has the most characters, and stands in for the others.
+
+    Letters are set singly and from left to right, so those of Arabic or Hebrew count as missing.
+    """
+    return unicodedata.bidirectional(character) not in ("R", "AL") and _loaded(name).get_char_index(ord(character)) != 0
 
 
 @cache
@@ -87,6 +93,8 @@ def drawable(text: str, name: str) -> str:
 @lru_cache(maxsize=20_000)
 def by_file(text: str, face: str) -> tuple[tuple[str, str], ...]:
     """The text in stretches, each after the name of the file that sets it. Subscripts stand apart."""
+    if face == "math" and _WORD.search(text):
+        face = "book"
     in_symbols = {at for found in _SYMBOL.finditer(text) for at in range(*found.span())} if face == "book" else ()
     names = [_file_for(each, face, face == "math" or at in in_symbols) for at, each in enumerate(text)]
     stretches = groupby(zip(names, text, strict=True), key=lambda pair: (pair[0], pair[1] in SUBSCRIPTS))

@@ -82,12 +82,13 @@ class Aids:
         return graduation
 
     def _state_parts(self) -> None:
-        """The part of a sum of squares that is laid off is any handy length, so it goes by its value."""
+        """What is laid off of a sum of squares may be any handy part, so it goes by its value."""
         scene = self.tracing.scene
         parts = {move.result.id: move.result for move in scene.doing(Action.LINE)}
         for label in self.tracing.labels:
             if label.step in parts:
-                label.names = [self.say.number(scene.measure(parts[label.step]).value)]
+                value = self.say.number(scene.measure(parts[label.step]).value)
+                label.names = [f"[ll] = {value}" if label.names == ["[ll]"] else value]
 
     def _dimension(self, reading: Step) -> None:
         tracing, say, colour = self.tracing, self.say, self.colour

@@ -12,14 +12,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-import numpy as np
-
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import Step, Task
 from weigel_graphic.method.arrangement import Arrangement
 
-_OF_THE_ANSWER = (Role.ANSWER, Role.ANSWER_SPAN, Role.READING)
+OF_THE_ANSWER = (Role.ANSWER, Role.ANSWER_SPAN, Role.READING)
 _OF_THE_EQUATION = (Role.TERM_SPAN, Role.PARTIAL_SUM, Role.SUM)
 
 
@@ -30,8 +28,6 @@ class OwnTerms:
     # By these the equations and the unknowns' columns were multiplied.
     rows: Sequence[Fraction] = ()
     columns: Sequence[Fraction] = ()
-    # The round values from which the first pass counts the unknowns.
-    zeros: Sequence[Fraction] = ()
     # For sums on lines, the factor in each line's sum.
     lines: Sequence[Fraction] = ()
 
@@ -41,11 +37,11 @@ class OwnTerms:
         if arrangement.changes:
             ones = [Fraction(1)] * arrangement.size
             return cls(ones, ones)
-        rows = columns = arrangement.factors.fractions()
-        if not arrangement.symmetric:
-            left = arrangement.left
-            rows = left.values[np.flatnonzero(left.columns == arrangement.equations[left.rows])].fractions()
-        return cls(rows, columns)
+        return cls(arrangement.row_factors.fractions(), arrangement.factors.fractions())
+
+    @property
+    def are_as_drawn(self) -> bool:
+        return all(factor == 1 for factor in (*self.rows, *self.columns))
 
     def factor(self, step: Step) -> Fraction:
         """How many times its own value a length was drawn."""
@@ -58,7 +54,7 @@ class OwnTerms:
             if role is Role.MARK:
                 return _at(self.rows, step.row)
             return 1 / (_at(self.columns, step.row) * (_at(self.rows, step.column) if role is Role.KNOWN else 1))
-        if role in _OF_THE_ANSWER or role is Role.KNOWN:
+        if role in OF_THE_ANSWER or role is Role.KNOWN:
             factor = 1 / _at(self.columns, step.column if role is Role.KNOWN else step.sheet)
         elif role in _OF_THE_EQUATION:
             factor = _at(self.rows, step.row)
@@ -69,22 +65,20 @@ class OwnTerms:
         # The −1 of a weight equation is laid off as it is, whatever the factor of its row.
         return factor / _at(self.rows, step.side) if task is Task.WEIGHTS else factor
 
-    def zero(self, step: Step) -> Fraction:
-        """The value for which a length of nothing stands."""
-        is_first_pass = step.stage.task is Task.PASS and step.stage.number == 1
-        return self.zeros[step.sheet] if self.zeros and is_first_pass and step.role in _OF_THE_ANSWER else Fraction(0)
-
     def coefficients(self, drawn: Matrix) -> Matrix:
         return drawn * (self._per_row[drawn.rows] * self._per_column[drawn.columns])
+
+    def unscaled(self, drawn: Arrangement) -> Arrangement:
+        """Still reduced, and in the order of the sheets."""
+        return drawn.rescaled(self._per_row, self._per_column)
 
     def absolute(self, drawn: Exact) -> Exact:
         """Absolute terms or misclosures, one for each sheet."""
         return drawn * self._per_row
 
-    def unknowns(self, drawn: Exact, whole: bool = False) -> Exact:
-        """A correction for each sheet. With `whole`, a first reading or a total, which get their round values."""
-        own = drawn * Exact.of(self.columns)
-        return own + Exact.of(self.zeros) if whole and self.zeros else own
+    def unknowns(self, drawn: Exact) -> Exact:
+        """As counted from O, so without the round value of a reduced unknown."""
+        return drawn * Exact.of(self.columns)
 
     def weights(self, drawn: Exact) -> Exact:
         """The square table of weight coefficients."""

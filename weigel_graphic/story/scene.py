@@ -21,7 +21,7 @@ from weigel_graphic.method.lettering import Symbols
 from weigel_graphic.method.scales import MM_PER_CM
 
 from .moves import Action, Finder, Move, moves_of
-from .own_terms import OwnTerms
+from .own_terms import OF_THE_ANSWER, OwnTerms
 
 # Of the coefficient lines, those that later work uses.
 _LASTING = FRAME_ROLES | {
@@ -209,12 +209,23 @@ class Scene:
             return point.point[0] - origin.point[0]
         return point.point[0]
 
+    def name(self, step: Step) -> str:
+        """A first reading goes by its meaning, since OA is graduated with the round value in it."""
+        is_answer = step.role in OF_THE_ANSWER and _is_first_pass(step)
+        if is_answer and step.name == self.symbols.unknowns[step.sheet]:
+            return self.symbols.meanings[step.sheet]
+        return step.name
+
+    def _zero(self, step: Step) -> Fraction:
+        has_zero = self.symbols.origins and step.role in OF_THE_ANSWER and _is_first_pass(step)
+        return self.symbols.origins[step.sheet] if has_zero else Fraction(0)
+
     def measure(self, step: Step) -> Measure:
         """Of the result of any move but a line."""
         assert step.scale
         if step.role is Role.UNIT:
             return Measure(self.letters["A"] + step.name, step.point[1], step.scale, 1.0, False)
-        symbol = step.name
+        symbol = self.name(step)
         length = (step.value or 0.0) if step.role in SPANS else self.offset(step)
         # A ratio and a carried unknown run from their point to O.
         if step.role is Role.FOOT:
@@ -222,7 +233,7 @@ class Scene:
         elif step.role is Role.KNOWN:
             symbol, length = step.name.removeprefix("−"), -length
         is_result = step.role is (Role.PRODUCT_SPAN if step.stage.task is Task.PRODUCTS else Role.READING)
-        zero, numeric = self.terms.zero(step), self.twin(step)
+        zero, numeric = self._zero(step), self.twin(step)
         numeric = None if numeric is None else numeric + float(zero)
         return Measure(symbol, length, step.scale * self.terms.factor(step), numeric, is_result, zero)
 
@@ -258,6 +269,10 @@ class Scene:
         """All of a few double checks, or the worst of many."""
         checks = self.double_checks
         return checks if len(checks) <= _MOST_STATED_CHECKS else [max(checks, key=lambda check: abs(check.difference))]
+
+
+def _is_first_pass(step: Step) -> bool:
+    return step.stage.task is Task.PASS and step.stage.number == 1
 
 
 def _ids(moves: Iterable[Move]) -> set[int]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Flags
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Tag, Task
-from weigel_graphic.method.sheets import Sheets
+from weigel_graphic.method.procedure import Construction
 
 # More marks than this beside the pivot, and a sheet can no longer be lettered.
 MOST_MARKS = 8
@@ -33,13 +33,14 @@ class Selection:
             return stage.number <= self.passes
         return stage.task is not Task.WEIGHTS or stage.number == 1
 
-    def wanted(self, sheets: Sheets) -> Callable[[Stage, Tag], Flags]:
+    def wanted(self, construction: Construction) -> Callable[[Stage, Tag], Flags]:
         """For the protocol. Of a crowded sheet only the longest marks are kept."""
-        plan = sheets.plan
+        sheets, plan = construction.sheets, construction.sheets.plan
         slots = np.full(plan.size, -1)
         slots[list(self.sheets)] = np.arange(len(self.sheets))
-        # The last row stands for sheets that are not shown, and the last column for the absolute terms.
-        shown = np.zeros((len(self.sheets) + 1, plan.size + 1), dtype=bool)
+        is_shown = slots >= 0
+        # The last column stands for the absolute terms.
+        shown = np.zeros((len(self.sheets), plan.size + 1), dtype=bool)
         lengths = np.abs(np.asarray(sheets.lines.rays.dx))[:, 0, 0]
         for slot, sheet in enumerate(self.sheets):
             entries = slice(*plan.starts[sheet : sheet + 2])
@@ -47,13 +48,15 @@ class Selection:
             shown[slot, [sheet, ABSOLUTE, *plan.columns[entries][longest]]] = True
 
         def wanted(stage: Stage, tag: Tag) -> Flags:
-            if not self.shows(stage):
+            # The weights of large equations fit no sheet.
+            if not self.shows(stage) or (stage.task is Task.WEIGHTS and construction.band):
                 return np.zeros(len(tag.sheets), dtype=bool)
             if stage.figure is not SheetSet.MAIN:
                 return np.asarray((tag.sheets < MOST_AUXILIARY_SHEETS) | self.full)
-            at = slots[tag.sheets]
-            if tag.rows is None or tag.columns is None:
-                return at >= 0
-            return np.asarray(shown[at, tag.rows] & shown[at, tag.columns])
+            kept: Flags = is_shown.take(tag.sheets)
+            if tag.rows is not None and tag.columns is not None and len(own := kept.nonzero()[0]):
+                at = slots[tag.sheets[own]]
+                kept[own] = shown[at, tag.rows[own]] & shown[at, tag.columns[own]]
+            return kept
 
         return wanted

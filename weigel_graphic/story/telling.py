@@ -12,11 +12,13 @@ import numpy as np
 
 from weigel_graphic.adjustment.gauss import GaussTable
 from weigel_graphic.adjustment.graphical import Graphical, solve_graphically
+from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.protocol import Protocol
-from weigel_graphic.geometry.roles import FRAME_ROLES
-from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
+from weigel_graphic.geometry.roles import FRAME_ROLES, Role
+from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Step, Task
 from weigel_graphic.method import square_sum
+from weigel_graphic.method.lettering import ENGLISH
 from weigel_graphic.method.line_sums import LineSums
 from weigel_graphic.method.procedure import Construction
 from weigel_graphic.method.settings import Settings
@@ -34,10 +36,10 @@ _ON_COEFFICIENT_LINES = (Task.PASS, Task.WEIGHTS, Task.FUNCTION)
 class Story:
     """Draws the same construction again, slip for slip, this time with the steps noted that will be shown."""
 
-    def __init__(self, solved: Graphical, settings: Settings, selection: Selection) -> None:
-        self.selection = selection
-        self.protocol = Protocol(selection.wanted(solved.construction.sheets))
-        self.graphical = solve_graphically(solved.problem, settings, self.protocol)
+    def __init__(self, solved: Graphical, settings: Settings, selection: Selection, say: Words = ENGLISH) -> None:
+        self.selection, self.say = selection, say
+        self.protocol = Protocol(selection.wanted(solved.construction))
+        self.graphical = solve_graphically(solved.problem, settings, self.protocol, say=say)
         self._terms: dict[SheetSet, OwnTerms] = {}
         self._tables: dict[SheetSet, GaussTable] = {}
         self._eliminations: dict[tuple[Stage, int], Elimination] = {}
@@ -78,7 +80,7 @@ class Story:
         """The first pass includes the coefficient lines. `sides` chooses among a stage's absolute columns."""
         earlier = list(self.protocol.steps([Stage(stage.figure, Task.COEFFICIENTS)], sheet))
         steps = [
-            step
+            self._named(step)
             for step in self.protocol.steps([stage], sheet)
             if sides is None or step.side in (*sides, ABSOLUTE) or step.role in FRAME_ROLES
         ]
@@ -93,10 +95,20 @@ class Story:
         scenes = []
         for figure, sheet in sheets:
             stages = [stage for stage in self.protocol.stages() if stage.figure is figure]
-            steps = list(self.protocol.steps(stages, sheet))
+            steps = list(map(self._named, self.protocol.steps(stages, sheet)))
             symbols = self.construction(figure).symbols
             scenes.append(Scene(stages[0], sheet, symbols, steps, (), self.protocol.step, terms=self.terms(figure)))
         return scenes
+
+    def _named(self, step: Step) -> Step:
+        """What is left on a line of squares is [pδδ] itself only if no part of it is computed."""
+        if step.stage.figure is not SheetSet.LINES or step.role not in (Role.PART, Role.SUM, Role.READING):
+            return step
+        construction = self.construction()
+        line = construction.line_sums.lines[step.row]
+        if step.role is Role.PART and line.start is not None and not (line.is_whole and construction.pvv_pass == 1):
+            return replace(step, name=self.say("laid off"))
+        return step if line.start is None or line.is_whole else replace(step, name=self.say("drawn part"))
 
     def gauss_table(self, figure: SheetSet = SheetSet.MAIN) -> GaussTable:
         if figure not in self._tables:

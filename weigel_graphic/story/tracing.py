@@ -26,7 +26,7 @@ from .scene import Scene
 
 # How far the base line and OA run on past their last point.
 _OVERRUN = 3.0
-_LONGEST_NAME = 18
+_LONGEST_NAME = 28
 _ARC_LENGTH = 5.0
 _LINE_PENS = {
     Role.BASE: "frame",
@@ -150,7 +150,7 @@ class Tracing:
 
 
 def short_name(name: str) -> str:
-    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 5] + "…" + name[-4:]
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 9] + "…" + name[-8:]
 
 
 def pen_of(step: Step) -> str | None:
@@ -289,6 +289,6 @@ class _Artist:
         elif rank >= _MINOR_RANK:
             font = smaller(font, 0.88)
         colour = style.SOFT if colour == style.GREY else colour
-        label = Label(x, y, [short_name(step.name)], colour, font, rank, required, towards, step.id)
+        label = Label(x, y, [short_name(self.tracing.scene.name(step))], colour, font, rank, required, towards, step.id)
         label.scale = self.tracing.scene.terms.factor(step)
         self.tracing.labels.append(label)

@@ -73,7 +73,7 @@ def test_the_check_itself_sees_faults():
 def test_sheets_are_lettered_clearly_and_fill_the_paper(size, paper):
     _, pages = pages_of(solve(*random_normal_equations(size, size), paper=paper))
     assert_readable(pages)
-    sheets = [page for page in pages if page.bookmark[0] == "The sheets, with the first pass"]
+    sheets = [page for page in pages if page.steps and page.bookmark[0] == "The sheets, with the first pass"]
     assert len({page.title for page in sheets}) == size
     for page in sheets:
         lettered = " ".join(texts(page))

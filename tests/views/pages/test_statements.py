@@ -26,19 +26,19 @@ def number(text):
 
 def test_the_check_sets_what_was_measured_beside_what_was_computed():
     rows = {row[0]: row[1:] for row in sheet_b(reading=1)[2].check.rows}
-    assert rows["y"] == ["117", "1.17", "1.1677", "0.0023"]
-    assert rows["[bb.1]"][:3] == ["150.9", "15.09", "15.086"]
-    assert rows["C₁O₁"][:3] == ["−59.1", "−0.591", "−0.59091"]
+    assert rows["y"] == ["117", "100", "1.17", "1.1677", "0.0023"]
+    assert rows["[bb.1]"][:4] == ["150.9", "10", "15.09", "15.086"]
+    assert rows["C₁O₁"][:4] == ["−59.1", "100", "−0.591", "−0.59091"]
 
 
 def test_a_pencils_lengths_are_stated_as_they_were_drawn():
     solution, steps, notes = sheet_b(instrument="pencil", error=0.5, seed=1)
     rows = {row[0]: row[1:] for row in notes.check.rows}
-    assert number(rows["y"][1]) == pytest.approx(solution.passes[0]["reading"]["y"], abs=1e-9)
+    assert number(rows["y"][2]) == pytest.approx(solution.passes[0]["reading"]["y"], abs=1e-9)
     drawn = steps["[bb.1]"].point[0]
     assert abs(drawn - 150.857) > 0.2
-    assert [number(text) for text in rows["[bb.1]"][:3]] == pytest.approx(
-        [round(drawn, 1), round(drawn / 10, 2), 15.086]
+    assert [number(text) for text in rows["[bb.1]"][:4]] == pytest.approx(
+        [round(drawn, 1), 10, round(drawn / 10, 2), 15.086]
     )
 
 
@@ -77,7 +77,7 @@ def test_a_correction_states_its_own_mark_and_scales():
     notes = sheet_b(2, reading=1)[2]
     assert "the misclosure ω₂" in notes.sentences[0]
     assert notes.scales == "0.001 units of δy are 10 mm; 0.01 units of ω₂ are 10 mm; 1 unit of [bb.1] is 10 mm."
-    assert notes.check.rows[0][:3] == ["δy", "−23", "−0.0023"]
+    assert notes.check.rows[0][:4] == ["δy", "−23", "10000", "−0.0023"]
     assert notes.purpose == "Adding δy improves y from 1.17 to 1.1677."
 
 
@@ -86,7 +86,7 @@ def test_the_sums_say_how_much_of_the_square_sum_was_drawn():
     laying, *_, adding = page.notes(page.scene()).sentences
     # The squares come to 16.013.
     assert "lay off 17 out of [ll]" in laying
-    assert adding.endswith("[pδδ] = 1 + 83.34 = 84.34. So most of it is arithmetic.")
+    assert adding.endswith("[pδδ] = 1 drawn + 83.34 computed = 84.34.")
 
 
 def test_a_square_sum_from_a_later_pass_is_not_said_to_come_from_ll():
@@ -95,4 +95,4 @@ def test_a_square_sum_from_a_later_pass_is_not_said_to_come_from_ll():
     assert outcome.graphical.construction.pvv_pass == 2
     for page in (document.sheets[-1].build(document.binding, 1, 1), fit_plate(outcome, None, Words()).build()):
         text = " ".join(item.text for item in page.items if isinstance(item, Text))
-        assert "[ll]" not in text and "residuals after pass 1" in text and "most of it is arithmetic" in text
+        assert "[ll]" not in text and "residuals after pass 1" in text

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from fractions import Fraction
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
@@ -14,11 +13,11 @@ from weigel_graphic.method.scales import MM_PER_CM
 from weigel_graphic.story.moves import Action
 from weigel_graphic.story.scene import Scene
 from weigel_graphic.story.telling import Story
+from weigel_graphic.views.report.results import square_sum_parts
 
-from .checks import check_table
 from .elimination import MOST_WEIGHTS
 from .instructions import names_of
-from .panel import Notes
+from .panel import Notes, check_table
 from .sheet_page import SheetPage
 from .signs_and_scales import unit_lengths
 
@@ -52,9 +51,9 @@ def control_pages(story: Story, say: Words) -> list[SheetPage]:
         scales = unit_lengths(
             [scene.measures(action)[0] for action in (Action.LAY_OFF, Action.CARRY, Action.TERM)], say
         )
-        return Notes(
-            sentences, check_table(scene.measures(Action.TERM), story.graphical.instrument, say), scales, remarks
-        )
+        carried = {move.name: scene.measure_as_lettered(move) for move in scene.doing(Action.CARRY)}
+        lengths = [*scene.measures(Action.LAY_OFF), *carried.values(), *scene.measures(Action.TERM)]
+        return Notes(sentences, check_table(lengths, story.graphical.instrument, say), scales, remarks)
 
     pages = []
     for group in groups:
@@ -73,31 +72,20 @@ def square_sum_steps(construction: Construction, say: Words) -> list[str]:
     lines = [line for line in construction.line_sums.lines if line.start is not None]
     if not lines or construction.pvv is None or construction.pvv_pass is None:
         return []
-    parts = [(line.start or 0) / (line.scale * MM_PER_CM) for line in lines]
-    read = sum((line.reading / (line.scale * MM_PER_CM) for line in lines), Fraction(0))
-    rest, listed = construction.pvv - read, " + ".join(map(say.number, parts))
+    listed = " + ".join(say.number((line.start or 0) / (line.scale * MM_PER_CM)) for line in lines)
     if (number := construction.pvv_pass) == 1:
-        laying = say(
-            "For [pδδ], lay off {parts} out of [ll], and step off backwards the square on each sheet's parallel L.",
-            parts=listed,
-        )
+        whole = "[ll]"
     else:
-        laying = say(
-            "For [pδδ], lay off {parts} out of the sum of the squared residuals after pass {before}, and step off"
-            " backwards the square on each parallel L of pass {number}.",
-            parts=listed,
-            before=number - 1,
-            number=number,
-        )
+        whole = say("the sum of the squared residuals after pass {before}", before=number - 1)
+    if construction.pvv_computed:
+        laying = say("For [pδδ], lay off {parts} out of {whole}.", parts=listed, whole=whole)
+    else:
+        laying = say("For [pδδ], lay off {parts}, which is {whole}.", parts=listed, whole=whole)
+    laying += " " + say("Step off backwards the square on each sheet's parallel L, from pass {number}.", number=number)
     if not construction.pvv:
-        return [laying, say("With the part “…” that was not drawn, this leaves [pδδ] = 0 as closely as can be read.")]
-    adding = say(
-        "Add the part “…” that was not drawn: [pδδ] = {sum}.",
-        sum=f"{say.number(read)} {'−' if rest < 0 else '+'} {say.number(abs(rest))} = {say.number(construction.pvv)}",
-    )
-    if abs(rest) > abs(read):
-        adding += " " + say("So most of it is arithmetic.")
-    return [laying, adding]
+        return [laying, say("This leaves [pδδ] = 0, as closely as can be read.")]
+    adding = [say("Add the part that was not laid off.")] if construction.pvv_computed else []
+    return [laying, " ".join([*adding, square_sum_parts(construction, square_sum.NAME, say)])]
 
 
 def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterator[SheetPage]:
@@ -121,7 +109,9 @@ def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterato
             purpose = say("[pδδ], also written [pvv], is the sum of the weighted squares of the residuals.")
         one_of_each = {length.scale: length for length in reversed(lengths)}
         check = check_table(lengths, line_sums.instrument, say)
-        return Notes(sentences, check, unit_lengths(list(one_of_each.values())[::-1], say), remarks, purpose=purpose)
+        return Notes(
+            sentences, check, unit_lengths(list(one_of_each.values())[::-1][:3], say), remarks, purpose=purpose
+        )
 
     for sheet in range(min(most, line_sums.sheet_count)):
         yield SheetPage(say("Sums on a line"), say("with the dividers"), story, Stage(figure, Task.SUMS), sheet, notes)
@@ -145,20 +135,8 @@ def observation_pages(story: Story, most: int, say: Words) -> Iterator[SheetPage
                 " the sums."
             ),
         ]
-        factors = [
-            f"{sums.letter(column)}\u00a0×\u00a0{say.number(factor)}"
-            for column, factor in enumerate(sums.factors.fractions())
-            if factor != 1
-        ]
-        remarks = []
-        if factors:
-            remarks.append(
-                say("To make them alike, the coefficients are multiplied: {list}.", list=", ".join(factors[:12]))
-            )
         scales = unit_lengths([*marks[:1], pivot, unit, *products[:1]], say)
-        return Notes(
-            sentences, check_table([pivot, *marks, *products], story.graphical.instrument, say), scales, remarks
-        )
+        return Notes(sentences, check_table([pivot, *marks, *products], story.graphical.instrument, say), scales)
 
     for sheet in range(min(most, sums.table.shape[0])):
         title, stage = say("Observation {number}", number=sheet + 1), Stage(SheetSet.OBSERVATIONS, Task.PRODUCTS)

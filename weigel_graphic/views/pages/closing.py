@@ -7,14 +7,15 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing.blocks import Strip, unbroken_if_short
+from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import problem_tables as equations
 from weigel_graphic.views.report import results
 
-from .checks import double_check_rows
-from .elimination import EliminationPages
+from .elimination import EliminationPages, double_check_rows
 from .first_page import MOST_ROWS
 from .plots import error_plot, residual_plot
 from .text import TextColumns, TextPage
@@ -24,8 +25,6 @@ _LARGEST_WORKED = 9
 LARGEST_TABULATED = 30
 # In millimetres on A4, tallest first.
 _PLOT_HEIGHTS = (90.0, 75.0, 62.0)
-# Up to this many unknowns everything stands on one page, even if a long list of residuals must be cut short.
-_LARGEST_ON_ONE_PAGE = 2
 
 
 @dataclass(frozen=True)
@@ -62,28 +61,23 @@ class Closing:
 
     def _flowed(self, title: str) -> list[TextPage]:
         """With the tallest plots that cost no further page."""
-        row_limits = [10**6 if self._full else MOST_ROWS]
-        if self._size <= _LARGEST_ON_ONE_PAGE and not self._full and not self.outcome.network:
-            row_limits += [40, 30, 22, 16, 10, 4]
-        for most in row_limits:
-            pages = min(self._settings(title, most), key=len)
-            if len(pages) == 1:
-                break
-        return pages
+        return min(self._settings(title, 10**6 if self._full else MOST_ROWS), key=len)
 
     def _settings(self, title: str, most: int) -> Iterator[list[TextPage]]:
+        story = self.elimination.story
         outcome, measure, say = self.outcome, self.measure, self.elimination.say
         tables = self._rows([results.passes_table(outcome, say, 3)])
         if self._size <= _LARGEST_WORKED:
             tables += self._rows(self._tables())
         residuals = summary.residuals(outcome, say, most)
-        if residuals and most < MOST_ROWS and residuals.note:
+        if residuals and len(residuals.rows) == most:
             residuals = replace(residuals, note=f"{residuals.note} {say('--full prints them all.')}")
         rest = self._rows([residuals])
         if self.lists_results:
             rest += self._rows([*summary.main_results(outcome, say, max(most, 2000))])
         # The sheets state their own scales, so their table must not cost a page.
-        scales = self._rows([equations.scales_table(outcome.graphical.construction, say)])
+        construction = outcome.graphical.construction
+        scales = self._rows([equations.scales_table(construction, say)]) if story.terms().are_as_drawn else []
         errors = results.pass_errors(outcome)
         for last, height in product((scales, []), _PLOT_HEIGHTS):
             rows = [*measure.heading(say("Error against pass")), error_plot(errors, measure, height * measure.zoom)]
@@ -94,16 +88,22 @@ class Closing:
         return [row for part in parts for row in unbroken_if_short(self.measure.rows([part]))]
 
     def _tables(self) -> list[Table | str | None]:
-        outcome, graphical, say, size = self.outcome, self.outcome.graphical, self.elimination.say, self._size
+        outcome, story, say, size = self.outcome, self.elimination.story, self.elimination.say, self._size
+        graphical = story.graphical
         tables: list[Table | str | None] = []
         if size <= LARGEST_TABULATED or (self._full and size <= 5 * LARGEST_TABULATED):
-            twin = self.elimination.story.gauss_table()
-            tables.append(equations.gauss_table(graphical.construction, twin, say, size <= _LARGEST_WORKED))
+            twin = story.elimination(Stage(SheetSet.MAIN, Task.PASS))
+            tables.append(equations.gauss_table(graphical.construction.symbols, twin, say, size <= _LARGEST_WORKED))
         if graphical.construction.arrangement.changes:
             tables.append(equations.change_table(graphical, say))
-        return [*tables, results.weights_table(outcome, say, LARGEST_TABULATED), results.control_table(outcome, say)]
+        return [*tables, results.weights_table(outcome, say, LARGEST_TABULATED), results.control_table(graphical, say)]
 
     def _residual_plot(self, caption: str, height: float) -> Strip:
-        values = self.outcome.graphical.estimate.residuals
+        values = self.outcome.estimate.residuals
         assert values is not None
+        if fit_of(self.outcome.graphical.problem):
+            values, caption = (
+                -values,
+                self.elimination.say("Observed − fitted: above 0, the point lies above the curve"),
+            )
         return residual_plot(values, results.residual_names(self.outcome), caption, self.measure, height)

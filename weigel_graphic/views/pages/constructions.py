@@ -28,7 +28,7 @@ _MOST_REDUCTIONS = 7
 class Constructions:
     def __init__(self, solved: Graphical, settings: Settings, options: PageOptions) -> None:
         self.settings, self.options, self.say = settings, options, Words(options.lang)
-        self.story = Story(solved, settings, options.selection(solved.system.size))
+        self.story = Story(solved, settings, options.selection(solved.system.size), self.say)
         self.graphical = self.story.graphical
         self.elimination = EliminationPages(self.story, self.story.selection.sheets, self.say)
         self.omissions: list[str] = []

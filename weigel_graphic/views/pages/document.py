@@ -11,14 +11,12 @@ from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base import progress
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.words import Words, with_ellipsis
+from weigel_graphic.base.words import Words, abridged, with_ellipsis
 from weigel_graphic.drawing.display import Page
-from weigel_graphic.examples import title_in
+from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.story.telling import Story
-from weigel_graphic.views.report.remarks import instrument_of, kind_of
 
-from .by_problem import fit_chapters, picture_of, survey_chapters
-from .choosing import drawing_named, page_of
+from .by_problem import fit_chapters, picture_of
 from .closing import Closing
 from .constructions import Constructions
 from .elimination import EliminationPages
@@ -32,6 +30,7 @@ if typing.TYPE_CHECKING:
     from weigel_graphic.survey.result import Place
 
 _MOST_BLANK_NAMED = 6
+_OTHER_FIGURES = {"control": Stage(SheetSet.CONTROL, Task.CONTROL), "sums": Stage(SheetSet.LINES, Task.SUMS)}
 
 
 class Leaf(typing.NamedTuple):
@@ -59,8 +58,8 @@ class Document:
         # What was not drawn, and how to get it.
         self.omissions: list[str] = []
         paper = outcome.settings.papers[0] if options.report else self._constructions.paper()
-        title = title_in(outcome.title, options.lang) or _untitled(outcome, self.say)
-        self.binding = Binding(paper, self.say, title, instrument_of(outcome.settings, self.say))
+        self.binding = Binding.of(outcome, paper, self.say)
+        self.omissions += self.binding.unset_characters()
         self._before = [] if options.brief else self._chapters_before()
         # The sheets, each of them whole, even where the document parts one onto two pages.
         chapters = [] if options.report else self._constructions.chapters
@@ -86,12 +85,16 @@ class Document:
 
     def _chapters_before(self) -> list[Chapter]:
         outcome, appendix = self.outcome, self.appendix
-        places = appendix.places(self.say) if appendix else {}
-        return [
+        chapters = [
             *(appendix.chapters(self) if appendix and not self.options.report else ()),
             *fit_chapters(outcome, self.columns(1)),
-            *survey_chapters(outcome, self.columns(2), self.options, places, self.omissions),
         ]
+        if outcome.network:
+            from .survey_chapter import survey_chapters
+
+            places = appendix.places(self.say) if appendix else {}
+            chapters += survey_chapters(outcome, self.columns(2), self.options, places, self.omissions)
+        return chapters
 
     def columns(self, count: int) -> TextColumns:
         """For pages of text. They need no cutting into tiles, since they can be set on the smaller paper."""
@@ -137,9 +140,10 @@ class Document:
             for page in pages:
                 if page.scene().is_blank:
                     blank.append(page.caption)
-                    continue
-                for part in [page] if self.options.brief else page.parts(self.say):
-                    leaves += _leaves([(name, part.with_check(measure))])
+                elif self.options.brief:
+                    leaves.append(Leaf(page, name))
+                else:
+                    leaves += _leaves((name, part.with_check(measure)) for part in page.parts(self.say))
         if blank:
             listed = "; ".join(with_ellipsis(blank, _MOST_BLANK_NAMED))
             self.omissions.append(self.say("Not drawn, because every length would be zero: {list}.", list=listed))
@@ -164,16 +168,32 @@ class Document:
 
 def single_drawing(outcome: Outcome, options: PageOptions, name: str, cropped: bool) -> Page:
     """Whole and by itself, however the document would set it."""
-    stage, sheet = drawing_named(name, outcome.graphical.construction.symbols)
+    stage, sheet = _drawing_named(name, outcome.graphical)
     document = Document(outcome, replace(options, sheets=str(sheet + 1), draw_passes=stage.number))
-    page = page_of(name, stage, sheet, document.sheets)
+    page = next((each for each in document.sheets if (each.stage, each.sheet) == (stage, sheet)), None)
+    if page is None:
+        raise InputError(f"this adjustment has no drawing {name!r}: that work was not needed, or it fits no page")
     return page.cropped(document.binding) if cropped else page.build(document.binding, 1, 1)
 
 
-def _untitled(outcome: Outcome, say: Words) -> str:
-    if outcome.network and outcome.network.input_name:
-        return say("Survey network: {name}", name=outcome.network.input_name)
-    return kind_of(outcome.graphical.problem, say)
+def _drawing_named(name: str, graphical: Graphical) -> tuple[Stage, int]:
+    """A sheet goes by its letter, its number or its unknown. After a colon may come a pass, or the word weights."""
+    sheet, _, work = (part.strip() for part in name.partition(":"))
+    if sheet in _OTHER_FIGURES and not work:
+        return _OTHER_FIGURES[sheet], 0
+    symbols, arrangement = graphical.construction.symbols, graphical.construction.arrangement
+    each = range(arrangement.size)
+    sheets = {} if arrangement.changes else {graphical.system.names[arrangement.unknowns[at]]: at for at in each}
+    sheets |= {symbols.meanings[at]: at for at in each}
+    sheets |= {key: at for at in each for key in (str(at + 1), symbols.letter(at), symbols.sheet(at))}
+    is_pass = work.isdecimal() and len(work) < 4 and int(work) > 0
+    if sheet not in sheets or not (is_pass or work in ("", "weights")):
+        raise InputError(
+            f"there is no drawing {name!r}. Name a sheet ({abridged(map(symbols.letter, each))}), perhaps with a pass"
+            f" or its weights ({symbols.letter(0)}:2, {symbols.letter(0)}:weights), or control, or sums"
+        )
+    stage = Stage(SheetSet.MAIN, Task.WEIGHTS) if work == "weights" else Stage(SheetSet.MAIN, Task.PASS, int(work or 1))
+    return stage, sheets[sheet]
 
 
 def _leaves(chapters: Iterable[Chapter]) -> list[Leaf]:

@@ -4,24 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
+from weigel_graphic.adjustment.fit_names import way_back
 from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.method.procedure import Construction
 from weigel_graphic.story.moves import Action
-from weigel_graphic.story.scene import Measure, Scene
+from weigel_graphic.story.scene import DoubleCheck, Measure, Scene
 from weigel_graphic.story.telling import Story
-from weigel_graphic.views.report.fit_report import back_to_users
 
-from .checks import check_table, double_check_rows
 from .instructions import Instructions
-from .panel import Notes
+from .panel import Notes, check_table
 from .sheet_page import SheetPage
-from .signs_and_scales import unit_lengths
+from .signs_and_scales import conversion, unit_lengths
 
 # With more weight coefficients on a sheet, only the square one is drawn.
 MOST_WEIGHTS = 3
+_LONGEST_WAY_BACK = 160
+
+
+def double_check_rows(checks: Sequence[DoubleCheck], say: Words) -> list[list[str]]:
+    """Each mixed product less its second drawing, in millimetres."""
+    return [
+        [f"{check.first.name} − {check.second.name}", say.fixed(check.difference, 2, signed=True)] for check in checks
+    ]
 
 
 @dataclass(frozen=True)
@@ -38,7 +46,7 @@ class EliminationPages:
     def pass_pages(self, number: int) -> Iterator[SheetPage]:
         say = self.say
         for sheet in self.sheets:
-            unknown = self.construction.symbols.unknowns[sheet]
+            unknown = self.construction.symbols.meanings[sheet]
             if number > 1:
                 subtitle = say("pass {number}: the correction of {unknown}", number=number, unknown=unknown)
             elif self.figure is SheetSet.MAIN:
@@ -52,7 +60,9 @@ class EliminationPages:
         for sheet in self.sheets:
             sides = list(range(sheet if self._by_recurrence(stage) else 0, len(symbols.unknowns)))
             if self._by_recurrence(stage) and len(sides) <= MOST_WEIGHTS:
-                groups = [sides]
+                # One graduation serves only coefficients of one scale.
+                factors = self.story.terms(self.figure).rows
+                groups = [list(group) for _, group in groupby(sides, key=factors.__getitem__)]
             elif self.story.selection.full:
                 groups = [[side] for side in sides]
             else:
@@ -76,20 +86,18 @@ class EliminationPages:
     def _scales(self, scene: Scene, *measures: Measure) -> str:
         return unit_lengths([*measures, scene.measure(scene.landmarks["pivot"])], self.say)
 
-    def _rescaling(self, scene: Scene) -> list[str]:
-        """How the user's unknown follows from the starred or reduced one on this sheet."""
-        arrangement = self.construction.arrangement
-        factor, starred = arrangement.factors[scene.sheet].floats().item(), scene.symbols.unknowns[scene.sheet]
-        if arrangement.changes or scene.stage.task is not Task.PASS:
+    def _answer(self, scene: Scene) -> list[str]:
+        """From the first reading of a reduced unknown to the user's own."""
+        graphical, say, arrangement = self.story.graphical, self.say, self.construction.arrangement
+        fit, readings = fit_of(graphical.problem), scene.measures(Action.READ)
+        if not (fit and readings and scene.stage == Stage(SheetSet.MAIN, Task.PASS, 1)) or arrangement.changes:
             return []
-        equation = f"{starred.removesuffix('*')}\u00a0=\u00a0{self.say.number(factor)}·{starred}"
-        notes = [self.say("The star marks a rescaled unknown: {equation}.", equation=equation)] if factor != 1 else []
-        if (unknown := arrangement.unknowns[scene.sheet]) in arrangement.reduced:
-            fit = fit_of(self.story.graphical.problem)
-            assert fit
-            equation = back_to_users(fit, self.say)[unknown]
-            notes.append(self.say("The ring marks an unknown of the reduced data: {equation}.", equation=equation))
-        return notes
+        read, decimals = readings[0].as_read(graphical.instrument)
+        length = f"{say.fixed(read.millimetres, decimals)} mm"
+        lines = [f"{conversion(read, say, length)} = {read.spell(read.value, say)}"] if read.zero else []
+        unknown = int(arrangement.unknowns[scene.sheet])
+        back = way_back(fit, say, graphical.history[0][1].floats().tolist()).get(unknown, "")
+        return [*lines, back] if 0 < len(back) <= _LONGEST_WAY_BACK else lines
 
     def _extensions(self, stage: Stage) -> list[str]:
         say, construction, found = self.say, self.construction, []
@@ -109,7 +117,7 @@ class EliminationPages:
         return found
 
     def _column_notes(self, scene: Scene) -> Notes:
-        """The scene may be half of a first pass."""
+        """The scene may be a part of a first pass."""
         say, stage = self.say, scene.stage
         whole = scene.whole or scene
         instructions, laid = Instructions(whole, say), whole.measures(Action.LAY_OFF)[-1]
@@ -119,18 +127,22 @@ class EliminationPages:
         else:
             sentences = instructions.correction() if stage.number > 1 or stage.task is Task.WEIGHTS else []
             if scene.doing(Action.FRAME):
-                sentences = instructions.elimination()
+                sentences = Instructions(scene, say).elimination()
             if scene.doing(Action.READ):
                 sentences += instructions.substitution()
             scales = self._scales(scene, whole.measures(Action.READ)[0], laid)
-        remarks = self._rescaling(scene) + self._extensions(stage) + self._double_checks(scene)
+        remarks = self._extensions(stage) + self._double_checks(scene)
         marks = int(self.construction.sheets.plan.entry_counts[scene.sheet])
         if stage.task is not Task.FUNCTION and (missing := marks - len(whole.doing(Action.CARRY))):
             remarks.append(say("The lines of {count} shorter marks are left out; --full draws them.", count=missing))
         essential = scene.measures(Action.READ, Action.LETTER)
-        further = scene.measures(Action.DIVIDE, Action.MULTIPLY, Action.TERM, Action.SUM)
+        further = scene.measures(Action.SHORTEN, Action.DIVIDE, Action.MULTIPLY)
+        further += [
+            *map(scene.measure_as_lettered, scene.doing(Action.CARRY)),
+            *scene.measures(Action.TERM, Action.SUM),
+        ]
         check = check_table(essential + further, self.story.graphical.instrument, say)
-        return Notes(sentences, check, scales, remarks, purpose=self._improvement(scene))
+        return Notes(sentences, check, scales, remarks, purpose=self._improvement(scene), answer=self._answer(scene))
 
     def _improvement(self, scene: Scene) -> str:
         """What a correction is for."""
@@ -138,23 +150,30 @@ class EliminationPages:
         if stage.task is not Task.PASS or stage.number == 1:
             return ""
         done = self.construction.unknowns.passes[stage.number - 1]
-        values = (done.total - done.reading, done.total)
-        before, after = (say.number(each[scene.sheet, 0, 0].floats().item(), 2 + 3 * stage.number) for each in values)
+        factor, origins = self.story.terms(self.figure).columns[scene.sheet], scene.symbols.origins
+        zero = origins[scene.sheet] if origins else 0
+        values = (
+            each[scene.sheet, 0].fractions()[0] * factor + zero for each in (done.total - done.reading, done.total)
+        )
+        before, after = (say.number(value, 2 + 3 * stage.number) for value in values)
         return say(
             "Adding {correction} improves {unknown} from {before} to {after}.",
             correction=scene.symbols.answer(stage, scene.sheet),
-            unknown=scene.symbols.unknowns[scene.sheet],
+            unknown=scene.symbols.meanings[scene.sheet],
             before=before,
             after=after,
         )
 
     def _double_checks(self, scene: Scene) -> list[str]:
-        say, checks = self.say, scene.double_checks
-        stated = [" = ".join(row).replace(" ", "\u00a0") for row in double_check_rows(scene.stated_checks, say)]
+        say, whole = self.say, scene.whole or scene
+        checks = whole.double_checks if scene.doing(Action.MULTIPLY) else []
+        if not checks:
+            return []
+        stated = [" = ".join(row).replace(" ", "\u00a0") for row in double_check_rows(whole.stated_checks, say)]
         if len(checks) > len(stated):
             (worst,) = stated
             return [say("Double check of {count} products, the worst in mm: {list}.", count=len(checks), list=worst)]
-        return [say("Double check of the products, in mm: {list}.", list="; ".join(stated))] if checks else []
+        return [say("Double check of the products, in mm: {list}.", list="; ".join(stated))]
 
     def _weight_notes(self, scene: Scene) -> Notes:
         """The table has the whole row of weight coefficients, however many of them this page draws."""
@@ -165,11 +184,12 @@ class EliminationPages:
             "Weight coefficients are the entries of the inverse matrix. The smaller {square} is, the better"
             " {unknown} is determined.",
             square=scene.symbols.weight(scene.sheet, scene.sheet),
-            unknown=scene.symbols.unknowns[scene.sheet],
+            unknown=scene.symbols.meanings[scene.sheet],
         )
         remarks = self._extensions(scene.stage)
-        if len(drawn) < len(row) and not self.story.selection.full:
+        if len(row) > MOST_WEIGHTS and not self.story.selection.full:
             remarks.append(say("Only the square coefficient is drawn here; --full gives each mixed one a page."))
-        scales = self._scales(scene, row[0])
-        check = check_table(row, self.story.graphical.instrument, say)
+        scales = self._scales(scene, scene.measures(Action.READ)[0])
+        further = [*map(scene.measure_as_lettered, scene.doing(Action.CARRY)), *scene.measures(Action.TERM)]
+        check = check_table(row + further, self.story.graphical.instrument, say)
         return Notes(Instructions(scene, say).weights(), check, scales, remarks, purpose=purpose)

@@ -12,7 +12,6 @@ from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip, height_of
-from weigel_graphic.drawing.faces import has_glyph
 from weigel_graphic.story.moves import Action
 from weigel_graphic.story.scene import Scene
 from weigel_graphic.story.tracing import short_name
@@ -113,7 +112,7 @@ class FirstPage:
                 " observations, whose coefficients are a, b, … and whose constant is l, and [bb.1] is what is left of"
                 " [bb] once {first} is eliminated.",
                 equation="\u00a0+\u00a0".join([*terms, "[al] = 0"]),
-                first=short_name(symbols.unknowns[0]),
+                first=short_name(symbols.meanings[0]),
             )
         else:
             brackets = say(
@@ -146,9 +145,6 @@ class FirstPage:
         rows = measure.heading(say("How it was drawn"))
         rows += measure.rows([" ".join([how, sentences.ending(outcome, say), *sentences.remarks(outcome, say)])])
         warnings = sentences.warnings(outcome, say)
-        names = [binding.title, *outcome.graphical.system.names, *(outcome.network.points if outcome.network else ())]
-        if not all(map(has_glyph, set("".join(names)))):
-            warnings.append(say("The font lacks some characters of the names; they are shown as �."))
         return rows + measure.rows([*warnings[:8], results.left_out(len(warnings), 8, say)], style.RED)
 
     @cached_property
@@ -166,14 +162,14 @@ class FirstPage:
 
     def _answer(self) -> list[Strip]:
         """In large type, if it is short."""
-        measure, say, graphical = self.measure, self.measure.binding.say, self.outcome.graphical
+        measure, say = self.measure, self.measure.binding.say
         if self._fit and len(self._fit.model.terms) <= _MOST_IN_LARGE_TYPE:
             font = measure.font.times(1.4 if len(self._fit.model.terms) <= 3 else 1.1)
-            return blocks.paragraph(fitted_equation(self._fit, self.outcome, say), font, measure.room, "", style.GREEN)
-        names = graphical.problem.unknowns
-        values = graphical.estimate.unknowns if names else graphical.estimate.residuals
+            return measure.paragraph(fitted_equation(self._fit, self.outcome, say), font, style.GREEN)
+        names, estimate = self.outcome.unknowns, self.outcome.estimate
+        values = estimate.unknowns if names else estimate.residuals
         names = names or tuple(results.residual_names(self.outcome))
         if self.outcome.network or values is None or len(names) > _MOST_IN_LARGE_TYPE:
             return []
         stated = (f"{name}\u00a0=\u00a0{say.number(value)}" for name, value in zip(names, values.tolist(), strict=True))
-        return blocks.paragraph("     ".join(stated), measure.font.times(1.4).math, measure.room, colour=style.GREEN)
+        return measure.paragraph("     ".join(stated), measure.font.times(1.4).math, style.GREEN)

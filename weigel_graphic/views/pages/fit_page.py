@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from weigel_graphic.adjustment.fit_model import Fit
+from weigel_graphic.adjustment.fit_names import way_back
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
@@ -42,7 +43,7 @@ def sums_pages(outcome: Outcome, fit: Fit, measure: TextColumns) -> list[TextPag
 
 
 def _shown(text: str, measure: TextColumns) -> list[Strip]:
-    return blocks.paragraph(text, measure.font.times(1.15), measure.room, colour=style.BLUE)
+    return measure.paragraph(text, measure.font.times(1.15), style.BLUE)
 
 
 def _equations(products: Products, measure: TextColumns) -> list[Strip]:
@@ -53,12 +54,10 @@ def _equations(products: Products, measure: TextColumns) -> list[Strip]:
             " number that multiplies each unknown, in the order of the sheets, and calls the known rest l."
         )
     ]
-    if {"a", "b", "c"} & {name.strip("°*") for name in products.symbols.unknowns}:
+    if {"a", "b", "c"} & set(products.symbols.unknowns):
         opening.append(say("These letters are not the unknowns of the same names: each stands before its unknown."))
     if fit.reduction:
-        opening.append(say("The data are reduced to round values near their means, and a ring marks what that alters."))
-    if products.arrangement.is_rescaled:
-        opening.append(say("A star marks an unknown that is rescaled, so that the sums are alike in size."))
+        opening.append(say("Round values are first taken off the data, so that the sheets draw only what varies."))
     meanings = ("; " if say.language == "de" else ", ").join(products.meanings())
     sums = [
         say(
@@ -91,7 +90,7 @@ def _normal_equations(products: Products, measure: TextColumns) -> list[Strip]:
             " each unknown, however many points there are."
         )
     ]
-    if products.arrangement is not products.graphical.construction.arrangement:
+    if products.graphical.construction.arrangement.changes:
         text.append(say("These are still too hard to draw, so the sheets solve them after a change of unknowns."))
     else:
         text.append(say("The sheets that follow lay these sums off as lengths, and solve the equations by drawing."))
@@ -103,4 +102,7 @@ def _normal_equations(products: Products, measure: TextColumns) -> list[Strip]:
     for brackets, numbers in products.normal_equations():
         both = say("{brackets},  that is,  {numbers}", brackets=brackets, numbers=numbers)
         rows += _shown(both, measure) if size <= _MOST_IN_BRACKETS else measure.rows([numbers], style.BLUE)
+    if lines := way_back(products.fit, say):
+        rows += measure.heading(say("4. From the sheets back to the model"))
+        rows += [row for line in lines.values() for row in _shown(line, measure)]
     return rows

@@ -3,19 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from typing import Protocol
 
+from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.drawing.display import Fill, Font, Item, Layer, Page, Path, Pen, Stroke, outline
+from weigel_graphic.drawing.faces import has_glyph
 from weigel_graphic.drawing.ruling import hop
 from weigel_graphic.drawing.typeset import set_text, shortened, width, wrapped
+from weigel_graphic.examples import title_in
 from weigel_graphic.geometry.paper import Box, Paper
+from weigel_graphic.views.report.remarks import instrument_of, kind_of
+from weigel_graphic.views.report.results import residual_names
 
 BAR_LENGTH = 100.0
+# In characters.
+_LONGEST_NAME = 60
 
 
 def scale_bar(left: float, bottom: float, font: Font, say: Words) -> list[Item]:
@@ -40,6 +48,41 @@ class Binding:
     say: Words
     title: str
     instrument: str
+    # The user's own words: titles of columns, and the names of unknowns, rows and points.
+    names: Sequence[str] = ()
+
+    @classmethod
+    def of(cls, outcome: Outcome, paper: Paper, say: Words) -> Binding:
+        problem, network = outcome.graphical.problem, outcome.network
+        title = kind_of(problem, say)
+        if network and network.input_name:
+            title = say("Survey network: {name}", name=network.input_name)
+        names = [*problem.unknowns, *problem.functions, *(column for column, _ in problem.understanding.columns)]
+        names += network.points if network else residual_names(outcome)
+        if fit := fit_of(problem):
+            names += fit.data
+        binding = cls(paper, say, "", instrument_of(outcome.settings, say), names)
+        return replace(binding, title=binding.brief(title_in(outcome.title, say.language) or title))
+
+    @cached_property
+    def _long_names(self) -> list[str]:
+        return sorted({name for name in self.names if len(name) > _LONGEST_NAME}, key=len, reverse=True)
+
+    def brief(self, text: str) -> str:
+        """With every overlong name in it cut short."""
+        for name in self._long_names:
+            text = text.replace(name, f"{name[: _LONGEST_NAME - 16]}…{name[-15:]}")
+        return text
+
+    def unset_characters(self) -> list[str]:
+        """A note, if there are any."""
+        if all(map(has_glyph, set(self.title).union(*self.names))):
+            return []
+        note = self.say(
+            "The font lacks some characters of the names, or cannot join them or set them from right to left;"
+            " they are shown as �."
+        )
+        return [note]
 
     def font(self, font: Font) -> Font:
         return font.times(self.paper.zoom)

@@ -31,6 +31,8 @@ class Instructions:
             ),
             *self._reducing(),
         ]
+        if not scene.doing(Action.LAY_OFF):
+            sentences = [say("This is the same sheet again, with its next parallels.")]
         if divisions := scene.doing(Action.DIVIDE):
             product = scene.doing(Action.MULTIPLY)[0]
             assert divisions[0].start and product.start and product.by
@@ -84,19 +86,20 @@ class Instructions:
 
     def weights(self) -> list[str]:
         say, scene = self.say, self.scene
-        sentences = [
-            say(
-                "Keep the lines already drawn. For {square} start from −1, which is {one} mm to the left of {A}.",
-                square=scene.symbols.weight(scene.sheet, scene.sheet),
-                one=say.number(scene.measures(Action.START)[0].scale * MM_PER_CM),
-                **scene.letters,
+        ones = [move for move in scene.doing(Action.START) if move.result.value]
+        has_mixed, opening = len(ones) < len(scene.doing(Action.READ)), [say("Keep the lines already drawn.")]
+        if ones:
+            opening.append(
+                say(
+                    "For {square} start from −1, which is {one} mm to the left of {A}.",
+                    square=scene.symbols.weight(scene.sheet, scene.sheet),
+                    one=say.number(scene.measure(ones[0].result).unit),
+                    **scene.letters,
+                )
             )
-        ]
-        has_mixed = len(scene.doing(Action.READ)) > 1 or not any(
-            move.result.value for move in scene.doing(Action.START)
-        )
         if has_mixed:
-            sentences[0] += " " + say("For a mixed coefficient start from {A} itself.", **scene.letters)
+            opening.append(say("For a mixed coefficient start from {A} itself.", **scene.letters))
+        sentences = [" ".join(opening)]
         if known := self._names(Action.CARRY):
             sentences.append(
                 say(
@@ -170,6 +173,6 @@ class Instructions:
             "From {mark} go parallel to {OA} as far as the pivot line {O}{pivot}, then parallel to {AM} back to {OA}."
             " Read {answer} on the graduation, from {O}.",
             mark=mark,
-            answer=self._names(Action.READ),
+            answer=abridged(each.symbol for each in self.scene.measures(Action.READ)),
             **self.scene.letters,
         )

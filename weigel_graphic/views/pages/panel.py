@@ -11,7 +11,10 @@ from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.drawing.display import Font, Item
 from weigel_graphic.drawing.typeset import smaller
+from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import PANEL_WIDTH, Box
+from weigel_graphic.story.scene import Measure
+from weigel_graphic.story.tracing import short_name
 
 from .furniture import Binding
 from .signs_and_scales import sign_rule
@@ -23,6 +26,25 @@ _FACTORS = (1.25, 1.12, 1.04)
 
 def labels_left_out(count: int, say: Words) -> list[str]:
     return [say("Labels without room: {count}. Larger --paper gives them more.", count=count)] if count else []
+
+
+def check_table(measures: Sequence[Measure], instrument: Instrument, say: Words) -> Table:
+    """Each length as measured, its scale and its value, and what arithmetic gives."""
+    rows = []
+    for measure in measures:
+        read, decimals = measure.as_read(instrument)
+        row = [short_name(read.symbol), say.fixed(read.millimetres, decimals), say.number(read.unit, 5)]
+        row.append(read.spell(read.value, say))
+        if read.numeric is None:
+            rows.append([*row, say.number(None), say.number(None)])
+            continue
+        # Rounding noise of the check itself is no difference.
+        noise = 1e-10 / read.unit + 1e-15 * abs(read.zero)
+        numeric, difference = (each if abs(each) > noise else 0.0 for each in (read.numeric, read.value - read.numeric))
+        rows.append([*row, read.spell(numeric, say), say.number(difference, 2)])
+    header = [say("length"), "mm", say("scale"), say("value"), say("numeric"), say("diff.")]
+    stressed = [row for row, each in enumerate(measures) if each.is_result]
+    return Table(say("Numeric check, with scales in mm per unit"), header, rows, stressed=stressed)
 
 
 @dataclass(frozen=True)

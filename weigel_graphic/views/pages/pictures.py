@@ -25,8 +25,6 @@ from .text import TextColumns
 
 # Beyond these the ticks of a chart cannot be worked out in floating point.
 _PLOTTED = (1e-100, 1e100)
-# In millimetres on A4, for a plan or an error figure with its notes.
-LEAST_MAP_HEIGHT = 100.0
 
 
 @dataclass(frozen=True)

@@ -73,8 +73,8 @@ class SheetPage:
         notes = self.notes(scene)
         if notes.check is None or self._layout(scene, notes, binding)[1]:
             return [self]
-        rows = blocks.table(replace(notes.check, title=""), measure.font, measure.room, stretch=True)
-        pages = measure.pages(notes.check.title, self.caption, rows)
+        rows = blocks.table(notes.check, measure.font, measure.room, stretch=True)
+        pages = measure.pages(binding.say("Numeric check"), self.caption, rows)
         return [replace(self, check_follows=True), *pages]
 
     @cached_property
@@ -166,4 +166,6 @@ def _parts_of(scene: Scene) -> list[Scene]:
 def _unnamed(scene: Scene, say: Words) -> list[str]:
     if len(scene.doing(Action.MULTIPLY, Action.TERM)) <= MOST_NAMED_PRODUCTS:
         return []
-    return [say("Crowded crossings are not lettered. B″ would be on parallel B, at the ray of column 2 after the pivot.")]
+    return [
+        say("Crowded crossings are not lettered. B″ would be on parallel B, at the ray of column 2 after the pivot.")
+    ]

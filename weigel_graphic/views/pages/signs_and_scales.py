@@ -40,4 +40,6 @@ def unit_lengths(measures: list[Measure], say: Words) -> str:
 def conversion(measure: Measure, say: Words, length: str) -> str:
     """From a length to its value, such as "x = 119 + 16.0 mm ÷ 40 mm". `length` is as it shall be printed."""
     start = f"{say.number(measure.zero, 15)} + " if measure.zero else ""
+    if start and length.startswith(("−", "-")):
+        start, length = f"{start[:-2]}{length[0]} ", length[1:]
     return f"{measure.symbol} = {start}{length} ÷ {say.number(measure.unit)} mm"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing import blocks, style
@@ -42,13 +42,17 @@ class TextColumns:
     def heading(self, text: str) -> list[Strip]:
         return blocks.heading(text, self.font, self.room)
 
+    def paragraph(self, text: str, font: Font, colour: str) -> list[Strip]:
+        return blocks.paragraph(self.binding.brief(text), font, self.room, colour=colour)
+
     def rows(self, parts: Iterable[Table | str | None], colour: str = style.INK) -> list[Strip]:
         rows = []
         for part in parts:
             if isinstance(part, Table):
+                part = replace(part, note=self.binding.brief(part.note))
                 rows += blocks.table(part, self.font, self.room, stretch=self.count > 1)
             elif part:
-                rows += blocks.paragraph(part, self.font, self.room, colour=colour)
+                rows += self.paragraph(part, self.font, colour)
         return rows
 
     def pages(self, title: str, subtitle: str, *sections: Sequence[Strip]) -> list[TextPage]:

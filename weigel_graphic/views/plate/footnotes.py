@@ -13,6 +13,7 @@ from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.drawing.display import Font
 from weigel_graphic.drawing.typeset import smaller
 from weigel_graphic.method.lettering import subscript
+from weigel_graphic.story.own_terms import OwnTerms
 from weigel_graphic.views.pages.auxiliary import square_sum_steps
 from weigel_graphic.views.pages.furniture import Binding
 from weigel_graphic.views.pages.signs_and_scales import sign_rule
@@ -47,21 +48,25 @@ def note_columns(
         _numbered(say("More from the same sheets"), steps[3:], 4, prose, rooms[2]),
         blocks.heading(say("The results"), prose, rooms[3])
         + [row for table in tables for row in blocks.table(table, font, rooms[3], True)],
-        _about(original, say, prose, rooms[4]) if original else _remarks(outcome, say, prose, rooms[4]),
+        _about(original, say, prose, rooms[4]) if original else _remarks(outcome, binding, prose, rooms[4]),
     ]
 
 
 def _given(outcome: Outcome, binding: Binding, font: Font, room: float) -> list[Strip]:
     say, graphical = binding.say, outcome.graphical
-    rows = blocks.heading(sentences.kind_of(graphical.problem, say), font, room)
+    rows = blocks.heading(binding.brief(sentences.kind_of(graphical.problem, say)), font, room)
     for line in equations.equation_lines(graphical.problem, say, 6):
         rows += blocks.paragraph(line, font, room, colour=style.BLUE)
     # The weights are shown as first read, so the scale of their corrections is not on the plate.
     scales = {name: scale for name, scale in graphical.construction.scales.items() if name != "omega2"}
     rows += blocks.heading(say("How it was drawn"), font, room)
+    stated = say("Scales in cm per unit: {list}", list=sentences.scale_list(scales, say)) + "."
+    if not OwnTerms.of(graphical.construction.arrangement).are_as_drawn:
+        stated = say("The card beside each sheet gives its scales. A product has that of the mark which it reduces.")
     for sentence in (
-        say("Scales in cm per unit: {list}", list=sentences.scale_list(scales, say)) + ".",
+        stated,
         say("Drawn with {instrument}.", instrument=binding.instrument),
+        *binding.unset_characters(),
     ):
         rows += blocks.paragraph(sentence, font, room)
     return rows
@@ -97,7 +102,7 @@ def _steps(outcome: Outcome, say: Words) -> list[tuple[str, str]]:
         ),
     ]
     if len(graphical.history) > 1:
-        left = enumerate(graphical.history[0][2].floats(), 1)
+        left = enumerate(results.sheet_misclosures(graphical, 1), 1)
         misclosures = "; ".join(f"ω{subscript(row)}\u00a0=\u00a0{say.number(each, 3)}" for row, each in left)
         sentence = say(
             "Second pass. Put into the equations, the readings leave the misclosures {list}. These are laid off"
@@ -133,7 +138,8 @@ def _results(outcome: Outcome, say: Words) -> list[Table]:
     ]
 
 
-def _remarks(outcome: Outcome, say: Words, font: Font, room: float) -> list[Strip]:
+def _remarks(outcome: Outcome, binding: Binding, font: Font, room: float) -> list[Strip]:
+    say = binding.say
     system, remarks = outcome.graphical.system, [sentences.ending(outcome, say), *sentences.remarks(outcome, say)]
     if system.size > LARGEST_IN_FULL and outcome.graphical.construction.weights:
         remarks.append(
@@ -144,7 +150,7 @@ def _remarks(outcome: Outcome, say: Words, font: Font, room: float) -> list[Stri
         )
     if system.functions:
         remarks.append(say("The weights of functions are not on the plate."))
-    rows = blocks.heading(say("Remarks"), font, room) + blocks.paragraph(" ".join(remarks), font, room)
+    rows = blocks.heading(say("Remarks"), font, room) + blocks.paragraph(binding.brief(" ".join(remarks)), font, room)
     return rows + blocks.paragraph(" ".join(sentences.warnings(outcome, say)[:4]), font, room, colour=style.RED)
 
 

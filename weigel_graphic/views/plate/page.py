@@ -13,10 +13,8 @@ from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.drawing.display import Font, Page, Point
 from weigel_graphic.drawing.ruling import millimetre_paper
 from weigel_graphic.drawing.typeset import set_text, smaller
-from weigel_graphic.examples import title_in
 from weigel_graphic.geometry.paper import PAPERS, Box, Paper
 from weigel_graphic.views.pages.furniture import Binding
-from weigel_graphic.views.report.remarks import instrument_of, kind_of
 
 from .caption import Caption
 from .footnotes import SHARES, Original, note_columns
@@ -79,8 +77,7 @@ def fit_plate(outcome: Outcome, original: Original | None, say: Words, paper: Pa
     if (size := outcome.graphical.system.size) > LARGEST_ON_A_PLATE:
         raise InputError(f"a plate holds up to {LARGEST_ON_A_PLATE} unknowns, and these equations have {size}")
     parts, usual = parts_of(outcome, say), [each for each in PAPERS if each.name.startswith("A")]
-    title = title_in(outcome.title, say.language) or kind_of(outcome.graphical.problem, say)
-    binding = Binding(usual[0], say, title, instrument_of(outcome.settings, say))
+    binding = Binding.of(outcome, usual[0], say)
 
     def first_fit(papers: Sequence[Paper]) -> Plate | None:
         plates = (_laid_out(outcome, original, parts, replace(binding, paper=each)) for each in papers)

@@ -5,22 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import shapely
 
 from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Dot, Font, Item, Pen, Point, Stroke
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Step, Task
-from weigel_graphic.method.procedure import Construction
 from weigel_graphic.story.aids import Aids
 from weigel_graphic.story.moves import Action
-from weigel_graphic.story.scene import Scene
+from weigel_graphic.story.own_terms import OwnTerms
+from weigel_graphic.story.scene import Measure, Scene
 from weigel_graphic.story.selection import Selection
 from weigel_graphic.story.telling import Story
 from weigel_graphic.story.tracing import Tracing, pen_of, short_name, trace
@@ -105,13 +107,13 @@ class Part:
 
 def parts_of(outcome: Outcome, say: Words) -> list[Part]:
     size = outcome.graphical.system.size
-    story = Story(outcome.graphical, outcome.settings, Selection(range(size), passes=2))
+    story = Story(outcome.graphical, outcome.settings, Selection(range(size), passes=2), say)
     parts = []
     for scene in sorted(story.whole_sheets(), key=lambda each: _ORDER.index(each.stage.figure)):
         figure, lines = scene.stage.figure, list[CaptionLine]()
         if figure is SheetSet.MAIN:
             title = say("Sheet {sheet}", sheet=scene.symbols.sheet(scene.sheet))
-            lines += _readings(story.construction(), scene.sheet, say)
+            lines += _readings(story, scene, say)
         elif figure is SheetSet.CONTROL:
             title, lines = say("The control"), _control(story.graphical, say)
         elif figure is SheetSet.LINES:
@@ -136,16 +138,23 @@ def _is_shown(step: Step, size: int) -> bool:
     return step.side in (step.sheet, ABSOLUTE)
 
 
-def _readings(construction: Construction, sheet: int, say: Words) -> Iterator[CaptionLine]:
-    symbols = construction.symbols
-    for number, done in enumerate(construction.unknowns.passes[:2], 1):
-        value = say.number(done.reading[sheet, 0, 0].floats().item())
-        stage = Stage(SheetSet.MAIN, Task.PASS, number)
-        yield CaptionLine(f"{short_name(symbols.answer(stage, sheet))} = {value}", _INKS[stage])
-    if construction.weights:
-        row = construction.weights.passes[0].total[sheet, :, 0].floats()
-        read = [f"{symbols.weight(sheet, column)} = {say.number(row[column])}" for column in range(sheet, len(row))]
-        yield from _in_lines(read, WEIGHTS)
+def _readings(story: Story, scene: Scene, say: Words) -> Iterator[CaptionLine]:
+    """Where k and l do not give the scales, each length's own follows."""
+    stated = (move.result for move in scene.doing(Action.READ) if move.result.stage in _INKS)
+    by_ink: dict[str, list[Measure]] = {}
+    for step in sorted(stated, key=lambda step: step.side):
+        if step.stage.task is Task.PASS or step.side >= step.sheet:
+            by_ink.setdefault(_INKS[step.stage], []).append(scene.measure(step).as_read(story.graphical.instrument)[0])
+    for ink, measures in by_ink.items():
+        yield from _in_lines(
+            [f"{short_name(each.symbol)} = {each.spell(each.value, say, 6)}" for each in measures], ink
+        )
+    if not scene.terms.are_as_drawn:
+        marks = [move.result for move in scene.doing(Action.LETTER) if move.result.stage.task is not Task.FUNCTION]
+        lengths = [*map(scene.measure, marks), *chain(*by_ink.values())]
+        units = {short_name(each.symbol): say.number(each.unit, 5) for each in lengths}
+        yield CaptionLine(say("mm per unit:"), style.SOFT)
+        yield from _in_lines([f"{symbol}\u00a0{unit}" for symbol, unit in units.items()], style.SOFT)
 
 
 def _control(graphical: Graphical, say: Words) -> list[CaptionLine]:
@@ -161,7 +170,8 @@ def _sums(graphical: Graphical, say: Words) -> Iterator[CaptionLine]:
     if construction.pvv is not None:
         yield CaptionLine(f"[pδδ] = {say.number(construction.pvv)}", style.INK)
     if construction.control:
-        sums = zip(construction.symbols.unknowns, construction.control.sums, strict=True)
+        own = OwnTerms.of(construction.arrangement).unknowns(Exact.of(construction.control.sums))
+        sums = zip(construction.symbols.unknowns, own.fractions(), strict=True)
         yield from _in_lines([f"−{short_name(name)} = {say.number(total)}" for name, total in sums], style.INK)
 
 

@@ -22,7 +22,10 @@ def main_results(outcome: Outcome, say: Words, most: int) -> list[Part]:
     ours, theirs = outcome.network, outcome.numeric_network
     parts: list[Part | None]
     if ours and theirs:
+        from .survey_tables import traverse_tables
+
         parts = [
+            *traverse_tables(ours, say, most),
             *network.precision(ours, say),
             network.coordinates_table(ours, theirs, say, most),
             network.suspects(ours, say, min(most, 20)),

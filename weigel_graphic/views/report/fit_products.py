@@ -18,6 +18,7 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import ABSOLUTE
 from weigel_graphic.method.arrangement import Arrangement
 from weigel_graphic.method.lettering import Symbols
+from weigel_graphic.story.own_terms import OwnTerms
 
 from .fit_report import point_count
 from .problem_tables import expression
@@ -28,7 +29,7 @@ _ALL_PRODUCTS, _MOST_LETTERS = 3, 6
 
 @dataclass(frozen=True)
 class Products:
-    """In the unknowns of the sheets, so that the sums are the very numbers that are laid off."""
+    """Reduced and in the order of the sheets, so that the sums are the very numbers that are laid off."""
 
     graphical: Graphical
     fit: Fit
@@ -38,11 +39,13 @@ class Products:
     def arrangement(self) -> Arrangement:
         """A change of unknowns mixes the terms, so there the table stops before it."""
         drawn = self.graphical.construction.arrangement
-        return Arrangement.of(self.graphical.system) if drawn.changes or not drawn.symmetric else drawn
+        if drawn.changes or not drawn.symmetric:
+            return Arrangement.of(self.graphical.system)
+        return OwnTerms.of(drawn).unscaled(drawn)
 
     @cached_property
     def symbols(self) -> Symbols:
-        return self.arrangement.symbols(self.graphical.system.names)
+        return self.arrangement.symbols(self.graphical.system.names, self.say)
 
     @property
     def is_weighted(self) -> bool:
@@ -61,13 +64,9 @@ class Products:
         """Such as b = year − 2000."""
         model, arrangement = self.fit.model, self.arrangement
         terms = self.fit.reduction.terms if self.fit.reduction else tuple(model.terms.values())
-        formulas: dict[int, Formula] = {
-            sheet: times(factor, terms[unknown])
-            for sheet, (unknown, factor) in enumerate(
-                zip(arrangement.unknowns.tolist(), arrangement.factors.fractions(), strict=True)
-            )
-        }
-        formulas[ABSOLUTE] = plus(model.offset, times(-ONE, model.response))
+        formulas: dict[int, Formula] = {sheet: terms[unknown] for sheet, unknown in enumerate(arrangement.unknowns)}
+        level = self.fit.reduction.level if self.fit.reduction else Fraction(0)
+        formulas[ABSOLUTE] = plus(plus(level, model.offset), times(-ONE, model.response))
         return [f"{self.symbols.letter(at)} = {formula_text(formulas[at], self.say)}" for at in self.letters]
 
     def observation_equation(self) -> str:
@@ -80,15 +79,16 @@ class Products:
         say, letter, problem = self.say, self.symbols.letter, self.graphical.problem
         assert isinstance(problem, ObservationEquations)
         count = min(point_count(self.fit), most)
-        design = problem.design.take(range(count), range(self.arrangement.size)) @ self.arrangement.right
-        given = Exact.concatenate([design.dense(), problem.absolute[:count].reshape(-1, 1)], axis=1)
+        design = problem.design.take(range(count), range(self.arrangement.size))
+        absolute = problem.absolute[:count] + design @ self.graphical.system.start
+        given = Exact.concatenate([(design @ self.arrangement.right).dense(), absolute.reshape(-1, 1)], axis=1)
         pairs = list(combinations_with_replacement(self.letters, 2))
         if not self.has_all:
             pairs = pairs[: len(self.letters)]
         rows = []
         for point, weight in enumerate(problem.weights.values[:count].fractions()):
-            *terms, absolute = given[point].fractions()
-            values = {**dict(enumerate(terms)), ABSOLUTE: absolute}
+            *terms, last = given[point].fractions()
+            values = {**dict(enumerate(terms)), ABSOLUTE: last}
             numbers = [weight] if self.is_weighted else []
             numbers += [values[at] for at in self.letters]
             numbers += [weight * values[one] * values[other] for one, other in pairs]
@@ -116,8 +116,7 @@ class Products:
     def _sum(self, row: int, column: int) -> Fraction:
         system = self.graphical.system
         if row == ABSOLUTE:
-            assert system.ll is not None
-            return system.ll
+            return system.ll_at(system.start)
         if column == ABSOLUTE:
-            return (self.arrangement.left @ system.absolute).fractions()[row]
+            return (self.arrangement.left @ system.misclosures(system.start)).fractions()[row]
         return self.arrangement.matrix.dense()[column].fractions()[row]

@@ -6,14 +6,22 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from weigel_graphic.adjustment.gauss import GaussTable
+from weigel_graphic.adjustment.fit_names import subscripted
 from weigel_graphic.adjustment.graphical import Graphical
-from weigel_graphic.adjustment.problems import ConditionEquations, NormalEquations, ObservationEquations, Problem
+from weigel_graphic.adjustment.problems import (
+    ConditionEquations,
+    NormalEquations,
+    ObservationEquations,
+    Problem,
+    fit_of,
+)
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import ABSOLUTE
+from weigel_graphic.method.lettering import Symbols
 from weigel_graphic.method.procedure import Construction
+from weigel_graphic.story.twins import Elimination
 
 _MOST_TERMS = 10
 
@@ -48,9 +56,14 @@ def _rows(matrix: Matrix, absolute: Exact, names: Sequence[str], most: int, say:
     ]
 
 
+def shown_names(names: Sequence[str], problem: Problem, say: Words) -> tuple[str, ...]:
+    """A fit's b0 is b₀ on a page."""
+    return tuple(subscripted(name, say) for name in names) if fit_of(problem) else tuple(names)
+
+
 def equation_lines(problem: Problem, say: Words, most: int) -> list[str]:
     """The first equations, as they could be typed."""
-    names, extras = problem.unknowns, []
+    names, extras = shown_names(problem.unknowns, problem, say), []
     if isinstance(problem, ObservationEquations):
         lines = [f"{row}\u00a0=\u00a0v" for row in _rows(problem.design, problem.absolute, names, most, say)]
         weights = problem.weights
@@ -108,12 +121,11 @@ def scales_table(construction: Construction, say: Words) -> Table:
     return Table(say("Scales, in cm per unit"), header, rows, text_columns=(0, 1, 3))
 
 
-def gauss_table(construction: Construction, twin: GaussTable, say: Words, in_full: bool) -> Table:
+def gauss_table(symbols: Symbols, twin: Elimination, say: Words, in_full: bool) -> Table:
     """Each equation as laid off, with `in_full` what each earlier sheet takes from it, and what is left."""
-    symbols, size = construction.symbols, construction.arrangement.size
-    absolute = construction.absolute.floats()
-    given = np.column_stack([construction.arrangement.matrix.floats(), absolute])
-    reduced = np.column_stack([twin.reduced, twin.reduce(absolute)])
+    size, table = len(symbols.unknowns), twin.table
+    given = np.column_stack([table.given, twin.absolute])
+    reduced = np.column_stack([table.reduced, table.reduce(twin.absolute)])
     rows, stressed = [], []
 
     def add(name: str, values: np.ndarray, first: int) -> None:
@@ -127,7 +139,7 @@ def gauss_table(construction: Construction, twin: GaussTable, say: Words, in_ful
                 add(say("from {sheet}", sheet=symbols.sheet(source)), taken, sheet)
         stressed.append(len(rows))
         add(f"{symbols.sheet(sheet)}  {symbols.coefficient(sheet, sheet, sheet)} …", reduced[sheet], sheet)
-    header = ["", *symbols.unknowns, symbols.letter(ABSOLUTE)]
+    header = ["", *symbols.meanings, symbols.letter(ABSOLUTE)]
     note = say(
         "The shaded rows are the reduced equations, one for each sheet. Every figure here is computed, not drawn."
     )
@@ -139,7 +151,7 @@ def change_table(graphical: Graphical, say: Words) -> Table:
     table = construction.arrangement.right.floats()
     rows = [
         [name, *(say.number(value, 4) if value else "" for value in row)]
-        for name, row in zip(graphical.system.names, table, strict=True)
+        for name, row in zip(shown_names(graphical.system.names, graphical.problem, say), table, strict=True)
     ]
     note = say(
         "Each row gives one of the user's unknowns from those on the sheets. The figures were read from earlier"

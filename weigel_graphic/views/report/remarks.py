@@ -17,9 +17,9 @@ from weigel_graphic.adjustment.problems import (
 )
 from weigel_graphic.base.words import Words
 from weigel_graphic.method.drafting import SHORTEST_BY_HAND
-from weigel_graphic.method.lettering import reduced_names
 from weigel_graphic.method.procedure import Construction
 from weigel_graphic.method.settings import Settings
+from weigel_graphic.story.own_terms import OwnTerms
 
 
 def _listed(say: Words, items: Sequence[str], most: int = 12) -> str:
@@ -105,6 +105,8 @@ def remarks(outcome: Outcome, say: Words) -> list[str]:
         from .fit_report import reduction_remark
 
         found.append(reduction_remark(fit, say))
+    if outcome.network:
+        found += map(say.again, outcome.network.remarks)
     if graphical.sums:
         found.append(say("The sums were formed by construction. The misclosures come from the original equations."))
     if graphical.approximation:
@@ -125,24 +127,23 @@ def remarks(outcome: Outcome, say: Words) -> list[str]:
 
 def arrangement_remarks(construction: Construction, names: tuple[str, ...], say: Words) -> list[str]:
     arrangement, found = construction.arrangement, []
-    names = tuple(reduced_names(names, arrangement.reduced))
     if arrangement.stiffened:
         found.append(say("The constraints were added to the normal equations, so that every pivot can be drawn."))
     if not arrangement.changes:
         each, most = np.arange(len(names)), 12 if len(names) <= 12 else 3
-        factors = zip(arrangement.unknowns, arrangement.factors.fractions(), strict=True)
-        rescaled = [f"{names[at]} = {say.number(factor)}·{names[at]}*" for at, factor in factors if factor != 1]
-        if rescaled:
-            found.append(say("Rescaled so that the coefficients are alike: {list}.", list=_listed(say, rescaled, most)))
+        meanings = arrangement.symbols(names, say).meanings
         if not np.array_equal(arrangement.unknowns, each):
-            order = _listed(say, [names[at] for at in arrangement.unknowns], most)
-            found.append(say("The sheets take the unknowns in the order {list}.", list=order))
+            found.append(say("The sheets take the unknowns in the order {list}.", list=_listed(say, meanings, most)))
         if not np.array_equal(arrangement.equations, arrangement.unknowns):
             order = _listed(say, [str(at + 1) for at in arrangement.equations], 9)
             found.append(say("Rows were exchanged: the sheets take the equations in the order {list}.", list=order))
-        if not arrangement.symmetric and np.any(arrangement.left.entry_floats != 1):
-            factors_of_rows = _listed(say, [say.number(factor) for factor in arrangement.left.entry_floats], 9)
-            found.append(say("The equations on the sheets are multiplied by {list}.", list=factors_of_rows))
+        if not OwnTerms.of(arrangement).are_as_drawn:
+            found.append(
+                say(
+                    "So that the marks are alike in length, each unknown has scales of its own, as each axis of a"
+                    " chart has. The sheets state them."
+                )
+            )
     if tenths := int(construction.unknowns.passes[0].scale.tenths[0]):
         found.append(
             say("The first pass overshot the sheets, so its reduced lengths were divided by {parts}.", parts=10**tenths)
@@ -218,7 +219,7 @@ def _beyond_a_hand(construction: Construction, settings: Settings, say: Words) -
 def _difference(outcome: Outcome) -> float:
     numeric = outcome.numeric_values
     largest = np.abs(numeric.floats()).max()
-    return float(np.abs((outcome.graphical.construction.solved.values - numeric).floats()).max() / (largest or 1.0))
+    return float(np.abs((outcome.values - numeric).floats()).max() / (largest or 1.0))
 
 
 def scale_list(scales: dict[str, Fraction], say: Words) -> str:

@@ -9,13 +9,18 @@ from functools import lru_cache
 
 import numpy as np
 
+from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations, fit_of
+from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.method.lettering import subscript
 from weigel_graphic.method.procedure import Construction
 from weigel_graphic.method.scales import MM_PER_CM
+from weigel_graphic.story.own_terms import OwnTerms
+
+from .problem_tables import shown_names
 
 Value = float | Fraction | None
 
@@ -40,14 +45,15 @@ def _beside_header(say: Words) -> list[str]:
 def unknowns_tables(outcome: Outcome, say: Words, most: int) -> list[Table]:
     """The unknowns and the correlates, whichever there are."""
     graphical, problem = outcome.graphical, outcome.graphical.problem
-    system, stdev, count = graphical.system, graphical.estimate.stdev, len(problem.unknowns)
+    system, stdev, count = graphical.system, outcome.estimate.stdev, len(outcome.unknowns)
     places = np.roll(np.arange(system.size), count if isinstance(problem, ConditionEquations) else 0)
-    ours, theirs = graphical.construction.solved.values.fractions(), outcome.numeric_values.fractions()
+    names = dict(enumerate(system.names)) | dict(zip(places, shown_names(outcome.unknowns, problem, say), strict=False))
+    ours, theirs = outcome.values.fractions(), outcome.numeric_values.fractions()
     digits = max(outcome.settings.digits, 6)
     tables: list[Table] = []
     for title, group in ((say("Unknowns"), places[:count]), (say("Correlates"), places[count:])):
         header = _beside_header(say)
-        rows = [[system.names[at], *_beside(ours[at], theirs[at], digits, say)] for at in group[:most]]
+        rows = [[names[at], *_beside(ours[at], theirs[at], digits, say)] for at in group[:most]]
         if stdev is not None and not tables and len(group) == count:
             header.append(say("st. dev."))
             rows = [[*row, say.number(value, 4)] for row, value in zip(rows, stdev, strict=False)]
@@ -57,15 +63,18 @@ def unknowns_tables(outcome: Outcome, say: Words, most: int) -> list[Table]:
 
 
 def statistics_table(outcome: Outcome, say: Words) -> Table | None:
-    ours, theirs, on_sheet = outcome.graphical.estimate, outcome.numeric, outcome.graphical.construction.pvv
+    ours, theirs, construction = outcome.estimate, outcome.numeric, outcome.graphical.construction
     if ours.pvv is None:
         return None
     source = say("[pvv] by substitution") if ours.residuals is None else say("[pvv] from the residuals")
     rows = [[source, *_beside(ours.pvv, theirs.pvv, 8, say)]]
     notes = []
-    if on_sheet is not None:
-        notes = _square_sum_notes(outcome.graphical.construction, ours.pvv, say)
-        rows.insert(0, [say("[pvv] from the sheets"), *_beside(float(on_sheet), theirs.pvv, 6, say)])
+    if construction.pvv is not None and construction.pvv_pass is not None:
+        notes = _square_sum_notes(construction, ours.pvv, say)
+        source = say("[pvv] drawn + computed") if construction.pvv_computed else say("[pvv] from the sheets")
+        rows.insert(0, [source, *_beside(float(construction.pvv), theirs.pvv, 6, say)])
+    elif construction.pvv is not None:
+        notes = [say("The readings leave no misclosures, so no part of [pvv] was drawn.")]
     if ours.dof is None:
         notes.append(say("The degrees of freedom are not given, so there is no m₀."))
     else:
@@ -80,11 +89,20 @@ def statistics_table(outcome: Outcome, say: Words) -> Table | None:
     return Table(say("Statistics"), _beside_header(say), rows, " ".join(notes))
 
 
+def square_sum_parts(construction: Construction, name: str, say: Words) -> str:
+    """Such as [pvv] = 1 drawn + 83.34 computed = 84.34."""
+    drawn, computed, whole = construction.pvv_drawn, construction.pvv_computed, say.number(construction.pvv)
+    if not computed:
+        return say("{name} = {whole}, all of it drawn.", name=name, whole=whole)
+    rest = f"{'+' if computed > 0 else say.spelled('-')} {say.number(abs(computed))}"
+    return say(
+        "{name} = {drawn} drawn {rest} computed = {whole}.", name=name, drawn=say.number(drawn), rest=rest, whole=whole
+    )
+
+
 def _square_sum_notes(construction: Construction, pvv: float, say: Words) -> list[str]:
-    if construction.pvv_pass is None:
-        return [say("The readings leave no misclosures, so no squares were taken from the residuals' [pvv].")]
-    notes = []
-    if (number := construction.pvv_pass) > 1:
+    notes = [square_sum_parts(construction, "[pvv]", say)] if construction.pvv_computed else []
+    if (number := construction.pvv_pass or 1) > 1:
         notes.append(
             say(
                 "On the sheets, [pvv] is read in pass {number}, where the residuals of pass {before} stand for l.",
@@ -130,11 +148,13 @@ def _numbered(count: int) -> tuple[str, ...]:
 
 
 def residuals_table(outcome: Outcome, say: Words, most: int) -> Table | None:
-    ours, theirs = outcome.graphical.estimate.residuals, outcome.numeric.residuals
+    ours, theirs = outcome.estimate.residuals, outcome.numeric.residuals
     if ours is None or theirs is None:
         return None
     rows = [[name, *_beside(ours[at], theirs[at], 7, say)] for at, name in enumerate(residual_names(outcome)[:most])]
     title = say("Corrections") if isinstance(outcome.graphical.problem, ConditionEquations) else say("Residuals")
+    if fit_of(outcome.graphical.problem):
+        title = say("Residuals v = fitted − observed")
     return Table(title, _beside_header(say), rows, left_out(len(ours), most, say))
 
 
@@ -146,32 +166,51 @@ def pass_errors(outcome: Outcome) -> list[float]:
 
 
 def passes_table(outcome: Outcome, say: Words, widest: int) -> Table:
-    """With up to `widest` unknowns each reading and misclosure has a column; with more, the largest has."""
-    graphical, names = outcome.graphical, outcome.graphical.system.names
-    each = len(names) <= widest
-    header = [say("pass"), say("scale")]
-    if each:
-        header += [*names, *("ω" + subscript(row + 1) for row in range(len(names)))]
-    else:
-        header += [say("largest reading"), say("largest misclosure")]
+    """With up to `widest` unknowns each sheet's reading and misclosure has a column; with more, the largest has."""
+    graphical, construction = outcome.graphical, outcome.graphical.construction
+    size, terms = graphical.system.size, OwnTerms.of(construction.arrangement)
+    has_each = size <= widest and not construction.arrangement.changes
+    header = [say("largest reading"), say("largest misclosure")]
+    if has_each:
+        meanings = construction.arrangement.symbols(graphical.system.names, say).meanings
+        header = [*meanings, *("ω" + subscript(row + 1) for row in range(size))]
     rows = []
-    passes = zip(graphical.construction.unknowns.passes, graphical.history, pass_errors(outcome), strict=True)
+    passes = zip(construction.unknowns.passes, graphical.history, pass_errors(outcome), strict=True)
     for number, (done, (reading, _, misclosures), error) in enumerate(passes, 1):
-        columns = [part.floats() if each else [np.abs(part.floats()).max()] for part in (reading, misclosures)]
-        cells = [say.number(value, digits) for column, digits in zip(columns, (5, 3), strict=True) for value in column]
+        if has_each:
+            cells = [say.number(value, 7) for value in sheet_readings(construction, number)]
+            cells += [say.number(value, 3) for value in sheet_misclosures(graphical, number)]
+        else:
+            cells = [
+                say.number(np.abs(part.floats()).max(), digits) for part, digits in ((reading, 5), (misclosures, 3))
+            ]
         scale = say.number(done.scale.first) + (f" ÷ {10 ** int(done.scale.tenths[0])}" if done.scale.tenths[0] else "")
-        rows.append([str(number), scale, *cells, say.number(error, 2)])
-    note = say(
-        "Each pass: the scale l or ω in cm per unit, what was read, and the misclosures and the error that remain."
-    )
-    return Table(say("Passes"), [*header, say("error")], rows, note)
+        rows.append([str(number), *([scale] if terms.are_as_drawn else []), *cells, say.number(error, 2)])
+    note = say("Each pass: what was read, and the misclosures and the error that remain.")
+    if terms.are_as_drawn:
+        header.insert(0, say("scale"))
+        note += " " + say("The scale is l or ω, in cm per unit.")
+    return Table(say("Passes"), [say("pass"), *header, say("error")], rows, note)
+
+
+def sheet_readings(construction: Construction, number: int) -> list[Fraction]:
+    """What each sheet's graduation showed in a pass."""
+    read = OwnTerms.of(construction.arrangement).unknowns(construction.unknowns.passes[number - 1].reading[:, 0, 0])
+    origins = construction.symbols.origins
+    return (read + Exact.of(origins) if number == 1 and origins else read).fractions()
+
+
+def sheet_misclosures(graphical: Graphical, number: int) -> list[Fraction]:
+    """By how much each sheet's equation misses after a pass."""
+    arrangement = graphical.construction.arrangement
+    return OwnTerms.of(arrangement).absolute(arrangement.left @ graphical.history[number - 1][2]).fractions()
 
 
 def weights_table(outcome: Outcome, say: Words, most: int) -> Table | None:
     ours, theirs, names = (
-        outcome.graphical.estimate.cofactors,
+        outcome.estimate.cofactors,
         outcome.numeric.cofactors,
-        outcome.graphical.problem.unknowns,
+        shown_names(outcome.unknowns, outcome.graphical.problem, say),
     )
     if ours is None or theirs is None or len(names) > most:
         return None
@@ -197,10 +236,15 @@ def controls(outcome: Outcome) -> list[tuple[str, Fraction, Fraction]]:
     return list(zip(construction.symbols.unknowns, first, construction.control.sums, strict=True))
 
 
-def control_table(outcome: Outcome, say: Words) -> Table | None:
+def control_table(graphical: Graphical, say: Words) -> Table | None:
+    construction = graphical.construction
+    if construction.control is None:
+        return None
+    terms, first = OwnTerms.of(construction.arrangement), construction.unknowns.passes[0].total[:, 0, 0]
+    readings, sums = (terms.unknowns(each).fractions() for each in (first, Exact.of(construction.control.sums)))
     rows = [
         [name, *(say.number(value, 5) for value in (read, total, read + total))]
-        for name, read, total in controls(outcome)
+        for name, read, total in zip(construction.symbols.unknowns, readings, sums, strict=True)
     ]
     header = ["", say("first pass"), "[al][αα] + [bl][αβ] + …", say("sum")]
-    return Table(say("Control"), header, rows) if rows else None
+    return Table(say("Control"), header, rows)

@@ -31,7 +31,7 @@ def results_csv(outcome: Outcome) -> str:
             metres = [None if value is None else round(float(value), 6) for value in coordinates_of(point).values()]
             rows.append([point.id, *metres, point.status.name.lower()])
         return as_csv(rows)
-    ours, theirs, names = outcome.graphical.estimate, outcome.numeric, outcome.graphical.problem.unknowns
+    ours, theirs, names = outcome.estimate, outcome.numeric, outcome.unknowns
     stdev = [None] * len(names) if ours.stdev is None else ours.stdev.tolist()
     rows = [
         ["name", "graphical", "numeric", "stdev"],
