@@ -29,20 +29,20 @@ class Elimination:
 
     @cached_property
     def unknowns(self) -> Floats:
-        return self.table.solve(self.absolute)
+        return self.table.substitute_back(self._column)
 
     @cached_property
     def _column(self) -> Floats:
         return self.table.reduce(self.absolute)
 
     def given(self, row: int, column: int) -> float:
-        return float(self.absolute[row] if column == ABSOLUTE else self.table.given[row, column])
+        return float(self.absolute[row] if column == ABSOLUTE else self.table.given(row, column))
 
     def reduced(self, row: int, column: int) -> float:
         """After all its reductions, such as [bc.1]."""
         if ABSOLUTE in (row, column):
             return float(self._column[max(row, column)])
-        return float(self.table.reduced[row, column])
+        return self.table.reduced(row, column)
 
     def product(self, sheet: int, row: int, column: int) -> float:
         """What a sheet takes from a later coefficient, such as [ab][ac]/[aa]."""
@@ -66,8 +66,8 @@ class Elimination:
             case Role.TERM_SPAN:
                 return self.reduced(row, column) * float(self.unknowns[column])
             case Role.PARTIAL_SUM:
-                added = slice(sheet + 1, column + 1)
-                return self.reduced(sheet, ABSOLUTE) + float(self.table.reduced[sheet, added] @ self.unknowns[added])
+                terms = (self.reduced(sheet, at) * float(self.unknowns[at]) for at in range(sheet + 1, column + 1))
+                return self.reduced(sheet, ABSOLUTE) + sum(terms)
             case Role.SUM:
                 return -float(self.unknowns[sheet]) * self.reduced(sheet, sheet)
         return float(self.unknowns[sheet])

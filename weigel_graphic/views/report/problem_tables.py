@@ -123,9 +123,12 @@ def scales_table(construction: Construction, say: Words) -> Table:
 
 def gauss_table(symbols: Symbols, twin: Elimination, say: Words, in_full: bool) -> Table:
     """Each equation as laid off, with `in_full` what each earlier sheet takes from it, and what is left."""
-    size, table = len(symbols.unknowns), twin.table
-    given = np.column_stack([table.given, twin.absolute])
-    reduced = np.column_stack([table.reduced, table.reduce(twin.absolute)])
+    size = len(symbols.unknowns)
+    columns = [*range(size), ABSOLUTE]
+    given, reduced = (
+        np.array([[entry(row, column) for column in columns] for row in range(size)])
+        for entry in (twin.given, twin.reduced)
+    )
     rows, stressed = [], []
 
     def add(name: str, values: np.ndarray, first: int) -> None:
