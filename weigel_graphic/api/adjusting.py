@@ -41,6 +41,6 @@ def _fit_curve(problem: ObservationEquations, settings: Settings) -> Outcome:
     from weigel_graphic.adjustment.curves.settling import settle_curve
 
     curve = settle_curve(problem, settings)
-    numeric, was_restarted = check_curve(problem, curve.estimate.unknowns)
+    numeric, was_restarted = check_curve(problem, curve.estimate, curve.digits)
     values = Exact.from_floats(numeric.unknowns)
     return Outcome(settings, curve.graphical, numeric, values, curve=curve, check_was_restarted=was_restarted)

@@ -2,40 +2,71 @@
 
 from __future__ import annotations
 
-from typing import Any
+import io
+import json
+from collections.abc import Mapping
+from typing import IO, TYPE_CHECKING, Any
 
 from weigel_graphic.adjustment.graphical import Graphical, solve_graphically
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.adjustment.problems import ConditionEquations
+from weigel_graphic.adjustment.problems import ConditionEquations, Problem
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact, Matrix, rational
 from weigel_graphic.base.files import Batch, PathLike
 from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.geometry.protocol_file import write_protocol
 from weigel_graphic.method.combining import Combination
+from weigel_graphic.method.settings import Settings
+
+if TYPE_CHECKING:
+    from weigel_graphic.adjustment.curves.settling import Settled
 
 _MOST_STEPS = 3_000_000
 
 
 def save_protocol(outcome: Outcome, batch: Batch, path: PathLike) -> None:
-    instrument = outcome.graphical.instrument
-    if (steps := instrument.counts.total()) > _MOST_STEPS:
+    solved = [each.graphical for stage in outcome.curve.stages for each in stage.solutions] if outcome.curve else []
+    if (steps := sum(each.instrument.counts.total() for each in solved or [outcome.graphical])) > _MOST_STEPS:
         raise InputError(f"this construction has {steps:,} steps, and a protocol holds {_MOST_STEPS:,}", str(path))
+    header: dict[str, Any] = {"title": outcome.title, "kind": outcome.kind}
+    if outcome.curve:
+        header["curve"] = _curve(outcome.curve)
+    with batch.open(path) as stream:
+        _write(outcome.graphical.problem, outcome.settings, header, stream)
+
+
+def _write(problem: Problem, settings: Settings, header: Mapping[str, Any], stream: IO[bytes]) -> None:
     protocol = Protocol()
-    graphical = solve_graphically(outcome.graphical.problem, outcome.settings, protocol)
-    header = {
-        "title": outcome.title,
-        "instrument": outcome.settings.instrument,
-        "tools": outcome.settings.tools,
-        "reading": float(instrument.reading or 0),
-        "error": instrument.error,
+    graphical = solve_graphically(problem, settings, protocol)
+    own = {
+        "instrument": settings.instrument,
+        "tools": settings.tools,
+        "reading": float(graphical.instrument.reading or 0),
+        "error": graphical.instrument.error,
         "scales": {name: float(scale) for name, scale in graphical.construction.scales.items()},
-        "kind": outcome.kind,
         "equations": _equations(graphical),
         "drawn": _drawn(graphical),
     }
-    with batch.open(path) as stream:
-        write_protocol(protocol.steps(), header, stream)
+    write_protocol(protocol.steps(), {**header, **own}, stream)
+
+
+def _curve(curve: Settled) -> dict[str, Any]:
+    """Every solution that led from the start to the answer has a protocol of its own, except the one that is drawn."""
+    solutions = []
+    for number, stage in enumerate(curve.stages):
+        for solved in stage.solutions:
+            stream = io.BytesIO(b"null")
+            if solved.graphical is not curve.graphical:
+                _write(solved.graphical.problem, solved.settings, {}, stream)
+            solutions.append(
+                {
+                    "linearisation": number,
+                    "units": {name: float(unit) for name, unit in solved.units.items()},
+                    "replaces": solved.replaces,
+                    "protocol": json.loads(stream.getvalue()),
+                }
+            )
+    return {"start": {name: float(value) for name, value in curve.stages[0].values.items()}, "solutions": solutions}
 
 
 def _equations(graphical: Graphical) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import json
+from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +14,9 @@ from weigel_graphic.base.text_table import Table
 from . import arguments, terminal
 
 if TYPE_CHECKING:
+    from weigel_graphic.geometry.rebuilding import Rebuilt
+    from weigel_graphic.geometry.replayer import Replay
+
     from .arguments import Commands
 
 _MOST_ROWS = 24
@@ -25,15 +29,13 @@ def add_parser(commands: Commands) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    from weigel_graphic.geometry.rebuilding import Rebuilt, rebuild
-    from weigel_graphic.geometry.replayer import replay
+    from weigel_graphic.geometry.rebuilding import Rebuilt
 
     with terminal.showing_progress():
         document = _load(options.file)
-        done = replay(document, options.file)
-        if done.deviation > done.allowed:
-            raise NoSolutionError(f"step {done.worst_step} lies {done.deviation:.3g} mm from where its inputs put it")
-        rebuilt = rebuild(document, options.file)
+        done, rebuilt = _confirmed(document, options.file)
+        if rebuilt and "curve" in document:
+            done, rebuilt = _with_curve(document["curve"], done, rebuilt, options.file)
     warnings = [] if rebuilt else ["this protocol holds no equations, so its steps are confirmed but give no answer"]
     terminal.warn(warnings)
     if options.json:
@@ -48,6 +50,39 @@ def run(options: argparse.Namespace) -> None:
         parts.append(_table("Rebuilt from the readings", ["", "value"], values))
         verdict += " Each pass laid off the misclosures that the earlier readings leave."
     terminal.show([*parts, verdict])
+
+
+def _confirmed(document: Any, source: str) -> tuple[Replay, Rebuilt | None]:
+    from weigel_graphic.geometry.rebuilding import rebuild
+    from weigel_graphic.geometry.replayer import replay
+
+    done = replay(document, source)
+    if done.deviation > done.allowed:
+        raise NoSolutionError(f"step {done.worst_step} lies {done.deviation:.3g} mm from where its inputs put it")
+    return done, rebuild(document, source)
+
+
+def _with_curve(curve: Any, done: Replay, drawn: Rebuilt, source: str) -> tuple[Replay, Rebuilt]:
+    """The unknowns of a curve are its starting values, plus what was read in every solution."""
+    try:
+        values = {str(name): Fraction(float(value)) for name, value in curve["start"].items()}
+        for solution in curve["solutions"]:
+            rebuilt: Rebuilt | None = drawn
+            if solution["protocol"] is not None:
+                try:
+                    own, rebuilt = _confirmed(solution["protocol"], source)
+                except NoSolutionError as error:
+                    raise NoSolutionError(f"linearisation {int(solution['linearisation'])}: {error}") from None
+                done = done._replace(steps=done.steps + own.steps, deviation=max(done.deviation, own.deviation))
+            if rebuilt is None:
+                raise ValueError("a solution has no equations")
+            for (name, unit), read in zip(solution["units"].items(), rebuilt.unknowns.values(), strict=True):
+                values[name] = (0 if solution["replaces"] else values[name]) + Fraction(float(unit) * read)
+        return done, drawn._replace(unknowns={name: float(value) for name, value in values.items()})
+    except InputError:
+        raise
+    except (AttributeError, KeyError, TypeError, ValueError, ArithmeticError) as cause:
+        raise InputError(f"the curve of the protocol is damaged ({cause})", source) from None
 
 
 def _table(title: str, header: list[str], rows: list[list[str]]) -> Table:

@@ -21,19 +21,24 @@ class Checked(NamedTuple):
     was_restarted: bool
 
 
-def check_curve(problem: ObservationEquations, answer: Floats) -> Checked:
+def check_curve(problem: ObservationEquations, answer: Estimate, digits: int) -> Checked:
     points = Points.of(problem)
     with np.errstate(all="ignore"):
         values = _minimum(points, floats_of(points.curve.start))
-        noise = points.rounding(answer, points.slopes(answer))
-        is_lower = np.sqrt(points.pvv(values)) < np.sqrt(points.pvv(answer)) * (1 - 1e-6) - 10 * noise
-        was_restarted = not is_lower and not np.allclose(
-            values, answer, rtol=1e-6, atol=noise * 1e3 * _roots(points, answer)
-        )
+        least = np.sqrt(points.pvv(answer.unknowns)) * (1 - 1e-6) - 10 * points.rounding(values, points.slopes(values))
+        was_restarted = not (agree(values, answer, digits) or np.sqrt(points.pvv(values)) < least)
         if was_restarted:
-            values = _minimum(points, answer)
+            values = _minimum(points, answer.unknowns)
         units, inverse = _inverse(points, values)
         return Checked(points.estimate(values, inverse.T @ inverse, 1 / units), was_restarted)
+
+
+def agree(values: Floats, answer: Estimate, digits: int) -> bool:
+    """To six digits at most. An unknown that is nothing but rounding may differ in all of them."""
+    assert answer.stdev_apriori is not None
+    effects = np.abs(answer.unknowns) / answer.stdev_apriori
+    allowed = 10.0 ** -min(digits, 6) * np.abs(answer.unknowns) + 1e-10 * effects.max() * answer.stdev_apriori
+    return bool(np.all(np.abs(values - answer.unknowns) <= allowed))
 
 
 def _minimum(points: Points, start: Floats) -> Floats:
@@ -62,8 +67,3 @@ def _inverse(points: Points, values: Floats) -> tuple[Floats, Floats]:
     """The size of each derivative, and the pseudo-inverse of the derivatives in those units."""
     slopes = points.slopes(values)
     return units_of(slopes), np.linalg.pinv(slopes / units_of(slopes)[:, None])
-
-
-def _roots(points: Points, values: Floats) -> Floats:
-    units, inverse = _inverse(points, values)
-    return np.asarray(np.linalg.norm(inverse, axis=0) / units)

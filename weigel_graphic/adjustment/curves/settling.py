@@ -45,7 +45,8 @@ class Solved(NamedTuple):
     replaces: bool = False
 
     def applied_to(self, values: Mapping[str, Fraction]) -> dict[str, Fraction]:
-        found = zip(self.units.items(), self.graphical.construction.solved.values.fractions(), strict=True)
+        _, sum_of_readings, _ = self.graphical.history[-1]
+        found = zip(self.units.items(), sum_of_readings.fractions(), strict=True)
         return dict(values) | {name: (0 if self.replaces else values[name]) + unit * x for (name, unit), x in found}
 
 
@@ -120,7 +121,7 @@ class _Settling:
                 step = floats_of(solved.applied_to(dict.fromkeys(old.values, Fraction(0))))
                 if self._is_negligible(about, step):
                     # Damping alone can make a step small, so a whole one must confirm it.
-                    self.damping, self.stalls = 0.0, self.stalls + 1
+                    self.damping, self.last_damping, self.stalls = 0.0, damping / 1000, self.stalls + 1
                     new = new if damping or self.drawn else self._as_drawn(states)
                     return Step(new._replace(damping=damping), is_last=not damping)
                 new, gain = self._judged(about, step, old, new)
@@ -147,18 +148,24 @@ class _Settling:
 
     def _judged(self, about: _About, step: Floats, old: Stage, new: Stage) -> tuple[Stage, float]:
         """The new stage, perhaps improved, and what it gains as a share of what the linearisation promised."""
-        points, change, ahead = self.points, step @ about.slopes, about.values + step
-        promised = -change @ (2 * about.misses + change)
-        if promised < 1e3 * about.rounding * np.linalg.norm(about.misses) and np.isfinite(new.pvv):
-            # The slope of [pvv] at both ends of the step still shows a gain that its rounding hides.
-            return new, float(-(change @ about.misses + step @ points.slopes(ahead) @ points.misses(ahead)) / promised)
+        points, change = self.points, step @ about.slopes
         is_leap = np.any((np.abs(step) > np.abs(about.values)) & ~points.is_linear)
-        if is_leap and not squares(points.misses(ahead) - about.misses - change) < 0.1 * squares(change):
+        if is_leap and not squares(points.misses(about.values + step) - about.misses - change) < 0.1 * squares(change):
             # It may lower [pvv] by chance, and end where the curve no longer feels that unknown.
             return new, -np.inf
-        if old.pvv - new.pvv < _GOOD * promised:
-            new = min(new, self._linear_apart(new), key=lambda stage: stage.pvv)
-        return new, float((old.pvv - new.pvv) / promised)
+        promised = -change @ (2 * about.misses + change)
+
+        def gain(stage: Stage) -> float:
+            if not max(promised, abs(old.pvv - stage.pvv)) < 1e3 * about.rounding * np.linalg.norm(about.misses):
+                return float((old.pvv - stage.pvv) / promised)
+            # The slope of [pvv] at both ends of the step still shows a gain that its rounding hides.
+            ahead = floats_of(stage.values)
+            slope = about.slopes @ about.misses + points.slopes(ahead) @ points.misses(ahead)
+            return float((about.values - ahead) @ slope / promised)
+
+        if (share := gain(new)) < _GOOD and gain(apart := self._linear_apart(new)) > share:
+            return apart, gain(apart)
+        return new, share
 
     def _damp_more(self) -> None:
         self.damping = self.damping * 3 if self.damping else self.last_damping

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from weigel_graphic.adjustment.fit_model import Curve, Fit, Formula, Unknown, as_tree, times
-from weigel_graphic.adjustment.fit_names import way_back
+from weigel_graphic.adjustment.fit_names import subscripted, way_back
 from weigel_graphic.adjustment.formula_algebra import substituted
 from weigel_graphic.adjustment.formula_text import TYPED, formula_text, model_text
 from weigel_graphic.adjustment.formula_values import float_values
@@ -31,7 +31,10 @@ def point_count(fit: Fit) -> int:
 
 def stated_model(fit: Fit, say: Words) -> str:
     """As the user gave it. Of a curve, `fit.model` is only a linearisation."""
-    return _curve_text(fit.curve, {}, say) if fit.curve else model_text(fit.model, say)
+    if fit.curve:
+        return _curve_text(fit.curve, {name: Unknown(subscripted(name, say)) for name in fit.curve.unknowns}, say)
+    terms = {subscripted(name, say): term for name, term in fit.model.terms.items()}
+    return model_text(fit.model._replace(terms=terms), say)
 
 
 def fitted_equation(fit: Fit, outcome: Outcome, say: Words) -> str:
@@ -134,15 +137,15 @@ def stages_table(settled: Settled, say: Words, most: int) -> Table:
         if place and number > shown[place - 1] + 1:
             rows.append(["…", *[""] * len(cells)])
         label = say("{number}, drawn", number=number) if number == settled.drawn else str(number)
-        rows.append([label if number else say("start"), *cells])
-    return Table(say("Linearisations"), ["", *names, "[pvv]", *([say("damping")] if is_damped else [])], rows)
+        rows.append([label if number else say("at first"), *cells])
+    return Table(say("Linearisations"), ["", *(subscripted(name, say) for name in names), "[pvv]", *([say("damping")] if is_damped else [])], rows)
 
 
 def curve_remarks(curve: Curve, outcome: Outcome, say: Words) -> list[str]:
     assert outcome.curve
     settled, found = outcome.curve, []
     if curve.found:
-        values = (f"{name} = {say.number(curve.start[name], 15)}" for name in curve.found)
+        values = (f"{subscripted(name, say)} = {say.number(curve.start[name], 15)}" for name in curve.found)
         found.append(
             say(
                 "Starting values, found from the points by arithmetic and rounded: {values}.",
@@ -163,6 +166,33 @@ def curve_remarks(curve: Curve, outcome: Outcome, say: Words) -> list[str]:
     if outcome.check_was_restarted:
         found.append(say("The numeric check did not get here from the starting values, so it began at this answer."))
     return found
+
+
+def curve_warnings(outcome: Outcome, say: Words) -> list[str]:
+    """In place of the warning that the numeric check differs."""
+    from weigel_graphic.adjustment.curves.check import agree
+    from weigel_graphic.adjustment.curves.starting import start_options
+
+    assert outcome.curve
+    found, numeric = [], outcome.numeric
+    if (digits := outcome.curve.digits) < outcome.settings.digits:
+        found.append(say("Only {digits} digits are sure, since the model is worked out with floats.", digits=digits))
+    if not agree(numeric.unknowns, outcome.estimate, digits):
+        values = {name: Fraction(f"{value:.8g}") for name, value in zip(outcome.unknowns, numeric.unknowns, strict=True)}
+        sentence = say(
+            "The numeric check ends elsewhere, with [pvv] = {pvv}. If that is less, fit again with {options}.",
+            pvv=say.number(numeric.pvv),
+            options=start_options(values),
+        )
+        found.append(sentence)
+    return found
+
+
+def chi_squared_note(say: Words) -> str:
+    return say(
+        "χ² is [pvv]; it is near the degrees of freedom if the given errors are right. The standard deviations"
+        " 'a priori' follow from those errors alone, and the others are m₀ times as large."
+    )
 
 
 def _curve_record(curve: Curve, settled: Settled) -> dict[str, Any]:
