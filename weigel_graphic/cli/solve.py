@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
     from .arguments import Commands
 
-_MOST_ROWS = 60
+_MOST_ROWS, _MOST_STAGES = 60, 12
 _MOST_POINTS = 5000
 
 
@@ -96,12 +96,13 @@ def solve_and_write(
     return outcome, [terminal.written(batch.paths), *writer.remarks()]
 
 
-def _fitted(outcome: Outcome, say: Words) -> list[str]:
+def _fitted(outcome: Outcome, say: Words) -> list[Table | str]:
     if not (fit := fit_of(outcome.graphical.problem)):
         return []
-    from weigel_graphic.views.report.fit_report import fitted_equation
+    from weigel_graphic.views.report.fit_report import fitted_equation, stages_table
 
-    return ["\nThe fitted equation is:", f"  {fitted_equation(fit, outcome, say)}"]
+    stages = [stages_table(outcome.curve, say, _MOST_STAGES)] if outcome.curve else []
+    return [*stages, "\nThe fitted equation is:", f"  {fitted_equation(fit, outcome, say)}"]
 
 
 def _as_read(lines: list[str]) -> list[str]:

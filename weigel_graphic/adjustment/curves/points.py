@@ -125,7 +125,7 @@ def linearised(points: Points, about: Mapping[str, Fraction]) -> tuple[Curve, Mo
     for name, formula, row, largest in zip(about, points.derivatives, slopes, units_of(slopes), strict=True):
         power = -round(np.log10(largest))
         units.append(Fraction(10) ** power if abs(power) > _WIDEST_POWER else Fraction(1))
-        terms[f"d{name}" if units[-1] == 1 else f"d{name}/1e{power}"] = times(units[-1], substituted(formula, numbers))
+        terms[f"Δ{name}" if units[-1] == 1 else f"Δ{name}/1e{power}"] = times(units[-1], substituted(formula, numbers))
         # The far tail of a peak would only make the exact sums long.
         row[:] = np.where(np.abs(row) < 1e-30 * largest, 0.0, row * float(units[-1]))
     model = Model(points.curve.response, terms, substituted(points.curve.formula, numbers))

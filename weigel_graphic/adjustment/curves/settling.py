@@ -289,4 +289,4 @@ def _normal_equations(
     lengthening = Exact.from_floats(added * np.maximum(sums.floats().diagonal()[:-1], 0.25))
     matrix = Matrix.of(sums[:-1, :-1]) + Matrix.diagonal(lengthening)
     units = {name: Fraction(2) ** int(powers[-1] - power) for name, power in zip(names, powers, strict=False)}
-    return NormalEquations(unknowns=tuple(f"d{name}" for name in names), matrix=matrix, absolute=sums[:-1, -1]), units
+    return NormalEquations(unknowns=tuple(f"Δ{name}" for name in names), matrix=matrix, absolute=sums[:-1, -1]), units

@@ -10,11 +10,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from weigel_graphic.adjustment.curves.settling import Settled
-from weigel_graphic.adjustment.problems import ObservationEquations
 from weigel_graphic.adjustment.fit_model import Fit, columns_in
 from weigel_graphic.adjustment.formula_text import formula_text
 from weigel_graphic.adjustment.formula_values import float_values
 from weigel_graphic.adjustment.graphical import Graphical
+from weigel_graphic.adjustment.problems import ObservationEquations
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import plotting, style
@@ -43,7 +43,7 @@ def fit_picture(graphical: Graphical, fit: Fit, say: Words, settled: Settled | N
         title, along_name = say("The points and the fitted curve"), model.predictors[0]
         along = data[along_name]
         places = np.linspace(along.min(), along.max(), _CURVE_POINTS)
-        curves = _curves(graphical, fit, settled, places)
+        curves = [np.where(np.abs(each) < 1e200, each, np.nan) for each in _curves(graphical, fit, settled, places)]
     else:
         title, along_name = say("Observed against fitted values"), say("fitted {name}", name=response)
         along, places = fitted, np.array([fitted.min(), fitted.max()])
@@ -57,8 +57,11 @@ def fit_picture(graphical: Graphical, fit: Fit, say: Words, settled: Settled | N
             upper.plot(along[[fitted.argmin(), fitted.argmax()]], [fitted.min(), fitted.max()], linestyle="")
             upper.set_ylim(upper.get_ylim())
             _draw_curves(upper, places, curves, say)
+            if curves[1:]:
+                upper.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, borderaxespad=0, handlelength=1.8)
             _points(lower, along, -residuals, np.zeros(len(along)), errors)
-            lower.axhline(0, color=style.RED, linewidth=0.8)
+            # Here even a start that is close shows how it differs from the answer.
+            _draw_curves(lower, places, [heights - curves[-1] for heights in curves], say)
             farthest = np.abs(residuals) + (0 if errors is None else errors)
             lower.set_ylim(np.array([-1.25, 1.25]) * (farthest.max() or 1.0))
             upper.set_ylabel(shortened(response, font, 0.5 * box.width if curves[1:] else 0.8 * box.width))
@@ -77,7 +80,9 @@ def fit_picture(graphical: Graphical, fit: Fit, say: Words, settled: Settled | N
 
 def _points(axes: Axes, along: Floats, heights: Floats, fitted: Floats, errors: Floats | None) -> None:
     """With an error bar through each, or else with a line to the curve."""
-    ends, colour = ((heights, fitted), style.SOFT) if errors is None else ((heights - errors, heights + errors), style.BLUE)
+    ends, colour = (
+        ((heights, fitted), style.SOFT) if errors is None else ((heights - errors, heights + errors), style.BLUE)
+    )
     if len(along) <= (_MOST_JOINED if errors is None else _MOST_BARS):
         lines = np.column_stack([*ends, np.full(len(along), np.nan)]).ravel()
         axes.plot(np.repeat(along, 3), lines, color=colour, linewidth=0.6)
@@ -88,15 +93,13 @@ def _points(axes: Axes, along: Floats, heights: Floats, fitted: Floats, errors: 
 
 
 def _draw_curves(axes: Axes, places: Floats, curves: Sequence[Floats], say: Words) -> None:
-    *earlier, final = (np.where(np.isfinite(heights), heights, np.nan) for heights in curves)
+    *earlier, final = curves
     for number, heights in enumerate(earlier):
         if number:
             axes.plot(places, heights, color=style.SOFT, linewidth=0.45, label=say("steps") if number == 1 else None)
         else:
             axes.plot(places, heights, color=style.INK, linewidth=0.7, linestyle="--", label=say("starting curve"))
     axes.plot(places, final, color=style.RED, linewidth=1.2, label=say("fitted curve"))
-    if earlier:
-        axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, borderaxespad=0, handlelength=1.8, columnspacing=1)
 
 
 def _curves(graphical: Graphical, fit: Fit, settled: Settled | None, places: Floats) -> list[Floats]:

@@ -127,7 +127,7 @@ def stages_table(settled: Settled, say: Words, most: int) -> Table:
     stages, last = settled.stages, len(settled.stages) - 1
     names = list(settled.values) if len(settled.values) <= _MOST_UNKNOWNS else []
     is_damped = any(stage.damping for stage in stages)
-    shown = sorted({*range(min(most - 2, last)), settled.drawn, last})
+    shown = sorted({*range(last if last <= most else most - 2), settled.drawn, last})
     rows: list[list[str]] = []
     for place, number in enumerate(shown):
         stage = stages[number]
@@ -138,7 +138,11 @@ def stages_table(settled: Settled, say: Words, most: int) -> Table:
             rows.append(["…", *[""] * len(cells)])
         label = say("{number}, drawn", number=number) if number == settled.drawn else str(number)
         rows.append([label if number else say("at first"), *cells])
-    return Table(say("Linearisations"), ["", *(subscripted(name, say) for name in names), "[pvv]", *([say("damping")] if is_damped else [])], rows)
+    return Table(
+        say("Linearisations"),
+        ["", *(subscripted(name, say) for name in names), "[pvv]", *([say("damping")] if is_damped else [])],
+        rows,
+    )
 
 
 def curve_remarks(curve: Curve, outcome: Outcome, say: Words) -> list[str]:
@@ -178,7 +182,9 @@ def curve_warnings(outcome: Outcome, say: Words) -> list[str]:
     if (digits := outcome.curve.digits) < outcome.settings.digits:
         found.append(say("Only {digits} digits are sure, since the model is worked out with floats.", digits=digits))
     if not agree(numeric.unknowns, outcome.estimate, digits):
-        values = {name: Fraction(f"{value:.8g}") for name, value in zip(outcome.unknowns, numeric.unknowns, strict=True)}
+        values = {
+            name: Fraction(f"{value:.8g}") for name, value in zip(outcome.unknowns, numeric.unknowns, strict=True)
+        }
         sentence = say(
             "The numeric check ends elsewhere, with [pvv] = {pvv}. If that is less, fit again with {options}.",
             pvv=say.number(numeric.pvv),
