@@ -145,6 +145,8 @@ def _settle_bare_value(column: ListColumn | None, table: ListTable, has_position
         )
         if unknown := ", ".join(quoted(each.title) for each in table.columns if not each.role):
             cause += f" (not known: {unknown})"
+        for each in [each for each in table.having("") if table.rough_values(each)][:1]:
+            cause += f". For height differences, say {table.retitled({each: 'dh'})}"
         raise table.error(cause)
     is_length = column.unit in ("", *METRES)
     has_negatives = min(table.rough_values(column), default=0.0) < 0
@@ -155,7 +157,7 @@ def _settle_bare_value(column: ListColumn | None, table: ListTable, has_position
     else:
         raise table.error(
             f"this is a survey network, but the column {quoted(column.title)} does not say what was observed. Give the"
-            f" fixed points with --fix or --points, and {table.either(column, 'dh', 'distance', 'direction')}"
+            f" fixed points with --fix or --points, and if it holds no angles, {table.either(column, 'dh', 'HD')}"
         )
     _say_taken(column, table, taken, "HD" if column.role == "dh" else "dh")
 

@@ -11,6 +11,7 @@ from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.field_book import FieldBook, FieldEntry, new_point
 from weigel_graphic.readers.networks.stated_precision import StatedPrecision
 from weigel_graphic.readers.tables.columns import TableRow, are_mostly_numbers
+from weigel_graphic.readers.tables.table import InputTable
 from weigel_graphic.readers.text.messages import located, quoted, suggestion
 from weigel_graphic.readers.text.numerals import looks_like_number, parse_number
 from weigel_graphic.survey.network import AXES, CoordinateSystem, Point, Status
@@ -131,7 +132,7 @@ def _read(table: ListTable, given: GivenPoints, fixes_all: bool) -> None:
     for axis, column in zip("xyz", coordinates, strict=True):
         if column:
             column.means_metres(axis)
-        if column and table.header_line:
+        if column and table.found.is_known:
             given.titles[axis] = column.bare_title
     for column in flags:
         column.meaning = notice("which points are fixed")
@@ -227,10 +228,10 @@ def points_within(table: ListTable, fix: Sequence[str]) -> ListTable | None:
     return replace(table, columns=[replace(names[0], role="point"), *columns], rows=rows, warnings=[], notes=[])
 
 
-def without_header(rows: Sequence[TableRow], source: str, separator: str | None) -> ListTable:
+def without_header(found: InputTable, source: str) -> ListTable:
     """A name, then z, or x and y, or all three; then perhaps a flag or a code."""
-    rows = [row for row in rows if any(map(looks_like_number, row.cells[1:3])) or row is not rows[0]]
-    table = ListTable([ListColumn(0, "1", "point")], list(rows), source, None, separator)
+    rows = [row for at, row in enumerate(found.cells.rows) if at or any(map(looks_like_number, row.cells[1:3]))]
+    table = ListTable([ListColumn(0, "1", "point")], rows, source, replace(found, header_line=None, notes=[]))
     width = max((len(row.cells) for row in rows), default=0)
     columns = [ListColumn(place, str(place + 1), "note") for place in range(1, width)]
     cells = {column: [column.cell(row) for row in rows if column.cell(row) != ""] for column in columns}

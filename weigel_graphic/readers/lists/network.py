@@ -9,7 +9,7 @@ from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.field_book import FieldBook, FieldEntry, new_point
-from weigel_graphic.readers.text.messages import quoted, suggestion
+from weigel_graphic.readers.text.messages import escaped, quoted, suggestion
 from weigel_graphic.survey.network import VECTOR, CoordinateSystem, Network, Point, Status
 from weigel_graphic.survey.phrases import listed as in_a_row
 
@@ -60,13 +60,13 @@ def network_of_lists(
         network,
         frame=CoordinateSystem(given.axes or "ne"),
         coordinate_titles=given.titles,
-        title=tables[0].title,
+        title=tables[0].found.title.removeprefix("title:").strip(),
         warnings=(*warnings, *_about_names(network, given), *_about_axes(network, given)),
         understanding=Understanding(
             columns=tuple(
                 (each.title, each.role if each.meaning else "unused") for table in tables for each in table.columns
             ),
-            sheet=tables[0].sheet,
+            sheet=escaped(tables[0].found.sheet),
             notes=(*(each for table in tables for each in table.remarks()), *_about_points(points, network)),
         ),
     )

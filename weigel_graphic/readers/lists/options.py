@@ -36,7 +36,8 @@ class ListOptions(NamedTuple):
         """For any input that is no list."""
         if words := self.words():
             raise InputError(
-                f"{words[0]} goes with a list of observations, which has the columns 'from' and 'to'; this is not one"
+                f"{words[0]} goes with a list of observations, which has the columns 'from' and 'to'; this is not one."
+                " If its titles are others or missing, give them in order, as in --columns from,to,dh"
             )
 
 

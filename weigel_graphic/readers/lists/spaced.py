@@ -7,16 +7,17 @@ from weigel_graphic.base.errors import InputError
 from weigel_graphic.readers.tables.columns import TableRow
 from weigel_graphic.readers.tables.delimited import split_rows
 
-from .table import ListColumn
+from .table import ListColumn, columns_titled
 from .titles import ANGLES, read_title
 
 Span = tuple[int, int]
 
 _WORD = re.compile(r'"[^"\s][^"]*"(?!\S)|\S+')
-_SEXAGESIMAL = re.compile(r"-?[0-9]{1,3}°? [0-9]{1,2}['′]? [0-9]{1,2}(?:[.,][0-9]*)?[\"″]?")
+_SEXAGESIMAL = r"-?[0-9]{1,3}°? [0-9]{1,2}['′]? [0-9]{1,2}(?:[.,][0-9]*)?[\"″]?"
+_SPACED_ANGLE = re.compile(rf"{_SEXAGESIMAL}|[NS] ?[0-9][^A-Z]*[EW]")
 
 
-def header_spans(line: str, known: Mapping[str, str]) -> list[Span]:
+def _header_spans(line: str, known: Mapping[str, str]) -> list[Span]:
     """A unit in brackets belongs to the title before it. So may a word, if wider gaps part the titles."""
     line = line.expandtabs()
     spans: list[Span] = []
@@ -34,19 +35,27 @@ def _is_one_title(text: str, known: Mapping[str, str]) -> bool:
     return bool(read_title(text, known).role) and not text.lower().endswith((" km", " sd", " stdev", " sigma"))
 
 
-def spaced_rows(
-    lines: Sequence[str], header_line: int, spans: Sequence[Span], columns: Sequence[ListColumn]
-) -> Iterator[TableRow]:
+def spaced_titles(known: Mapping[str, str], line: str) -> list[str]:
+    return [_unquoted(line.expandtabs()[slice(*span)]) for span in _header_spans(line, known)]
+
+
+def spaced_rows(known: Mapping[str, str], lines: Sequence[str], header: TableRow) -> Iterator[TableRow]:
+    """The cells of `header` are the titles in force, which --columns may have given."""
+    written = lines[header.line - 1] if header.line else ""
+    spans, columns = _header_spans(written, known), columns_titled(header.cells, known)
+    if spaced_titles(known, written) != list(header.cells):
+        # Whatever stands past the last title is ignored.
+        columns += [ListColumn(len(columns), "", "note")] * max(len(spans) - len(columns), 1)
     # Remarks and rules are passed over as in any other table.
     numbers = [
-        row.line for row in split_rows([line.replace('"', "'") for line in lines], " ") if row.line > header_line
+        row.line for row in split_rows([line.replace('"', "'") for line in lines], " ") if row.line > header.line
     ]
     rows = {number: list(_WORD.finditer(lines[number - 1].expandtabs().partition(" #")[0])) for number in numbers}
-    if lines[header_line - 1].startswith('"') and all(len(words) == len(columns) + 1 for words in rows.values()):
+    if written.startswith('"') and all(len(words) == len(columns) + 1 for words in rows.values()):
         # R gives its row names no title.
         rows = {number: words[1:] for number, words in rows.items()}
     placed = {number: _under_titles(words, spans, columns) for number, words in rows.items()}
-    is_aligned = "  " in lines[header_line - 1].expandtabs().strip() and all(placed.values())
+    is_aligned = "  " in written.expandtabs().strip() and all(placed.values())
     for number, words in rows.items():
         cells = placed[number] if is_aligned else _in_order([word[0] for word in words], columns)
         if cells is None:
@@ -55,10 +64,10 @@ def spaced_rows(
                 " write - in an empty cell, or part the cells by commas",
                 line=number,
             )
-        yield TableRow(number, list(map(unquoted, cells)))
+        yield TableRow(number, list(map(_unquoted, cells)))
 
 
-def unquoted(cell: str) -> str:
+def _unquoted(cell: str) -> str:
     return cell[1:-1] if re.fullmatch('".*"', cell) else cell
 
 
@@ -69,7 +78,9 @@ def _under_titles(
     for word in words:
         under = [at for at, (left, right) in enumerate(spans) if word.start() < right and left < word.end()]
         if last >= 0 and under in ([], [last]) and word.start() == end + 1:
-            if columns[last].role not in (*ANGLES, "value", "note", "point"):
+            if columns[last].role not in (*ANGLES, "value", "note", "point", "leg") and not re.fullmatch(
+                r"(?i)T?BM|[CT]P", cells[last]
+            ):
                 return None
             cells[last] += " " + word[0]
         elif len(under) == 1 and under[0] > last:
@@ -84,13 +95,11 @@ def _under_titles(
 def _in_order(words: list[str], columns: Sequence[ListColumn]) -> list[str] | None:
     cells: list[str] = []
     for column in columns:
-        has_room = len(words) >= len(columns) - len(cells) + 2
+        spare = len(words) - (len(columns) - len(cells)) + (not columns[-1].title)
+        counts = range(min(spare + 1, 5), 1, -1) if column.role in (*ANGLES, "value") else ()
+        count = next((each for each in counts if _SPACED_ANGLE.fullmatch(" ".join(words[:each]))), 1)
         if column is columns[-1] and column.role == "note":
             count = len(words)
-        elif has_room and column.role in (*ANGLES, "value") and _SEXAGESIMAL.fullmatch(" ".join(words[:3])):
-            count = 3
-        else:
-            count = 1
         if not words and column.role != "note" and len(cells) > 1:
             return None
         if not words:

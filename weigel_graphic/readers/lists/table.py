@@ -7,18 +7,20 @@ from decimal import Decimal
 from functools import cached_property
 
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.shell import command
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.tables.columns import Cell, TableRow, is_missing
+from weigel_graphic.readers.tables.table import InputTable
 from weigel_graphic.readers.tables.totals import names_check
 from weigel_graphic.readers.text.characters import plain_signs
-from weigel_graphic.readers.text.messages import in_line, located, printable, quoted
+from weigel_graphic.readers.text.messages import escaped, in_line, located, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, looks_like_number
 
-from .titles import METRES, unit_named
+from .titles import METRES, OBSERVATION_WORDS, key_of, read_title
 
+# German level books: Rückblick, Zwischenblick, Vorblick.
+_INITIALS = {"r": "backsight", "z": "intermediate", "v": "foresight"}
 _WITH_UNIT = re.compile(r"(.*[0-9])\s*(mm|cm|km|m|ft)")
-_NO_NUMBERS = ("", "from", "to", "station", "target", "point", "note", "number", "leg", "type", "set", "fixed")
+NO_NUMBERS = ("", "from", "to", "station", "target", "point", "note", "number", "leg", "type", "set", "fixed")
 
 
 @dataclass(eq=False)
@@ -51,15 +53,26 @@ class ListColumn:
         self.meaning = notice("{what}, in {unit}", what=what, unit=self.unit or "m")
 
 
+def columns_titled(titles: Sequence[Cell], words: Mapping[str, str] = OBSERVATION_WORDS) -> list[ListColumn]:
+    columns = [ListColumn(at, printable(str(title)), *read_title(title, words)) for at, title in enumerate(titles)]
+    keys, roles = [re.sub(r"mm?$", "", key_of(title)) for title in titles], {column.role for column in columns}
+    if (
+        words is OBSERVATION_WORDS
+        and {"r", "v"} <= set(keys)
+        and roles & {"point", "station"}
+        and not roles & {"target", "to"}
+    ):
+        for column, key in zip(columns, keys, strict=True):
+            column.role = _INITIALS.get(key, column.role)
+    return columns
+
+
 @dataclass
 class ListTable:
     columns: list[ListColumn]
     rows: list[TableRow]
     source: str
-    header_line: int | None
-    separator: str | None = None
-    title: str = ""
-    sheet: str = ""
+    found: InputTable
     warnings: list[str] = field(default_factory=list)
     # How it was read, beyond the meaning of each column.
     notes: list[str] = field(default_factory=list)
@@ -70,19 +83,20 @@ class ListTable:
     def one(self, *roles: str) -> ListColumn | None:
         found = self.having(*roles)
         if len(found) > 1:
-            ways_out = (self.retitled({each: "" for each in found if each is not kept}) for kept in found[:2])
             titles = f"{quoted(found[0].title)} and {quoted(found[1].title)}"
-            raise self.error(f"the columns {titles} mean the same; to keep one, say {' or '.join(ways_out)}")
+            way_out = (
+                f", as with {self.retitled(dict.fromkeys(found[1:], ''))}"
+                if not self.having("x", "y", "z", "n", "e", "hoch", "rechts")
+                else ""
+            )
+            raise self.error(f"the columns {titles} mean the same; keep one{way_out}")
         return found[0] if found else None
 
     def retitled(self, titles: Mapping[ListColumn, str]) -> str:
         """The option that gives these columns other titles. {} stands for the present one, and a unit is kept."""
-        words = [""] * (self.columns[-1].place + 1)
-        for column in self.columns:
-            new = titles.get(column, column.title)
-            keeps_unit = column in titles and new and "{}" not in new and column.unit
-            words[column.place] = f"{new} [{column.unit}]" if keeps_unit else new.replace("{}", column.bare_title)
-        return command(["--columns", ",".join(words)])
+        new = {each.place: title.replace("{}", each.bare_title) for each, title in titles.items()}
+        new |= {each.place: f"{title} [{each.unit}]" for each, title in titles.items() if title.isalpha() and each.unit}
+        return self.found.option_with(new)
 
     def either(self, column: ListColumn, *titles: str) -> str:
         """The ways out of a doubt about one column, each on a line of its own."""
@@ -105,16 +119,18 @@ class ListTable:
         return rows
 
     def error(self, cause: str, row: TableRow | None = None) -> InputError:
-        return InputError(cause, self.source, row.line if row else self.header_line)
+        return InputError(cause, self.source, row.line if row else self.found.header_line)
 
     def warn(self, row: TableRow, warning: str) -> None:
         self.warnings.append(in_line(row.line, warning))
 
     @cached_property
     def notation(self) -> Notation:
-        cells = (column.cell(row) for column in self.columns if column.role not in _NO_NUMBERS for row in self.rows)
+        cells = (column.cell(row) for column in self.columns if column.role not in NO_NUMBERS for row in self.rows)
         numerals = " ".join(cell for cell in cells if isinstance(cell, str))
-        return Notation(numerals, comma_is_likely=self.separator != "," and "," in numerals and "." not in numerals)
+        return Notation(
+            numerals, comma_is_likely=self.found.separator != "," and "," in numerals and "." not in numerals
+        )
 
     def number(self, row: TableRow, column: ListColumn, cell: Cell | None = None) -> float:
         cell = column.cell(row) if cell is None else cell
@@ -143,9 +159,9 @@ class ListTable:
 
     def remarks(self) -> list[str]:
         """How each column was read."""
-        found: list[str] = []
-        if self.sheet:
-            found.append(notice("The table is on the worksheet {name}.", name=self.sheet))
+        found = list(self.found.notes)
+        if self.found.sheet:
+            found.append(notice("The table is on the worksheet {name}.", name=escaped(self.found.sheet)))
         found += [
             notice("Column {title}: {role}.", title=each.title, role=each.meaning)
             for each in self.columns
@@ -174,14 +190,3 @@ class ListTable:
 
     def _called(self, column: ListColumn) -> str:
         return quoted(column.title) if column.title else str(column.place + 1)
-
-
-def take_units(columns: Sequence[ListColumn], row: TableRow) -> bool:
-    """If this is a row of units, they pass to the columns."""
-    cells = {each: str(each.cell(row)) for each in columns if each.role not in _NO_NUMBERS}
-    units = {column: unit_named(cell) or cell for column, cell in cells.items() if cell.strip("[]()- ")}
-    if not any(map(unit_named, cells.values())) or any(map(str.isdigit, "".join(cells.values()))):
-        return False
-    for column, unit in units.items():
-        column.unit = unit
-    return True
