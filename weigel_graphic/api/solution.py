@@ -44,6 +44,8 @@ class Solution:
         self.warnings: list[str] = record["warnings"]
         self.unknowns: dict[str, float] = record["unknowns"] or {}
         self.stdev: dict[str, float] | None = record["stdev"]
+        self.stdev_apriori: dict[str, float] | None = record["stdev_apriori"]
+        self.chi_squared: float | None = record["chi_squared"]
         self.passes: list[dict[str, Any]] = record["passes"]
         self.cofactors: list[list[float]] | None = record["cofactors"]
         self.residuals: list[float] | dict[str, float] | None = record["residuals"]
