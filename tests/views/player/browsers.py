@@ -15,6 +15,7 @@ PROJECTOR, PHONE = (1366, 768), (390, 844)
 # WebDriver's codes, so that tests can be collected without selenium.
 LEFT, UP, RIGHT, DOWN = "\ue012\ue013\ue014\ue015"
 SHIFT, ESCAPE, PAGE_UP, PAGE_DOWN, END, HOME = "\ue008\ue00c\ue00e\ue00f\ue010\ue011"
+DELETE = "\ue017"
 SELECT_ALL = "\ue009a\ue000"
 AXE = Path(__file__).parents[3] / ".ci/node_modules/axe-core/axe.min.js"
 _CHROMIUM_FLAGS = (
@@ -141,6 +142,24 @@ class Hand:
         script = "const done = arguments[0]; (function look() { (%s) ? done() : setTimeout(look, 20) })()"
         self.driver.execute_async_script(script % condition)
 
+    def paste(self, text):
+        """In place of all that the live view's table holds."""
+        script = "const area = document.querySelector('[data-table]'); area.value = arguments[0];"
+        self.run(script + "area.dispatchEvent(new Event('input'))", text)
+
+    def choose(self, select, value):
+        self.click(f"{select} option[value='{value}']")
+
+    def tap(self, place):
+        self.touch("touchStart", place)
+        self.touch("touchEnd")
+
+    def serious_faults(self):
+        """By axe-core, which must have been run in the page."""
+        audit = "axe.run({resultTypes: ['violations']}).then((found) => arguments[0](found.violations))"
+        found = self.driver.execute_async_script(audit)
+        return [(each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")]
+
     def errors(self):
         return [entry["message"] for entry in self.driver.get_log("browser")]
 
@@ -158,5 +177,9 @@ class Hand:
         return np.array(self.each("[data-coefficient]", "e.value"), dtype=float).reshape(len(self.answer), -1)
 
     @property
+    def table(self):
+        return self.find("[data-table]").get_property("value")
+
+    @property
     def answer(self):
-        return [float(text.replace("–", "nan")) for text in self.visible("[data-unknown]")]
+        return [float(text.replace("–", "nan").replace(",", ".")) for text in self.visible("[data-unknown]")]

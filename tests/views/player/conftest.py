@@ -1,6 +1,10 @@
+from functools import cache
+
 import pytest
 from views.player.browsers import PROJECTOR, Hand, start_chromium, written
 from views.player.stories import story
+
+from weigel_graphic.api.workbench import workbench_page
 
 
 @pytest.fixture(scope="session")
@@ -20,6 +24,24 @@ def page_of(tmp_path_factory):
         return pages[name]
 
     return page
+
+
+@pytest.fixture(scope="session")
+def workbench_in(tmp_path_factory):
+    """The file of the workbench in a language."""
+
+    @cache
+    def page(language):
+        path = tmp_path_factory.mktemp("workbench") / "workbench.html"
+        path.write_text(workbench_page(lang=language), "utf-8")
+        return path
+
+    return page
+
+
+@pytest.fixture
+def bench(opened, workbench_in):
+    return opened(workbench_in("en"))
 
 
 @pytest.fixture

@@ -215,5 +215,6 @@ def test_hostile_titles_and_names_stay_text(opened, tmp_path):
     player.press("mle")
     player.wait_for("liveView")
     assert player.visible("#answer tbody th") == [HOSTILE]
+    player.click("#as-text")
     assert player.find("#problem-text").get_property("value").endswith("\n3*x1 - 2 = 0\n")
     assert player.run("return [window.attacked, document.scripts.length, document.images.length]") == [None, 2, 0]

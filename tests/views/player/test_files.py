@@ -19,6 +19,7 @@ from weigel_graphic.drawing.display import Font
 from weigel_graphic.drawing.typeset import width
 from weigel_graphic.views.player import frames, gif
 from weigel_graphic.views.player.html import player_html
+from weigel_graphic.views.player.live_starts import historical_starts
 
 
 class Contents(HTMLParser):
@@ -69,7 +70,9 @@ def test_every_word_of_the_player_can_be_translated(monkeypatch):
     contents = Contents(player_html(writer_of(CASES["function"][0](), options={"lang": "de"}).storyboard))
     labels = [value for name, value in contents.attributes if name in ("aria-label", "title")]
     assert ("lang", "de") in contents.attributes
-    unmarked = {word for text in contents.texts + labels if "§" not in text for word in text.split()}
+    # The examples bring their own German titles.
+    titles = {start["title"] for start in historical_starts(words.Words("de"))}
+    unmarked = {word for text in {*contents.texts, *labels} - titles if "§" not in text for word in text.split()}
     assert {word for word in unmarked if word.isalpha() and len(word) > 3} == {"difference"}
 
 

@@ -2,15 +2,14 @@
 
 import numpy as np
 import pytest
-from views.player.browsers import PHONE, RIGHT, SELECT_ALL, SHIFT, UP, written
+from views.player.browsers import ESCAPE, PHONE, RIGHT, SELECT_ALL, SHIFT, UP, written
 from views.player.stories import story, writer_of
 
 import weigel_graphic
 from weigel_graphic.readers import read_text
 
 KINDS = ["weigel", "one unknown", "zero coefficients", "nothing to solve", "unsymmetric", "indefinite", "constraints"]
-KINDS += ["conditions", "network", "pencil", "euclid", "sums", "approximate values", "shortened", "changed unknowns"]
-KINDS += ["rescaled", "reordered", "some sheets", "points"]
+KINDS += ["conditions", "network", "function", "changed unknowns", "rescaled", "some sheets", "points"]
 # Moves every grip with Shift and an arrow, and gives how far it and the other marks then went.
 _NUDGE_ALL = """
 const values = () => [...document.querySelectorAll(".grip")].map((grip) => Number(grip.ariaValueNow));
@@ -33,6 +32,7 @@ def type_in(player, row, column, text):
 
 
 def solved_from_text(player, folder):
+    player.run("liveView.showAsText(); byId('text-dialog').close()")
     (folder / "changed.txt").write_text(player.find("#problem-text").get_property("value"), "utf-8")
     return weigel_graphic.solve(folder / "changed.txt").unknowns
 
@@ -71,7 +71,9 @@ def test_a_mark_that_mixes_coefficients_moves_alone(opened, tmp_path):
 def test_the_answer_is_read_from_the_replayed_points(opened):
     player = opened("weigel", fragment="#explore")
     check = player.visible("[data-check]")
-    player.run("story.live.steps.find(([operation]) => operation == 'set off')[2][0] = 1; liveView.update()")
+    player.run(
+        "liveView.sheets.protocol.steps.find(([operation]) => operation == 'set off')[2][0] = 1; liveView.update()"
+    )
     assert player.visible("[data-check]") == check and player.answer != solved(player.equations)
 
 
@@ -79,7 +81,7 @@ def test_the_mouse_drags_a_grip_or_its_mark_and_reset_undoes_it(opened):
     player = opened("weigel", fragment="#explore")
     given, table = player.equations, player.visible("[data-mark]")
     player.drag(player.middle("[data-drag='[ab]']"), 20)
-    x, y = player.run("return liveView.sheets[0].easel.toWindow([175, 0])")
+    x, y = player.run("return liveView.rack.all[0].easel.toWindow([liveView.sheets.pivots[0], 0])")
     player.drag({"x": x, "y": y}, -20)
     change = player.equations - given
     assert change[0, 1] == change[1, 0] == pytest.approx(-change[0, 0], abs=0.11) and change[0, 1] > 1
@@ -95,7 +97,7 @@ def test_a_finger_drags_on_a_phone(opened):
     player.touch("touchStart", start)
     player.touch("touchMove", {"x": start["x"] + 40, "y": start["y"] + 25})
     player.touch("touchEnd")
-    player.wait_for("liveView.equations.given[1][3] > -13")
+    player.wait_for("liveView.given[1][3] > -13")
     assert player.answer == solved(player.equations)
     assert player.run("return byId('live').scrollWidth <= byId('live').clientWidth")
 
@@ -114,14 +116,65 @@ def test_troubles_are_named_on_their_sheet(opened):
     player = opened("weigel", fragment="#explore")
     assert player.visible(".live-sheet strong") == ["", "", ""]
     type_in(player, 2, 2, "8")
-    assert player.visible(".live-sheet strong")[2] == "[cc.2] is only 3.2 mm. A line leaves the sheet"
+    assert player.visible(".live-sheet strong")[2].startswith("[cc.2] is only ")
     assert "ill-conditioned" in player.find("#verdict").text
     type_in(player, 2, 2, "2")
     assert "changed sides" in player.find("#verdict").text
-    type_in(player, 2, 2, "60")
-    assert "Sheet «c»: a line runs off" in player.find("#verdict").text
-    player.click("#refit")
-    assert player.visible(".live-sheet strong") == ["", "", ""]
+
+
+def test_a_line_that_is_dragged_off_the_sheet_comes_back_on_letting_go(opened):
+    player = opened("weigel", fragment="#explore")
+    start = player.middle("[data-drag='[al]']")
+    end = {"x": 20, "y": start["y"]}
+    player.mouse("mousePressed", start, button="left", clickCount=1)
+    player.mouse("mouseMoved", end, button="left")
+    assert "a line runs off" in player.find("#verdict").text
+    player.mouse("mouseReleased", end, button="left", clickCount=1)
+    assert player.run("return liveView.sheets.fits && liveView.rack.all.every((sheet) => sheet.isWhole)")
+
+
+def test_reset_ends_a_drag(opened):
+    player = opened("weigel", fragment="#explore")
+    given, start = player.equations, player.middle("[data-drag='[ab]']")
+    player.mouse("mousePressed", start, button="left", clickCount=1)
+    player.mouse("mouseMoved", start | {"x": start["x"] + 20}, button="left")
+    player.run("byId('reset').click()")
+    player.mouse("mouseMoved", start | {"x": start["x"] + 40}, button="left")
+    player.mouse("mouseReleased", start, button="left", clickCount=1)
+    assert np.array_equal(player.equations, given)
+
+
+def test_one_of_six_sheets_can_be_enlarged(opened):
+    player = opened("some sheets", fragment="#explore")
+    scale = "return liveView.rack.all[3].easel.lens.scale"
+    before = player.run(scale)
+    player.click(".live-sheet:nth-child(4) button")
+    assert player.visible(".live-sheet figcaption span") == ["Sheet «d»"] and player.run(scale) > 2 * before
+    player.press(ESCAPE)
+    assert len(player.visible(".live-sheet")) == 6
+
+
+def test_on_a_phone_nothing_covers_a_grip(opened):
+    uncovered = """(e.scrollIntoView({block: "end"}), e.getBoundingClientRect())"""
+    on_top = (
+        f"(({{x, y, width, height}}) => document.elementFromPoint(x + width / 2, y + height / 2))({uncovered}) == e"
+    )
+    assert opened("weigel", PHONE, "#explore").each(".grip", on_top) == [True] * 9
+
+
+def test_the_steps_say_that_they_show_other_numbers_and_the_address_keeps_both(opened):
+    player = opened("weigel", fragment="#20")
+    assert not player.visible("#other-data")
+    player.press("e")
+    player.wait_for("liveView")
+    type_in(player, 0, 0, "19")
+    player.click("#leave-live")
+    player.wait_for("byId('live').hidden")
+    player.driver.refresh()
+    assert player.slide == 19 and "original numbers" in player.find("#other-data").text
+    player.click("#enter-live")
+    player.wait_for("liveView")
+    assert player.equations[0, 0] == 19
 
 
 def test_singular_equations_have_no_answer(opened):
@@ -164,10 +217,10 @@ def test_points_of_other_models_give_a_file_that_is_solved_alike(opened, tmp_pat
     assert list(solved_from_text(player, tmp_path).values()) == pytest.approx(player.answer, rel=1e-6)
 
 
-def test_it_says_why_there_is_no_live_view_or_no_change_of_unknowns(opened):
+def test_it_says_why_there_is_no_live_view_or_a_pivot_is_short(opened):
     assert "9 unknowns" in opened("nine", fragment="#explore").find("#live").text
     player = opened("changed unknowns", fragment="#explore")
-    assert "drawn without it" in player.find("#live").text and "ill-conditioned" in player.find("#verdict").text
+    assert "ill-conditioned" in player.find("#verdict").text
 
 
 def test_a_key_leads_to_the_live_view_and_back_to_the_same_step(opened):

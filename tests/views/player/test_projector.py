@@ -71,17 +71,39 @@ def test_axe_finds_nothing_serious(opened, size):
         missing("axe-core, which .ci/check-player installs")
     player, board = opened("points", size), story("points")
     player.run(AXE.read_text("utf-8"))
-    audit = "axe.run({resultTypes: ['violations']}).then((found) => arguments[0](found.violations))"
     states = ["go(2)", f"go({slide_with(board, 'To eliminate')})", "toggleStepList()", "location.hash = 'explore'"]
     for state in states:
         player.run(state)
-        serious = [
-            each for each in player.driver.execute_async_script(audit) if each["impact"] in ("serious", "critical")
-        ]
-        assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == []
+        assert player.serious_faults() == []
 
 
-def test_it_loads_steps_and_drags_in_firefox(page_of, tmp_path):
+def test_notes_end_on_a_whole_line(opened):
+    for size in (PROJECTOR, PHONE):
+        player = opened("rescaled", size)
+        player.go(story("rescaled").after_lesson)
+        player.run("byId('notes').append('\\nmore'.repeat(9))")
+        player.wait_for("byId('notes').scrollHeight > byId('notes').clientHeight")
+        (lines,) = player.each(
+            "#notes", "e.getBoundingClientRect().height / parseFloat(getComputedStyle(e).lineHeight)"
+        )
+        assert lines >= 2 - 0.02 and lines == pytest.approx(round(lines), abs=0.02)
+
+
+def test_an_embedded_player_lets_its_page_scroll(opened, page_of, tmp_path):
+    source = f"{page_of('weigel').as_uri()}#{story('weigel').after_lesson + 3}"
+    frame = f"<iframe src='{source}' width=1200 height=700></iframe><div style='height: 3000px'></div>"
+    (tmp_path / "host.html").write_text(f"<!DOCTYPE html><link rel=icon href='data:,'>{frame}")
+    host, on_sheet = opened(tmp_path / "host.html"), {"x": 300, "y": 300}
+    host.mouse("mouseWheel", on_sheet, deltaX=0, deltaY=60)
+    host.wait_for("scrollY == 60")
+    host.touch("touchStart", on_sheet)
+    for y in range(280, 140, -20):
+        host.touch("touchMove", on_sheet | {"y": y})
+    host.touch("touchEnd")
+    host.wait_for("scrollY > 120")
+
+
+def test_it_loads_steps_and_drags_in_firefox(page_of, workbench_in, tmp_path):
     board, address = story("points"), page_of("points").as_uri()
     with start_firefox(tmp_path) as firefox:
         firefox.navigate(address)
@@ -101,3 +123,9 @@ def test_it_loads_steps_and_drags_in_firefox(page_of, tmp_path):
             0, 60, origin="pointer"
         ).pointer_up().perform()
         assert float(slope.text) < 1.4
+        firefox.navigate(workbench_in("de").as_uri())
+        table = firefox.find_element("css selector", "[data-table]")
+        table.clear()
+        table.send_keys("Jahr;Pegel\n1900;5,5\n1950;5\n2000;3")
+        firefox.refresh()
+        assert firefox.find_element("css selector", "[data-unknown=b1]").text == "-0,025"

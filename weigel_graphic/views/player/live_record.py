@@ -1,65 +1,56 @@
-"""What the live view is handed: the protocol's steps, and how their lengths hang on the user's numbers."""
+"""What the live view is handed: a protocol for each size of problem, and the problems to start from."""
 
 from __future__ import annotations
 
-import json
+from functools import cache
 from typing import Any
 
-import numpy as np
-
-from weigel_graphic.adjustment.fit_model import Fit, as_tree
-from weigel_graphic.adjustment.formula_text import formula_text, model_text
-from weigel_graphic.adjustment.graphical import Graphical
-from weigel_graphic.adjustment.problems import LinearSystem, fit_of
-from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.exact import Matrix
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
-from weigel_graphic.geometry.step import ABSOLUTE, Operation, Step
-from weigel_graphic.readers import read_text
-from weigel_graphic.story.live_sheets import LiveSheets, live_lines
-from weigel_graphic.story.moves import Action, Move
-from weigel_graphic.story.scene import Scene
+from weigel_graphic.geometry.step import Operation, Step
+from weigel_graphic.story.live_sheets import LiveSheets, live_length, live_lines, similar_corners
+from weigel_graphic.story.moves import Action
 
-from .scatter import MOST_POINTS, Scatter
+from .gestures import Gesture, Pace, gestures_of
+from .live_starts import MOST_POINTS, Start, historical_starts
+from .live_words import move_sentence
+from .phrase import runs
 from .screen import Screen, screen_pen
 
-# Labels of a later rank, those of crossings and of marks on their way, would crowd sheets this small.
-_LAST_RANK = 6
+# So many unknowns can be typed. The problem that the page is made for may have more.
+MOST_TYPED = 4
 
 
-def live_record(live: LiveSheets, graphical: Graphical, scatter: Scatter | None, say: Words) -> dict[str, Any]:
-    """Equations are tables of n rows, with the absolute terms in a last column."""
-    system, arrangement, (undo_left, undo_right) = graphical.system, live.arrangement, live.undoing
+def live_record(start: Start, say: Words) -> dict[str, Any]:
+    """`.ci/player.d.ts` has the types."""
+    size = len(start["names"])
+    sizes = sorted({*range(1, MOST_TYPED + 1), size})
+    # Symmetric equations need the other kind of sheets where rows must be exchanged.
+    kinds = [(each, symmetric) for each in sizes for symmetric in (True, False) if symmetric or each > 1]
+    if size > MOST_TYPED and start["model"]:
+        kinds.remove((size, False))
     return {
-        "steps": [_step_record(step) for step in live.steps],
-        "sheets": [_sheet_record(scene, say) for scene in live.scenes],
-        "paper": max(live.field.width, live.field.height),
-        "names": system.names,
-        "typedNames": _typed_names(system.names),
-        "symmetric": system.symmetric,
-        "mixed": live.is_mixed,
-        "given": np.column_stack([system.matrix.floats(), system.absolute.floats()]).tolist(),
-        "drawn": np.column_stack([arrangement.matrix.floats(), live.absolute.floats()]).tolist(),
-        "left": arrangement.left.floats().tolist(),
-        "right": _with_absolute_column(arrangement.right),
-        "undoLeft": undo_left.floats().tolist(),
-        "undoRight": _with_absolute_column(undo_right),
-        "equationOf": arrangement.equations.tolist(),
-        "unknownOf": [*arrangement.unknowns.tolist(), system.size],
-        "fit": _fit_record(scatter, arrangement.right) if scatter else None,
+        "protocols": [_protocol_record(*kind, say) for kind in kinds],
+        "pens": {name: screen_pen(pen) for name, pen in style.PENS.items()},
+        "starts": [start, *historical_starts(say)],
+        "mostPoints": MOST_POINTS,
     }
 
 
-def draggable_points(graphical: Graphical, say: Words) -> Scatter | None:
-    fit = fit_of(graphical.problem)
-    return Scatter(graphical, fit, say) if fit and len(graphical.problem.absolute) <= MOST_POINTS else None
-
-
-def _with_absolute_column(factor: Matrix) -> list[list[float]]:
-    table = np.identity(factor.shape[0] + 1)
-    table[:-1, :-1] = factor.floats()
-    return list(table.tolist())
+@cache
+def _protocol_record(size: int, symmetric: bool, say: Words) -> dict[str, Any]:
+    live = LiveSheets.model(size, symmetric)
+    screens = [Screen(say("Sheet {sheet}", sheet=each.symbols.sheet(each.sheet)), "", each) for each in live.scenes]
+    gestures = [each for screen in screens for each in gestures_of(screen, Pace.SLOW, range(size))]
+    played = sorted((each for each in gestures if each.action is not Action.CHECK), key=lambda each: each.turn)
+    lengths = (live_length(scene, move) for scene in live.scenes for move in scene.moves)
+    return {
+        "symmetric": symmetric,
+        "steps": [_step_record(step) for step in live.steps],
+        "lengths": [length for length in lengths if length],
+        "sheets": [_sheet_record(screen) for screen in screens],
+        "moves": [_move_record(gesture, say) for gesture in played],
+    }
 
 
 def _step_record(step: Step) -> list[Any]:
@@ -68,86 +59,40 @@ def _step_record(step: Step) -> list[Any]:
         return [step.operation, [], step.coordinates]
     if step.operation in (Operation.LAY_OFF, Operation.SET_OFF):
         return [step.operation, step.inputs, [step.value]]
-    return [step.operation, step.inputs, []]
+    return [step.operation, step.inputs]
 
 
-def _sheet_record(scene: Scene, say: Words) -> dict[str, Any]:
-    symbols = scene.symbols
-    screen = Screen(say("Sheet {sheet}", sheet=symbols.sheet(scene.sheet)), "", scene)
-
-    def length(move: Move) -> dict[str, Any]:
-        step, unit = move.result, scene.measure(move.result).unit
-        column = len(symbols.unknowns) if step.column == ABSOLUTE else step.column
-        return {"step": step.id, "name": step.name, "unit": unit, "row": step.row, "column": column}
-
-    laid, lines = scene.doing(Action.LAY_OFF), live_lines(scene)
-    on_lines, on_handles = {point for line in lines for point in line.points}, {move.name for move in laid}
+def _sheet_record(screen: Screen) -> dict[str, Any]:
+    scene = screen.scene
+    lines = live_lines(scene)
+    on_lines = {point for line in lines for point in line.points}
     (reading,) = scene.doing(Action.READ)
     return {
         "title": screen.title,
-        "letter": symbols.sheet(scene.sheet),
-        "laid": [length(move) for move in laid],
+        "letter": scene.symbols.sheet(scene.sheet),
+        "axis": scene.letters["OA"],
+        "unit": scene.landmarks["O"].id,
+        "laid": [move.result.id for move in scene.doing(Action.LAY_OFF)],
         # The pivot comes first.
-        "reduced": [length(move) for move in scene.doing(Action.LETTER) if move.result.row == scene.sheet],
-        "reading": length(reading),
+        "reduced": [move.result.id for move in scene.doing(Action.LETTER) if move.result.row == scene.sheet],
+        "reading": reading.result.id,
         "answer": reading.result.inputs[1],
-        "lines": [line._asdict() | {"pen": screen_pen(style.PENS[line.pen])} for line in lines],
-        "dots": [
-            {"step": dot.step, "radius": dot.radius, "colour": dot.colour}
-            for dot in screen.dots
-            if dot.step in on_lines
-        ],
+        "lines": lines,
+        "dots": [[dot.step, dot.radius, dot.colour] for dot in screen.dots if dot.step in on_lines],
         "names": [
-            {
-                "step": label.step,
-                "text": label.names[0],
-                "colour": label.colour,
-                "rank": label.rank,
-                "towards": label.towards,
-            }
+            [label.step, label.names[0], label.colour, label.rank, label.towards]
             for label in screen.labels
-            if label.rank <= _LAST_RANK and label.step in on_lines and label.names[0] not in on_handles
+            if label.step in on_lines
         ],
     }
 
 
-def _typed_names(names: tuple[str, ...]) -> list[str]:
-    """The user's own, if typed equations can hold them."""
-    probe = "\n".join(" + ".join(f"{2 if name == own else 1}*{name}" for name in names) + " + 1 = 0" for own in names)
-    try:
-        problem = read_text(f"kind: linear\n{probe}", "probe.txt")
-    except InputError:
-        problem = None
-    if isinstance(problem, LinearSystem) and problem.unknowns == names:
-        return list(names)
-    return [f"x{number + 1}" for number in range(len(names))]
-
-
-def _fit_record(scatter: Scatter, right: Matrix) -> dict[str, Any]:
-    """What is dragged upwards is the model's left side, so a formula there becomes a column of its own."""
-    fit, (terms, to_factors) = scatter.fit, scatter.terms
-    response = (
-        fit.model.response if isinstance(fit.model.response, str) else formula_text(fit.model.response).replace("`", "")
+def _move_record(gesture: Gesture, say: Words) -> list[Any]:
+    """In its sentence, bars part off the names, each of which begins with its colour."""
+    sentence = "|".join((run.colour or "") + run.text for run in runs(move_sentence(gesture, say)))
+    used = {step.id for move in gesture.moves for step in (move.start, move.by) if step}
+    steps, corners = (
+        [step.id for step in gesture.steps],
+        similar_corners(gesture.scene, gesture.doing(gesture.action)[0]),
     )
-    titles = [*fit.model.predictors, *filter(None, (fit.weight, fit.stdev))]
-    columns = {title: scatter.data[title] for title in titles} | {response: scatter.observed}
-    return {
-        "columns": [[title, values.tolist()] for title, values in columns.items()],
-        "response": response,
-        "predictor": scatter.predictor,
-        "weight": fit.weight,
-        "stdev": fit.stdev,
-        "terms": [as_tree(term) for term in fit.model.terms.values()],
-        "offset": as_tree(fit.model.offset),
-        "reducedTerms": [as_tree(term) for term in terms],
-        # From the sheets' unknowns to the factors of the reduced terms.
-        "toFactors": (to_factors @ right).floats().tolist(),
-        "ranges": scatter.ranges,
-        "plot": scatter.plot,
-        "head": _head_of_file(fit, response),
-    }
-
-
-def _head_of_file(fit: Fit, response: str) -> str:
-    keys = {"model": model_text(fit.model._replace(response=response)), "weight": fit.weight, "stdev": fit.stdev}
-    return "".join(f"{key} = {json.dumps(value, ensure_ascii=False)}\n" for key, value in keys.items() if value)
+    return [gesture.scene.sheet, sentence, steps, sorted(used), corners]

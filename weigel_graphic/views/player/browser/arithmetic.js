@@ -1,4 +1,4 @@
-/* exported dot, product, formulaValue, numericCheck */
+/* exported dot, product, added, transposed, identity, summed, formulaText, formulaValue, numericCheck */
 /* The arithmetic of the live view: substituting, and the numeric check, which feeds nothing that is drawn. */
 
 /** @type {(one: number[], other: number[]) => number} */
@@ -6,6 +6,21 @@ const dot = (one, other) => one.reduce((sum, value, at) => sum + value * other[a
 
 /** @type {(...tables: Rows[]) => Rows} */
 const product = (...tables) => tables.reduce((one, other) => one.map((row) => other[0].map((_, at) => dot(row, other.map((each) => each[at])))));
+
+/** @type {(one: Rows, other: Rows, factor: number) => Rows} */
+const added = (one, other, factor) => one.map((row, at) => row.map((value, column) => value + factor * other[at][column]));
+
+/** @param {Rows} table */
+const transposed = (table) => table[0].map((_, column) => table.map((row) => row[column]));
+
+/** @param {number} size */
+const identity = (size) => Array.from({ length: size }, (_, row) => Array.from({ length: size }, (_, column) => Number(row === column)));
+
+/** @type {(rows: Rows, weights: number[], size: number) => Rows} [paa], [pab], …, [pal], of rows that hold a, b, …, l. */
+const summed = (rows, weights, size) =>
+  identity(size + 1)
+    .slice(0, -1)
+    .map((cells, one) => cells.map((_, other) => rows.reduce((sum, row, at) => sum + weights[at] * (row[one] * row[other]), 0)));
 
 /** @type {Record<string, (...operands: number[]) => number>} */
 const OPERATORS = {
@@ -22,6 +37,10 @@ const OPERATORS = {
   sin: Math.sin,
   cos: Math.cos,
   tan: Math.tan,
+  atan: Math.atan,
+  tanh: Math.tanh,
+  abs: Math.abs,
+  sign: Math.sign,
 };
 
 /** @type {(formula: FormulaTree, point: Map<string, number>) => number} */
@@ -30,6 +49,18 @@ const formulaValue = (formula, point) => {
   if (typeof formula === "string") return point.get(formula) ?? NaN;
   const [operator, ...operands] = formula;
   return OPERATORS[operator](...operands.map((operand) => formulaValue(operand, point)));
+};
+
+/** @type {(formula: FormulaTree, isTyped?: boolean, isInner?: boolean) => string} As it is printed, or as `weigel fit` reads it. */
+const formulaText = (formula, isTyped = false, isInner = false) => {
+  if (typeof formula === "number") return isTyped ? String(formula) : spelled(formula, 10);
+  if (typeof formula === "string") return isTyped ? titleInFormula(formula) : formula;
+  const [operator, ...operands] = formula;
+  const parts = operands.map((operand) => formulaText(operand, isTyped, operands.length > 1));
+  if (parts.length < 2) return parts.length ? `${operator}(${parts[0]})` : operator;
+  if (!isTyped && operator === "^" && (parts[1] === "2" || parts[1] === "3")) return parts[0] + (parts[1] === "2" ? "²" : "³");
+  const text = parts.join(isTyped ? operator : ({ "*": "·", "-": " − ", "+": " + " }[operator] ?? operator));
+  return isInner ? `(${text})` : text;
 };
 
 /**

@@ -1,4 +1,4 @@
-/* exported Easel */
+/* exported inTenths, Easel */
 /* Drawing a sheet. Its lengths are millimetres with y upwards; pens and type keep their size at any zoom. */
 
 /** @param {Pair} pixel */
@@ -98,7 +98,9 @@ class Easel {
   letter(names) {
     this.names.group.setAttribute("font-size", String(this.type));
     this.names.group.setAttribute("text-anchor", "middle");
-    this.names.show(names.map(({ at, dx, dy, text, colour, look }) => ({ x: at[0] + dx, y: at[1] + dy + 0.3 * this.type, text, fill: colour, class: look })));
+    this.names.show(
+      names.map(({ at, dx, dy, text, colour, look, isText }) => ({ x: at[0] + dx, y: at[1] + dy + 0.3 * this.type, text, fill: colour, class: isText ? `${look} words` : look })),
+    );
     // A leader is bowed, so that it cannot be taken for a line of the construction.
     this.leaders.show(names.flatMap(({ at, tip }) => (tip ? [{ d: `M${at}q${0.5 * tip[0] + 0.2 * tip[1]} ${0.5 * tip[1] - 0.2 * tip[0]} ${tip}` }] : [])));
     this.plates.show(

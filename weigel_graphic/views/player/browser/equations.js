@@ -1,78 +1,99 @@
-/* exported LiveEquations */
-/* The user's equations as they are changed, and the same equations as the sheets have them: left · given · right. */
+/* exported TypedEquations, equationsText, typedNames, equationsFile */
+/* Typed equations: square ones are drawn as they stand, and more than that are observation equations. */
 
-/** @type {(one: Rows, other: Rows, factor: number) => Rows} */
-const added = (one, other, factor) => one.map((row, at) => row.map((value, column) => value + factor * other[at][column]));
+const UNKNOWN_NAME = "\\p{L}[\\p{L}\\p{Nd}₀-₉_]*";
+const FACTOR = "(?:\\d+(?:[.,]\\d+)?\\.?|[.,]\\d+)(?:[eE][+-]?\\d+)?";
+// Signs; a number, which may be a fraction; a name; and a divisor.
+const TERM = new RegExp(`\\s*((?:[-+−–]\\s*)*)(?:(${FACTOR})(?:\\s*/\\s*(${FACTOR}))?(?:\\s*[*·×](?=\\s*\\p{L}))?)?\\s*(?:(${UNKNOWN_NAME})(?:\\s*/\\s*(${FACTOR}))?)?\\s*`, "uy");
 
-class LiveEquations {
-  /** @param {LiveRecord} record */
-  constructor(record) {
-    this.record = record;
-    this.size = record.names.length;
-    this.given = record.given;
-    // Where a mark mixes several coefficients, they cancel. So only their changes since this pair are multiplied out.
-    this.known = { given: record.given, drawn: record.drawn };
-  }
+/** @param {string[]} names which become x1, x2, … unless all can be typed */
+const typedNames = (names) => (names.every((name) => new RegExp(`^${UNKNOWN_NAME}$`, "u").test(name)) ? names : names.map((_, at) => `x${at + 1}`));
 
-  /** @type {(given: Rows, drawn: Rows) => void} */
-  set = (given, drawn) => {
-    this.given = given;
-    this.known = { given, drawn };
-  };
+/** @type {(rows: Rows, names: string[], times?: string) => string} */
+const equationsText = (rows, names, times = " ") =>
+  rows
+    .map((row) => row.map((value, at) => `${value < 0 ? "-" : "+"} ${forPrograms(Math.abs(value))}${at < names.length ? times + names[at] : ""}`))
+    .map((terms) => `${terms.join(" ").replace(/^\+ /, "").replace(/^- /, "-")} = 0\n`)
+    .join("");
 
-  get drawn() {
-    const { left, right, mixed } = this.record;
-    if (!mixed) return product(left, this.given, right);
-    return added(this.known.drawn, product(left, added(this.given, this.known.given, -1), right), 1);
-  }
+/** @type {(rows: Rows, names: string[], kind: string) => string} For `weigel solve`. */
+const equationsFile = (rows, names, kind) => {
+  const typeable = typedNames(names);
+  const renamed = typeable === names ? [] : names.map((name, at) => `# ${filled(story.words.standsFor, { unknown: typeable[at], name: JSON.stringify(name) })}\n`);
+  return `kind: ${kind}\n${renamed.join("")}${equationsText(rows, typeable, "*")}`;
+};
 
-  /** @param {number[]} onSheets the sheets' unknowns */
-  inUsersTerms(onSheets) {
-    // A sheet without an answer spoils only the unknowns that it has a part in.
-    return this.record.right.slice(0, -1).map((row) => dot(onSheets.map((value, at) => (row[at] ? value : 0)), row));
-  }
+/**
+ * The factor of each name on one line, with all terms brought to the left. The absolute term has the empty name.
+ * @param {string} text of the line
+ * @param {number} line its number
+ * @param {number} start its place in the whole text
+ */
+function termsOf(text, line, start) {
+  const sides = text.split("=");
+  if (sides.length !== 2) throw new ReadingFault("noEquals", { line }, { start, end: start + text.length });
+  /** @type {Map<string, number>} */
+  const factors = new Map();
+  sides.forEach((side, isRight) => {
+    let at = 0;
+    do {
+      TERM.lastIndex = at;
+      const [whole, signs, number, over, name, divisor] = TERM.exec(side) ?? [""];
+      const factor = parsed(number ?? "1") / parsed(over ?? "1") / parsed(divisor ?? "1");
+      if (!(number ?? name) || (at && !signs) || !(factor <= LARGEST_NUMBER ** 3)) {
+        const [from, rest] = [start + (isRight ? sides[0].length + 1 : 0) + at, side.slice(at).trimEnd()];
+        throw new ReadingFault("badEquation", { line, cell: rest.trim() || text.trim() }, rest ? { start: from, end: from + rest.length } : { start, end: start + text.length });
+      }
+      const minuses = (signs.match(/[-−–]/g)?.length ?? 0) + isRight;
+      factors.set(name ?? "", (factors.get(name ?? "") ?? 0) + (minuses % 2 ? -factor : factor));
+      at += whole.length;
+    } while (at < side.length);
+  });
+  return factors;
+}
 
-  get checked() {
-    return this.record.mixed ? this.inUsersTerms(numericCheck(this.drawn)) : numericCheck(this.given);
-  }
-
-  /** @type {(row: number, column: number, mirrored: boolean) => Rows} A table with 1 in that cell, and 0 elsewhere. */
-  oneAt = (row, column, mirrored) =>
-    this.given.map((each, at) => each.map((_, other) => Number((at === row && other === column) || (mirrored && at === column && other === row))));
-
-  /** @type {(row: number, column: number, value: number) => void} Symmetric equations stay symmetric. */
-  type = (row, column, value) => {
-    const cells = this.oneAt(row, column, this.record.symmetric);
-    this.given = this.given.map((each, at) => each.map((old, other) => (cells[at][other] ? value : old)));
-  };
-
+/** @implements {LiveProblem} */
+class TypedEquations {
   /**
-   * Moves one mark and no other, to where the user's own coefficient is a round number.
-   * @param {LengthRecord} mark
-   * @param {number} millimetres from A
-   * @param {number} resolution the millimetres that the hand can tell apart
+   * @param {string} text
+   * @param {string[]} ownNames of the problem that it began as, which may have more unknowns than can be typed anew
    */
-  moveMark({ row, column, unit }, millimetres, resolution) {
-    const { undoLeft, undoRight, equationOf, unknownOf, symmetric, mixed } = this.record;
-    const [equation, unknown, drawn] = [equationOf[row], unknownOf[column], this.drawn];
-    const onSheets = this.oneAt(row, column, symmetric);
-    const forUser = product(undoLeft, onSheets, undoRight);
-    const gain = mixed ? 1 : undoLeft[equation][row] * undoRight[column][unknown];
-    const step = 10 ** Math.floor(Math.log10(Math.abs((gain * resolution) / unit)));
-    const value = rounded(Math.round((gain * millimetres) / unit / step) * step, 14);
-    if (!mixed) return this.type(equation, unknown, value);
-    const change = value - drawn[row][column];
-    this.set(added(this.given, forUser, change), added(drawn, onSheets, change));
+  constructor(text, ownNames) {
+    const equations = [];
+    let start = 0;
+    for (const [at, line] of text.split("\n").entries()) {
+      const [bare] = line.split("#");
+      if (bare.trim() && !/^\s*kind:/.test(bare)) equations.push(termsOf(bare.replace(/[;,]\s*$/, ""), at + 1, start));
+      start += line.length + 1;
+    }
+    this.typed = [...new Set(equations.flatMap((factors) => [...factors.keys()]))].filter(Boolean);
+    const isOwn = this.typed.join() === typedNames(ownNames).join();
+    this.names = this.shownNames = isOwn ? ownNames : this.typed;
+    const [count, size, most] = [equations.length, this.names.length, story.live?.mostPoints ?? 0];
+    const blanks = { count, names: this.typed.join(", ") || "–" };
+    if (size > MOST_TYPED && !isOwn) throw new ReadingFault("tooWide", { count: size, most: MOST_TYPED });
+    if (count < size || !size) throw new ReadingFault("fewEquations", blanks);
+    if (count > most) throw new ReadingFault("tooMany", { count, most });
+    this.rows = equations.map((factors) => [...this.typed, ""].map((name) => factors.get(name) ?? 0));
+    this.isSummed = count > size;
+    this.symmetric = this.isSummed || this.rows.every((row, at) => this.rows.every((other, column) => row[column] === other[at]));
+    const renamed = this.typed.flatMap((unknown, at) => (unknown === this.names[at] ? [] : [filled(story.words.standsFor, { unknown, name: this.names[at] }) + "."]));
+    this.notes = [filled(story.words.readEquations, blanks), ...(this.isSummed ? [story.words.readObservations] : []), ...renamed];
   }
 
-  /** For `weigel solve`. */
-  get text() {
-    const { names, typedNames, symmetric } = this.record;
-    const renamed = typedNames.flatMap((unknown, at) => (unknown === names[at] ? [] : [filled(story.words.standsFor, { unknown, name: JSON.stringify(names[at]) })]));
-    const lines = this.given.map((row) => {
-      const terms = row.map((value, at) => `${value < 0 ? "-" : "+"} ${forPrograms(Math.abs(value))}${at < this.size ? `*${typedNames[at]}` : ""}`);
-      return `${terms.join(" ").replace(/^\+ /, "").replace(/^- /, "-")} = 0`;
-    });
-    return [`kind: ${symmetric ? "normal" : "linear"}`, ...renamed.map((line) => `# ${line}`), ...lines, ""].join("\n");
+  sums() {
+    return this.isSummed ? summed(this.rows, this.rows.map(() => 1), this.names.length) : this.rows;
+  }
+
+  // Nothing is taken off typed equations.
+  centreChoices = () => [Array(this.names.length + 1).fill(0)];
+  /** @param {number[]} centres */
+  accepts = (centres) => centres.every((centre) => !centre);
+  expansion = () => identity(this.names.length + 1);
+  meanings = () => this.names.map((name) => ({ name, origin: 0, isText: false }));
+  explanation = () => (this.isSummed ? story.words.rowBrackets : "");
+
+  get fileText() {
+    return equationsFile(this.rows, this.names, this.isSummed ? "observations" : this.symmetric ? "normal" : "linear");
   }
 }

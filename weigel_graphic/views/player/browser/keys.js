@@ -17,8 +17,8 @@ const buttons = {
   last: () => go(lastSlide),
   skip: () => playback.slide < story.afterLesson && go(story.afterLesson),
   list: () => toggleStepList(),
-  "enter-live": () => (location.hash = "explore"),
-  "leave-live": () => (location.hash = String(playback.slide + 1)),
+  "enter-live": () => (location.hash = addressOf("explore")),
+  "leave-live": () => (location.hash = addressOf(String(playback.slide + 1))),
   "zoom-in": () => stage.zoomBy(1.5),
   "zoom-out": () => stage.zoomBy(1 / 1.5),
   fit: () => stage.framing && stage.lookAt(stage.sheet.box),
@@ -64,22 +64,25 @@ const liveKeys = { e: buttons["leave-live"], f: buttons["full-screen"] };
  * @param {string} key
  */
 function keeps(element, key) {
-  if (element.matches("input[type=text]") || element.closest("dialog[open]")) return true;
+  if (element.matches("input[type=text], textarea, #live select") || element.closest("dialog[open]")) return true;
   if (key === " ") return element.matches("button, select");
   if (key !== "ArrowUp" && key !== "ArrowDown") return false;
   return element.matches("select") || (element.matches("#card, #twin, #notes") && element.scrollHeight > element.clientHeight);
 }
 
 function goToAddress() {
-  const isLive = location.hash === "#explore";
+  const isLive = /^#explore(&|$)/.test(location.hash);
   const wasOnSwitch = document.activeElement?.matches(".inviting");
-  for (const id of ["live", "leave-live"]) byId(id).hidden = !isLive;
+  for (const id of ["live", "leave-live", ...(story.live ? ["live-tools"] : [])]) byId(id).hidden = !isLive;
   for (const id of ["steps", "enter-live", "chapters", "controls"]) byId(id).hidden = isLive;
   if (wasOnSwitch) byId(isLive ? "leave-live" : "enter-live").focus();
+  // The link on the last card names only the place, and keeps what was changed.
+  if (addressedState()) liveView?.followAddress();
+  byId("other-data").hidden = isLive || !story.live || holdsSameNumbers(liveView?.state ?? liveAddress.read(), startingState(""));
   if (!isLive) return go((parseInt(location.hash.slice(1), 10) || 1) - 1);
   setPlaying(false);
   dropDividers();
-  if (story.live) liveView ??= new LiveView(story.live);
+  if (story.live) (liveView ??= new LiveView(placeInPlayer)).writeAddress();
 }
 
 document.addEventListener("keydown", (event) => {
@@ -103,8 +106,7 @@ window.addEventListener("hashchange", goToAddress);
 window.addEventListener("resize", () => showTwin(playback.slide));
 goToAddress();
 
-// Names are measured in the sheets' own type, which is unpacked a moment later.
-Promise.allSettled([...document.fonts].map((font) => font.load())).then(() => {
+whenFontsArrive(() => {
   redrawSlide();
-  liveView?.layOut();
+  liveView?.update(true);
 });

@@ -1,4 +1,4 @@
-/* exported textWidth, within, placeNames */
+/* exported whenFontsArrive, textWidth, overlap, within, placeNames */
 /* Placing names beside their points, clear of each other and if possible of the lines. All lengths are pixels. */
 
 const DIRECTIONS = Array.from({ length: 16 }, (_, at) => at * 22.5);
@@ -6,10 +6,27 @@ const DIRECTIONS = Array.from({ length: 16 }, (_, at) => at * 22.5);
 const DISTANCES = [0.3, 1.1, 2.1, 3.4];
 const LINE_CROSSED = 1.3;
 const measuring = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
-measuring.font = `100px ${getComputedStyle(document.documentElement).getPropertyValue("--math")}`;
+const FACES = ["--math", "--words"].map((name) => getComputedStyle(document.documentElement).getPropertyValue(name));
+/** @type {Map<string, number>} For type of size 1. */
+const knownWidths = new Map();
 
-/** @type {(text: string, size: number) => number} */
-const textWidth = (text, size) => (measuring.measureText(text).width * size) / 100;
+/** @type {(text: string, size: number, isText?: boolean) => number} Symbols are italic, but a title of the user's is upright text. */
+const textWidth = (text, size, isText = false) => {
+  const key = `${isText} ${text}`;
+  if (knownWidths.size > 2000) knownWidths.clear();
+  if (!knownWidths.has(key)) {
+    measuring.font = `100px ${FACES[Number(isText)]}`;
+    knownWidths.set(key, measuring.measureText(text).width / 100);
+  }
+  return size * (knownWidths.get(key) ?? 0);
+};
+
+/** @param {() => void} redraw Names are measured in the sheets' own type, which is unpacked a moment after the page. */
+async function whenFontsArrive(redraw) {
+  await Promise.allSettled([...document.fonts].map((font) => font.load()));
+  knownWidths.clear();
+  redraw();
+}
 
 /** @type {(one: Edges, other: Edges) => boolean} */
 const overlap = (one, other) => one[0] < other[2] && other[0] < one[2] && one[1] < other[3] && other[1] < one[3];
@@ -50,7 +67,7 @@ function placeNames(names, around, size) {
   return names.flatMap((name) => {
     const [x, y] = around.toPixels(name.at);
     if (!overlap([x, y, x, y], around.area)) return [];
-    const [halfWidth, halfHeight] = [textWidth(name.text, size) / 2 + (name.look === "figure" ? 5 : 2), 0.56 * size];
+    const [halfWidth, halfHeight] = [textWidth(name.text, size, name.isText) / 2 + (name.look === "figure" ? 5 : 2), 0.56 * size];
     let best = null;
     for (const distance of DISTANCES.slice(0, name.needed ? undefined : 2)) {
       for (const degrees of DIRECTIONS) {

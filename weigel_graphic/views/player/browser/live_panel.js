@@ -4,53 +4,109 @@
 const ANSWER_DIGITS = 7;
 
 class LivePanel {
-  inputs = [...byId("coefficients").querySelectorAll("input")];
+  /** @type {HTMLInputElement[]} */
+  inputs = [];
   /** @type {HTMLInputElement | null} What is being typed is not rewritten. */
   typing = null;
+  builtFor = "";
+  /** @type {ProtocolRecord | null} */
+  protocol = null;
 
-  /**
-   * @param {LiveEquations} equations
-   * @param {() => void} onType
-   */
-  constructor(equations, onType) {
-    this.equations = equations;
-    this.inputs.forEach((input, at) => {
-      const take = () => {
-        const value = parsed(input.value);
-        const isNumber = Math.abs(value) < 1e150;
-        input.setAttribute("aria-invalid", String(!isNumber));
-        if (isNumber) equations.type(Math.floor(at / (equations.size + 1)), at % (equations.size + 1), value);
-        this.typing = input;
-        onType();
-        this.typing = null;
-      };
-      input.addEventListener("input", take);
-      input.addEventListener("change", take);
-    });
+  /** @param {LiveView} view */
+  constructor(view) {
+    this.view = view;
   }
 
   get hasFault() {
     return this.inputs.some((input) => input.getAttribute("aria-invalid") === "true");
   }
 
-  /**
-   * @param {number[]} marks the values on the sheets after elimination
-   * @param {number[]} answer as it was read
-   */
-  show(marks, answer) {
-    const { checked } = this.equations;
+  /** @param {LiveProblem} problem */
+  build({ names, shownNames }) {
+    const { words } = story;
+    for (const id of ["coefficient-rows", "answer-rows"]) byId(id).replaceChildren();
+    byId("live").style.setProperty("--unknowns", String(names.length));
+    byId("numbers").classList.toggle("many", names.length > 2);
+    this.inputs = names.flatMap((name, row) => {
+      const line = htmlElement(byId("answer-rows"), "tr");
+      htmlElement(line, "th", shownNames[row]).scope = "row";
+      htmlElement(line, "td").dataset.unknown = htmlElement(line, "td").dataset.check = name;
+      const equation = htmlElement(byId("coefficient-rows"), "tr");
+      return [...shownNames, null].map((unknown, column) => {
+        const cell = htmlElement(equation, "td", column ? "+ " : "");
+        const input = Object.assign(htmlElement(cell, "input"), { type: "text", autocomplete: "off", spellcheck: false });
+        cell.append(` ${unknown ?? "= 0"}`);
+        input.dataset.coefficient = `${row},${column}`;
+        input.ariaLabel = `${words.equation} ${row + 1}, ${unknown ?? words.absolute}`;
+        input.addEventListener("input", () => this.take(input, row, column));
+        return input;
+      });
+    });
+  }
+
+  /** @type {(input: HTMLInputElement, row: number, column: number) => void} */
+  take = (input, row, column) => {
+    const value = parsed(input.value);
+    const isTaken = Math.abs(value) <= LARGEST_NUMBER ** 3;
+    input.setAttribute("aria-invalid", String(!isTaken));
+    this.typing = input;
+    if (isTaken) this.view.typeCoefficient(row, column, value, input);
+    else this.view.say();
+    this.typing = null;
+  };
+
+  /** @param {ReplayedSheets} sheets */
+  buildMarks({ protocol, lengths }) {
+    this.protocol = protocol;
+    byId("mark-rows").replaceChildren();
+    protocol.sheets.forEach((sheet, number) => {
+      const row = htmlElement(byId("mark-rows"), "tr");
+      htmlElement(row, "th", sheet.letter).scope = "row";
+      for (let skipped = 0; skipped < number; skipped++) htmlElement(row, "td");
+      for (const step of sheet.reduced) {
+        const cell = Object.assign(htmlElement(row, "td"), { title: lengths[step][1] });
+        if (protocol.sheets.length < 3) htmlElement(cell, "small", `${cell.title} `);
+        htmlElement(cell, "span").dataset.mark = "";
+      }
+    });
+  }
+
+  show() {
+    const { problem, sheets, fault } = this.view;
+    if (!problem || !sheets) return;
+    if (this.builtFor !== JSON.stringify(problem.names)) this.build(problem);
+    if (this.protocol !== sheets.protocol) this.buildMarks(sheets);
+    this.builtFor = JSON.stringify(problem.names);
+    const [answer, checked] = [sheets.readings, numericCheck(sheets.equations)].map((values) => this.view.inUsersTerms(values).map((value) => (fault ? NaN : value)));
     this.showEquations(checked);
     /** @type {(selector: string, texts: string[]) => void} */
-    const write = (selector, texts) => byId("numbers").querySelectorAll(selector).forEach((cell, at) => setText(cell, texts[at]));
-    write("[data-mark]", marks.map((value) => spelled(value, 4)));
+    const write = (selector, texts) => byId("live").querySelectorAll(selector).forEach((cell, at) => setText(cell, texts[at]));
+    write("[data-mark]", sheets.protocol.sheets.flatMap((sheet) => sheet.reduced.map((step) => spelled(sheets.value(step), 4))));
     write("[data-unknown]", answer.map((value) => typed(value, ANSWER_DIGITS)));
-    const noise = 1e-14 * Math.max(...checked.map(Math.abs));
+    const noise = 1e-12 * Math.max(...checked.map(Math.abs));
     write("[data-check]", checked.map((value, at) => typed(answer[at] === 0 && Math.abs(value) < noise ? 0 : value, ANSWER_DIGITS)));
+    setText(byId("equations-title"), problem.isSummed ? story.words.normalEquations : story.words.theEquations);
+    setText(byId("fitted"), problem instanceof FittedPoints && answer.every(Number.isFinite) ? problem.equation(answer) : "");
+    setText(byId("way-back"), fault ? "" : this.wayBack.join("\n"));
+  }
+
+  /** For each unknown that a reduction has altered, the line from the sheets to it. */
+  get wayBack() {
+    const { problem, sheets, meanings } = this.view;
+    if (!problem || !sheets?.hasAnswer) return [];
+    const [table, answer] = [problem.expansion(sheets.setting.centres), this.view.inUsersTerms(sheets.readings)];
+    const symbols = meanings.map(({ name, isText }) => (isText ? `(${name})` : name));
+    return meanings.flatMap(({ isText }, at) => {
+      /** @type {[number, string][]} */
+      const others = symbols.map((symbol, column) => [column === at ? 0 : table[at][column], symbol]);
+      return isText ? [`${problem.shownNames[at]} = ${sumText([[1, symbols[at]], ...others], 12)} = ${spelled(answer[at], ANSWER_DIGITS)}`] : [];
+    });
   }
 
   /** @param {number[]} checked their computed answer */
   showEquations(checked) {
-    const { given, size } = this.equations;
+    const { given } = this.view;
+    const size = given.length;
     // A decimal is shown whole. A number that has no end is cut short, unless that would alter the answer.
     const short = given.map((row) => row.map((value) => rounded(value, rounded(value, 13) === rounded(value, 15) ? 13 : 8)));
     const noise = 1e-7 * Math.max(...checked.map(Math.abs));

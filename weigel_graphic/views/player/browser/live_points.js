@@ -1,128 +1,213 @@
 /* exported LivePoints */
-/* The points of a fit in the live view: their sums, and the curve and squares that the sheets' answer gives. */
+/* The points of a fit in the live view: adding, moving and deleting them, and a line of one's own beside the best. */
 
-const CURVE_PIECES = 120;
-// With more points than this, they are drawn small.
-const FEW_POINTS = 30;
+// Of more points than this, Tab reaches only one, and Page Up and Page Down lead to the others.
+const MOST_TAB_STOPS = 12;
 
 class LivePoints {
-  /**
-   * @param {FitRecord} fit
-   * @param {() => void} onMove
-   */
-  constructor(fit, onMove) {
-    this.fit = fit;
-    this.points = this.givenPoints();
-    const [left, bottom, right, top] = fit.plot;
-    // An inner svg cuts off what leaves the plot.
-    const inner = svgElement(byId("axes"), "svg");
-    const frame = { x: left, y: -top, width: right - left, height: top - bottom };
-    for (const [name, value] of Object.entries({ ...frame, viewBox: Object.values(frame).join(" ") })) inner.setAttribute(name, String(value));
-    this.shapes = new Shapes(inner, "path", "fitted");
-    byId("plot").classList.toggle("many", this.points.length > FEW_POINTS);
-    this.handles = this.points.map((_, number) => {
-      const { element } = makeHandle(byId("plot"), filled(story.words.point, { number: number + 1 }), () => {
-        const [start, pixels] = [this.points[number], byId("plot").clientWidth / byId("axes").viewBox.baseVal.width];
-        return (toRight, down) => this.move(number, start, [toRight / pixels, -down / pixels]) && onMove();
-      });
-      return Object.assign(element, { className: "point" });
+  chart = new Chart(byId("axes"));
+  /** @type {HTMLElement[]} */
+  handles = [];
+  /** @type {Pair[]} */
+  places = [];
+  /** The number of the point that was touched last, or −1. */
+  chosen = -1;
+
+  /** @param {LiveView} view */
+  constructor(view) {
+    this.view = view;
+    this.ends = [0, 1].map((end) => makeHandle(byId("plot"), `${story.words.mine} ${end + 1}`, "line-end", () => this.graspEnd(end)).element);
+    byId("axes").addEventListener("click", (event) => {
+      const [{ left, top }, { plot }] = [byId("axes").getBoundingClientRect(), this.chart];
+      const [x, y] = [event.clientX - left, event.clientY - top];
+      if (x >= plot[0] && x <= plot[2] && y >= plot[1] && y <= plot[3]) this.add([x, y]);
     });
-  }
-
-  givenPoints() {
-    const { columns } = this.fit;
-    return columns[0][1].map((_, at) => new Map(columns.map(([title, values]) => [title, values[at]])));
-  }
-
-  /**
-   * To round values within the plot. A place where the model has no value is refused.
-   * @param {number} number of the point
-   * @param {Map<string, number>} start
-   * @param {Pair} shift in the picture's lengths
-   */
-  move(number, start, shift) {
-    const [{ predictor, response, ranges, plot }, point] = [this.fit, new Map(start)];
-    [predictor, response].forEach((title, axis) => {
-      if (title === null || !shift[axis]) return;
-      const range = ranges[axis + 2] - ranges[axis];
-      const step = 10 ** Math.floor(Math.log10(range / 80));
-      const value = clamp(formulaValue(title, start) + (shift[axis] * range) / (plot[axis + 2] - plot[axis]), ranges[axis], ranges[axis + 2]);
-      point.set(title, rounded(Math.round(value / step) * step, 14));
+    byId("add-point").addEventListener("click", () => {
+      const [left, top, right, bottom] = this.chart.plot;
+      // Each a little further on, so that they do not hide each other.
+      const share = 0.3 + ((0.618 * this.places.length) % 1) * 0.4;
+      this.add([left + share * (right - left), (top + bottom) / 2]);
     });
-    const isAllowed = [...this.row(point, this.fit.terms), this.weight(point)].every(Number.isFinite) && this.weight(point) > 0;
-    if (isAllowed) this.points[number] = point;
-    return isAllowed;
-  }
-
-  /** @param {Map<string, number>} point */
-  weight(point) {
-    const { weight, stdev } = this.fit;
-    return stdev === null ? formulaValue(weight ?? 1, point) : formulaValue(stdev, point) ** -2;
-  }
-
-  /** @type {(point: Map<string, number>, terms: FormulaTree[]) => number[]} The numbers a, b, …, l of its equation. */
-  row = (point, terms) => [...terms.map((term) => formulaValue(term, point)), formulaValue(this.fit.offset, point) - formulaValue(this.fit.response, point)];
-
-  /** @type {(point: Map<string, number>) => number[]} The same for the unknowns of the sheets. */
-  rowOnSheets = (point) => {
-    const row = this.row(point, this.fit.reducedTerms);
-    return [...product([row.slice(0, -1)], this.fit.toFactors)[0], ...row.slice(-1)];
-  };
-
-  /** @returns {[Rows, Rows]} [paa], [pab], … for the user's unknowns, and for those of the sheets */
-  get sums() {
-    const weights = this.points.map((point) => this.weight(point));
-    /** @param {Rows} rows */
-    const brackets = (rows) => product(rows[0].slice(0, -1).map((_, at) => rows.map((row, number) => weights[number] * row[at])), rows);
-    return [brackets(this.points.map((point) => this.row(point, this.fit.terms))), brackets(this.points.map(this.rowOnSheets))];
-  }
-
-  /** @type {(x: number, y: number) => Pair} In the picture, with y downwards. */
-  place = (x, y) => {
-    const { ranges, plot } = this.fit;
-    const [across, up] = [x, y].map((value, axis) => plot[axis] + ((value - ranges[axis]) / (ranges[axis + 2] - ranges[axis])) * (plot[axis + 2] - plot[axis]));
-    return [across, -clamp(up, -1e4, 1e4)];
-  };
-
-  /**
-   * @param {number[]} onSheets the unknowns as they were read
-   * @param {boolean} isDetached the equations were changed by hand
-   */
-  draw(onSheets, isDetached) {
-    const { predictor, response, ranges, plot } = this.fit;
-    const { width, height } = byId("axes").viewBox.baseVal;
-    /** @param {Map<string, number>} point */
-    const residual = (point) => dot(this.rowOnSheets(point), [...onSheets, 1]);
-    const shapes = this.points.flatMap((point, number) => {
-      const [across, observed, { style }] = [formulaValue(predictor ?? number + 1, point), formulaValue(response, point), this.handles[number]];
-      const [[x, y], [, fitted]] = [this.place(across, observed), this.place(across, observed + residual(point))];
-      Object.assign(style, { left: `${(100 * x) / width}%`, top: `${100 + (100 * y) / height}%` });
-      this.handles[number].setAttribute("aria-valuenow", forPrograms(observed));
-      this.handles[number].setAttribute("aria-valuetext", `${spelled(across, 8)}; ${spelled(observed, 8)}`);
-      if (!Number.isFinite(fitted)) return [];
-      const side = Math.abs(fitted - y) * (x < (plot[0] + plot[2]) / 2 ? 1 : -1);
-      const tick = predictor === null ? [{ class: "curve", d: `M${x - 1.5} ${fitted}h3` }] : [];
-      return [{ class: "square", d: `M${x} ${y}V${fitted}h${side}V${y}Z` }, { class: "miss", d: `M${x} ${y}V${fitted}` }, ...tick];
-    });
-    if (predictor !== null) {
-      const xs = Array.from({ length: CURVE_PIECES + 1 }, (_, at) => ranges[0] + ((ranges[2] - ranges[0]) * at) / CURVE_PIECES);
-      const curve = xs.map((x) => this.place(x, residual(new Map([[predictor, x], [response, 0]])))).filter(([, y]) => Number.isFinite(y));
-      // A leap of more than the plot's height is a pole.
-      const pieces = curve.map((point, at) => (at && Math.abs(point[1] - curve[at - 1][1]) < height ? "L" : "M") + point);
-      shapes.push({ class: "curve", d: pieces.join("") });
+    byId("delete-point").addEventListener("click", () => this.remove());
+    for (const name of SWITCHES) {
+      const box = /** @type {HTMLInputElement} */ (byId(`show-${name}`));
+      box.addEventListener("change", () => view.look({ shown: [...view.state.shown.filter((each) => each !== name), ...(box.checked ? [name] : [])] }));
     }
-    this.shapes.show(shapes);
-    const sum = this.points.reduce((total, point) => total + this.weight(point) * residual(point) ** 2, 0);
-    byId("points").classList.toggle("detached", isDetached);
-    byId("squares").textContent = isDetached ? story.words.detached : filled(story.words.squares, { sum: spelled(sum, 4) });
+    new ResizeObserver(() => this.draw()).observe(byId("plot"));
   }
 
-  /** A problem file for `weigel solve`. */
-  get text() {
-    const lines = this.fit.columns.map(([title]) => {
-      const values = this.points.map((point) => String(point.get(title)));
-      return `${/^\w+$/.test(title) ? title : JSON.stringify(title)} = [${values.join(", ")}]\n`;
+  get fit() {
+    return this.view.problem instanceof FittedPoints ? this.view.problem : null;
+  }
+
+  /** @param {Pair} pixel */
+  add(pixel) {
+    const [{ fit }, [x, y]] = [this, this.chart.toValues(pixel)];
+    if (!fit?.predictor || this.view.fault) return;
+    // Any other column, such as a weight, is as in the last point.
+    const values = new Map([...(fit.points.at(-1)?.values ?? []), [fit.predictor, x], [fit.model.response, y]]);
+    if (!fit.allows(values)) return;
+    this.view.change({ text: fit.table.withAdded(values), changes: null }, null, "keep");
+    this.handles.at(-1)?.focus({ preventScroll: true });
+  }
+
+  remove() {
+    const [{ fit, chosen }, hadFocus] = [this, this.handles.some((handle) => handle === document.activeElement)];
+    if (!fit?.points[chosen]) return;
+    dragging.end();
+    this.chosen = -1;
+    this.view.change({ text: fit.table.without(fit.points[chosen].row), changes: null }, null, "keep");
+    if (hadFocus) (this.handles[Math.min(chosen, this.handles.length - 1)] ?? byId("add-point")).focus({ preventScroll: true });
+  }
+
+  /** @param {number} number of a point */
+  grasp(number) {
+    const [fit, [x, y], action] = [/** @type {FittedPoints} */ (this.fit), this.chart.toPixels(this.places[number]), {}];
+    const { row, values } = fit.points[number];
+    /** @type {(right: number, down: number) => void} A place where the model has no value is refused. */
+    return (right, down) => {
+      const [[across, up], moved] = [this.chart.toValues([x + right, y + down]), new Map()];
+      if (right && fit.predictor !== null) moved.set(fit.predictor, across);
+      if (down) moved.set(fit.model.response, up);
+      if (fit.allows(new Map([...values, ...moved]))) this.view.change({ text: fit.table.withMoved(row, moved), changes: null }, action, "keep");
+    };
+  }
+
+  /** @returns {Edges} Two points of the user's own line. Until it is moved, or if they are out of sight, it is level. */
+  get myLine() {
+    const [[x0, y0, x1, y1], line] = [this.chart.ranges, this.view.state.myLine];
+    const isInSight = line && line[0] !== line[2] && line.every((value, at) => (at % 2 ? value >= y0 && value <= y1 : value >= x0 && value <= x1));
+    const level = roundedTo((y0 + y1) / 2, roundBelow((y1 - y0) / 20, [1]));
+    return isInSight ? line : [0.8 * x0 + 0.2 * x1, level, 0.2 * x0 + 0.8 * x1, level];
+  }
+
+  /** @param {number} end 0 or 1 */
+  graspEnd(end) {
+    const [line, action] = [this.myLine, {}];
+    const [x, y] = this.chart.toPixels([line[2 * end], line[2 * end + 1]]);
+    /** @type {(right: number, down: number) => void} */
+    return (right, down) => {
+      const [[across, up], [, y0, , y1]] = [this.chart.toValues([x + right, y + down]), this.chart.ranges];
+      const myLine = /** @type {Edges} */ (line.toSpliced(2 * end, 2, clamp(across, this.chart.ranges[0], this.chart.ranges[2]), clamp(up, y0, y1)));
+      if (myLine[0] !== myLine[2]) this.view.change({ myLine }, action, "keep");
+    };
+  }
+
+  /** @param {boolean} isAfresh the axes begin anew */
+  follow(isAfresh) {
+    const { fit } = this;
+    byId("points").hidden = !fit;
+    if (!fit) return;
+    this.places = fit.points.map(({ values }, at) => [formulaValue(fit.predictor ?? at + 1, values), formulaValue(fit.model.response, values)]);
+    if (isAfresh) this.chosen = -1;
+    const { view } = this;
+    if (!dragging.held && !view.fault) view.state = { ...view.state, ranges: rangesFor(this.places, isAfresh ? null : view.state.ranges) };
+    this.chart.ranges = view.state.ranges ?? this.chart.ranges;
+  }
+
+  /** @returns {PlottedCurve[]} The user's line, and the curve that the sheets' answer gives. */
+  get curves() {
+    const [{ fit }, { state, sheets }] = [this, this.view];
+    if (!fit || !sheets) return [];
+    const [{ predictor }, factors] = [fit, [...sheets.readings, 1]];
+    /** @param {Map<string, number>} values */
+    const residual = (values) => dot(fit.row(values, sheets.setting.centres), factors);
+    /** @type {PlottedCurve[]} */
+    const curves = [];
+    if (state.shown.includes("mine") && predictor !== null) {
+      const [x0, y0, x1, y1] = this.myLine;
+      const slope = (y1 - y0) / (x1 - x0);
+      /** @param {number} x */
+      const heightAt = (x) => y0 + slope * (x - x0);
+      const equation = sumText([[heightAt(0), ""], [slope, shortened(predictor)]], 5);
+      curves.push({ look: "mine", heightAt, equation, residuals: this.places.map(([x, y]) => heightAt(x) - y) });
+    }
+    if (state.shown.includes("best") && sheets.hasAnswer) {
+      // At a height of 0, the residual is the height of the curve. Counting from the round level keeps its digits.
+      const level = sheets.setting.centres[factors.length - 1];
+      /** @type {PlottedCurve["heightAt"]} */
+      const heightAt = predictor === null ? null : (x) => level + residual(new Map([[predictor, x], [fit.model.response, level]]));
+      curves.push({ look: "best", heightAt, equation: "", residuals: fit.points.map((point) => residual(point.values)) });
+    }
+    return curves;
+  }
+
+  draw() {
+    const [{ fit, chart, curves }, { state }, { clientWidth, clientHeight }] = [this, this.view, byId("plot")];
+    if (!fit || !clientWidth) return;
+    chart.drawAxes([clientWidth, clientHeight], 1.05 * rem(), fit);
+    chart.draw(this.places, curves, state.shown);
+    this.placeHandles(curves.some((curve) => curve.look === "mine"));
+    for (const name of SWITCHES) /** @type {HTMLInputElement} */ (byId(`show-${name}`)).checked = state.shown.includes(name);
+    for (const id of ["add-point", "show-mine"]) byId(id).toggleAttribute("disabled", fit.predictor === null);
+    byId("points").classList.toggle("detached", Boolean(state.changes));
+    const sums = curves.map(({ residuals }) => dot(residuals.map((residual) => residual ** 2), fit.weights));
+    for (const [id, look, words] of [["squares", "best", story.words.leastSum], ["my-squares", "mine", story.words.mySum]]) {
+      const at = curves.findIndex((curve) => curve.look === look);
+      const isDetached = look === "best" && state.changes;
+      setText(byId(id), isDetached ? story.words.detached : at < 0 ? "" : filled(words, { sum: spelled(sums[at], 4) }));
+      // A bar shows each sum beside the other.
+      byId(id).style.setProperty("--share", `${at < 0 || isDetached || sums.length < 2 ? 0 : (100 * sums[at]) / Math.max(...sums) || 0}%`);
+    }
+    setText(byId("my-equation"), curves[0]?.equation ? `${shortened(fit.model.response)} = ${curves[0].equation}` : "");
+  }
+
+  /** @param {boolean} hasMyLine */
+  placeHandles(hasMyLine) {
+    const { handles, places, myLine } = this;
+    while (handles.length > places.length) handles.pop()?.remove();
+    while (handles.length < places.length) handles.push(this.newHandle(handles.length));
+    if (this.chosen >= places.length) this.chosen = -1;
+    byId("plot").classList.toggle("many", places.length > 30);
+    /** @type {(handle: HTMLElement, place: Pair) => void} Most stay as they are, and are not written again. */
+    const put = (handle, place) => {
+      const [x, y] = this.chart.toPixels(place);
+      const key = `${place} ${x} ${y}`;
+      if (handle.dataset.at === key) return;
+      handle.dataset.at = key;
+      handle.style.translate = `${x}px ${y}px`;
+      handle.title = `(${spelled(place[0], 12)}; ${spelled(place[1], 12)})`;
+      handle.setAttribute("aria-valuenow", forPrograms(place[1]));
+      handle.setAttribute("aria-valuetext", handle.title);
+    };
+    handles.forEach((handle, at) => {
+      put(handle, places[at]);
+      const tabIndex = places.length <= MOST_TAB_STOPS || at === Math.max(this.chosen, 0) ? 0 : -1;
+      if (handle.tabIndex !== tabIndex) handle.tabIndex = tabIndex;
     });
-    return `${this.fit.head}\n[data]\n${lines.join("")}`;
+    this.ends.forEach((end, at) => {
+      if (!hasMyLine) return end.remove();
+      if (!end.isConnected) byId("plot").append(end);
+      put(end, [myLine[2 * at], myLine[2 * at + 1]]);
+    });
+    this.showChosen();
+  }
+
+  showChosen() {
+    const [tip, place] = [byId("coordinates"), this.places[this.chosen]];
+    tip.hidden = !place;
+    byId("delete-point").setAttribute("aria-disabled", String(!place));
+    if (!place) return;
+    const [[x, y], [left, top, right]] = [this.chart.toPixels(place), this.chart.plot];
+    setText(tip, this.handles[this.chosen].title);
+    // It slides along its own width, and so never leaves the plot.
+    tip.style.translate = `calc(${x}px - ${(100 * (x - left)) / (right - left)}%) ${y + (y - top < 2.6 * rem() ? 1.1 : -2.6) * rem()}px`;
+  }
+
+  /** @param {number} number */
+  newHandle(number) {
+    const { element } = makeHandle(byId("plot"), filled(story.words.point, { number: number + 1 }), "point", () => this.grasp(number));
+    element.addEventListener("focus", () => {
+      this.chosen = number;
+      this.showChosen();
+    });
+    element.addEventListener("keydown", (event) => {
+      const onwards = { PageDown: 1, PageUp: -1 }[event.key];
+      if (onwards) this.handles.at((number + onwards) % this.handles.length)?.focus();
+      else if (event.key === "Delete" || event.key === "Backspace") this.remove();
+      else return;
+      event.preventDefault();
+    });
+    return element;
   }
 }

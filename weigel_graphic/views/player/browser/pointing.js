@@ -1,5 +1,6 @@
 /* exported Pointing */
 const MOST_MARKS_IN_A_TIP = 8;
+const IS_EMBEDDED = window.self !== window.top;
 
 /** @type {(one: MarkRecord, other: MarkRecord) => boolean} */
 const coincide = (one, other) => apart(one.at, other.at) < 0.15;
@@ -20,6 +21,7 @@ class Pointing {
     this.easel = viewport.easel;
     this.tip = tip;
     const { svg } = this.easel;
+    document.body.classList.toggle("embedded", IS_EMBEDDED);
     this.ring = new Shapes(svg, "circle", "ring");
     svg.addEventListener("pointerdown", (event) => {
       if (event.button) return;
@@ -45,6 +47,8 @@ class Pointing {
 
   /** @param {WheelEvent} event */
   turnWheel(event) {
+    // The wheel belongs to the page around the player. A pinch on a touchpad comes as the wheel with Ctrl.
+    if (IS_EMBEDDED && !event.ctrlKey && !event.metaKey && !document.fullscreenElement) return;
     event.preventDefault();
     const pixels = event.deltaMode ? 30 * event.deltaY : event.deltaY;
     this.viewport.zoomBy(Math.exp(-clamp(pixels, -200, 200) / 400), this.easel.toSheet(this.pixelOf(event)));

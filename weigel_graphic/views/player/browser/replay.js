@@ -48,7 +48,7 @@ const OPERATIONS = {
 function replayed(steps, lengths) {
   /** @type {number[][]} */
   const made = [];
-  for (const [operation, inputs, numbers] of steps) {
+  for (const [operation, inputs, numbers = []] of steps) {
     const length = lengths.get(made.length);
     made.push(OPERATIONS[operation](length === undefined ? numbers : [length], ...inputs.map((input) => made[input])));
   }

@@ -4,7 +4,17 @@
 const stage = new Viewport(byId("sheet"), [byId("heading"), byId("zoom")]);
 const inset = new Viewport(byId("source"), []);
 const pointing = new Pointing(stage, byId("tip"));
-const playback = { slide: 0, timer: 0, addressTimer: 0 };
+const playback = { slide: 0, timer: 0 };
+
+const placeInPlayer = () => (byId("live").hidden ? String(playback.slide + 1) : "explore");
+/** @param {string} place in the player. What was changed in the live view goes along. */
+const addressOf = (place) => [place, liveView?.addressed ?? addressedState()].filter(Boolean).join("&");
+
+// Notes that are too long are scrolled, and never show half a line.
+new ResizeObserver(([{ contentRect }]) => {
+  const line = parseFloat(getComputedStyle(byId("notes")).lineHeight);
+  byId("notes").style.maxHeight = `${Math.floor((contentRect.height + 0.5) / line) * line}px`;
+}).observe(byId("notes-room"));
 
 stage.onChange = () => {
   pointing.showTip(null);
@@ -17,9 +27,7 @@ function show(number) {
   playback.slide = clamp(number, 0, lastSlide);
   redrawSlide();
   showPosition(playback.slide);
-  // In the address, for reloading and for links. Browsers limit how often it may change.
-  clearTimeout(playback.addressTimer);
-  playback.addressTimer = setTimeout(() => byId("live").hidden && history.replaceState(null, "", `#${playback.slide + 1}`), 300);
+  setAddress(() => addressOf(placeInPlayer()));
 
   const { framing, source, tool } = story.slides[playback.slide];
   if (!framing || playback.slide !== before.slide + 1) return;

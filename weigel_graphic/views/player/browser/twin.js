@@ -1,21 +1,8 @@
-/* exported reveal, showTwin */
+/* exported showTwin */
 /* The computed table beside a sheet. A cell stays empty until its step, and no column is ever cut. */
 
 // The type shrinks to this share before columns are hidden.
 const SMALLEST_TABLE_TYPE = 0.8;
-
-/**
- * Unlike scrollIntoView, this moves nothing but the holder.
- * @param {Element} holder
- * @param {Element | null | undefined} element
- */
-function reveal(holder, element) {
-  if (!element) return;
-  const [outer, inner] = [holder.getBoundingClientRect(), element.getBoundingClientRect()];
-  /** @type {(low: "left" | "top", high: "right" | "bottom") => number} */
-  const shift = (low, high) => (inner[low] < outer[low] || inner[high] > outer[high] ? inner[low] + inner[high] - outer[low] - outer[high] : 0) / 2;
-  holder.scrollBy(shift("left", "right"), shift("top", "bottom"));
-}
 
 /** @param {number} number of the slide */
 function showTwin(number) {
