@@ -7,18 +7,18 @@ from collections.abc import Sequence
 
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import Words
-from weigel_graphic.method.lettering import Phrase, as_factor, subscript
+from weigel_graphic.method.system import Phrase, as_factor
 
 from .fit_model import Fit, Formula, plus
 from .fit_reduction import Reduction
 from .formula_text import formula_text, sum_text
 
 _LONGEST_TITLE, _MOST_CENTRES = 24, 3
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def subscripted(name: str, say: Words) -> str:
-    numbered = re.fullmatch(r"([^\W\d_])(0|[1-9][0-9]{0,3})", name)
-    return numbered[1] + subscript(int(numbered[2])) if numbered and not say.plain else name
+    return name.translate(_SUBSCRIPTS) if re.fullmatch(r"[^\W\d_][0-9]+", name) and not say.plain else name
 
 
 def drawn_names(fit: Fit, say: Words) -> list[str]:

@@ -52,11 +52,8 @@ class Reduction(NamedTuple):
     # The place of the constant term, and what its unknown is the fitted value of.
     constant: int
     meaning: Formula
-
-    @property
-    def taken_off(self) -> dict[str, Fraction]:
-        """As `reduce` takes them."""
-        return {_title(base): value for base, value in [*self.centres.items(), (self.observed, self.level)]}
+    # The centres and the level by title, as `reduce` takes them.
+    taken_off: Mapping[str, Fraction]
 
 
 def with_reduction(problem: ObservationEquations, pinned: Mapping[str, Fraction] | None = None) -> ObservationEquations:
@@ -165,8 +162,8 @@ class _Reducer:
         to_users, to_reduced = (Matrix.of(table).take(each, each) for table in (forth, back))
         substitution = Substitution(to_users, to_reduced, Exact.of(forth[:-1, -1]), factors)
         meaning = times(1 / self.multiples[self.constant], self.observed)
-        by_base = dict(zip(self.families, centres, strict=True))
-        return Reduction(by_base, tuple(terms), substitution, self.observed, level, self.constant, meaning)
+        by_base, taken_off = dict(zip(self.families, centres, strict=True)), dict(zip(titles, values, strict=True))
+        return Reduction(by_base, tuple(terms), substitution, self.observed, level, self.constant, meaning, taken_off)
 
     def _mean(self, one: int, other: int) -> Fraction:
         """Of the product of two terms, weighted, without the numbers in front."""
@@ -252,7 +249,3 @@ def _title(formula: Formula) -> str:
 
 def _spelling(title: str) -> str:
     return "".join(title.replace("`", "").split())
-
-
-def reduction_of(*_: object) -> None:
-    """Only until the reader calls `with_reduction`."""

@@ -7,6 +7,7 @@ gives the inverse cheaply where the matrix has entries: on a block and its front
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -36,7 +37,7 @@ class Fronts:
     @classmethod
     def of(cls, rows: Indices, columns: Indices, values: Floats, size: int, border: int) -> Fronts | None:
         """None if a front is too wide. A singular block raises `LinAlgError`."""
-        order = np.array(_narrow_order(rows, columns, size - border), dtype=np.intp)
+        order = np.array(_narrow_order(rows.tobytes(), columns.tobytes(), size - border), dtype=np.intp)
         # A free network is singular without its border. Unknowns from all over it wait for that, and hold it still.
         waiting = np.arange(0, len(order), len(order) // _BLOCK + 1) if border else np.arange(0)
         places = np.argsort(np.concatenate([np.delete(order, waiting), order[waiting], np.arange(len(order), size)]))
@@ -82,8 +83,11 @@ class Fronts:
         return found
 
 
-def _narrow_order(rows: Indices, columns: Indices, count: int) -> list[int]:
+# Each linearisation of a network has its entries in the same places. They are passed as bytes to be remembered.
+@lru_cache(maxsize=1)
+def _narrow_order(packed_rows: bytes, packed_columns: bytes, count: int) -> list[int]:
     """The first `count` unknowns, each connected part swept from one of its far ends. `rows` are sorted."""
+    rows, columns = np.frombuffer(packed_rows, dtype=np.intp), np.frombuffer(packed_columns, dtype=np.intp)
     inner = columns < count
     starts, others = np.searchsorted(rows[inner], np.arange(count + 1)).tolist(), columns[inner].tolist()
 

@@ -82,8 +82,9 @@ class Tag(NamedTuple):
     sources: Indices | None = None
 
     def as_role(self, role: Role) -> Tag:
-        # Twice as quick as calling the class, and every stroke needs it.
-        return tuple.__new__(Tag, (role, *self[1:]))
+        # Much quicker than calling the class, and every stroke needs it.
+        _, sheets, rows, columns, sides, sources = self
+        return tuple.__new__(Tag, (role, sheets, rows, columns, sides, sources))
 
     def of(self, which: Indices) -> Tag:
         """For some of the elements."""

@@ -111,15 +111,21 @@ def substitute_back(sheets: Sheets, column: Column, log: ExtentLog) -> Floats:
     """From the last sheet to the first. Returns the readings of the unknowns."""
     frame, start = sheets.frame, np.asarray(column.marks.x)
     known = Spans.blank(start.shape, recorded=column.marks.ids is not None)
-    readings = np.empty(start.shape)
+    readings, unread = np.empty(start.shape), []
     log.along(np.arange(sheets.plan.size), start)
     for wave in reversed(sheets.plan.waves):
         tag, own = absolute_tag(Role.MARK, wave.sheets), column.marks[wave.sheets]
         marks = Marks(np.asarray(own.x), own.y, own.ids)
         answers = substitute(sheets, marks, tag, wave.owners, wave.entries, known[wave.columns], log)
-        readings[wave.sheets] = frame.read_from_o(answers, tag)
+        if sheets.plan.regime.side_by_side:
+            unread.append(answers)
+        else:
+            readings[wave.sheets] = frame.read_from_o(answers, tag)
         if wave.sheets[0]:
             known[wave.sheets] = frame.take_from_o(answers, tag)
+    if unread:
+        # No sheet waits for a reading, so those of large equations are taken in one stroke.
+        return frame.read_from_o(Points.gathered(unread[::-1]), absolute_tag(Role.MARK, np.arange(len(start))))
     return readings
 
 

@@ -12,6 +12,8 @@ from weigel_graphic.base.words import Words, superscript
 from weigel_graphic.geometry.roles import Role
 from weigel_graphic.geometry.step import ABSOLUTE, NOWHERE, Stage, Step, Task
 
+from .system import Phrase, as_factor
+
 # The alphabet ends before l, which is the absolute term.
 _LATIN = "abcdefghijk"
 _GREEK = "αβγδεζηθικλ"
@@ -26,15 +28,6 @@ def subscript(number: int) -> str:
 
 def primes(count: int) -> str:
     return "′″‴"[count - 1] if count <= 3 else superscript(count)
-
-
-class Phrase(str):
-    """A name of several words, such as "resistance at 50"."""
-
-
-def as_factor(name: str) -> str:
-    """A name that is a phrase gets brackets."""
-    return f"({name})" if isinstance(name, Phrase) else name
 
 
 def reduced_names(names: Sequence[str], altered: Collection[int]) -> list[str]:

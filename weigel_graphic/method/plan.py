@@ -106,10 +106,13 @@ class Plan:
             waves.append(Wave(np.arange(first, stop), entries, rows, rows - first, self.columns[entries]))
         return waves
 
-    def place(self, rows: Indices, columns: Indices) -> Indices:
-        """The number of the mark for each cell. Symmetric equations have one mark for both sides."""
+    def place(self, rows: Indices, columns: Indices, repeats: Indices | None = None) -> Indices:
+        """The number of the mark for each cell. Symmetric equations have one mark for both sides.
+
+        With `repeats`, each row stands for so many cells.
+        """
         strips, marks = self._look_up
-        cells = strips.take(self._strip(rows, columns))
+        cells = strips.take(self._strip(rows, columns, repeats))
         cells += columns
         return marks.take(cells)
 
@@ -125,9 +128,9 @@ class Plan:
             rays, parallels = ranges(firsts[part], (stops - firsts)[part])
             yield parallels + first if first else parallels, rays
 
-    def _strip(self, rows: Indices, columns: Indices) -> Indices:
-        strips = columns >> _STRIP_BITS
-        strips += rows * (self.size // _STRIP + 1)
+    def _strip(self, rows: Indices, columns: Indices, repeats: Indices | None = None) -> Indices:
+        strips, firsts = columns >> _STRIP_BITS, rows * (self.size // _STRIP + 1)
+        strips += firsts if repeats is None else firsts.repeat(repeats)
         return strips
 
     @cached_property

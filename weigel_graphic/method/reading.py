@@ -49,8 +49,9 @@ def draw_column(
     guess = first_guess(sheets, values)
     if sheets.plan.regime.fine_scales:
         return draw_to_fit(sheets, given, guess, draw)
-    # Where the first try may be kept, it pays to be bolder. But squares would soon overshoot.
-    return draw_to_fit(sheets, given, guess if with_squares else 2 * guess, draw, series=COARSE)
+    # Where the first try may be kept, it pays to be bolder. But the first pass's squares would soon overshoot.
+    is_cautious = with_squares and sheets.instrument.stage.number == 1
+    return draw_to_fit(sheets, given, guess if is_cautious else 2 * guess, draw, series=COARSE)
 
 
 def read_counts(sheets: Sheets, counts: Floats, scale: Scale) -> tuple[Exact, Flags]:

@@ -9,7 +9,7 @@ from the first pass, is kept wherever it comes near the [pδδ] of the residuals
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -48,6 +48,7 @@ class SquareReading(NamedTuple):
 class SquareSum:
     drafter: Drafter
     draft: Draft
+    _ll_by_pass: dict[int, Fraction] = field(default_factory=dict)
 
     def suffices(self, done: Pass) -> bool:
         """Whether later passes can do without squares."""
@@ -102,8 +103,10 @@ class SquareSum:
         return self.drafter.start + self.draft.arrangement.right @ total[:, 0, 0]
 
     def _ll_before(self, done: Pass) -> Fraction:
-        system = self.drafter.laid(self.draft.arrangement) if done.number == 1 else self.drafter.system
-        return system.ll_at(self._values(done.total - done.reading))
+        if done.number not in self._ll_by_pass:
+            system = self.drafter.laid(self.draft.arrangement) if done.number == 1 else self.drafter.system
+            self._ll_by_pass[done.number] = system.ll_at(self._values(done.total - done.reading))
+        return self._ll_by_pass[done.number]
 
     def _scale(self, done: Pass) -> Fraction:
         return done.scale.shortened_first**2 / self.draft.sheets.k

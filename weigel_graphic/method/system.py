@@ -17,6 +17,15 @@ from .regime import Regime, regime_for
 Naming = Callable[[Words], Sequence[str]]
 
 
+class Phrase(str):
+    """A name of several words, such as "resistance at 50"."""
+
+
+def as_factor(name: str) -> str:
+    """A name that is a phrase gets brackets."""
+    return f"({name})" if isinstance(name, Phrase) else name
+
+
 class Substitution(NamedTuple):
     """The reduced unknowns y that are drawn in place of the user's `to_users · y + start`. `to_reduced` undoes it."""
 

@@ -110,7 +110,7 @@ def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, log: ExtentLog | No
         if log:
             log.along(rows, marks.x.copy())
         # Either way round it is the same mark, but looking along a row is much quicker.
-        terms = known[wanted.place(columns.repeat(counts), plan.columns.take(entries))]
+        terms = known[wanted.place(columns, plan.columns.take(entries), counts)]
         feet = substitute(sheets, marks, tag, owners, entries, terms, log)
         places = wanted.place(rows, columns)
         known[places] = frame.take_from_o(feet, tag)

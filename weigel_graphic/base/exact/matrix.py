@@ -144,13 +144,25 @@ class Matrix:
                 sums[self.rows[firsts]] = np.add.reduceat(terms, firsts)
         return Exact(sums.reshape(self.shape[0], *array.shape[1:]), self.values.denominator * array.denominator)
 
-    def _times_matrix(self, other: Matrix) -> Matrix:
+    def sums_of_products(self, weights: Matrix) -> Matrix:
+        """selfᵀ · weights · self, for symmetric weights. Of a sparse one, only half is worked out."""
+        if self._is_full:
+            return self.T @ (weights @ self)
+        upper = self.T._times_matrix(weights @ self, upper_half=True)
+        mixed = np.flatnonzero(upper.rows != upper.columns)
+        rows, columns = np.append(upper.rows, upper.columns[mixed]), np.append(upper.columns, upper.rows[mixed])
+        return Matrix.from_entries(upper.shape, rows, columns, Exact.concatenate([upper.values, upper.values[mixed]]))
+
+    def _times_matrix(self, other: Matrix, upper_half: bool = False) -> Matrix:
         shape = (self.shape[0], other.shape[1])
         if self._is_full and other._is_full:
             rows, columns = np.nonzero(self._pattern() @ other._pattern())
             return Matrix(shape, rows, columns, self._times_array(other.dense())[rows, columns])
         starts = np.searchsorted(other.rows, np.arange(other.shape[0] + 1))
         theirs, ours = ranges(starts[self.columns], np.diff(starts)[self.columns])
+        if upper_half:
+            kept = self.rows[ours] <= other.columns[theirs]
+            theirs, ours = theirs[kept], ours[kept]
         keys = self.rows[ours] * shape[1] + other.columns[theirs]
         order = np.argsort(keys, kind="stable")
         return Matrix._of_sorted(shape, keys[order], self.values[ours[order]] * other.values[theirs[order]])
