@@ -27,12 +27,12 @@ def text_format(text: str, suffix: str, vocabulary: Vocabulary | None = None) ->
     is_mostly_equations = 2 * sum("=" in line.partition("#")[0] for line in start) >= len(start)
     if header.is_sure and not is_mostly_equations and not (has_toml_value and suffix == ".toml"):
         return "table"
+    if rows_of_numbers(lines) and not has_toml_value and suffix != ".toml":
+        return "table"
     if has_toml_value or any(_TOML_TABLE.match(line) for line in start):
         return "toml"
     if suffix == ".toml" and any(_TOML_KEY.match(line) for line in start):
         return "toml"
-    if rows_of_numbers(lines):
-        return "table"
     if is_mostly_equations or any("\\begin{" in line for line in start):
         return "typed"
     is_bare_numbers = all(_BARE_NUMBERS.fullmatch(line) for line in start)

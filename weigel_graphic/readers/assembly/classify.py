@@ -1,7 +1,9 @@
 """Decides which kind of problem raw equations are, and builds it."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -20,10 +22,9 @@ from weigel_graphic.base.words import abridged, notice
 from weigel_graphic.readers.text.messages import counted, located, quoted
 
 from .kinds import TRIANGLE_ADVICE, agreed_kind
-from .names import Names
+from .names import Names, identity
 from .raw_equations import RawEquations
 from .references import constraints_of, function_of, in_listed_order, listed_columns, weights_of, with_constrained_names
-from .residuals import residual_entries, without_residuals
 from .symmetry import (
     best_pairing,
     describe_asymmetry,
@@ -33,6 +34,8 @@ from .symmetry import (
     triangle_order,
     without_rounding_errors,
 )
+
+_RESIDUAL = re.compile(r"[vV]_?[0-9]*")
 
 
 def build_problem(raw: RawEquations, asked: str | None) -> Problem:
@@ -121,7 +124,7 @@ def _normal(raw: RawEquations) -> NormalEquations:
 
 
 def _observations(raw: RawEquations, was_asked: bool) -> ObservationEquations:
-    raw = in_listed_order(with_constrained_names(without_residuals(raw)))
+    raw = in_listed_order(with_constrained_names(_without_residuals(raw)))
     count = len(raw.absolute)
     if was_asked and count + len(raw.constraints) < len(raw.names):
         raise InputError(
@@ -140,6 +143,32 @@ def _observations(raw: RawEquations, was_asked: bool) -> ObservationEquations:
     )
 
 
+def _residual_entries(raw: RawEquations) -> list[int]:
+    """Where each equation has ±1 times a v of its own, as in `v1 = 2x + y - 3`. Empty unless all do."""
+    matrix = raw.matrix
+    is_private = np.bincount(matrix.columns, minlength=len(raw.names)) == 1
+    is_residual = is_private & [_RESIDUAL.fullmatch(identity(name)) is not None for name in raw.names]
+    entries = np.flatnonzero(is_residual[matrix.columns] & (np.abs(matrix.entry_floats) == 1))
+    has_others = any(not _RESIDUAL.fullmatch(identity(name)) for name in raw.names)
+    return entries.tolist() if has_others and matrix.rows[entries].tolist() == list(range(matrix.shape[0])) else []
+
+
+def _without_residuals(raw: RawEquations) -> RawEquations:
+    entries = _residual_entries(raw)
+    if not entries:
+        return raw
+    residuals = raw.matrix.columns[entries]
+    kept = np.setdiff1d(np.arange(len(raw.names)), residuals)
+    signs = -Exact.from_floats(raw.matrix.entry_floats[entries])
+    return replace(
+        raw,
+        names=tuple(raw.names[column] for column in kept),
+        matrix=Matrix.diagonal(signs) @ raw.matrix.take(range(len(entries)), kept),
+        absolute=raw.absolute * signs,
+        labels=raw.labels or tuple(raw.names[column] for column in residuals),
+    )
+
+
 def _conditions(raw: RawEquations, was_guessed: bool) -> ConditionEquations:
     count = len(raw.absolute)
     if count > len(raw.names):
@@ -148,7 +177,7 @@ def _conditions(raw: RawEquations, was_guessed: bool) -> ConditionEquations:
     correction_columns = np.setdiff1d(np.arange(len(raw.names)), unknown_columns)
     if not len(correction_columns):
         raise InputError("'unknowns' lists every name; leave out the corrections", line=raw.unknowns_line)
-    if was_guessed and count > len(raw.names) - count and residual_entries(raw):
+    if was_guessed and count > len(raw.names) - count and _residual_entries(raw):
         raw.warnings.append(
             notice(
                 "every name was taken as a correction; "

@@ -18,6 +18,35 @@ from weigel_graphic.readers.text.numerals import Notation, Value
 _EXPONENT = re.compile(r"(?<![\w.,·])[0-9.,·]++([eE])([+\-−]?[0-9]+)")
 # Every date, angle or uncertainty that parses has one of these in it.
 _MAYBE_NO_NUMBER = re.compile(r"[-/][0-9]++ ?[-/] ?[0-9]|- [0-9]{2} -|\+ ?-|-\+|[dhg] ?[0-9]++[mc'′]|º|= [0-9]++-[0-9]")
+_SIGNS_OF_LATEX = ("\\", "$", "&", "_{", "^{")
+# Terms such as -17.5x or 2*y, joined by single signs. No label can hide among them.
+_TERM = r"(?:[0-9]++(?:[.,][0-9]++)?(?:[*/](?=\w)| (?=[a-z])(?!eq|i\b))?[A-Za-z]?\w*+|[A-Za-z]\w*+)"
+_PLAIN_EQUATION = re.compile(rf"(?![1Ii]\s)[+-]?{_TERM}(?: *+(?:[+-]|= *+[+-]?) *+{_TERM})*+", re.ASCII)
+
+
+def without_latex(texts: Sequence[str], lines: Sequence[int | None]) -> list[str]:
+    whole = "\n".join(texts)
+    if not any(sign in whole for sign in _SIGNS_OF_LATEX):
+        return list(texts)
+    from weigel_graphic.readers.text.latex import from_latex
+
+    typed = []
+    for text, line in zip(texts, lines, strict=True):
+        try:
+            typed.append(from_latex(text))
+        except InputError as error:
+            raise placed(error, line=line) from None
+    return typed
+
+
+def without_labels(texts: Sequence[str], lines: Sequence[int | None]) -> tuple[list[str], list[str], list[str]]:
+    """The equations, the labels that were dropped, and warnings."""
+    stripped = [text.strip() for text in texts]
+    if all(map(_PLAIN_EQUATION.fullmatch, stripped)):
+        return stripped, [], []
+    from .numbering import drop_labels
+
+    return drop_labels(stripped, lines)
 
 
 def raw_equations(

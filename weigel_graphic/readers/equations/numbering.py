@@ -7,12 +7,11 @@ dropped where the labels together count the equations.
 import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import abridged, notice
 from weigel_graphic.readers.text.messages import quoted
-
-from .decoration import Unlabelled
 
 _ROMAN = r"(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})"
 _MARK = rf"(?:[0-9]{{1,7}}(?:[.-][0-9]{{1,3}}){{0,2}}[a-z]?|{_ROMAN}|[a-z](?:\.?[0-9]{{1,3}})?|[α-ε])['′*]?"
@@ -54,8 +53,14 @@ _NAME = re.compile(r"[^\W\d]\w*")
 _LONGEST_LABEL = 200
 
 
-def drop_labels(found: Unlabelled, lines: Sequence[int | None]) -> None:
-    found.texts[:] = [_PADDED.sub(r"(\1)", text.translate(_WIDE_BRACKETS)) for text in found.texts]
+class Unlabelled(NamedTuple):
+    texts: list[str]
+    labels: list[str]
+    warnings: list[str]
+
+
+def drop_labels(texts: Sequence[str], lines: Sequence[int | None]) -> Unlabelled:
+    found = Unlabelled([_PADDED.sub(r"(\1)", text.translate(_WIDE_BRACKETS)) for text in texts], [], [])
     are_factors = _settle_attached_numbers(found)
     _drop_sure_labels(found)
     if not are_factors:
@@ -76,6 +81,7 @@ def drop_labels(found: Unlabelled, lines: Sequence[int | None]) -> None:
         found.warnings.append(
             notice("every equation starts with '- ', which was read as a minus; remove it if it marks a list")
         )
+    return found
 
 
 def _at_end(pattern: re.Pattern[str], text: str) -> re.Match[str] | None:

@@ -8,8 +8,9 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.tables.columns import Cell, TableRow, counts_rows, title_word
+from weigel_graphic.readers.tables.columns import TableRow, counts_rows, title_word
 from weigel_graphic.readers.tables.dates import doubtful_dates
+from weigel_graphic.readers.tables.table import InputTable
 from weigel_graphic.readers.tables.totals import rough_value
 from weigel_graphic.readers.text.messages import quoted
 
@@ -30,20 +31,30 @@ _ERROR = re.compile(
 )
 _WEIGHT = re.compile(r"poids|pes[oi]|waga|v[aá]ha|вес|gewichte|gewichtung|weighting|wgt|wts?|freq(?:uency)?|权重?")
 _MAY_BE_ERROR = re.compile(r"[eumδε]|se|mf|var|(?:[dsuδ]|delta) ?(?:[yl]|obs\w*)")
-_RESULT = re.compile(r"resid(?:uals?)?|residu(?:um|en)|verbesserung|fitted|predicted|computed|adjusted")
+_RESULT = re.compile(r"resid(?:uals?)?|residu(?:um|en)|verbesserung|fitted|predicted|computed|adjusted|sum|total|check")
 _MASS = re.compile(r"[(\[] *(?:[kmµμ]?g|grams?|t|tons?|tonnes?|(?:1000 )?lbs?|pounds?|oz|k?n|ct|carats?) *[)\]]", re.I)
 _MOST_WARNINGS = 5
 _MOST_COLUMNS = 20
 
 
-def doubtful_columns(columns: ColumnRoles, rows: Sequence[TableRow], numbers: Floats) -> list[str]:
+def doubtful_columns(table: InputTable, columns: ColumnRoles, rows: Sequence[TableRow], numbers: Floats) -> list[str]:
     """`numbers` has the coefficients of each row, and then its constant as it stands in the table."""
     coefficients, constants = numbers[:, :-1], numbers[:, -1]
     doubts = doubtful_dates(columns.header, rows, [*columns.unknowns, columns.constant])
     doubts += [*_names(columns, rows), *_weights(columns, rows, coefficients, constants)]
     for place, column in enumerate(columns.unknowns):
-        if doubt := _unknown(columns, column, numbers, place):
-            doubts.append(doubt)
+        if len(columns.unknowns) > 1 and (found := _likelier_role(columns, column, numbers, place)):
+            guess, role = found
+            if role in ("weight", "stdev") and (columns.weighting is not None or numbers[:, place].min() <= 0):
+                role = ""
+            doubts.append(
+                notice(
+                    "the column {title} was taken as an unknown, but {guess}; if so, give {option}",
+                    title=columns.title(column),
+                    guess=guess,
+                    option=table.option_with({column: role}),
+                )
+            )
     return doubts[:_MOST_WARNINGS] or missing_constant(coefficients, constants)
 
 
@@ -58,40 +69,19 @@ def missing_constant(coefficients: Floats, constants: Floats) -> list[str]:
     ]
 
 
-def _cells(rows: Sequence[TableRow], column: int) -> list[Cell]:
-    return [row.cells[column] for row in rows]
-
-
-def _unknown(columns: ColumnRoles, column: int, numbers: Floats, place: int) -> str | None:
-    if len(columns.unknowns) == 1:
-        return None
-    word, title, values = title_word(columns.header[column]), columns.title(column), numbers[:, place]
-    if _are_row_numbers(columns, column, word, values):
-        return notice(
-            "the column {title} was taken as an unknown, but looks like the numbers of the rows; "
-            "name it 'name' if it is",
-            title=title,
-        )
+def _likelier_role(columns: ColumnRoles, column: int, numbers: Floats, place: int) -> tuple[str, str] | None:
+    """What an unknown's column seems to hold, and the title for that. Without a title it is left out."""
+    word, values = title_word(columns.header[column]), numbers[:, place]
     is_trailing = columns.unknowns[0] < columns.constant < column
-    may_weight = word in ("p", "w", "s") and values.min() > 0 and "q" not in columns.header
-    if _WEIGHT.fullmatch(word) or (is_trailing and (word in ("sum", "total", "check") or may_weight)):
-        return notice(
-            "the column {title} was taken as an unknown; "
-            "name it 'weight' if it holds weights, or 'note' if it is a check sum",
-            title=title,
-        )
-    if _are_errors(columns, column, word, values, numbers[:, -1]):
-        return notice(
-            "the column {title} was taken as an unknown, but looks like errors of measurement; "
-            "name it 'stdev' to weight the rows by it, or 'note' to leave it out",
-            title=title,
-        )
+    may_weight = is_trailing and word in ("p", "w", "s") and values.min() > 0 and "q" not in columns.header
+    if _are_row_numbers(columns, column, word, values):
+        return notice("looks like the numbers of the rows"), "" if "name" in columns.by_role else "name"
+    if _WEIGHT.fullmatch(word) or (may_weight and word != "s"):
+        return notice("perhaps holds weights"), "weight"
+    if may_weight or _are_errors(columns, column, word, values, numbers[:, -1]):
+        return notice("looks like errors of measurement"), "stdev"
     if is_trailing and (_RESULT.fullmatch(word) or _is_check_sum(numbers, place)):
-        return notice(
-            "the column {title} was taken as an unknown, but looks computed from the others; "
-            "name it 'note' to leave it out",
-            title=title,
-        )
+        return notice("looks computed from the others"), ""
     return None
 
 
@@ -144,7 +134,7 @@ def _names(columns: ColumnRoles, rows: Sequence[TableRow]) -> Iterator[str]:
     column = columns.by_role.get("name")
     if column is None or not title_word(columns.header[column]):
         return
-    cells, title = _cells(rows, column), str(columns.header[column])
+    cells, title = [row.cells[column] for row in rows], columns.header[column]
     values = np.array([rough_value(cell) for cell in cells])
     if np.isnan(values).any():
         return
@@ -167,7 +157,7 @@ def _weights(columns: ColumnRoles, rows: Sequence[TableRow], coefficients: Float
     column = columns.by_role.get("weight")
     if column is None:
         return
-    weights = np.array([rough_value(cell) for cell in _cells(rows, column)])
+    weights = np.array([rough_value(row.cells[column]) for row in rows])
     is_doubtful = _MASS.search(str(columns.header[column])) is not None
     if not is_doubtful and not np.isnan(weights).any() and len(np.unique(weights)) > 2:
         chance = _chance(_unexplained(constants - constants.mean(), weights - weights.mean()), len(rows) - 2)

@@ -63,7 +63,9 @@ class _Table:
         size = len(columns.unknowns)
         numbers = Exact.of([row[:size] for row in values])
         constants = Exact.of([row[size] for row in values])
-        self.warnings += doubtful_columns(columns, rows, np.column_stack([numbers.floats(), constants.floats()]))
+        self.warnings += doubtful_columns(
+            self.table, columns, rows, np.column_stack([numbers.floats(), constants.floats()])
+        )
         raw = RawEquations(
             names=tuple(columns.names.spellings),
             matrix=Matrix.of(numbers),

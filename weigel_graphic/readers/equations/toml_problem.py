@@ -21,8 +21,7 @@ from weigel_graphic.readers.text.messages import located, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, value_of
 from weigel_graphic.readers.text.toml_document import line_of, reject_unknown_keys
 
-from .decoration import without_labels, without_latex
-from .lines import raw_equations
+from .lines import raw_equations, without_labels, without_latex
 
 _EQUATION_KEYS = ("observations", "normal", "conditions", "linear", "equations")
 _KEYS = (

@@ -12,11 +12,20 @@ from weigel_graphic.readers.text.characters import plain_formula
 from weigel_graphic.readers.text.messages import printable, quoted
 from weigel_graphic.readers.text.numerals import NUMERAL, Notation
 
-from .decoration import without_labels, without_latex
-from .lines import raw_equations
-from .parting import equations_in
+from .lines import raw_equations, without_labels, without_latex
 
 _CLOSING_NUMBER = re.compile(rf"[+-]? *{NUMERAL}")
+# From the clearest way of parting two equations to the least clear.
+_PARTINGS = (
+    r",?\s(?:and|und|et|oraz)\s|∧",
+    r"(?<![0-9]),|,(?![0-9])",
+    # In x+y=5,2x-y=1 the comma is no decimal one, or there would be two equals signs in one equation.
+    r",(?=[0-9.]++\*?[^\W\d]\w*+[-+])",
+    r"(?<=\S)\s*\t\s*+(?=[\w(\[]|[-−]\S)",
+    r"(?<=[\w)\]])\s{2,}+(?=[\w(\[]|[-−]\S)",
+)
+_BEFORE_A_LABEL, _AFTER_A_LABEL = r"\s(?=\(\w{1,4}\)\s+\w)", r"(?<=\s\(\w\))\s"
+_SURROUNDINGS = " \t,{}⎧⎨⎩⎪⎫⎬⎭"
 
 
 def read_typed(file_lines: Sequence[str], kind: str | None) -> RawEquations:
@@ -28,7 +37,7 @@ def read_typed(file_lines: Sequence[str], kind: str | None) -> RawEquations:
             contents[line] = content
     texts, lines = [], []
     for line, content in zip(contents, without_latex(list(contents.values()), list(contents)), strict=True):
-        for equation in equations_in(content):
+        for equation in _equations_in(content):
             texts.append(equation)
             lines.append(line)
     is_triangle = agreed_kind(settings.kind, kind) == "upper-triangle"
@@ -52,6 +61,37 @@ def _without_decoration(line: str) -> str:
     if content.startswith('"') and content.count('"') <= 2:
         return content.strip('"').strip()
     return content
+
+
+def _equations_in(line: str) -> list[str]:
+    """Semicolons always part equations. Commas, 'and' and wide spaces do so only between two equals signs."""
+    parts = [piece for part in line.replace("==", "=").split(";") for piece in _parted(part)]
+    return list(filter(None, map(_bare, parts)))
+
+
+def _bare(part: str) -> str:
+    """Without a system's brace and a sentence's words."""
+    bare = part.strip(_SURROUNDINGS).rstrip(". \t")
+    if bare.startswith("|") and "|" not in bare[1:].removesuffix("|") and (bare.endswith("|") or bare[1:2] == " "):
+        bare = bare.strip("|")
+    return bare.removeprefix("and ").removesuffix(" and").strip(" \t,")
+
+
+def _parted(text: str) -> list[str]:
+    if text.count("=") < 2:
+        return [text]
+    first, *middles, last = text.split("=")
+    partings = (*_PARTINGS, _BEFORE_A_LABEL if first.lstrip().startswith("(") else _AFTER_A_LABEL)
+    equations = [first]
+    for middle in middles:
+        splits = (re.split(parting, middle.strip()) for parting in partings)
+        halves = next((pieces for pieces in splits if len(pieces) == 2), None)
+        if halves is None:
+            return [text]
+        equations[-1] += "= " + halves[0]
+        equations.append(halves[1] + " ")
+    equations[-1] += "=" + last
+    return equations
 
 
 def _split_labels(texts: list[str]) -> tuple[tuple[str, ...] | None, list[str]]:

@@ -27,7 +27,10 @@ _TRUTH = {"true": 1, "false": 0}
 # What R, pandas and people call the numbers of the rows.
 _ROW_NUMBERS = re.compile(r"row ?names?|row|index|obs|unnamed: [0-9]+")
 _STAND_IN = re.compile(r"-?9{3,}(?:\.9+)?|-99(?:\.9+)?|99\.9+|-?1e\+[23][0-9]|-32768")
-_NOT_MEASURED = frozenset(("*", ":", "n.d.", "n.a", "#DIV/0!", "#VALUE!", "#NUM!", "#WERT!", "#ZAHL!"))
+# These mark a missing value only among numbers.
+_NOT_MEASURED = frozenset(
+    ("*", ":", "M", "MM", "ND", "NR", "n.d.", "n.a", "#DIV/0!", "#VALUE!", "#NUM!", "#WERT!", "#ZAHL!")
+)
 # So few points can be each other's sum by chance, as in 1 2, 2 4, 3 6.
 _FEW_POINTS = 4
 
@@ -143,13 +146,18 @@ class DataColumns:
 
     def _given(self, place: int) -> list[Cell]:
         cells = (row.cells[place] for row in self._all_rows)
-        return list(islice((cell for cell in cells if not _is_gap(cell)), _CELLS_LOOKED_AT))
+        return list(islice((cell for cell in cells if not is_missing(cell)), _CELLS_LOOKED_AT))
 
     def _holds_numbers(self, place: int) -> bool:
-        return are_mostly_numbers([str(cell).replace(" ", "") for cell in self._given(place)])
+        return are_mostly_numbers(
+            [str(cell).replace(" ", "") for cell in self._given(place) if cell not in _NOT_MEASURED]
+        )
 
     def _leave_out_incomplete(self, places: Sequence[int]) -> None:
-        gaps = {place: {row.line for row in self._all_rows if _is_gap(row.cells[place])} for place in places}
+        gaps = {}
+        for place in places:
+            marks = _NOT_MEASURED if self._holds_numbers(place) else ()
+            gaps[place] = {line for line, cells in self._all_rows if is_missing(cells[place]) or cells[place] in marks}
         left_out = set().union(*gaps.values())
         if not left_out:
             return
@@ -203,10 +211,6 @@ class DataColumns:
                         count=np.count_nonzero(floats == extreme),
                     )
                 )
-
-
-def _is_gap(cell: Cell) -> bool:
-    return is_missing(cell) or cell in _NOT_MEASURED
 
 
 def _stands_apart(extreme: float, others: Floats) -> bool:

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from weigel_graphic.adjustment.fit_model import ONE, Model, raised
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import abridged, notice
-from weigel_graphic.readers.tables.columns import counts_rows
 from weigel_graphic.readers.tables.data_frames import table_in_columns
 from weigel_graphic.readers.tables.finding import table_in_text
 from weigel_graphic.readers.tables.table import InputTable, TableOptions
@@ -22,7 +21,6 @@ _NIST_HEADER = re.compile(r"\s*Data:((?:\s+[A-Za-z]\w*+)++)\s*")
 _NIST_PARAMETER = re.compile(r"\s*B([0-9]{1,2})\s+[-0-9.]")
 _NIST_TITLE = re.compile(r"\s*Dataset Name:\s*(\S+)")
 _PREAMBLE_LINES = 300
-_YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 
 
 class DataSet(NamedTuple):
@@ -51,21 +49,7 @@ def data_in_table(table: InputTable) -> DataSet:
         table.titles[: len(titles)] = titles
         names = abridged(filter(None, titles))
         table.notes.append(notice("There is no header, so the columns are {names}.", names=names))
-    if table.rows and table.header_line is None and not (table.above or table.options.lines or table.has_row_names):
-        _note_numbers_as_titles(table)
     return DataSet(table, table.title, tuple(table.notes))
-
-
-def _note_numbers_as_titles(table: InputTable) -> None:
-    """Years head columns, and pandas numbers those that have no titles."""
-    first, others = table.rows[0], [row.filled[-1] for row in table.rows[1:20]]
-    is_numbered = table.separator in (",", None) and first.filled[0] == "0" and counts_rows(first.filled)
-    are_years = all(map(_YEAR.fullmatch, first.filled)) and not any(map(_YEAR.fullmatch, others))
-    if len(first.filled) > 1 and (are_years or (is_numbered and all("." in cell for cell in others))):
-        table.row_warnings[first.line] = notice(
-            "this row was taken as a point; if it holds the titles of the columns, add --lines {line}-",
-            line=first.line + 1,
-        )
 
 
 def data_in_toml(document: Mapping[str, Any], text: str, source: str) -> DataSet:

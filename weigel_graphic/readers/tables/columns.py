@@ -32,6 +32,7 @@ _NO_VALUE = frozenset(
 ).union(mark * count for mark in ".-*" for count in range(1, 12)) - {"*"}
 _SIMPLE_UNIT = r"[kcdmµμnMh]?(?:m|g|s|l|L|N|V|A|W|J|Pa|Hz|Ω|mol|bar)|min|h|d|yr|K|°[CF]?|%|deg|rad|gon|ppm|ft|in|lb"
 _USUAL_UNIT = re.compile(rf"\(.*\)|\[.*\]|(?:{_SIMPLE_UNIT}|1(?=/[a-z]))(?:[²³]|\^?-1|\^[23])?(?:/[\w^]+)?")
+_YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 _SHORT_WORD = re.compile(rf"[^0-9#={VULGAR_FRACTIONS}]{{1,12}}")
 
 
@@ -136,6 +137,17 @@ def breaks_pattern(row: TableRow, numeric: Sequence[int]) -> bool:
     return is_alone or 0 < words == len(given) or 0 < len(numeric) <= 2 * words
 
 
+def are_numbers_as_titles(rows: Sequence[TableRow], numeric: Sequence[int], separator: str | None) -> bool:
+    """Whether the first row may be a header all the same: of years, or of 0, 1, … as pandas numbers its columns."""
+    first, others = (
+        [str(rows[0].cell(at)) for at in numeric],
+        [str(row.cell(at)) for row in rows[1:20] for at in numeric[-1:]],
+    )
+    are_years = all(map(_YEAR.fullmatch, first)) and not any(map(_YEAR.fullmatch, others))
+    is_numbered = first[:1] == ["0"] and counts_rows(first) and all("." in cell for cell in others)
+    return len(first) > 1 and (are_years or (is_numbered and separator in (",", None)))
+
+
 class Likeness(IntEnum):
     """How much a row looks like a header."""
 
@@ -168,12 +180,17 @@ def find_header(rows: Iterable[TableRow], vocabulary: Vocabulary | None = None, 
         # Prose and typed equations fall into words too.
         if (is_spaced and 2 * known <= len(row.cells)) or "=" in below.filled or "=" in "".join(below.filled[:3]):
             known = 0
-        found = Header(Likeness.IN_VOCABULARY if known else _likeness(row.cells, below.cells), known, at)
-        if found[:2] > best[:2]:
-            best = found
+        likeness = Likeness.IN_VOCABULARY if known else _likeness(row.cells, below.cells)
+        if (likeness, known) > best[:2] and (likeness.is_sure or not (is_spaced and _is_prose_below(row, below))):
+            best = Header(likeness, known, at)
     if best.at > 0 and not best.likeness.is_sure and are_units_of(start[best.at], start[best.at - 1]):
         return best._replace(at=best.at - 1)
     return best
+
+
+def _is_prose_below(row: TableRow, below: TableRow) -> bool:
+    has_few_numbers = 3 * sum(map(looks_like_number, below.cells)) < len(below.cells)
+    return has_few_numbers and len(below.cells) - len(row.cells) not in (0, 1)
 
 
 def are_units_of(row: TableRow, above: TableRow) -> bool:

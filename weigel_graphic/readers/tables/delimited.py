@@ -21,6 +21,7 @@ _SPACED_CELL = r"(?:[-+−0-9]++,[0-9][^\s,]*+|[^\s,]++)"
 _PARTED_BY_SPACES = re.compile(rf"{_SPACED_CELL}(?:\s++{_SPACED_CELL})++")
 # A first cell such as #, #12, #### or #N/A is no remark.
 _REMARK = re.compile(r"""\s*+"?(?:#(?!(?:[0-9#]*+|N/A|[A-Z/0]++[!?])[,;\t|"])|sep=.?"?[,;\t]*$)""")
+_CLOSING_REMARK = re.compile(r"(?<=[0-9])\s++[#!][ a-z].*")
 _RULE = re.compile(r"[\s|+:]*+[-=_─]{3}[-=_─\s|+:]*+")
 _ONLY_NUMBERS = re.compile(r"(?=.*[0-9.][,;|\s]++[-+−.0-9])[-+−0-9.,;|eE\s]++")
 _DECIMAL_COMMA = re.compile(r"\s*[-−]?[0-9]+(?:,[0-9]+)?\s*")
@@ -29,12 +30,13 @@ _TITLE = re.compile(r"""(?:"[^"]*+"|\s*+\([^()]*+\)|\s*+\[[^\[\]]*+\]|\S)++""")
 # Among titles, one a line: a setting, or a word that joins others into a sentence.
 _PROSE = re.compile(
     r"\A(?:The|This|These)\b|:$|^[^(\[\n]*=|\n(?:against|versus|vs|over|of|the|and|or|in|at|by|for|with|from|after"
+    r"|on|upon|per|across|through|under|between|during|using"
     r"|(?<!from\n)to|is|are|was|were|be|as|gegen|über|der|die|das|des|und|mit|von|bei|im|für)\.?(?:\s|\Z)",
     re.MULTILINE,
 )
 # Fortran's 1.5D+01, MATLAB's remarks, and a remark that closes a row.
 _HABITS = (
-    (re.compile(r"D(?<=\.[0-9]D|[0-9]{2}D)(?=[-+][0-9]{2}\b)"), "E"),
+    (re.compile(r"[dD](?<=\.[0-9].|[0-9][0-9.].)(?=[-+][0-9]{2,3}\b)"), "E"),
     (re.compile(r"%(?<![^\n]%)(?=[^,;\t\n]*+\n)"), "#"),
     (re.compile(r"#(?<=[0-9][ \t]#) [^,;\t\n]*+(?![^\n])"), ""),
 )
@@ -195,5 +197,7 @@ def _content(lines: Sequence[str], separator: str) -> Iterator[str]:
     for line in lines:
         if _REMARK.match(line) or _RULE.fullmatch(line):
             yield "\n"
+        elif separator == " ":
+            yield " ".join(_CLOSING_REMARK.sub("", line).split()) + "\n"
         else:
-            yield (" ".join(line.split()) if separator == " " else line) + "\n"
+            yield line + "\n"

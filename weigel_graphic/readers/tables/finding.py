@@ -13,6 +13,7 @@ from .columns import (
     SheetCells,
     TableRow,
     Vocabulary,
+    are_numbers_as_titles,
     are_units_of,
     are_usual_units,
     breaks_pattern,
@@ -38,8 +39,7 @@ def table_in_sheet(
     cells: SheetCells, options: TableOptions = AS_FOUND, vocabulary: Vocabulary | None = None
 ) -> InputTable:
     """Titles, remarks and a row of units are set aside. Totals stay, and are named in `warnings`."""
-    spans = options.spans()
-    rows = [row for row in cells.rows if any(row.line in span for span in spans)] if options.lines else cells.rows
+    rows = options.rows_in(cells)
     likeness, known, at = find_header(rows, vocabulary, cells.separator == " ")
     is_known = bool(vocabulary and vocabulary.known(options.columns) if options.columns else known)
     if options.columns and not known:
@@ -89,7 +89,7 @@ def _last_before_numbers(rows: Sequence[TableRow], is_known: bool = False) -> in
             last = at
         elif row.has_numbers:
             break
-    are_units = last > 0 and not rows[last].has_numbers and are_units_of(rows[last], rows[last - 1])
+    are_units = last > 0 and len(rows[last].cells) >= len(numeric) and are_units_of(rows[last], rows[last - 1])
     return last - 1 if are_units else last
 
 
@@ -126,12 +126,22 @@ def _settle(table: InputTable, header: list[str]) -> None:
     _keep_chosen_columns(table)
     if not table.titles and not _take_titles_from_remarks(table):
         _note_doubts_without_header(table)
-    else:
+    elif table.rows:
         _drop_units(table)
-        _note_second_table(table, header)
-        if table.separator is not None and not table.options.columns:
-            _note_row_names(table)
+    _note_second_table(table, header)
+    if table.header_line and table.separator is not None and not table.options.columns:
+        _note_row_names(table)
+    if table.rows and not (table.header_line or table.options.lines or table.has_row_names):
+        _note_numbers_as_titles(table)
     table.note_totals()
+
+
+def _note_numbers_as_titles(table: InputTable) -> None:
+    line = table.rows[0].line
+    if are_numbers_as_titles(table.rows, number_columns(table.rows), table.separator):
+        table.row_warnings[line] = notice(
+            "this row was taken as a point; if it holds the titles of the columns, add --lines {line}-", line=line + 1
+        )
 
 
 def _drop_trailer(table: InputTable) -> None:
@@ -203,10 +213,15 @@ def _drop_units(table: InputTable) -> None:
 def _note_second_table(table: InputTable, header: list[str]) -> None:
     """Words between the rows of numbers. After an empty line they are the titles of another table."""
     numeric, repeats = number_columns(table.rows), set()
+    perhaps = notice("if a second table begins here, say with --lines which one is meant")
     for (before, row), (_, after) in pairwise(pairwise(table.rows if numeric else ())):
         if row.has_numbers or not breaks_pattern(row, numeric):
-            continue
-        if row.filled == header:
+            # gnuplot parts its tables by an empty line, and each may have titles in a remark.
+            remarks = table.cells.lines[before.line + 1 : row.line - 1]
+            found = [titles_in_remark(line, table.separator or "", len(row.cells)) for line in remarks]
+            if any(titles and titles != table.titles for titles in found):
+                table.row_warnings[row.line] = perhaps
+        elif row.filled == header:
             repeats.add(row.line)
             table.row_warnings[row.line] = notice(
                 "the header is repeated, and the rows below were taken as the same table; --lines reads one part"
@@ -217,7 +232,7 @@ def _note_second_table(table: InputTable, header: list[str]) -> None:
                 table.doubt = InputError(cause, line=row.line)
                 break
         elif after.has_numbers:
-            table.row_warnings[row.line] = notice("if a second table begins here, say with --lines which one is meant")
+            table.row_warnings[row.line] = perhaps
     table.rows = [row for row in table.rows if row.line not in repeats]
 
 
@@ -225,7 +240,7 @@ def _note_row_names(table: InputTable) -> None:
     """R gives its row names the title "" in quotes. Or it gives them none, and the header is one cell short."""
     lines, firsts = table.cells.lines, [row.cells[0] for row in table.rows]
     are_distinct = 0 < len(set(firsts)) == len(firsts)
-    if all(len(row.cells) == len(table.titles) + 1 and row.cells[-1] != "" for row in table.rows):
+    if firsts and all(len(row.cells) == len(table.titles) + 1 and row.cells[-1] != "" for row in table.rows):
         is_quoted = all(lines[row.line - 1].startswith('"') for row in table.rows)
         # With commas, the extra cell may as well be the decimals of a number.
         are_counted = len(firsts) > 1 and table.separator != "," and counts_rows(firsts)

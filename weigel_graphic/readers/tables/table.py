@@ -78,6 +78,10 @@ class TableOptions(NamedTuple):
             )
         return "\n".join(kept)
 
+    def rows_in(self, cells: SheetCells) -> list[TableRow]:
+        spans = self.spans()
+        return [row for row in cells.rows if any(row.line in span for span in spans)] if self.lines else cells.rows
+
     def words(self) -> list[str]:
         """As they are typed."""
         titles = io.StringIO()

@@ -1,5 +1,6 @@
 """When a table cannot be read: its first cells as they were understood, and a command that is known to read it."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import groupby, zip_longest
@@ -9,8 +10,9 @@ from weigel_graphic.base.errors import InputError, WeigelError
 from weigel_graphic.base.shell import command, file_word, option_words
 from weigel_graphic.readers.text.limits import LimitError
 from weigel_graphic.readers.text.messages import printable
+from weigel_graphic.readers.text.numerals import looks_like_number
 
-from .columns import TableRow, are_units_of, breaks_pattern, number_columns
+from .columns import TableRow, are_numbers_as_titles, are_units_of, breaks_pattern, number_columns
 from .finding import table_in_sheet
 from .table import InputTable, TableOptions
 
@@ -51,8 +53,11 @@ def with_ways_out(
         return error
     lines = [error.cause, "The first cells were read as:", *_first_cells(table)]
     if commands:
-        lines.append("This reads the table:" if len(commands) == 1 else "Each of these reads the table:")
-    return InputError("\n".join([*lines, *(f"  {each}" for each in commands)]), error.source, error.line)
+        lines.append("This reads it:" if len(commands) == 1 else "Each of these reads it:")
+        lines += [f"  {each}" for each in commands]
+    if any(re.search(r"columns.*\b(x|x1)\b", each) for each in commands):
+        lines.append("Titles of your own may take the place of these.")
+    return InputError("\n".join(lines), error.source, error.line)
 
 
 def _first_cells(table: InputTable) -> list[str]:
@@ -66,37 +71,42 @@ def _first_cells(table: InputTable) -> list[str]:
 
 
 def _other_readings(table: InputTable) -> Iterator[TableOptions]:
-    """Each of the two longest runs of numbers, under its own titles if it has usable ones."""
-    spans = table.options.spans()
-    rows = [row for row in table.cells.rows if any(row.line in span for span in spans)]
+    """One for each of the two longest runs of numbers, unless the table was read just so."""
+    rows = table.options.rows_in(table.cells)
     numeric = number_columns(rows)
     breaks = [breaks_pattern(row, numeric) for row in rows]
     for at in range(1, len(rows) - 1):
-        # One slip of the pen does not part two tables.
-        is_amid_numbers = not breaks[at - 1] and rows[at].line == rows[at - 1].line + 1 and not breaks[at + 1]
-        breaks[at] &= not (is_amid_numbers and rows[at].has_numbers)
+        if breaks[at] and not breaks[at - 1] and not breaks[at + 1] and rows[at].line != table.header_line:
+            # Neither a slip of the pen nor a repeated header parts two tables.
+            is_slip = rows[at].has_numbers and rows[at].line == rows[at - 1].line + 1
+            breaks[at] = not is_slip and rows[at].filled != table.titles
+    start = next((at for at, row in enumerate(rows) if all(looks_like_number(row.cell(each)) for each in numeric)), 0)
+    if rows and are_numbers_as_titles(rows[start:], numeric, table.separator):
+        breaks[start] = True
     runs = [list(run) for is_break, run in groupby(range(len(rows)), breaks.__getitem__) if not is_break]
     runs = sorted((run for run in runs if len(run) > 1 and numeric), key=len, reverse=True)
-    for run in sorted(runs[:2]):
-        options = _reading_of(rows, run[0], run[-1], numeric, table.options)
+    for run in sorted(runs[:1] + [run for run in runs[1:2] if len(run) > 2]):
+        first, columns = _titles_for(table, rows, run, numeric)
+        end = "" if run[-1] == len(rows) - 1 and not table.options.lines else rows[run[-1]].line
+        options = TableOptions(columns, f"{rows[first].line}-{end}" if first or end else "")
         other = table_in_sheet(table.cells, options)
-        if table.doubt or (other.titles, other.rows) != (table.titles, table.rows) or not table.header_line:
+        if table.doubt or not table.header_line or (other.titles, other.rows) != (table.titles, table.rows):
             yield options
 
 
-def _reading_of(
-    rows: list[TableRow], first: int, last: int, numeric: Sequence[int], given: TableOptions
-) -> TableOptions:
+def _titles_for(
+    table: InputTable, rows: list[TableRow], run: list[int], numeric: Sequence[int]
+) -> tuple[int, tuple[str, ...]]:
+    """The row with which to begin, and the titles that the run lacks if it begins there."""
+    first, given = run[0], table.options.columns
     top = first - 2 if first > 1 and are_units_of(rows[first - 1], rows[first - 2]) else first - 1
-    header = rows[top] if top >= 0 else TableRow(0, ())
-    titles = [printable(str(cell)) for cell in header.cells]
-    fits = len(titles) == len(rows[first].cells) and not header.has_numbers and all(titles[at] for at in numeric)
-    if fits and not given.columns:
-        distinct = [f"{title}_{at + 1}" if title and title in titles[:at] else title for at, title in enumerate(titles)]
-        columns, first = () if distinct == titles else tuple(distinct), top
-    else:
-        columns = given.columns or default_titles(numeric)
-    end = "" if last == len(rows) - 1 else rows[last].line
-    if first == 0 and not end:
-        return TableOptions(columns, given.lines)
-    return TableOptions(columns, f"{rows[first].line}-{rows[last].line if given.lines else end}")
+    own = [printable(str(cell)) for cell in rows[top].cells] if top >= 0 and not rows[top].has_numbers else []
+    found = table.titles if table.header_line and rows[first] in table.rows[:2] else []
+    for titles in (own, found) if not given else ():
+        is_parted_alike = table.separator != " " or len(titles) == len(rows[first].cells)
+        if is_parted_alike and len(titles) > numeric[-1] and all(titles[at] for at in numeric):
+            distinct = [f"{each}_{at + 1}" if each and each in titles[:at] else each for at, each in enumerate(titles)]
+            return top if titles is own else first, () if distinct == own else tuple(distinct)
+    # Settings may stand beside the numbers.
+    places = [at for at in numeric if all(looks_like_number(rows[each].cell(at)) for each in run[:50])]
+    return first, given or default_titles(places if len(places) > 1 else numeric)
