@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import chain
 
 import numpy as np
 import shapely
@@ -12,7 +12,7 @@ import shapely
 from weigel_graphic.base.arrays import Flags, Floats
 from weigel_graphic.geometry.paper import Box
 
-from .display import Dot, Fill, Item, Layer, Point, Stroke, Text
+from .display import Dot, Fill, Item, Layer, Path, Point, Stroke, Text
 from .transform import extent
 
 # Kept between text and anything else.
@@ -87,25 +87,27 @@ class Obstacles:
 
     def __init__(self, drawn: Sequence[Item], area: Box) -> None:
         self.area = area
-        pieces: list[tuple[Point, Point]] = []
+        paths: list[Path] = []
         reaches: list[float] = []
         dots, solids = [], []
         for item in drawn:
             if isinstance(item, Stroke) and item.layer > Layer.CLEARING:
-                pieces += [pair for path in item.paths for pair in pairwise(path)]
-                reach = item.pen.width / 2 if item.pen.width > CLEARANCE else 0.0
-                reaches += [reach] * (len(pieces) - len(reaches))
+                paths += item.paths
+                reaches += [item.pen.width / 2 if item.pen.width > CLEARANCE else 0.0] * len(item.paths)
             elif isinstance(item, Dot):
                 dots.append((item.x, item.y, 0.8 * item.radius))
             elif isinstance(item, Text) or (isinstance(item, Fill) and item.layer >= Layer.CLEARING):
                 solids.append(extent([item]))
         self.points, radii = np.hsplit(np.reshape(dots, (-1, 3)), [2])
         self.solids = np.reshape(solids, (-1, 4))
-        self._pieces = np.fromiter(chain.from_iterable(chain.from_iterable(pieces)), float).reshape(-1, 2, 2)
+        corners = np.fromiter(chain.from_iterable(chain.from_iterable(paths)), float).reshape(-1, 2)
+        owners = np.repeat(np.arange(len(paths)), [len(path) for path in paths])
+        starts = np.flatnonzero(owners[:-1] == owners[1:])
+        self._pieces = np.stack([corners[starts], corners[starts + 1]], axis=1)
         self._boxes = np.vstack([np.hstack([self.points - radii, self.points + radii]), self.solids])
-        self._weights = np.repeat([1, SOLID], [len(pieces) + len(dots), len(solids)])
+        self._weights = np.repeat([1, SOLID], [len(starts) + len(dots), len(solids)])
         self._shapes = LinesAndBoxes()
-        self._shapes.add_pieces(self._pieces, np.reshape(reaches, (-1, 1)))
+        self._shapes.add_pieces(self._pieces, np.array(reaches)[owners[starts], None])
         self._shapes.add_boxes(self._boxes)
 
     @cached_property

@@ -32,6 +32,8 @@ _UPRIGHT = {"math": "roman", "book": "roman", "book-bold": "roman-bold"}
 # STIX has only some of these.
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 _INDICES = SUBSCRIPTS + "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+# Most texts of a long report are such, and need no closer look.
+_NUMBER = re.compile(r"[0-9.,+− ]+")
 # Two letters alone may be a symbol, such as OA or δx. So may three in brackets or after a p, such as pab.
 _WORD = re.compile(r"(?<![\[\w])(?!p[a-l]{2}\b)[^\W\d_]{3}|(?<= )[a-z]{2} ")
 _SYMBOL = re.compile(
@@ -93,6 +95,8 @@ def drawable(text: str, name: str) -> str:
 @lru_cache(maxsize=20_000)
 def by_file(text: str, face: str) -> tuple[tuple[str, str], ...]:
     """The text in stretches, each after the name of the file that sets it. Subscripts stand apart."""
+    if face in _UPRIGHT and _NUMBER.fullmatch(text):
+        return ((_UPRIGHT[face], text),)
     if face == "math" and _WORD.search(text):
         face = "book"
     in_symbols = {at for found in _SYMBOL.finditer(text) for at in range(*found.span())} if face == "book" else ()

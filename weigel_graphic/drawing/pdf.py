@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
-from typing import IO
+from typing import IO, Any
 
 from reportlab import rl_config
 from reportlab.pdfbase import pdfmetrics
@@ -50,6 +50,7 @@ def write_pdf(pages: Iterable[Page], stream: IO[bytes], title: str) -> None:
     # Viewers would otherwise offer to shrink the sheet to the printer's margins.
     canvas.setViewerPreference("PrintScaling", "None")
     canvas.showOutline()
+    compositor = _Compositor(canvas._doc)  # type: ignore[attr-defined]
     previous: tuple[str, ...] = ()
     for number, page in enumerate(pages):
         bookmark = page.bookmark or (page.title,)
@@ -61,7 +62,7 @@ def write_pdf(pages: Iterable[Page], stream: IO[bytes], title: str) -> None:
         canvas.setPageSize((page.paper.width * _POINTS_PER_MM, page.paper.height * _POINTS_PER_MM))
         canvas.setLineJoin(_ROUND_JOIN)
         for items in alike(page.items):
-            _draw(canvas, items)
+            _draw(canvas, items, compositor)
         canvas.showPage()
     canvas.save()
 
@@ -74,8 +75,8 @@ def _font(file: str) -> str:
 
 
 def _path(path: Path) -> str:
-    first, *others = (f"{x * _POINTS_PER_MM:.3f} {y * _POINTS_PER_MM:.3f}" for x, y in path)
-    return f"{first} m {' l '.join(others)} l"
+    numbers = tuple([each * _POINTS_PER_MM for point in path for each in point])
+    return ("%.3f %.3f m" + " %.3f %.3f l" * (len(path) - 1)) % numbers
 
 
 def _circle(x: float, y: float, radius: float) -> str:
@@ -84,7 +85,7 @@ def _circle(x: float, y: float, radius: float) -> str:
     return f"{points[-1]} m " + " ".join(" ".join(points[at : at + 3]) + " c" for at in range(0, len(points), 3))
 
 
-def _draw(canvas: Canvas, items: list[Item]) -> None:
+def _draw(canvas: Canvas, items: list[Item], compositor: _Compositor) -> None:
     first = items[0]
     if isinstance(first, Stroke):
         canvas.setStrokeColor(first.pen.colour)
@@ -98,7 +99,8 @@ def _draw(canvas: Canvas, items: list[Item]) -> None:
     else:
         canvas.setFillColor(first.colour)
     if isinstance(first, Text):
-        _write(canvas, [item for item in items if isinstance(item, Text)])
+        canvas.addLiteral(compositor.code([item for item in items if isinstance(item, Text)]))
+        return
     for item in items:
         if isinstance(item, Stroke):
             canvas.addLiteral("\n".join(_path(path) + " S" for path in item.paths))
@@ -111,17 +113,34 @@ def _draw(canvas: Canvas, items: list[Item]) -> None:
             canvas.addLiteral(_circle(x, y, radius) + (" B" if item.hollow else " f"))
 
 
-def _write(canvas: Canvas, texts: list[Text]) -> None:
-    """The font is named only where it changes."""
-    written, font = canvas.beginText(), None
-    for text in texts:
-        base = None
-        for piece in pieces(text):
-            if (piece.file, piece.size) != font:
-                font = piece.file, piece.size
-                written.setFont(_font(piece.file), piece.size * _POINTS_PER_MM)
-            if piece.y != base:
-                base = piece.y
-                written.setTextOrigin(piece.x * _POINTS_PER_MM, base * _POINTS_PER_MM)
-            written.textOut(drawable(piece.text, piece.file))
-    canvas.drawText(written)
+class _Compositor:
+    """Sets text as PDF operators. ReportLab's text objects measure and encode every piece anew, which is slow."""
+
+    def __init__(self, document: PDFDocument) -> None:
+        self._document = document
+        self._encoded: dict[tuple[str, str], list[tuple[str, str]]] = {}
+
+    def code(self, texts: list[Text]) -> str:
+        """The font is named only where it changes."""
+        code, current = ["BT"], None
+        for text in texts:
+            base = None
+            for x, y, words, file, size in pieces(text):
+                if y != base:
+                    base = y
+                    code.append(f"1 0 0 1 {x * _POINTS_PER_MM:.3f} {y * _POINTS_PER_MM:.3f} Tm")
+                for subset, characters in self._encoded.get((words, file)) or self._encode(words, file):
+                    if (subset, size) != current:
+                        current = subset, size
+                        code.append(f"{subset} {size * _POINTS_PER_MM:.5f} Tf")
+                    code.append(characters)
+        return " ".join([*code, "ET"])
+
+    def _encode(self, words: str, file: str) -> list[tuple[str, str]]:
+        """A font is embedded in subsets. For each stretch, the name of its subset and the operator that shows it."""
+        font: Any = pdfmetrics.getFont(_font(file))
+        self._encoded[words, file] = [
+            (font.getSubsetInternalName(subset, self._document), f"<{codes.hex()}> Tj")
+            for subset, codes in font.splitString(drawable(words, file), self._document)
+        ]
+        return self._encoded[words, file]

@@ -35,11 +35,19 @@ class Piece(NamedTuple):
 
 
 def pieces(text: Text) -> Iterator[Piece]:
-    x, size = text.x, text.font.size * enlargement(text.font.face)
-    for file, stretch in by_file(text.text, text.font.face):
-        drop = _DROP * size if file == "serif" and stretch[0] in SUBSCRIPTS else 0.0
-        yield Piece(x, text.y - drop, stretch, file, size)
-        x += size * sum(advance(character, file) for character in stretch)
+    size = text.font.size * enlargement(text.font.face)
+    for start, drop, stretch, file in _stretches(text.text, text.font.face)[0]:
+        yield Piece(text.x + start * size, text.y - drop * size, stretch, file, size)
+
+
+@lru_cache(maxsize=50_000)
+def _stretches(text: str, face: str) -> tuple[list[tuple[float, float, str, str]], float]:
+    """Each with its start, its drop and its file; and their whole length. All in the size at which they are set."""
+    stretches, length = [], 0.0
+    for file, stretch in by_file(text, face):
+        stretches.append((length, _DROP if file == "serif" and stretch[0] in SUBSCRIPTS else 0.0, stretch, file))
+        length += sum([advance(character, file) for character in stretch])
+    return stretches, length
 
 
 def smaller(font: Font, factor: float) -> Font:
@@ -52,13 +60,8 @@ def _advances(text: str, face: str) -> list[float]:
     return [factor * advance(each, file) for file, stretch in by_file(text, face) for each in stretch]
 
 
-@lru_cache(maxsize=20_000)
-def _length(text: str, face: str) -> float:
-    return sum(_advances(text, face))
-
-
 def width(text: str, font: Font) -> float:
-    return font.size * _length(text, font.face)
+    return font.size * enlargement(font.face) * _stretches(text, font.face)[1]
 
 
 def set_text(x: float, y: float, text: str, font: Font, colour: str, align: float = 0.0) -> Text:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -31,6 +31,8 @@ from .selection import Selection
 from .twins import Elimination
 
 _ON_COEFFICIENT_LINES = (Task.PASS, Task.WEIGHTS, Task.FUNCTION)
+# A scene is needed to plan its page and again to draw it. Keeping all would let memory grow with the pages.
+_KEPT_SCENES = 48
 
 
 class Story:
@@ -40,6 +42,7 @@ class Story:
         self.selection, self.say = selection, say
         self.protocol = Protocol(selection.wanted(solved.construction))
         self.graphical = solve_graphically(solved.problem, settings, self.protocol, say=say)
+        self._recent_scene = lru_cache(_KEPT_SCENES)(self._scene)
         self._terms: dict[SheetSet, OwnTerms] = {}
         self._tables: dict[SheetSet, GaussTable] = {}
         self._eliminations: dict[tuple[Stage, int], Elimination] = {}
@@ -78,6 +81,9 @@ class Story:
 
     def scene(self, stage: Stage, sheet: int, sides: Collection[int] | None = None) -> Scene:
         """The first pass includes the coefficient lines. `sides` chooses among a stage's absolute columns."""
+        return self._recent_scene(stage, sheet, None if sides is None else tuple(sides))
+
+    def _scene(self, stage: Stage, sheet: int, sides: tuple[int, ...] | None) -> Scene:
         earlier = list(self.protocol.steps([Stage(stage.figure, Task.COEFFICIENTS)], sheet))
         steps = [
             self._named(step)

@@ -97,7 +97,6 @@ class SheetPage:
         return max(min(area.width / width, area.height / height) for area in areas)
 
     def scene(self) -> Scene:
-        """Not kept, so that memory does not grow with the pages."""
         scene = self.story.scene(self.stage, self.sheet, self.sides)
         return scene if self.part is None else _parts_of(scene)[self.part]
 
