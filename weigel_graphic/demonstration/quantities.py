@@ -33,7 +33,7 @@ class Quantities:
 
     @property
     def _estimate(self) -> Estimate:
-        return self.outcome.graphical.estimate if self.drawn else self.outcome.numeric
+        return self.outcome.estimate if self.drawn else self.outcome.numeric
 
     @property
     def _network(self) -> NetworkResult:
@@ -42,7 +42,7 @@ class Quantities:
         return network
 
     def _place(self, unknown: str) -> int:
-        return self.outcome.graphical.problem.unknowns.index(unknown)
+        return self.outcome.unknowns.index(unknown)
 
     def _observation(self, label: str) -> ObservationResult:
         return {each.label: each for each in self._network.observations}[label]

@@ -24,7 +24,7 @@ def picture_of(outcome: Outcome, first_sheet: SheetPage, say: Words) -> Picture:
         if (plan := PlanPage(outcome.network)).has_extent:
             return plan.picture(say)
     if fit := fit_of(graphical.problem):
-        return fit_picture(graphical, fit, say)
+        return fit_picture(graphical, fit, say, outcome.curve)
     if graphical.system.size == 2 and not outcome.network and (lines := meeting_lines(graphical, say)):
         return lines
     return reduced_sheet(first_sheet, say)

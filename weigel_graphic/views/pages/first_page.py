@@ -18,7 +18,7 @@ from weigel_graphic.story.tracing import short_name
 from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
-from weigel_graphic.views.report.fit_report import data_table, fitted_equation
+from weigel_graphic.views.report.fit_report import data_table, fitted_equation, stages_table
 from weigel_graphic.views.report.understanding import equations_as_read, network_as_read, remarks_on_input
 
 from .key import method_key
@@ -29,7 +29,7 @@ from .text import TextColumns, TextPage
 MOST_ROWS = 400
 # In millimetres on A4.
 _LARGEST_PICTURE = 125.0
-_MOST_IN_LARGE_TYPE, _MOST_POINTS = 6, 6
+_MOST_IN_LARGE_TYPE, _MOST_POINTS, _MOST_STAGES = 6, 6, 5
 
 
 @dataclass(frozen=True)
@@ -96,6 +96,8 @@ class FirstPage:
             else:
                 rows += measure.rows(equations_as_read(outcome.graphical.problem, say, most), style.BLUE)
             rows += measure.rows([" ".join(remarks_on_input(outcome.graphical.problem, say))], style.SOFT)
+            if outcome.curve:
+                rows += measure.rows([stages_table(outcome.curve, say, _MOST_STAGES)])
         else:
             rows += measure.rows([network_as_read(outcome.network, say)], style.SOFT)
         return rows

@@ -54,6 +54,8 @@ def _equations(products: Products, measure: TextColumns) -> list[Strip]:
             " number that multiplies each unknown, in the order of the sheets, and calls the known rest l."
         )
     ]
+    if fit.curve:
+        opening.append(say("Here the unknowns are corrections, and each letter is a derivative of the model."))
     if {"a", "b", "c"} & set(products.symbols.unknowns):
         opening.append(say("These letters are not the unknowns of the same names: each stands before its unknown."))
     if fit.reduction:
@@ -65,10 +67,11 @@ def _equations(products: Products, measure: TextColumns) -> list[Strip]:
             " of the points are the products below, added down each column. Gauss writes such a sum in square brackets."
         )
     ]
-    if fit.weight is not None:
-        sums.append(say("Each square and each product is multiplied by its weight p = {name}.", name=fit.weight))
-    elif fit.stdev is not None:
-        sums.append(say("Each square and each product is multiplied by its weight p = {name}.", name=f"1/{fit.stdev}²"))
+    weight = fit.weight
+    if fit.stdev is not None:
+        weight = f"1/{fit.stdev}²" if fit.stdev.isidentifier() else f"1/({fit.stdev})²"
+    if weight is not None:
+        sums.append(say("Each square and each product is multiplied by its weight p = {name}.", name=weight))
     if not products.has_all:
         sums.append(say("Only the first few columns are shown; the other sums are formed in the same way."))
     return [

@@ -37,10 +37,10 @@ def kind_of(problem: Problem, say: Words) -> str:
     if isinstance(problem, NormalEquations):
         return say("Normal equations with {unknowns}", unknowns=unknowns)
     if fit := fit_of(problem):
-        from weigel_graphic.adjustment.formula_text import model_text
+        from .fit_report import stated_model
 
         points = say("1 point") if len(problem.absolute) == 1 else say("{count} points", count=len(problem.absolute))
-        return say("Fit of {model} to {points}", model=model_text(fit.model, say), points=points)
+        return say("Fit of {model} to {points}", model=stated_model(fit, say), points=points)
     if isinstance(problem, ObservationEquations):
         text = say("Observation equations: {rows} for {unknowns}", rows=len(problem.absolute), unknowns=unknowns)
         if problem.constraints is None:
@@ -105,6 +105,10 @@ def remarks(outcome: Outcome, say: Words) -> list[str]:
         from .fit_report import reduction_remark
 
         found.append(reduction_remark(fit, say))
+    if fit and fit.curve:
+        from .fit_report import curve_remarks
+
+        found += curve_remarks(fit.curve, outcome, say)
     if outcome.network:
         found += map(say.again, outcome.network.remarks)
     if graphical.sums:
@@ -187,7 +191,11 @@ def warnings(outcome: Outcome, say: Words) -> list[str]:
         if estimate.cofactors:
             found += coarse_weights(construction, say)
     tolerated = 10.0 ** (2 - settings.digits) if construction.unknowns.converged else 0.5
-    if outcome.network is None and (difference := _difference(outcome)) > tolerated:
+    if outcome.curve:
+        from .fit_report import curve_warnings
+
+        found += curve_warnings(outcome, say)
+    elif outcome.network is None and (difference := _difference(outcome)) > tolerated:
         found.append(
             say("The numeric check differs by {share} of the largest unknown.", share=say.number(difference, 2))
         )

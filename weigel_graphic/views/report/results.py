@@ -57,9 +57,17 @@ def unknowns_tables(outcome: Outcome, say: Words, most: int) -> list[Table]:
         if stdev is not None and not tables and len(group) == count:
             header.append(say("st. dev."))
             rows = [[*row, say.number(value, 4)] for row, value in zip(rows, stdev, strict=False)]
+        if _has_errors(outcome) and (roots := outcome.estimate.stdev_apriori) is not None:
+            header.append(say("a priori"))
+            rows = [[*row, say.number(value, 4)] for row, value in zip(rows, roots, strict=False)]
         if rows:
             tables.append(Table(title, header, rows, left_out(len(group), most, say)))
     return tables
+
+
+def _has_errors(outcome: Outcome) -> bool:
+    """The points of a fit came with their standard deviations."""
+    return (fit := fit_of(outcome.graphical.problem)) is not None and fit.stdev is not None
 
 
 def statistics_table(outcome: Outcome, say: Words) -> Table | None:
@@ -69,11 +77,13 @@ def statistics_table(outcome: Outcome, say: Words) -> Table | None:
     source = say("[pvv] by substitution") if ours.residuals is None else say("[pvv] from the residuals")
     rows = [[source, *_beside(ours.pvv, theirs.pvv, 8, say)]]
     notes = []
-    if construction.pvv is not None and construction.pvv_pass is not None:
+    # The sheets of a curve have the [pvv] of one linearisation only.
+    on_sheets = None if outcome.curve else construction.pvv
+    if on_sheets is not None and construction.pvv_pass is not None:
         notes = _square_sum_notes(construction, ours.pvv, say)
         source = say("[pvv] drawn + computed") if construction.pvv_computed else say("[pvv] from the sheets")
-        rows.insert(0, [source, *_beside(float(construction.pvv), theirs.pvv, 6, say)])
-    elif construction.pvv is not None:
+        rows.insert(0, [source, *_beside(float(on_sheets), theirs.pvv, 6, say)])
+    elif on_sheets is not None:
         notes = [say("The readings leave no misclosures, so no part of [pvv] was drawn.")]
     if ours.dof is None:
         notes.append(say("The degrees of freedom are not given, so there is no m₀."))
@@ -82,8 +92,11 @@ def statistics_table(outcome: Outcome, say: Words) -> Table | None:
         undefined = [say("undefined"), say("undefined"), ""]
         rows.append(["m₀", *(undefined if ours.m0 is None else _beside(ours.m0, theirs.m0, 6, say))])
     if fit := fit_of(outcome.graphical.problem):
-        from .fit_report import r_squared_definition
+        from .fit_report import chi_squared_note, r_squared_definition
 
+        if _has_errors(outcome):
+            rows.append(["χ²", *_beside(ours.pvv, theirs.pvv, 6, say)])
+            notes.append(chi_squared_note(say))
         rows.append(["R²", *_beside(fit.r_squared(ours.pvv), fit.r_squared(theirs.pvv), 8, say)])
         notes.append(r_squared_definition(fit, say))
     return Table(say("Statistics"), _beside_header(say), rows, " ".join(notes))
