@@ -29,7 +29,7 @@ def build_parser() -> argparse.ArgumentParser:
 
     from weigel_graphic import __version__
 
-    from . import check, compare, demo, fit, gallery, replay, solve, worksheet
+    from . import check, compare, demo, fit, gallery, replay, solve, workbench, worksheet
 
     parser = argparse.ArgumentParser(
         prog="weigel",
@@ -40,7 +40,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"weigel-graphic {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in (solve, fit, demo, compare, worksheet, check, replay, gallery):
+    for command in (solve, fit, demo, workbench, compare, worksheet, check, replay, gallery):
         command.add_parser(commands)
     return parser
 

@@ -50,11 +50,12 @@ def assignment(text: str) -> tuple[str, Fraction]:
     return name.strip(), number(value)
 
 
-def add_problem(parser: argparse.ArgumentParser, with_file: bool = True) -> None:
+def add_problem(parser: argparse.ArgumentParser, with_file: bool = True, optional: bool = False) -> None:
     if with_file:
         parser.add_argument(
             "file",
             metavar="FILE",
+            nargs="?" if optional else None,
             help="equations, a table, a problem file, a network, an example's name, or - for standard input",
         )
         add_table_options(parser)
