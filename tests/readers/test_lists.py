@@ -235,6 +235,7 @@ def test_refusals(text, options, cause):
         "# distance from station to target\nx + y = 3\nx - y = 1",
         "Lines from A to B\nx,y,observed\n1,0,3\n0,1,4\n1,1,7.1",
         "station,target,observed\n1,0,1\n0,1,2\n1,1,3.3",
+        "from,to,observed\n1,0.5,1\n0,1,2\n2,1,3.3",
         "name,back,fore,observed\na,1,0,1\nb,0,1,2\nc,2,1,4.1",
         "from + to = 3\nfrom - to = 1",
     ],

@@ -47,25 +47,25 @@ def list_in_workbook(
     data: bytes, first: SheetCells, source: str, options: ListOptions, reading: TableOptions = AS_FOUND
 ) -> Network | None:
     """`first` is the sheet that would be read as equations. If it holds some, the others are not looked at."""
-    if find_header(first.rows).likeness.is_sure and not _is_list(table_in_sheet(first, reading, OBSERVATIONS)):
+    if find_header(first.rows).likeness.is_sure and not _is_list(table_in_sheet(first, reading, OBSERVATIONS), options):
         return None
     found = [table_in_sheet(sheet, AS_FOUND, OBSERVATIONS) for sheet in _sheets(data, first)]
     # The options are for the sheet whose titles they repeat, or else for the first list.
-    meant = max(found, key=lambda each: (len({*each.titles} & {*reading.columns} - {""}), _is_list(each)))
+    meant = max(found, key=lambda each: (len({*each.titles} & {*reading.columns} - {""}), each.is_known))
     found = [table_in_sheet(each.cells, reading, OBSERVATIONS) if each is meant else each for each in found]
     # A form may have sheets that nobody has filled in.
     found = [each for each in found if each.rows] or found
-    return _network(found, [each.cells for each in found if not _is_list(each)], source, options)
+    return _network(found, [each.cells for each in found if not each.is_known], source, options)
 
 
-def _is_list(found: InputTable) -> bool:
-    return found.is_known and not are_equations(found)
+def _is_list(found: InputTable, options: ListOptions) -> bool:
+    return found.is_known and not are_equations(found, bool(options.words()))
 
 
 def _network(found: list[InputTable], others: list[SheetCells], source: str, options: ListOptions) -> Network | None:
     """`others` are worksheets that may hold the points."""
     tables: dict[frozenset[str], ListTable] = {}
-    for each in filter(_is_list, found):
+    for each in (each for each in found if _is_list(each, options)):
         table = list_table(each, _place(each.cells, source))
         if (first := tables.setdefault(frozenset(column.role for column in table.columns), table)) is not table:
             warning = notice(

@@ -30,7 +30,8 @@ def _is_of_observations(roles: set[str], keys: set[str]) -> bool:
         return False
     has_angles = roles & {"angle", "azimuth"} or {"min", "sec"} <= keys
     is_traverse = has_angles and roles & {"station", "point", "leg"} and roles & {*LENGTHS}
-    return bool(is_traverse or {"leg", "dh"} <= roles or (has_ends and roles & {*MEASURED, "sd", "type"}))
+    is_of_legs = {"leg", "dh"} <= roles and not roles & {"station", "point", "from"}
+    return bool(is_traverse or is_of_legs or (has_ends and roles & {*MEASURED, "sd", "type"}))
 
 
 def _is_of_points(roles: set[str], keys: set[str]) -> bool:
@@ -55,16 +56,18 @@ OBSERVATIONS = _vocabulary(OBSERVATION_WORDS, _is_of_observations)
 POINTS = _vocabulary(POINT_WORDS, _is_of_points)
 
 
-def are_equations(found: InputTable) -> bool:
+def are_equations(found: InputTable, has_list_options: bool) -> bool:
     """Unknowns may be called from and to. No list has a column 'absolute', a point -1, or a line from 1 to 1."""
     keys = set(map(key_of, found.titles)).intersection(CONSTANTS)
     ends = [each for each in columns_titled(found.titles) if each.role in ("from", "to", "station", "target")]
     pairs = [[end.name(row) for end in ends] for row in found.rows] if keys else []
-    cells = [cell for pair in pairs for cell in pair]
-    if not pairs or not all(map(looks_like_number, cells)):
+    names = {name for pair in pairs for name in pair}
+    if not pairs or not all(map(looks_like_number, names)):
         return False
-    is_signed = "absolute" in keys or any(cell.startswith(("-", "−")) for cell in cells)
-    return is_signed or len(ends) < 2 or any(len(set(pair)) < len(pair) for pair in pairs)
+    if "absolute" in keys or any(name.startswith(("-", "−")) for name in names):
+        return True
+    is_odd = len(ends) < 2 or names <= {"0", "1"} or not all(map(str.isdigit, names))
+    return not has_list_options and (is_odd or any(len(set(pair)) < len(pair) for pair in pairs))
 
 
 def list_table(found: InputTable, source: str, words: Mapping[str, str] = OBSERVATION_WORDS) -> ListTable:

@@ -168,13 +168,12 @@ class LevelBook:
             for name, z in held.items():
                 given.points[name] = Point(name, z=z, plan=Status.ADJUSTED, height=Status.FIXED)
             given.titles["z"] = self.levels.bare_title
-            self.levels.meaning = notice(
-                "the fixed height of {names}; other levels are not used", names=", ".join(held)
-            )
+            names = ", ".join(held)
+            self.levels.meaning = notice("the fixed height of {names}; other levels are not used", names=names)
         # After a slip in one level, the next may be right again.
         strays = [
             (staff, z, gap)
-            for (_, _, before), (staff, z, gap) in pairwise([(None, 0.0, 0.0), *steps])
+            for (staff, z, gap), before in zip(steps, [0.0, *(step[2] for step in steps)], strict=False)
             if min(abs(gap), abs(gap + before)) > _ROUNDING and staff.name not in given.points
         ]
         for staff, z, gap in strays[:1]:

@@ -90,8 +90,8 @@ def _without_marks(entries: Sequence[FieldEntry], marks: Collection[str], table:
     from_station = {}
     for each in entries:
         if each.kind is ObservationKind.AZIMUTH:
-            from_station[each.station, each.target] = _radians(each, table)
-            from_station[each.target, each.station] = _radians(each, table) + math.pi
+            from_station[each.ends] = _radians(each, table)
+            from_station[each.ends[::-1]] = _radians(each, table) + math.pi
     found = []
     for each in entries:
         mark = next((end for end in each.ends if end in marks), None)

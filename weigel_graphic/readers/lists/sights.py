@@ -66,7 +66,7 @@ def named_sights(table: ListTable) -> list[Sight]:
             column.meaning = meaning
     is_titled_from = backsights is not None and key_of(backsights.title).startswith(("from", "von"))
     names_once = any(stations.name(row) in ("", *_DITTO) and targets.name(row) for row in table.rows)
-    found, heights = [], table.one("hi")
+    found: list[Sight] = []
     station, set_name, number, instrument = "", "", 0, None
     for row in table.rows:
         name, own_set = stations.name(row), sets.name(row) if sets else ""
@@ -78,7 +78,7 @@ def named_sights(table: ListTable) -> list[Sight]:
             station, number, instrument = name, number + 1, None
         if own_set not in ("", set_name):
             set_name, number = own_set, number + 1
-        if (height := table.metres(row, heights)) is not None:
+        if (height := table.metres(row, table.one("hi"))) is not None:
             instrument = height
         backsight = backsights.name(row) if backsights else ""
         if backsight in _DITTO and found:

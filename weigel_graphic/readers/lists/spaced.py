@@ -78,9 +78,8 @@ def _under_titles(
     for word in words:
         under = [at for at, (left, right) in enumerate(spans) if word.start() < right and left < word.end()]
         if last >= 0 and under in ([], [last]) and word.start() == end + 1:
-            if columns[last].role not in (*ANGLES, "value", "note", "point", "leg") and not re.fullmatch(
-                r"(?i)T?BM|[CT]P", cells[last]
-            ):
+            is_start_of_name = cells[last].upper() in ("BM", "TBM", "TP", "CP")
+            if columns[last].role not in (*ANGLES, "value", "note", "point", "leg") and not is_start_of_name:
                 return None
             cells[last] += " " + word[0]
         elif len(under) == 1 and under[0] > last:

@@ -15,7 +15,7 @@ from weigel_graphic.readers.text.characters import plain_signs
 from weigel_graphic.readers.text.messages import escaped, in_line, located, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, looks_like_number
 
-from .titles import METRES, OBSERVATION_WORDS, key_of, read_title
+from .titles import MEASURED, METRES, OBSERVATION_WORDS, key_of, read_title
 
 # German level books: Rückblick, Zwischenblick, Vorblick.
 _INITIALS = {"r": "backsight", "z": "intermediate", "v": "foresight"}
@@ -48,6 +48,10 @@ class ListColumn:
         """Without a unit in brackets."""
         return re.sub(r"\s*[(\[].*", "", self.title) or self.title
 
+    @property
+    def called(self) -> str:
+        return quoted(self.title) if self.title else str(self.place + 1)
+
     def means_metres(self, what: str) -> None:
         """Notes that it was read as these lengths, which are metres unless it has a unit."""
         self.meaning = notice("{what}, in {unit}", what=what, unit=self.unit or "m")
@@ -56,12 +60,8 @@ class ListColumn:
 def columns_titled(titles: Sequence[Cell], words: Mapping[str, str] = OBSERVATION_WORDS) -> list[ListColumn]:
     columns = [ListColumn(at, printable(str(title)), *read_title(title, words)) for at, title in enumerate(titles)]
     keys, roles = [re.sub(r"mm?$", "", key_of(title)) for title in titles], {column.role for column in columns}
-    if (
-        words is OBSERVATION_WORDS
-        and {"r", "v"} <= set(keys)
-        and roles & {"point", "station"}
-        and not roles & {"target", "to"}
-    ):
+    may_be_level_book = words is OBSERVATION_WORDS and roles & {"point", "station"} and not roles & {"target", "to"}
+    if may_be_level_book and {"r", "v"} <= set(keys):
         for column, key in zip(columns, keys, strict=True):
             column.role = _INITIALS.get(key, column.role)
     return columns
@@ -83,13 +83,11 @@ class ListTable:
     def one(self, *roles: str) -> ListColumn | None:
         found = self.having(*roles)
         if len(found) > 1:
-            titles = f"{quoted(found[0].title)} and {quoted(found[1].title)}"
-            way_out = (
-                f", as with {self.retitled(dict.fromkeys(found[1:], ''))}"
-                if not self.having("x", "y", "z", "n", "e", "hoch", "rechts")
-                else ""
-            )
-            raise self.error(f"the columns {titles} mean the same; keep one{way_out}")
+            cause = f"the columns {quoted(found[0].title)} and {quoted(found[1].title)} mean the same; keep one"
+            # --columns is not for a table of points.
+            if self.having(*MEASURED, "value", "backsight", "rise"):
+                cause += f", as with {self.retitled(dict.fromkeys(found[1:], ''))}"
+            raise self.error(cause)
         return found[0] if found else None
 
     def retitled(self, titles: Mapping[ListColumn, str]) -> str:
@@ -128,9 +126,8 @@ class ListTable:
     def notation(self) -> Notation:
         cells = (column.cell(row) for column in self.columns if column.role not in NO_NUMBERS for row in self.rows)
         numerals = " ".join(cell for cell in cells if isinstance(cell, str))
-        return Notation(
-            numerals, comma_is_likely=self.found.separator != "," and "," in numerals and "." not in numerals
-        )
+        is_comma_likely = self.found.separator != "," and "," in numerals and "." not in numerals
+        return Notation(numerals, comma_is_likely=is_comma_likely)
 
     def number(self, row: TableRow, column: ListColumn, cell: Cell | None = None) -> float:
         cell = column.cell(row) if cell is None else cell
@@ -174,9 +171,7 @@ class ListTable:
     def doubts(self) -> list[str]:
         """All its warnings, once it has been read."""
         unknown = [
-            notice(
-                "the column {title} holds numbers but is not used; rename it if it should be", title=self._called(each)
-            )
+            notice("the column {title} holds numbers but is not used; rename it if it should be", title=each.called)
             for each in self.columns
             if not each.meaning and each.role in ("", "value", "stdev", "weight", "setups", "hi", "ht")
             # R and pandas number the rows in a first column without a title.
@@ -187,6 +182,3 @@ class ListTable:
                 notice("feet were converted to metres; --fix, columns without a unit and all results are in metres")
             )
         return [*self.warnings, *self.notation.warnings, *unknown]
-
-    def _called(self, column: ListColumn) -> str:
-        return quoted(column.title) if column.title else str(column.place + 1)

@@ -74,6 +74,9 @@ def traverse_sights(table: ListTable, fixed: Collection[str]) -> list[Sight]:
     along = table.having(*LENGTHS, "azimuth", "slope", "zenith", "vertical", "inclination", "dh", "rise", "fall")
     rows = table.without_totals(names or table.having("leg")[0], next(iter(lengths), None))
     own = {row.line: ends for row in rows if (ends := _own_ends(table, row, names))}
+    if names and not {end for ends in own.values() for end in ends} & {names.name(row) for row in rows}:
+        # The column numbers the lines, and does not name their ends.
+        own = {}
     if names is None and not angles:
         return [Sight(row, *own[row.line]) for row in rows]
     stations = [(name, row) for row in rows if (name := names.name(row) if names else own[row.line][0])]
