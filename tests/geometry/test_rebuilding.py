@@ -84,3 +84,17 @@ def test_a_protocol_without_equations_is_confirmed_and_gives_no_answer(weigel):
     done = weigel("replay", Path(__file__).parents[1] / "stored" / "protocol-1.json", "--json")
     assert (done.status, json.loads(done.out)["unknowns"]) == (0, None)
     assert "holds no equations" in done.err
+
+
+@pytest.mark.parametrize(("millimetres", "status"), [(0.1, 0), (1.5, 1)])
+def test_a_pencil_may_slip_but_not_by_fifteen_times_its_error(weigel, millimetres, status):
+    assert weigel("solve", "jordan", "--instrument", "pencil", "--protocol", "p.json").status == 0
+    document = json.loads(Path("p.json").read_text("utf-8"))
+    used = {number for step in document["steps"] for number in step["inputs"]}
+    # Nothing builds on this span, so only its own slip can give it away.
+    span = next(step for step in document["steps"] if step["operation"] == "take" and step["id"] not in used)
+    span["value"] += millimetres
+    Path("p.json").write_text(json.dumps(document))
+    run = weigel("replay", "p.json")
+    assert run.status == status
+    assert (f"step {span['id']} lies" in run.err) == bool(status)

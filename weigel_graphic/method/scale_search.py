@@ -36,7 +36,7 @@ _FILLS = (1.0, 0.9, 0.75)
 _MOST_SHRINKING = 15
 # In millimetres. Round scales leave some of an A4 sheet unused.
 _USUAL_FIELD = Field(180.0, 135.0)
-_TRIED_LENGTH, _LONG_READING, _LONG_PIVOT = 100, 14.0, 40.0
+_TRIED_LENGTH, _LONG_READING, _LONG_PIVOT = 100, 14.0, 35.0
 
 
 class ScaledSheets(NamedTuple):
@@ -62,7 +62,7 @@ class _TriedPass(NamedTuple):
     extent: Extent
     # The squares for [pδδ] alone, which grow with l²/k.
     squares: Extent
-    longest_reading: float
+    readings: Floats
     # What a millimetre of each sheet's reading is worth, as a share of the user's largest unknown.
     worth: Floats
     spacing: Spacing | None
@@ -190,9 +190,17 @@ def _foresee(trial: Sheets, tried: _TriedPass | None, k: Floats, o: Floats, read
     read = readings / tried.reading_scale
     laid = read * across / upright
     extent = extent.joined(tried.extent.stretched(laid, read)).joined(tried.squares.stretched(laid**2 / across, read))
-    slips = reading_slips(pivots, unit, tried.longest_reading * read)
+    slips = reading_slips(pivots, unit, tried.readings.max() * read)
     errors = np.hypot.reduce(slips * tried.worth[:, None], axis=0) / read
-    return extent, errors * (tried.spacing.penalty(across, upright, read) if tried.spacing else 1)
+    if tried.spacing:
+        errors *= tried.spacing.penalty(across, upright, read) * _shortness(tried.readings[:, None] * read, pivots)
+    return extent, errors
+
+
+def _shortness(readings: Floats, pivots: Floats) -> Floats:
+    """1 if all are long enough to be handled with ease, and otherwise more."""
+    lacking = np.maximum(1 - np.concatenate([readings / _LONG_READING, pivots / _LONG_PIVOT]), 0)
+    return np.asarray(1 + 5 * lacking.sum(axis=0))
 
 
 def reading_slips(pivots: Floats, unit: Floats, longest_reading: Floats) -> Floats:
@@ -235,7 +243,7 @@ def _try_pass(sheets: Sheets, first: FirstPass) -> _TriedPass | None:
         # Each slope of a fit matters, however small it is beside the intercept.
         worth, spacing = 1 / np.maximum(readings, readings.max() / 20), Spacing.of(sheets, laid, column, signed)
     reading_scale = scale * float(sheets.o / sheets.k)
-    return _TriedPass(reading_scale, log.extent(), of_squares.extent(), readings.max(), worth, spacing)
+    return _TriedPass(reading_scale, log.extent(), of_squares.extent(), readings, worth, spacing)
 
 
 def first_pass_costs(matrices: Floats, absolutes: Floats) -> Floats:
@@ -261,6 +269,7 @@ def first_pass_costs(matrices: Floats, absolutes: Floats) -> Floats:
     unit, lengths = _TRIED_LENGTH * upright, np.abs(readings[:, 0]) * read * upright
     pivots = np.abs(sheets.pivots) * across
     shares = reading_slips(pivots, unit, unit) / np.maximum(lengths, 1.0)
-    shortness = np.maximum(1 - np.concatenate([lengths / _LONG_READING, pivots / _LONG_PIVOT]), 0).sum(axis=0)
     crowding = Spacing.of(sheets, laid, column, readings).penalty(across, upright, read * upright, mixed=False)
-    return np.asarray(np.nan_to_num(np.hypot.reduce(shares, axis=0) * (1 + 3 * shortness) * crowding, nan=np.inf))
+    return np.asarray(
+        np.nan_to_num(np.hypot.reduce(shares, axis=0) * _shortness(lengths, pivots) * crowding, nan=np.inf)
+    )
