@@ -1,6 +1,7 @@
 """Pieces of warnings. They are notices, so that a page can put the whole warning in its own language."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 
 from weigel_graphic.base.words import Notice, notice
 
@@ -44,3 +45,32 @@ def method_name(method: str) -> str:
         notice("held-directions"),
     )
     return names[names.index(method)]
+
+
+def wording_of(text: object) -> tuple[object, ...]:
+    """What faults of one kind have in common: their wording, without the names."""
+    if not isinstance(text, Notice):
+        return ()
+    if "fault" in text.values:
+        return wording_of(text.values["fault"])
+    return text.sentence, *(wording_of(text.values.get(part)) for part in ("cause", "reason"))
+
+
+def subject_of(text: object) -> str:
+    """The point that a fault is about."""
+    if not isinstance(text, Notice):
+        return ""
+    return str(text.values.get("name") or subject_of(text.values.get("fault") or text.values.get("cause")))
+
+
+def with_faults(cause: str, faults: Iterable[str]) -> str:
+    """The cause, and then a line for each kind of lesser fault: the first in full, and the points of the others."""
+    kinds = defaultdict(list)
+    for fault in faults:
+        kinds[wording_of(fault) or fault].append(fault)
+    lines = [cause + (":" if kinds else "")]
+    for first, *others in kinds.values():
+        names = [name for name in dict.fromkeys(map(subject_of, others)) if name]
+        more = f" (and {len(others)} more like it{': ' if names else ''}{listed(names, 5)})" if others else ""
+        lines.append(f"  {first}{more}")
+    return "\n".join(lines)

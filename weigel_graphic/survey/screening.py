@@ -6,10 +6,10 @@ from dataclasses import replace
 from difflib import get_close_matches
 
 from weigel_graphic.base.errors import InputError, SingularError
-from weigel_graphic.base.words import Notice, notice
+from weigel_graphic.base.words import notice
 
 from .network import Network, Observation, ObservationKind, Point, Status
-from .phrases import listed, named
+from .phrases import listed, named, subject_of, with_faults, wording_of
 
 # Past this many, unknown names are no longer slips of the pen, and searching for near matches is slow.
 _MOST_SUGGESTIONS = 50
@@ -53,48 +53,19 @@ def leave_out(network: Network, reasons: Mapping[str, str], heights: Mapping[str
     if not left_out:
         cause = "the network has no point to adjust: none that is new has a usable observation. "
         way_out = "Mend the faults below" if network.warnings else "Mark the new points as such, and observe them"
-        raise InputError(_with_faults(cause + way_out, network.warnings), network.source)
+        raise InputError(with_faults(cause + way_out, network.warnings), network.source)
     # The points that went first took the others with them.
     first = next(iter(left_out))
-    alike = [name for name, reason in left_out.items() if _form(reason) == _form(left_out[first])]
+    alike = [name for name, reason in left_out.items() if wording_of(reason) == wording_of(left_out[first])]
     what = "the height of point" if first in (heights or ()) else "point"
     cause = f"no point can be adjusted: {what} {first} {left_out[first]}"
     if len(alike) > 1:
         cause += f". The same goes for {listed(alike[1:], 8)}"
     if not is_told:
         cause += ". Add observations" + (", or mend the faults that lost them" if earlier else "")
-    rest = [each for each in network.warnings if each in earlier or _subject(each) not in alike]
+    rest = [each for each in network.warnings if each in earlier or subject_of(each) not in alike]
     cause += ".\nAlso found" if rest else ""
-    raise SingularError(_with_faults(cause, rest), tuple(left_out))
-
-
-def _form(text: object) -> tuple[object, ...]:
-    """What faults of one kind have in common: their wording, without the names."""
-    if not isinstance(text, Notice):
-        return ()
-    if "fault" in text.values:
-        return _form(text.values["fault"])
-    return text.sentence, *(_form(text.values.get(part)) for part in ("cause", "reason"))
-
-
-def _subject(text: object) -> str:
-    """The point that a fault is about."""
-    if not isinstance(text, Notice):
-        return ""
-    return str(text.values.get("name") or _subject(text.values.get("fault") or text.values.get("cause")))
-
-
-def _with_faults(cause: str, faults: Iterable[str]) -> str:
-    """The cause, and then a line for each kind of lesser fault: the first in full, and the points of the others."""
-    kinds = defaultdict(list)
-    for fault in faults:
-        kinds[_form(fault) or fault].append(fault)
-    lines = [cause + (":" if kinds else "")]
-    for first, *others in kinds.values():
-        names = [name for name in dict.fromkeys(map(_subject, others)) if name]
-        more = f" (and {len(others)} more like it{': ' if names else ''}{listed(names, 5)})" if others else ""
-        lines.append(f"  {first}{more}")
-    return "\n".join(lines)
+    raise SingularError(with_faults(cause, rest), tuple(left_out))
 
 
 def warned(network: Network, warnings: Iterable[str]) -> Network:
