@@ -159,3 +159,15 @@ def test_named_residuals():
     assert (problem.unknowns, problem.names) == (("x", "y"), ("v1", "v2", "v3"))
     assert rows_of(problem) == numbers("1 1 -3; 1 0 -1; 0 -1 2")
     assert "--kind observations" in read(text).warnings[0]
+
+
+@pytest.mark.parametrize(
+    "text", ["x = 1\n1e-13 x + y = 1e13", "x + y = 2\n1.0000000000001 x + 1.0000000000003 y = 2.0000000000004"]
+)
+def test_a_pair_is_not_averaged_where_the_answer_would_feel_it(text):
+    assert read(text).kind == "linear"
+    assert "the answer feels it" in read(text, "normal").warnings[0]
+
+
+def test_kind_decides_between_equations_and_a_list():
+    assert read("from,to,observed\n1,2,1\n2,3,2\n3,1,3.3", "observations").unknowns == ("from", "to")

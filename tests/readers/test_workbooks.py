@@ -82,3 +82,12 @@ def test_a_merged_number_is_named_and_a_merged_remark_is_not():
 
 def test_hidden_rows_without_content_are_no_matter():
     assert_is_clean(saved(lambda sheet: sheet.set_row(9, options={"hidden": True})))
+
+
+def test_a_formatted_empty_cell_is_nothing():
+    far = [(b"</sheetData>", b'<row r="1048576"><c r="XFD1048576" s="0"/></row></sheetData>')]
+    assert_is_clean(saved(replacements=far))
+
+
+def test_escaped_characters_are_decoded():
+    assert read(saved(lambda sheet: sheet.write("B1", "rod\r\ny"))).unknowns == ("x", "rod y")

@@ -142,7 +142,7 @@ def _are_points(data: Any, options: ListOptions, table: TableOptions) -> bool:
     from weigel_graphic.readers.tables.data_frames import is_frame
 
     if is_frame(data):
-        return not has_constants(table.columns or map(str, data.columns)) and not list_in_frame(data, options)
+        return not has_constants(table.columns or map(str, data.columns)) and not list_in_frame(data, options, table)
     has_fields = bool(getattr(getattr(data, "dtype", None), "names", None))
     return isinstance(data, Mapping) or has_fields or (isinstance(data, np.ndarray | list) and bool(table.columns))
 
@@ -158,7 +158,7 @@ def _load_arrays(
 
     if is_frame(data) and not given.keys() & {"observed", "absolute"}:
         is_told = kind and has_constants(table.columns or map(str, data.columns))
-        if not is_told and (network := list_in_frame(data, options)):
+        if not is_told and (network := list_in_frame(data, options, table)):
             if given or kind:
                 raise InputError(f"this is a list of observations, so {next(iter(given), 'kind')} does not apply")
             return Source(network)

@@ -16,8 +16,9 @@ from .assembly.kinds import kind_named
 from .equations.columns import constants_column, has_constants, without_constants
 from .equations.table import read_table
 from .equations.typed import read_typed
-from .formats import Format, text_format
+from .formats import Format, header_likeness, text_format
 from .lists.options import NO_OPTIONS, ListOptions
+from .tables.columns import number_columns
 from .tables.finding import table_in_sheet, table_in_text
 from .tables.table import AS_FOUND, InputTable, TableOptions
 from .tables.ways_out import default_titles, suggested, with_ways_out
@@ -96,12 +97,14 @@ class _File:
         if _XML_START.match(text):
             return self._xml()
         text, suffix = checked_text(text), os.path.splitext(self.source)[1].lower()
-        file_format = "table" if self.reading.columns else text_format(self.reading.chosen(text), suffix)
-        if file_format != "toml":
+        chosen, columns = self.reading.chosen(text), self.reading.columns
+        file_format = "table" if columns and suffix != ".toml" else text_format(chosen, suffix)
+        # A kind, beside a column of constants, says that these are equations.
+        is_told = self.kind and (has_constants(columns) if columns else header_likeness(chosen).is_sure)
+        if file_format != "toml" and not is_told:
             from .lists.files import list_in_text
 
-            is_told = self.kind and file_format == "table" and has_constants(table_in_text(text, self.reading).titles)
-            if not is_told and (network := list_in_text(self.reading.chosen(text), self.source, self.options)):
+            if network := list_in_text(text, self.source, self.options, self.reading):
                 return self._network(network)
         self.options.refuse()
         if len(text) > _LONG and not any(self.reading):
@@ -137,7 +140,7 @@ class _File:
 
     def _with_constants(self, table: InputTable) -> Iterator[str]:
         """One command for either sign of the constants."""
-        titles = list(table.titles if any(table.titles) else default_titles(range(len(table.titles))))
+        titles = list(table.titles if any(table.titles) else default_titles(number_columns(table.rows)))
         if (place := constants_column(table)) is not None:
             for title in ("observed", "absolute"):
                 titles[place] = title
@@ -200,7 +203,7 @@ class _File:
         sheet = read_sheet(data)
         table = table_in_sheet(sheet, self.reading)
         is_told = self.kind and has_constants(table.titles)
-        if not is_told and (network := list_in_workbook(data, sheet, self.source, self.options)):
+        if not is_told and (network := list_in_workbook(data, sheet, self.source, self.options, self.reading)):
             return self._network(network)
         self.options.refuse()
         if any(len(row.filled) > 1 for row in sheet.rows):

@@ -4,7 +4,7 @@ import re
 from itertools import islice
 from typing import Literal
 
-from .tables.columns import Vocabulary
+from .tables.columns import Likeness
 from .tables.delimited import SAMPLE_CHARACTERS, find_dialect, is_content, rows_of_numbers
 
 Format = Literal["toml", "table", "typed"]
@@ -17,11 +17,18 @@ _FIRST_CONTENT = re.compile(r"^[ \t]*+(?:[^#\s]|#[,;\t|])", re.MULTILINE)
 _LINES_LOOKED_AT = 200
 
 
-def text_format(text: str, suffix: str, vocabulary: Vocabulary | None = None) -> Format:
+def header_likeness(text: str) -> Likeness:
+    return find_dialect(_first_lines(text), None)[0].header.likeness
+
+
+def _first_lines(text: str) -> list[str]:
     # Remarks may be as long as they like.
     first = _FIRST_CONTENT.search(text)
-    lines = text[first.start() if first else 0 :][:SAMPLE_CHARACTERS].split("\n")
-    header = find_dialect(lines, vocabulary)[0].header.likeness
+    return text[first.start() if first else 0 :][:SAMPLE_CHARACTERS].split("\n")
+
+
+def text_format(text: str, suffix: str) -> Format:
+    lines, header = _first_lines(text), header_likeness(text)
     start = list(islice(filter(is_content, lines), _LINES_LOOKED_AT))
     has_toml_value = any(_TOML_VALUE.match(line) for line in start)
     is_mostly_equations = 2 * sum("=" in line.partition("#")[0] for line in start) >= len(start)

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.text.messages import quoted
+from weigel_graphic.readers.text.messages import counted, quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 
 from .columns import (
@@ -100,15 +100,18 @@ def _may_be_titles(row: TableRow, below: Sequence[TableRow]) -> bool:
 def _note_replaced(table: InputTable, header: TableRow) -> None:
     if not table.is_known and table.take_setting(header):
         return
-    note = notice("--columns took the place of line {line}.", line=header.line)
-    if _in_columns(header, table.titles).has_numbers:
+    if len(header.cells) > 1 and _in_columns(header, table.titles).has_numbers:
         table.row_warnings[header.line] = notice("this row holds numbers, but --columns took its place as the header")
     else:
-        table.notes.append(note)
+        table.notes.append(notice("--columns took the place of line {line}.", line=header.line))
 
 
 def _keep_chosen_columns(table: InputTable) -> None:
     if table.options.columns:
+        width = max((len(row.cells) for row in table.rows), default=len(table.titles))
+        if any(table.titles[width:]) and not table.is_known:
+            cause = f"--columns has {len(table.titles)} titles, but no row has more than {counted(width, 'cell')}"
+            table.doubt = InputError(cause)
         table.rows = [row for row in (_in_columns(row, table.titles) for row in table.rows) if row.filled]
 
 
