@@ -98,8 +98,8 @@ interface ModelRecord {
   predictors: string[];
   terms: FormulaTree[];
   offset: FormulaTree;
-  weight: FormulaTree | null;
-  stdev: FormulaTree | null;
+  weight: string | null;
+  stdev: string | null;
   /** What the engine takes off the data that came with the model. */
   centres?: number[];
 }

@@ -16,6 +16,9 @@ from cases import CASES, dense
 from views.player.browsers import Hand, start_chromium, written
 from views.player.stories import writer_of
 
+from weigel_graphic.api.sources import load_fit
+from weigel_graphic.readers.fits.options import FitOptions
+
 TURNS = 120
 _TIMES = """
 const handle = document.querySelector("[data-drag]");
@@ -51,8 +54,15 @@ def measured(chromium, which):
     return times, 1000 * (busy() - before) / TURNS
 
 
+def cubic(count):
+    x = np.linspace(1900, 2000, count).round(1)
+    y = (np.sin(x / 20) + np.random.default_rng(0).normal(0, 0.3, count)).round(3)
+    return lambda: load_fit({"x": x, "y": y}, FitOptions(degree=3)).problem
+
+
 def main():
     problems = {"first-lesson": CASES["points"][0], "4 unknowns": dense(4), "6 unknowns": dense(6)}
+    problems |= {"cubic, 30 points": cubic(30), "cubic, 500 points": cubic(500)}
     with tempfile.TemporaryDirectory() as folder, start_chromium(Path(folder, "profile")) as chromium:
         chromium.execute_cdp_cmd("Performance.enable", {"timeDomain": "threadTicks"})
         for name, make in problems.items():

@@ -205,7 +205,7 @@ def test_a_dragged_point_moves_squares_sums_sheets_and_curve(opened, tmp_path, n
     assert state() == before
 
 
-@pytest.mark.parametrize("model", ["log(y) = a + b*sqrt(`t s`)", "y ~ `t s` + u"])
+@pytest.mark.parametrize("model", ['log(y) = a + b*sqrt(`t s`)"\nstdev = "u/y', "y ~ `t s` + u"])
 def test_points_of_other_models_give_a_file_that_is_solved_alike(opened, tmp_path, model):
     text = f'model = "{model}"\n[data]\n"t s" = [0, 1, 2, 4, 5]\nu = [3, 1, 4, 1, 6]\ny = [1, 3, 4, 9, 11]\n'
     player = opened(problem_page(text, tmp_path), fragment="#explore")

@@ -132,7 +132,9 @@ def _prose(text: str) -> Markup:
 
 def _in_symbols(text: str) -> Text:
     """Few systems have every prime and subscript, so symbols are set in the sheets' own face."""
-    return Text(0, 0, text + _NUMERALS + string.ascii_letters + "αβδω«»", Font(1, "math"), style.INK)
+    # One by one, since the letters of a word would be set upright.
+    characters = sorted({*text, *_NUMERALS, *string.ascii_letters, *"αβδω«»"})
+    return Text(0, 0, " ".join(characters), Font(1, "math"), style.INK)
 
 
 def _symbols(board: Storyboard, story: dict[str, Any]) -> Iterator[str]:

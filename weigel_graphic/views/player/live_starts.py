@@ -14,6 +14,7 @@ from weigel_graphic.adjustment.formula_text import formula_text, model_text
 from weigel_graphic.adjustment.formula_values import float_values
 from weigel_graphic.adjustment.normal_equations import form_system
 from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations, Problem, fit_of
+from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.exact import Matrix
 from weigel_graphic.base.words import Words
 from weigel_graphic.readers import read_text
@@ -34,8 +35,8 @@ def start_of(problem: Problem, title: str, say: Words, key: str = "", of_network
         notes.append(say("Each condition or constraint has an unknown of its own, called its correlate."))
     if fit and len(problem.absolute) > MOST_POINTS:
         notes.append(say("Points can be dragged only if there are at most {most}.", most=MOST_POINTS))
-    elif fit and not fit.curve and not system.border:
-        return start | _points(fit, say) | {"notes": notes}
+    elif isinstance(problem, ObservationEquations) and fit and not fit.curve and not system.border:
+        return start | _points(fit, problem.weights.entry_floats, say) | {"notes": notes}
     matrix, absolute = system.matrix, system.absolute
     if isinstance(problem, ObservationEquations) and _is_plain(problem):
         matrix, absolute = problem.design, problem.absolute
@@ -59,12 +60,14 @@ def _is_plain(problem: ObservationEquations) -> bool:
     return np.array_equal(problem.weights.floats(), Matrix.identity(count).floats())
 
 
-def _points(fit: Fit, say: Words) -> Start:
-    """What is dragged upwards is the model's left side, so a formula there becomes a column of its own."""
+def _points(fit: Fit, weights: Floats, say: Words) -> Start:
+    """What is dragged upwards is the model's left side, so a formula there becomes a column. So do weights."""
     model, data = fit.model, {title: values.floats() for title, values in fit.data.items()}
     response = model.response if isinstance(model.response, str) else formula_text(model.response).replace("`", "")
-    titles = [*model.predictors, *filter(None, (fit.weight, fit.stdev))]
-    columns = {title: data[title] for title in titles} | {response: float_values(model.response, data)}
+    columns = {title: data[title] for title in model.predictors} | {response: float_values(model.response, data)}
+    weighing = (fit.weight or fit.stdev or "").replace("`", "")
+    if weighing:
+        columns.setdefault(weighing, weights if fit.weight else weights**-0.5)
     table = io.StringIO()
     writer = csv.writer(table, delimiter="\t", lineterminator="\n")
     writer.writerow(columns)
@@ -78,8 +81,8 @@ def _points(fit: Fit, say: Words) -> Start:
         "predictors": model.predictors,
         "terms": [as_tree(term) for term in model.terms.values()],
         "offset": as_tree(model.offset),
-        "weight": fit.weight,
-        "stdev": fit.stdev,
+        "weight": fit.weight and weighing,
+        "stdev": fit.stdev and weighing,
     }
     if reduction := fit.reduction:
         centres = [reduction.centres.get(base_and_power(term)[0], 0) for term in model.terms.values()]

@@ -131,6 +131,7 @@ def live_words(language: str) -> dict[str, str]:
         # How the text was read.
         "readPoints": say("Points: {count}. Fitted: {response} against {predictors}."),
         "unused": say("Not used: {titles}."),
+        "rowNumbers": say("The first column is taken to number the rows."),
         "noTitles": say("No line is taken for titles."),
         "notData": say("Lines that are no points: {lines}."),
         "incomplete": say("Lines left out for a missing value: {lines}."),

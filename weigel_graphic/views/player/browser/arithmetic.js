@@ -51,15 +51,16 @@ const formulaValue = (formula, point) => {
   return OPERATORS[operator](...operands.map((operand) => formulaValue(operand, point)));
 };
 
-/** @type {(formula: FormulaTree, isTyped?: boolean, isInner?: boolean) => string} As it is printed, or as `weigel fit` reads it. */
-const formulaText = (formula, isTyped = false, isInner = false) => {
-  if (typeof formula === "number") return isTyped ? String(formula) : spelled(formula, 10);
-  if (typeof formula === "string") return isTyped ? titleInFormula(formula) : formula;
+/** @type {(formula: FormulaTree, isInner?: boolean) => string} As it is printed; inside another, in brackets. */
+const formulaText = (formula, isInner = false) => {
+  if (typeof formula === "number") return spelled(formula, 15);
+  if (typeof formula === "string") return formula;
   const [operator, ...operands] = formula;
-  const parts = operands.map((operand) => formulaText(operand, isTyped, operands.length > 1));
+  if (operator === "*" && operands[0] === -1) return `−${formulaText(operands[1], true)}`;
+  const parts = operands.map((operand) => formulaText(operand, operands.length > 1));
   if (parts.length < 2) return parts.length ? `${operator}(${parts[0]})` : operator;
-  if (!isTyped && operator === "^" && (parts[1] === "2" || parts[1] === "3")) return parts[0] + (parts[1] === "2" ? "²" : "³");
-  const text = parts.join(isTyped ? operator : ({ "*": "·", "-": " − ", "+": " + " }[operator] ?? operator));
+  if (operator === "^" && (parts[1] === "2" || parts[1] === "3")) return parts[0] + (parts[1] === "2" ? "²" : "³");
+  const text = parts.join({ "*": "·", "-": " − ", "+": " + " }[operator] ?? operator);
   return isInner ? `(${text})` : text;
 };
 

@@ -17,7 +17,8 @@ class ReadingFault extends Error {
 
 // Commas and spaces also occur inside cells, so they part cells only where the others do not.
 const [SURE_SEPARATORS, OTHER_SEPARATORS] = [["\t", ";", "|"], [" ", ","]];
-const COMMENT_LINE = /[ \t]*(?:#(?![,;\t]|N\/A)|\/\/|% )[^\n]*/y;
+// A # may also be the title of row numbers, or begin a spreadsheet's error such as #DIV/0!.
+const COMMENT_LINE = /[ \t]*(?:#(?![,;\t]|N\/A|NV|[A-Z/0]+[!?])|\/\/|% )[^\n]*/y;
 const NUMBER_FORMS = {
   ".": /^[+-]?(?:\d+\.?\d*|\.\d+|[1-9]\d{0,2}(?:[, ']\d{3})+(?:\.\d*)?)(?:e[+-]?\d+)?$/i,
   ",": /^[+-]?(?:\d+(?:,\d+)?|,\d+|[1-9]\d{0,2}(?:[. ']\d{3})+(?:,\d+)?)(?:e[+-]?\d+)?$/i,

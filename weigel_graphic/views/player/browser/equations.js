@@ -56,9 +56,9 @@ function termsOf(text, line, start) {
 class TypedEquations {
   /**
    * @param {string} text
-   * @param {string[]} ownNames of the problem that it began as, which may have more unknowns than can be typed anew
+   * @param {StartRecord} own the problem that it began as, which may have more unknowns than can be typed anew
    */
-  constructor(text, ownNames) {
+  constructor(text, own) {
     const equations = [];
     let start = 0;
     for (const [at, line] of text.split("\n").entries()) {
@@ -67,8 +67,8 @@ class TypedEquations {
       start += line.length + 1;
     }
     this.typed = [...new Set(equations.flatMap((factors) => [...factors.keys()]))].filter(Boolean);
-    const isOwn = this.typed.join() === typedNames(ownNames).join();
-    this.names = this.shownNames = isOwn ? ownNames : this.typed;
+    const isOwn = this.typed.join() === typedNames(own.names).join();
+    this.names = this.shownNames = isOwn ? own.names : this.typed;
     const [count, size, most] = [equations.length, this.names.length, story.live?.mostPoints ?? 0];
     const blanks = { count, names: this.typed.join(", ") || "–" };
     if (size > MOST_TYPED && !isOwn) throw new ReadingFault("tooWide", { count: size, most: MOST_TYPED });
@@ -78,7 +78,7 @@ class TypedEquations {
     this.isSummed = count > size;
     this.symmetric = this.isSummed || this.rows.every((row, at) => this.rows.every((other, column) => row[column] === other[at]));
     const renamed = this.typed.flatMap((unknown, at) => (unknown === this.names[at] ? [] : [filled(story.words.standsFor, { unknown, name: this.names[at] }) + "."]));
-    this.notes = [filled(story.words.readEquations, blanks), ...(this.isSummed ? [story.words.readObservations] : []), ...renamed];
+    this.notes = [filled(story.words.readEquations, blanks), ...(this.isSummed ? [story.words.readObservations] : []), ...renamed, ...(isOwn ? own.notes : [])];
   }
 
   sums() {

@@ -4,6 +4,8 @@
 // In standard deviations: how far from the mean a round value may lie, and how far zero may.
 const [CENTRE_OF_A_LINE, CENTRE_OF_POWERS] = [{ round: 1.2, zero: 2.5 }, { round: 0.6, zero: 0.8 }];
 const MOST_CENTRES = 5;
+// Digits that may cancel in the printed equation.
+const MOST_CANCELLED = 5;
 
 /**
  * Round values near the middle of some numbers, the roundest first.
@@ -136,7 +138,7 @@ class FittedPoints {
       if (!table[at].slice(0, -1).some((factor, column) => factor && column !== at)) return { name, origin, isText: false };
       const bases = this.powers.flatMap(({ power }, place) => (power === 1 && place !== this.constant ? [place] : []));
       const blanks = {
-        name: shortened(sumText([[1, this.model.response], [-Number(this.model.offset !== 0), formulaText(this.model.offset, false, true)]])),
+        name: shortened(sumText([[1, this.model.response], [-Number(this.model.offset !== 0), formulaText(this.model.offset, true)]])),
         place: bases.map((each) => spelled(centres[each], 15)).join(DECIMAL_SIGN === "," ? "; " : ", "),
         term: shortened(this.reducedTerm(at, centres), 24),
       };
@@ -145,10 +147,10 @@ class FittedPoints {
     });
   }
 
-  /** @type {(at: number, centres: number[]) => string} Such as (year − 2000)². */
-  reducedTerm = (at, centres) => {
+  /** @type {(at: number, centres: number[], isFactor?: boolean) => string} Such as (year − 2000)². */
+  reducedTerm = (at, centres, isFactor = false) => {
     const { base, power } = this.powers[at];
-    return formulaText(powerOf(centres[at] ? [centres[at] > 0 ? "-" : "+", base, Math.abs(centres[at])] : base, power));
+    return formulaText(powerOf(centres[at] ? [centres[at] > 0 ? "-" : "+", base, Math.abs(centres[at])] : base, power), isFactor && power === 1);
   };
 
   /** @param {number[]} centres */
@@ -160,20 +162,31 @@ class FittedPoints {
     return weight === null && stdev === null ? sentence : `${sentence} ${story.words.weighted}`;
   }
 
-  /** @param {number[]} answer */
-  equation(answer) {
+  /**
+   * To 6 digits of the curve, although far from zero it is a small difference of large terms.
+   * @param {number[]} answer
+   * @param {number[]} read the reduced unknowns, which serve where too many digits would cancel
+   * @param {number[]} centres
+   */
+  equation(answer, read, centres) {
     const { response, terms, offset } = this.model;
+    const largest = boxAround(this.points.map(({ values }) => [Math.max(...terms.map((term, at) => Math.abs(answer[at] * formulaValue(term, values)))), Math.abs(formulaValue(response, values))]));
+    const cancelled = Math.max(Math.round(Math.log10(largest[2] / largest[3])), 0) || 0;
     /** @type {[number, string][]} */
-    const parts = terms.map((term, at) => [answer[at], term === 1 ? "" : formulaText(term)]);
-    // Far from zero, a polynomial is a small difference of large terms.
-    const digits = this.powers.some(({ power }) => power > 1) ? 10 : 6;
-    return `${response} = ${sumText([...parts, [Number(offset !== 0), formulaText(offset)]], digits)}`;
+    const parts = terms.map((term, at) => {
+      if (cancelled > MOST_CANCELLED) return [read[at], term === 1 ? "" : this.reducedTerm(at, centres, true)];
+      const [factor, rest] = Array.isArray(term) && term[0] === "*" && typeof term[1] === "number" ? [term[1], term[2]] : [1, term];
+      return [factor * answer[at], rest === 1 ? "" : formulaText(rest, Array.isArray(rest) && (rest[0] === "+" || rest[0] === "-"))];
+    });
+    return `${response} = ${sumText([...parts, [Number(offset !== 0), formulaText(offset)]], cancelled > MOST_CANCELLED ? 8 : 6 + cancelled)}`;
   }
 
   /** A problem file for `weigel solve`. */
   get fileText() {
     const { text, columns, weight, stdev } = this.model;
-    const keys = Object.entries({ model: text, weight: weight && formulaText(weight, true), stdev: stdev && formulaText(stdev, true) });
+    // A group's unknown has the name of its column, which a model could not tell apart.
+    if (this.names.some((name) => columns.includes(name))) return equationsFile(this.sums([]), this.names, "normal");
+    const keys = Object.entries({ model: text, weight, stdev });
     const lines = columns.map((title) => `${JSON.stringify(title)} = [${this.points.map((point) => point.values.get(title)).join(", ")}]`);
     return [...keys.filter(([, value]) => value).map(([key, value]) => `${key} = ${JSON.stringify(value)}`), "", "[data]", ...lines, ""].join("\n");
   }

@@ -8,6 +8,8 @@ class LiveView {
   fault = null;
   /** @type {LiveProblem | null} */
   problem = null;
+  /** What the problem was read from. */
+  source = "";
   /** @type {PointTable | null} */
   table = null;
   /** @type {ModelRecord | null} */
@@ -192,7 +194,7 @@ class LiveView {
     const { state } = this;
     const start = startOf(state.start);
     this.table = this.model = null;
-    if (state.model === "equations") return new TypedEquations(state.text, start.names);
+    if (state.model === "equations") return new TypedEquations(state.text, start);
     this.table = new PointTable(state.text, state.mark, start.model?.columns ?? []);
     this.model = chosenModel(state, this.table, start.model);
     if (state.model === "own" && this.model !== start.model) this.state = { ...state, model: "line" };
@@ -246,7 +248,10 @@ class LiveView {
    */
   update(isAfresh, isAnew = false) {
     try {
-      this.problem = this.read();
+      const { start, model, text, x, y, mark } = this.state;
+      const source = JSON.stringify([start, model, text, x, y, mark]);
+      if (!this.problem || this.fault || source !== this.source) this.problem = this.read();
+      this.source = source;
       this.fault = null;
       const { setting, pivots } = this.replay(this.problem, isAnew);
       if (isAfresh && !this.panel.typing) {
@@ -275,12 +280,11 @@ class LiveView {
   }
 
   get notes() {
-    const [{ problem, sheets }, start, { words }] = [this, startOf(this.state.start), story];
+    const [{ problem, sheets }, { words }] = [this, story];
     if (!problem || !sheets) return [];
     const { centres, order } = sheets.setting;
     const exchanged = order.some((row, at) => row !== at) ? [filled(words.exchanged, { list: order.map((row) => row + 1).join(", ") })] : [];
-    const own = problem.names === start.names ? start.notes : [];
-    return [...own, problem.explanation(centres), ...exchanged, words.firstPass, words.signs].filter(Boolean);
+    return [problem.explanation(centres), ...exchanged, words.firstPass, words.signs].filter(Boolean);
   }
 
   /** @param {string} [message] in place of the most urgent trouble, the move's sentence, or the invitation */

@@ -133,7 +133,7 @@ class LiveInput {
     const own = startOf(state.start).model;
     const hasOwn = own !== null && kindOfModel(own) === "own";
     Object.assign(byId("own-model"), { hidden: !hasOwn, disabled: !hasOwn });
-    setText(byId("own-model"), hasOwn ? own.text : "");
+    setText(byId("own-model"), hasOwn ? own.text.replaceAll("`", "") : "");
     byId("model").value = state.model;
     byId("live").dataset.kind = state.model === "equations" ? "equations" : "points";
     byId("column-choice").hidden = !table || !model || state.model === "own";

@@ -86,20 +86,27 @@ class LivePanel {
     const noise = 1e-12 * Math.max(...checked.map(Math.abs));
     write("[data-check]", checked.map((value, at) => typed(answer[at] === 0 && Math.abs(value) < noise ? 0 : value, ANSWER_DIGITS)));
     setText(byId("equations-title"), problem.isSummed ? story.words.normalEquations : story.words.theEquations);
-    setText(byId("fitted"), problem instanceof FittedPoints && answer.every(Number.isFinite) ? problem.equation(answer) : "");
+    setText(byId("fitted"), problem instanceof FittedPoints && answer.every(Number.isFinite) ? problem.equation(answer, this.read, sheets.setting.centres) : "");
     setText(byId("way-back"), fault ? "" : this.wayBack.join("\n"));
+  }
+
+  /** What the graduations of the sheets give. */
+  get read() {
+    return this.view.sheets?.readings.map((reading, at) => this.view.meanings[at].origin + reading) ?? [];
   }
 
   /** For each unknown that a reduction has altered, the line from the sheets to it. */
   get wayBack() {
-    const { problem, sheets, meanings } = this.view;
+    const [{ problem, sheets, meanings }, { read }] = [this.view, this];
     if (!problem || !sheets?.hasAnswer) return [];
     const [table, answer] = [problem.expansion(sheets.setting.centres), this.view.inUsersTerms(sheets.readings)];
     const symbols = meanings.map(({ name, isText }) => (isText ? `(${name})` : name));
     return meanings.flatMap(({ isText }, at) => {
-      /** @type {[number, string][]} */
-      const others = symbols.map((symbol, column) => [column === at ? 0 : table[at][column], symbol]);
-      return isText ? [`${problem.shownNames[at]} = ${sumText([[1, symbols[at]], ...others], 12)} = ${spelled(answer[at], ANSWER_DIGITS)}`] : [];
+      const used = [at, ...[...symbols.keys()].filter((column) => column !== at && table[at][column])];
+      const inSymbols = sumText(used.map((column) => [table[at][column], symbols[column]]), 12);
+      const inNumbers = sumText(used.map((column) => [table[at][column] * Math.sign(read[column]), spelled(Math.abs(read[column]), ANSWER_DIGITS)]), 12);
+      const sides = [problem.shownNames[at], inSymbols, ...(symbols.length === 2 ? [inNumbers] : []), spelled(answer[at], ANSWER_DIGITS)];
+      return isText ? [sides.join(" = ")] : [];
     });
   }
 

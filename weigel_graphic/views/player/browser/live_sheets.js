@@ -67,7 +67,7 @@ class LiveSheet extends SheetPicture {
     const { easel, sheets } = this;
     const grips = this.gripPlaces(progress.isDrawn);
     /** @type {Drawing["strokes"]} */
-    const strokes = grips.map(({ step, x, y }) => ({ path: [sheets.point(step), easel.toSheet([x, y])], pen: ["#1f5a9e", 0.4, []] }));
+    const strokes = grips.map(({ step, x, y }) => ({ path: [sheets.point(step), easel.toSheet([x, y])], pen: ["#1f5a9e66", 0.5, []] }));
     /** @type {Edges[]} */
     const covered = [[0, 0, 5.5 * easel.type, 1.3 * easel.type], [easel.width - 2 * easel.type, 0, easel.width, 1.7 * easel.type]];
     for (const { element, step } of this.grips) element.hidden = !progress.isDrawn(step);
@@ -82,7 +82,7 @@ class LiveSheet extends SheetPicture {
   }
 
   /**
-   * Under their marks, pushed apart where they would cover each other, and never out of reach.
+   * Under their marks and all lines, pushed apart where they would cover each other, and never out of reach.
    * @param {Progress["isDrawn"]} isDrawn
    */
   gripPlaces(isDrawn) {
@@ -95,7 +95,7 @@ class LiveSheet extends SheetPicture {
     const rowCount = Math.ceil(grips.reduce((sum, grip) => sum + grip.width + 2, 0) / Math.max(easel.width, 100));
     for (let number = 0; number < rowCount; number++) {
       const row = grips.filter((_, at) => at % rowCount === number);
-      const y = Math.min(easel.toPixels([0, 0])[1] + 1.05 * height, easel.height - (rowCount - 0.5) * height) + number * height;
+      const y = Math.min(easel.toPixels([0, this.box[1]])[1] + 1.05 * height, easel.height - (rowCount - 0.5) * height) + number * height;
       let edge = 0;
       for (const grip of row) edge = (grip.x = Math.max(grip.x, edge + grip.width / 2)) + grip.width / 2 + 2;
       edge = easel.width;

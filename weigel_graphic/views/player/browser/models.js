@@ -1,4 +1,4 @@
-/* exported kindOfModel, chosenModel, titleInFormula */
+/* exported kindOfModel, chosenModel, powerOf, MOST_TYPED */
 /* The models that can be fitted to a table: the few that are offered, and the one that came with the data. */
 
 /** @type {Record<string, number[] | undefined>} The powers of x in each. */

@@ -161,12 +161,14 @@ class PointTable {
    */
   pointsUnder(titles) {
     const columns = titles.map((title) => this.titles.indexOf(title));
-    const incomplete = this.rows.filter((row) => columns.some((column) => isMissing(row.cells[column])));
+    // Text beside an empty cell is no missing value: it may be the heading of another table.
+    const incomplete = this.rows.filter((row) => columns.map((column) => (isMissing(row.cells[column]) ? NaN : this.valueOf(row, column))).some(Number.isNaN));
     const points = this.rows
       .filter((row) => !incomplete.includes(row))
       .map((row) => ({ row, values: new Map(titles.map((title, at) => [title, this.valueOf(row, columns[at])])) }));
-    const unused = this.titles.filter((title, at) => !titles.includes(title) && (this.numeric.includes(at) || this.hasTitle?.[at]));
-    const notes = [...this.notes];
+    const isNumbered = this.hasRowNumbers && !columns.includes(0);
+    const unused = this.titles.filter((title, at) => !titles.includes(title) && (at > 0 || !isNumbered) && (this.numeric.includes(at) || this.hasTitle?.[at]));
+    const notes = [...(isNumbered ? [story.words.rowNumbers] : []), ...this.notes];
     if (unused.length) notes.unshift(filled(story.words.unused, { titles: unused.join(", ") }));
     if (incomplete.length) notes.push(filled(story.words.incomplete, { lines: lineList(incomplete) }));
     return { points, notes };

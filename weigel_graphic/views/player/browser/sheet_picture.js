@@ -52,7 +52,9 @@ class SheetPicture {
     const names = record.names
       .filter(([step, text]) => isThere(step) && !onGrips.includes(text))
       .map(([step, text, colour, rank, towards]) => {
-        const name = { at: sheets.point(step), text: view.named(text), colour, rank, towards, needed: rank < 3 || isRoomy, look: "" };
+        // A phrase in place of a symbol would cover half of a small sheet.
+        const isText = view.named(text).includes(" ");
+        const name = { at: sheets.point(step), text: view.named(text), colour, rank: isText ? LAST_RANK_ON_SCREEN + 1 : rank, towards, needed: rank < 3 || isRoomy, look: "", isText };
         if (step === record.answer && sheets.hasAnswer && isDrawn(record.reading)) return { ...name, ...this.answerPlate };
         return fresh.includes(step) || used.includes(step) ? { ...name, rank: -0.5, needed: true } : name;
       })
