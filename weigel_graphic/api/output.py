@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from weigel_graphic.views.player.storyboard import Storyboard
 
 PAGE_SUFFIXES = (".pdf", ".svg", ".png", ".dxf")
-SUFFIXES = (*PAGE_SUFFIXES, ".html", ".gif", ".csv")
+SUFFIXES = (*PAGE_SUFFIXES, ".html", ".gif", ".csv", ".ggb")
 STUDY_SUFFIXES = (".pdf", ".svg", ".png", ".csv")
 
 
@@ -143,6 +143,12 @@ class Writer:
 
             with batch.open(path) as stream:
                 write_gif(self.storyboard, stream)
+        elif suffix == ".ggb":
+            from weigel_graphic.views.geogebra.document import geogebra_file
+
+            with batch.open(path) as stream:
+                stream.write(geogebra_file(self.outcome, Words(self.options.lang)))
+            self._said.append("The GeoGebra file holds the first pass, on true lines and with no rounding.")
         elif suffix == ".dxf":
             sheets = (page for page in self.document.pages() if page.steps or self.options.report)
             write_pages(batch, path, sheets, self.document.binding.title)

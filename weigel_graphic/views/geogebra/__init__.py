@@ -1,0 +1,1 @@
+"""The first pass as a living construction for GeoGebra."""
