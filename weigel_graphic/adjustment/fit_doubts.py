@@ -12,7 +12,7 @@ from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.shell import command
 from weigel_graphic.base.words import notice
 
-from .fit_model import ONE, Application, Formula, Model, columns_in, factor_and_rest, parts_of, times
+from .fit_model import ONE, Application, Fit, Formula, Model, columns_in, factor_and_rest, parts_of, times
 from .formula_algebra import derivative
 from .formula_text import formula_text
 from .formula_values import float_values, is_exact
@@ -22,7 +22,16 @@ _ROUNDING = 1e-14
 _DEGREES = re.compile(r"°(?![CF])|(?<![a-z])deg(?:rees?)?(?![a-z])", re.IGNORECASE)
 
 
-def in_degrees(formulas: Sequence[Formula], data: Mapping[str, Exact]) -> Iterator[str]:
+def doubts(fit: Fit, start: Mapping[str, object]) -> Iterator[str]:
+    model = fit.model
+    yield from _in_degrees([model.response, *model.terms.values(), model.offset], fit.data)
+    if fit.stdev is not None and fit.stdev in fit.data:
+        yield from _error_of_what(model.response, fit.stdev, fit.data)
+    if start and not fit.curve:
+        yield notice("the model is linear in its unknowns, so it needs no starting values")
+
+
+def _in_degrees(formulas: Sequence[Formula], data: Mapping[str, Exact]) -> Iterator[str]:
     """Columns that stand alone in sin, cos or tan, but have the title or the round values of degrees."""
     for title, column in data.items():
         if any(Application(function, (title,)) in parts_of(*formulas) for function in ("sin", "cos", "tan")):
@@ -33,10 +42,10 @@ def in_degrees(formulas: Sequence[Formula], data: Mapping[str, Exact]) -> Iterat
                 )
 
 
-def error_of_what(response: Formula, stdev: Formula, data: Mapping[str, Exact]) -> Iterator[str]:
+def _error_of_what(response: Formula, stdev: str, data: Mapping[str, Exact]) -> Iterator[str]:
     """A column of errors beside log(N) most likely holds those of N."""
     title, *others = columns_in(response) or [""]
-    if others or not isinstance(stdev, str) or (slope := derivative(response, title)) == ONE or not title:
+    if others or (slope := derivative(response, title)) == ONE or not title:
         return
     factor, rest = factor_and_rest(slope)
     meant = times(stdev, times(abs(factor), rest))

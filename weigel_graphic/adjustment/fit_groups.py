@@ -11,7 +11,7 @@ from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import notice
 
-from .fit_model import ONE, Formula, Model, columns_in, times
+from .fit_model import Formula, Model, columns_in, times
 from .formula_algebra import derivative
 
 _MOST_LEVELS = 200
@@ -37,9 +37,9 @@ def with_groups(model: Model, labels: Mapping[str, Sequence[str]]) -> tuple[Mode
             notes.append(notice("The groups of {title} are counted from {level}.", title=title, level=levels.pop(0)))
         covered.add(common)
         for level in levels:
-            column = f"{title}_{level}"
+            column = f"{title} = {level}"
             columns[column] = Exact(np.array([int(label == level) for label in labels[title]], dtype=object))
-            unknown = column if common == ONE else f"{'_'.join(columns_in(common))}_{column}"
+            unknown = "_".join([*columns_in(common), title, level])
             if unknown in terms or column in model.columns:
                 raise InputError(f"the name {unknown} would stand for two things; rename the column {title}")
             terms[unknown] = times(common, column)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -117,8 +118,26 @@ def floats_of(values: Mapping[str, Fraction]) -> Floats:
     return np.array([float(value) for value in values.values()])
 
 
-def linearised(points: Points, about: Mapping[str, Fraction]) -> tuple[Curve, Model, Exact, Exact]:
-    """The model in the corrections to these values, with its coefficients and absolute terms at every point."""
+class Linearised(NamedTuple):
+    """The model in the corrections to `curve.about`, with its coefficients and absolute terms at every point."""
+
+    curve: Curve
+    model: Model
+    design: Exact
+    absolute: Exact
+
+    @property
+    def statement(self) -> str:
+        """Which linearisation this is. It is the last of the problem's notes."""
+        return notice(
+            "The model is not linear in its unknowns, so it is linearised about {values}; the sheets find the"
+            " corrections {corrections}.",
+            values=", ".join(f"{name} = {TYPED.number(value, 12)}" for name, value in self.curve.about.items()),
+            corrections=", ".join(self.model.terms),
+        )
+
+
+def linearised(points: Points, about: Mapping[str, Fraction]) -> Linearised:
     values = floats_of(about)
     numbers = {name: rational(value) for name, value in zip(about, values.tolist(), strict=True)}
     slopes, terms, units = points.slopes(values) / points.roots, {}, []
@@ -130,23 +149,18 @@ def linearised(points: Points, about: Mapping[str, Fraction]) -> tuple[Curve, Mo
         row[:] = np.where(np.abs(row) < 1e-30 * largest, 0.0, row * float(units[-1]))
     model = Model(points.curve.response, terms, substituted(points.curve.formula, numbers))
     absolute = Exact.from_floats(points.misses(values) / points.roots)
-    return replace(points.curve, about=about, units=tuple(units)), model, Exact.from_floats(slopes.T), absolute
+    curve = replace(points.curve, about=about, units=tuple(units))
+    return Linearised(curve, model, Exact.from_floats(slopes.T), absolute)
 
 
 def relinearised(problem: ObservationEquations, about: Mapping[str, Fraction]) -> ObservationEquations:
     assert problem.fit
-    curve, model, design, absolute = linearised(Points.of(problem), about)
-    fit = replace(problem.fit, model=model, curve=curve)
-    understanding = problem.understanding._replace(notes=(*problem.understanding.notes[:-1], statement(curve, model)))
-    equations = {"unknowns": tuple(model.terms), "design": Matrix.of(design), "absolute": absolute}
-    return replace(problem, **equations, fit=fit, understanding=understanding)
-
-
-def statement(curve: Curve, model: Model) -> str:
-    """Which linearisation this is. It is the last of the problem's notes."""
-    return notice(
-        "The model is not linear in its unknowns, so it is linearised about {values}; the sheets find the corrections"
-        " {corrections}.",
-        values=", ".join(f"{name} = {TYPED.number(value, 12)}" for name, value in curve.about.items()),
-        corrections=", ".join(model.terms),
+    new, understanding = linearised(Points.of(problem), about), problem.understanding
+    return replace(
+        problem,
+        unknowns=tuple(new.model.terms),
+        design=Matrix.of(new.design),
+        absolute=new.absolute,
+        fit=replace(problem.fit, model=new.model, curve=new.curve),
+        understanding=understanding._replace(notes=(*understanding.notes[:-1], new.statement)),
     )

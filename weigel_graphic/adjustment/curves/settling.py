@@ -234,11 +234,12 @@ class _Settling:
         loose, offer = names[dependent(points.slopes(last))].tolist(), self._offer()
         reached = ", ".join(f"{name} = {value:.3g}" for name, value in zip(names, last, strict=True))
         if loose and dependent(points.slopes(first)).any() and not offer:
-            cause = f"cannot tell {listing(loose)} apart" if loose[1:] else f"do not determine {loose[0]}"
+            cause = f"do not determine {loose[0]}"
+            if loose[1:]:
+                cause = f"cannot tell {listing(loose[:-1])} and {loose[-1]} apart"
             return SingularError(
-                f"the points {cause}: the curve is the same for other values. Put a number in place of one unknown, or"
-                f" give other starting values than {reached}, with {start_options(dict.fromkeys(loose, 'VALUE'))}."
-                " Every name that is no column was taken for an unknown",
+                f"the points {cause}: other values give the same curve as {reached}. A name that is no column is an"
+                f" unknown; check the names, put a number in place of one, or try --start {loose[-1]}=VALUE",
                 loose,
             )
         moved = np.abs(last - floats_of(states[max(len(states) - 10, 0)].values)) > 1e-3 * np.abs(last)

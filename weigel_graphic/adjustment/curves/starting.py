@@ -18,7 +18,6 @@ from weigel_graphic.adjustment.fit_model import (
     Application,
     Curve,
     Formula,
-    Model,
     Unknown,
     columns_in,
     parts_of,
@@ -32,7 +31,7 @@ from weigel_graphic.base.errors import InputError, NoSolutionError, listing
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.shell import command, option_words
 
-from .points import Points, floats_of, linearised, squares, statement, units_of
+from .points import Linearised, Points, floats_of, linearised, squares, units_of
 
 _MOST_POINTS = 200
 _GUESSES_AT_ONCE, _BATCHES, _MOST_BATCHES = 400, 4, 60
@@ -59,13 +58,11 @@ def start_options(values: Mapping[str, Fraction | str]) -> str:
 
 def first_linearisation(
     curve: Curve, data: Mapping[str, Exact], weights: Exact, given: Mapping[str, Fraction], at_point: _Placing
-) -> tuple[Curve, Model, Exact, Exact, str]:
-    """As `linearised` gives it, about the starting values, with the note that states it."""
+) -> Linearised:
     points = Points(curve, {title: values.floats() for title, values in data.items()}, weights.floats())
     with np.errstate(all="ignore"):
         points.curve = _started(points, given, at_point)
-        curve, model, design, absolute = linearised(points, points.curve.start)
-    return curve, model, design, absolute, statement(curve, model)
+        return linearised(points, points.curve.start)
 
 
 def _started(points: Points, given: Mapping[str, Fraction], at_point: _Placing) -> Curve:
@@ -169,7 +166,8 @@ class _Search:
                 values[at] = float(text := f"{exact:.{digits - 1}e}")
                 if not points.is_linear[at]:
                     values = np.nan_to_num(self.completed(values[None])[0][0], posinf=1.0, neginf=1.0)
-                if not squares(points.misses(values) - before) > _SHIFTS[digits > 2] ** 2 * self.scatter:
+                shift = np.sum((points.misses(values) - before) ** 2) if np.isfinite(before).all() else 0.0
+                if shift <= _SHIFTS[digits > 2] ** 2 * self.scatter:
                     break
             found[points.names[at]] = Fraction(text)
         return {name: found[name] for name in points.names}

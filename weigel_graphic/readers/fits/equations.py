@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from weigel_graphic.adjustment import fit_doubts
+from weigel_graphic.adjustment.fit_doubts import doubts, require_more_than_rounding
 from weigel_graphic.adjustment.fit_groups import with_groups
 from weigel_graphic.adjustment.fit_model import ONE, Curve, Fit, Formula, Model, columns_in
 from weigel_graphic.adjustment.fit_reduction import with_reduction
@@ -41,49 +41,38 @@ def fit_problem(data: DataSet, given: FitOptions) -> ObservationEquations:
             stated = reader.read(options.model, options.degree, options.start)
     roles = dict.fromkeys(stated.predictors, "predictor") | dict.fromkeys(columns_in(stated.response), "response")
     roles |= {title: "stdev" if is_stdev else "weight" for title in columns_in(weighting) if title not in roles}
-    numbers = columns.numbers([title for title in roles if title not in reader.groups], reader.groups)
-    response, weights = _values(stated.response, numbers, columns), _weights(weighting, is_stdev, numbers, columns)
-    warnings, curve, has_constant = reader.warnings, None, False
+    words = set(reader.groups) - set(columns_in(stated.response, weighting))
+    numbers = columns.numbers([title for title in roles if title not in words], reader.groups)
+    observed, weights = _values(stated.response, numbers, columns), _weights(weighting, is_stdev, numbers, columns)
+    curve, has_constant = None, False
     if isinstance(stated, Curve):
         from weigel_graphic.adjustment.curves.starting import first_linearisation
 
-        curve, model, design, absolute, note = first_linearisation(
-            stated, numbers, weights, options.start, columns.at_point
-        )
-        notes.append(note)
-        observed = response
+        first = first_linearisation(stated, numbers, weights, options.start, columns.at_point)
+        curve, model, design, absolute = first
+        notes.append(first.statement)
     else:
         model, indicators, group_notes = with_groups(stated, {title: columns.words(title) for title in reader.groups})
-        numbers |= indicators
-        notes += group_notes
-        limits.check_count(len(response) * len(model.terms), limits.CELLS, "coefficients")
-        observed = response - _values(model.offset, numbers, columns)
+        numbers, notes = numbers | indicators, notes + group_notes
+        limits.check_count(len(observed) * len(model.terms), limits.CELLS, "coefficients")
+        observed -= _values(model.offset, numbers, columns)
         terms = [_values(term, numbers, columns) for term in model.terms.values()]
         design, absolute = Exact.concatenate([term.reshape(-1, 1) for term in terms], axis=1), -observed
-        fit_doubts.require_more_than_rounding(model, design)
+        require_more_than_rounding(model, design)
         has_constant = any(map(_is_constant, terms))
-        if options.start:
-            warnings.append(notice("the model is linear in its unknowns, so it needs no starting values"))
-    warnings += fit_doubts.in_degrees([model.response, *model.terms.values(), model.offset], numbers)
-    if is_stdev:
-        warnings += fit_doubts.error_of_what(model.response, weighting, numbers)
-    text = (
-        None
-        if weighting == ONE and not is_stdev
-        else weighting
-        if isinstance(weighting, str)
-        else formula_text(weighting)
-    )
+    text = weighting if isinstance(weighting, str) else formula_text(weighting)
     fit = Fit(
         model=model,
         data=numbers,
-        weight=None if is_stdev else text,
+        weight=None if options.weight is None else text,
         stdev=text if is_stdev else None,
         has_constant=has_constant,
         total_squares=_total_squares(observed, weights, about_mean=has_constant or curve is not None),
         curve=curve,
     )
     name_column = columns.name_column(list(roles))
+    shown_roles = columns.roles(roles, name_column)
+    unused = [title for title, role in shown_roles if role == "unused"]
     problem = ObservationEquations(
         unknowns=tuple(model.terms),
         design=Matrix.of(design),
@@ -91,8 +80,8 @@ def fit_problem(data: DataSet, given: FitOptions) -> ObservationEquations:
         weights=Matrix.diagonal(weights),
         names=columns.point_names(name_column),
         title=data.title,
-        warnings=(*columns.warnings, *warnings),
-        understanding=Understanding(columns.roles(roles, name_column), printable(data.table.sheet), notes=tuple(notes)),
+        warnings=(*columns.warnings, *reader.warnings, *reader.missed_groups(unused), *doubts(fit, options.start)),
+        understanding=Understanding(shown_roles, printable(data.table.sheet), notes=tuple(notes)),
         fit=fit,
     )
     return with_reduction(problem, options.reduce)

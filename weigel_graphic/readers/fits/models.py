@@ -1,7 +1,7 @@
 """A model as typed, `y = a + b*x` or `y ~ x`, or the usual one where none is given."""
 
 import re
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 from fractions import Fraction
 
 from weigel_graphic.adjustment.fit_model import (
@@ -55,6 +55,7 @@ class ModelReader:
         self.warnings: list[str] = []
         # The columns whose values name groups.
         self.groups: list[str] = []
+        self._has_dot = False
 
     def read(self, text: str, degree: int | None = None, started: Container[str] = ()) -> Model | Curve:
         """The names that are `started` are surely meant as unknowns."""
@@ -92,6 +93,11 @@ class ModelReader:
         if isinstance(formula, str) or len(others) > 1:
             self.measured = others
         return formula
+
+    def missed_groups(self, unused: Sequence[str]) -> Iterator[str]:
+        for title in unused:
+            if self._has_dot and self._titles.count(title) == 1 and self._holds_words(title):
+                yield notice("R would take {title} as groups; for that, add it: . + {title}", title=formula_text(title))
 
     def _tokens(self, text: str) -> list[Token]:
         limits.check_count(len(text), _LONGEST, "characters")
@@ -190,6 +196,7 @@ class ModelReader:
         for is_added, tokens in summands(self._without_factors(right)):
             if is_added and [token.kind for token in tokens] == ["."]:
                 terms += [title for title in self.measured if title not in columns_in(response)]
+                self._has_dot = True
                 continue
             term = self._known(tokens)
             if term in (ZERO, ONE):

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from weigel_graphic.adjustment.fit_model import Curve, Fit, Formula, Unknown, as_tree, times
+from weigel_graphic.adjustment.fit_model import Curve, Fit, Formula, Model, Unknown, as_tree, times
 from weigel_graphic.adjustment.fit_names import subscripted, way_back
 from weigel_graphic.adjustment.formula_algebra import substituted
 from weigel_graphic.adjustment.formula_text import TYPED, formula_text, model_text
 from weigel_graphic.adjustment.formula_values import float_values
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.adjustment.problems import ObservationEquations
+from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import NOTHING, Words, with_ellipsis
 
@@ -22,7 +22,8 @@ if TYPE_CHECKING:
     from weigel_graphic.adjustment.curves.settling import Settled
 
 _MOST_RELATIONS, _MOST_COLUMNS, _MOST_UNKNOWNS = 3, 8, 4
-_DIGITS = 6
+# An equation that would need more than the most is printed in the reduced terms.
+_DIGITS, _MOST_DIGITS = 6, 10
 
 
 def point_count(fit: Fit) -> int:
@@ -38,31 +39,34 @@ def stated_model(fit: Fit, say: Words) -> str:
 
 
 def fitted_equation(fit: Fit, outcome: Outcome, say: Words) -> str:
-    """Far from zero, a curve is a small difference of large terms. So it gets the digits that reproduce it to six."""
-    values = outcome.values.fractions()
-    digits = max(_digits_needed(fit, outcome), outcome.settings.digits if say.plain else 0)
-    if fit.curve is None:
-        return model_text(fit.model, say, values, digits)
-    numbers = {
-        name: times(Fraction(-1 if value < 0 else 1), Unknown(say.number(abs(value), digits)))
-        for name, value in zip(outcome.unknowns, values, strict=True)
-    }
-    return _curve_text(fit.curve, numbers, say)
+    """It gives the fitted values to six digits, though far from zero they are small differences of large terms."""
+    model, values, least = fit.model, outcome.values, outcome.settings.digits if say.plain else 0
+    digits = _digits_needed(fit, model, values)
+    if fit.curve:
+        numbers = {
+            name: times(Fraction(-1 if value < 0 else 1), Unknown(say.number(abs(value), max(digits, least))))
+            for name, value in zip(outcome.unknowns, values.fractions(), strict=True)
+        }
+        return _curve_text(fit.curve, numbers, say)
+    if fit.reduction and digits > _MOST_DIGITS:
+        model = model._replace(terms=dict(zip(model.terms, fit.reduction.terms, strict=True)))
+        values = fit.reduction.substitution.to_reduced @ values
+        digits = _digits_needed(fit, model, values)
+    return model_text(model, say, values.fractions(), max(digits, least))
 
 
 def _curve_text(curve: Curve, numbers: Mapping[str, Formula], say: Words) -> str:
     return f"{formula_text(curve.response, say)} = {formula_text(substituted(curve.formula, numbers), say)}"
 
 
-def _digits_needed(fit: Fit, outcome: Outcome) -> int:
-    problem, residuals = outcome.graphical.problem, outcome.estimate.residuals
-    assert isinstance(problem, ObservationEquations) and residuals is not None
-    data = {title: values.floats() for title, values in fit.data.items()}
-    units = np.array(fit.curve.units, dtype=float) if fit.curve else 1.0
-    # How far the curve moves when each unknown changes by its own size.
-    moved = np.abs(problem.design.floats()) @ np.abs(outcome.estimate.unknowns / units)
-    size = np.abs(float_values(fit.model.response, data) + residuals).max()
-    return _DIGITS + int(np.ceil(np.log10(np.clip(moved.max() / (size or 1.0) / 3, 1, 1e40))))
+def _digits_needed(fit: Fit, model: Model, values: Exact) -> int:
+    """From how far the curve moves when each unknown changes by its own size."""
+    data = {title: column.floats() for title, column in fit.data.items()}
+    sizes = np.abs(values.floats() / (np.array(fit.curve.units, dtype=float) if fit.curve else 1.0))
+    with np.errstate(all="ignore"):
+        moved = sizes @ np.nan_to_num(np.abs([float_values(term, data) for term in model.terms.values()]), posinf=0.0)
+    share = moved.max() / (np.abs(float_values(model.response, data)).max() or 1.0)
+    return _DIGITS + int(np.ceil(np.log10(np.clip(share / 3, 1, 1e40))))
 
 
 def r_squared_definition(fit: Fit, say: Words) -> str:
