@@ -5,12 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from weigel_graphic.base.exact import Exact
-
-if TYPE_CHECKING:
-    from .fit_reduction import Reduction
+from weigel_graphic.method.system import Substitution
 
 
 class Application(NamedTuple):
@@ -67,6 +65,24 @@ class Curve:
     @property
     def predictors(self) -> list[str]:
         return columns_in(self.formula)
+
+
+class Reduction(NamedTuple):
+    """The same curve in terms such as year − 2000, whose sums can be drawn."""
+
+    # What is reduced, usually a column, and the round value that is taken off it.
+    centres: Mapping[Formula, Fraction]
+    # One for each unknown, in place of the model's own.
+    terms: tuple[Formula, ...]
+    substitution: Substitution
+    # The response less any part of the model that has no unknown, and the round value that is taken off it.
+    observed: Formula
+    level: Fraction
+    # The place of the constant term, and what its unknown is the fitted value of.
+    constant: int
+    meaning: Formula
+    # The centres and the level by title, as `reduce` takes them.
+    taken_off: Mapping[str, Fraction]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -88,7 +88,7 @@ class ObservationEquations(_Equations):
     def sums(self) -> tuple[Matrix, Exact, Fraction]:
         """[paa], [pab], …; [pal], [pbl], …; and [pll]. With many observations they are most of the work."""
         weighted = self.weights @ self.absolute
-        return self.design.T @ (self.weights @ self.design), self.design.T @ weighted, self.absolute.dot(weighted)
+        return self.design.sums_of_products(self.weights), self.design.T @ weighted, self.absolute.dot(weighted)
 
     @property
     def kind(self) -> str:
