@@ -40,7 +40,7 @@ def answers_in_geogebra(document, folder):
 
 
 SIX = random_normal_equations(6, 6, extra=12)
-OTHER_SIX = random_normal_equations(6, 7, extra=12)
+OTHER_SIX = random_normal_equations(7, 6, extra=12)
 
 
 @pytest.mark.parametrize(

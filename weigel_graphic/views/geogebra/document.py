@@ -106,7 +106,7 @@ def _answers(
     names, starts, units = list(system.names), system.start.fractions(), [Fraction(1)] * system.size
     if fit and fit.curve:
         names, starts, units = list(fit.curve.about), list(fit.curve.about.values()), list(fit.curve.units)
-    shown = []
+    shown: list[str] = []
     for label, name, start, unit, row in zip(answers, names, starts, units, arrangement.right.floats(), strict=True):
         value = linear(zip(row * float(unit), readings, strict=True), start)
         yield Definition(label, "numeric", value, name, is_listed=True)
