@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
 NO_SOLUTION, BAD_INPUT, INTERRUPTED = 1, 2, 130
+_COMMANDS = ("solve", "fit", "demo", "workbench", "compare", "worksheet", "check", "replay", "gallery")
 _EXAMPLES = """\
 examples:
   weigel demo                        Weigel's own example, drawn in jordan.pdf
@@ -23,13 +24,12 @@ examples:
 weigel COMMAND --help lists the options of a command."""
 
 
-def build_parser() -> argparse.ArgumentParser:
-    """Each command adds its own parser, which names the function to run."""
+def build_parser(first_word: str = "") -> argparse.ArgumentParser:
+    """Each command adds its own parser, which names the function to run. If one is named, only that is loaded."""
     import argparse
+    from importlib import import_module
 
     from weigel_graphic import __version__
-
-    from . import check, compare, demo, fit, gallery, replay, solve, workbench, worksheet
 
     parser = argparse.ArgumentParser(
         prog="weigel",
@@ -40,8 +40,8 @@ def build_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"weigel-graphic {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for command in (solve, fit, demo, workbench, compare, worksheet, check, replay, gallery):
-        command.add_parser(commands)
+    for module in [first_word] if first_word in _COMMANDS else _COMMANDS:
+        import_module(f".{module}", __name__).add_parser(commands)
     return parser
 
 
@@ -52,7 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from .interruption import cleaning_up, leaving_at_once
 
         with leaving_at_once(_say_interrupted):
-            parser = build_parser()
+            parser = build_parser(*(sys.argv[1:] if arguments is None else arguments)[:1])
         with cleaning_up():
             return _run(parser, arguments)
     except KeyboardInterrupt:
