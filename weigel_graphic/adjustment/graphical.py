@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from weigel_graphic.geometry.protocol import Protocol
     from weigel_graphic.method.approximate import Approximation
     from weigel_graphic.method.sums import Sums
+    from weigel_graphic.method.weights import Band
 
 _DIGITS_OF_AN_ITERATION = 5
 _AUXILIARY_DIGITS = 12
@@ -109,10 +110,13 @@ def solve_graphically(
     *,
     weighted: bool = True,
     say: Words = ENGLISH,
+    band: Band | None = None,
 ) -> Graphical:
+    """The `band` of an earlier run with the same settings is not drawn again, unless slips have to repeat."""
     system = form_system(problem)
     instrument = make_instrument(settings, protocol)
     drafter = Drafter(instrument, system, make_rules(settings, instrument), say=say)
+    drafter.band = None if instrument.error else band
     # With lengthened pivots, the passes would converge to one of the many solutions of singular equations.
     if system.regime.exact_checks or drafter.regime.keeps_pivots_long:
         require_regular(problem, system)

@@ -48,10 +48,19 @@ class Instrument:
         self.reading = reading
         self.error = error
         self.trials = trials
-        self.protocol = protocol
+        self._whole_protocol = protocol
         self.stage = Stage(SheetSet.MAIN, Task.COEFFICIENTS)
         self.counts: Counter[str] = Counter()
         self._random = np.random.default_rng(seed) if error else None
+
+    @property
+    def stage(self) -> Stage:
+        return self._stage
+
+    @stage.setter
+    def stage(self, stage: Stage) -> None:
+        self._stage, whole = stage, self._whole_protocol
+        self.protocol = whole if whole and whole.follows(stage) else None
 
     def base_lines(self, x: Coordinate, y: Coordinate, tag: Tag) -> tuple[Points, Lines]:
         """A printed line of the millimetre paper and the point on it from which lengths count."""
@@ -143,13 +152,13 @@ class Instrument:
             self.stage = replace(self.stage, scaling=scaling)
 
     def checkpoint(self) -> Checkpoint:
-        return Checkpoint(self.protocol.size if self.protocol else 0, self.counts.copy())
+        return Checkpoint(self._whole_protocol.size if self._whole_protocol else 0, self.counts.copy())
 
     def discard(self, checkpoint: Checkpoint) -> None:
         """Throw away what was drawn since the checkpoint."""
         self.counts = checkpoint.counts.copy()
-        if self.protocol is not None:
-            self.protocol.rewind(checkpoint.steps)
+        if self._whole_protocol is not None:
+            self._whole_protocol.rewind(checkpoint.steps)
 
     def _slip(self, tag: Tag, *like: Coordinate) -> Floats:
         assert self._random is not None

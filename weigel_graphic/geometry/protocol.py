@@ -31,10 +31,15 @@ class _Stroke(NamedTuple):
 
 
 class Protocol:
-    """Collects steps as arrays, and spells them out one by one when asked. `wanted` says which to keep."""
+    """Collects steps as arrays, and spells them out one by one when asked.
 
-    def __init__(self, wanted: Callable[[Stage, Tag], Flags] | None = None) -> None:
-        self._wanted = wanted
+    `wanted` says which to keep. A stage that `follows` denies is drawn as quickly as without a protocol.
+    """
+
+    def __init__(
+        self, wanted: Callable[[Stage, Tag], Flags] | None = None, follows: Callable[[Stage], bool] = lambda _: True
+    ) -> None:
+        self._wanted, self.follows = wanted, follows
         self._strokes: list[_Stroke] = []
         self.size = 0
 

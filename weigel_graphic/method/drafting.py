@@ -30,6 +30,7 @@ from .scale_search import FirstPass, ScaleSearch
 from .scales import MM_PER_CM, Field
 from .sheets import Sheets
 from .system import System
+from .weights import Band
 
 MOST_CHANGES = 60
 # Nobody could draw through a pivot shorter than this, in millimetres.
@@ -88,6 +89,8 @@ class Drafter:
     as_read: System | None = None
     approximate_values: Exact | None = None
     say: Words = ENGLISH
+    # The weights of large equations, if these very sheets gave them before and they need not be drawn again.
+    band: Band | None = None
 
     @property
     def slip(self) -> float:

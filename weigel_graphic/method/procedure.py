@@ -208,7 +208,8 @@ class _Work:
         drafter, arrangement, sheets = self.drafter, self.draft.arrangement, self.draft.sheets
         if drafter.system.needs_weights and arrangement.symmetric:
             drafter.instrument.stage = drafter.stage(arrangement, Task.WEIGHTS)
-            construction.band = band = weights_in_band(sheets, arrangement.matrix, drafter.rules.scales.get("kappa"))
+            band = drafter.band or weights_in_band(sheets, arrangement.matrix, drafter.rules.scales.get("kappa"))
+            construction.band = band
             construction.scales["kappa"] = band.kappa
             cofactors = arrangement.right @ band.weights @ arrangement.left
             construction.solved = replace(construction.solved, weights=cofactors)
