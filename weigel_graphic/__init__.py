@@ -6,15 +6,19 @@ The names in `__all__` are the public interface. Everything else may change.
 __version__ = "0.2.0"
 __all__ = [
     "AccuracyStudy",
+    "Classroom",
     "ConvergenceError",
     "InputError",
+    "Marking",
     "NoSolutionError",
     "SingularError",
     "Solution",
     "WeigelError",
     "Worksheet",
+    "classroom",
     "compare",
     "fit",
+    "mark",
     "solve",
     "worksheet",
 ]
@@ -22,6 +26,7 @@ __all__ = [
 # Everything is loaded on first use, even `typing`, so that the command can catch a Ctrl-C that comes meanwhile.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from .api.classroom import Classroom, Marking, classroom, mark
     from .api.comparing import AccuracyStudy, compare
     from .api.fits import fit
     from .api.solution import Solution
@@ -30,6 +35,7 @@ if TYPE_CHECKING:
     from .base.errors import ConvergenceError, InputError, NoSolutionError, SingularError, WeigelError
 else:
     _MODULES = {
+        **dict.fromkeys(("Classroom", "Marking", "classroom", "mark"), ".api.classroom"),
         "AccuracyStudy": ".api.comparing",
         "compare": ".api.comparing",
         "fit": ".api.fits",

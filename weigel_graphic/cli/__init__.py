@@ -14,7 +14,20 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
 NO_SOLUTION, BAD_INPUT, INTERRUPTED = 1, 2, 130
-_COMMANDS = ("solve", "fit", "demo", "workbench", "compare", "worksheet", "check", "replay", "gallery")
+# The modules of the commands. That of `class` cannot have its name, so with it all are loaded.
+_COMMANDS = (
+    "solve",
+    "fit",
+    "demo",
+    "workbench",
+    "compare",
+    "worksheet",
+    "check",
+    "classroom",
+    "mark",
+    "replay",
+    "gallery",
+)
 _EXAMPLES = """\
 examples:
   weigel demo                        Weigel's own example, drawn in jordan.pdf
