@@ -193,7 +193,21 @@ def scales():
     row("First pass's error, Weigel's example", f"{now:.4f}; the release {then:.4f}", "about 0.012", now < 0.0125)
 
 
-ALL = (commands, dense, observations, fits, networks, pages, scales, pencil, pencil_limits)
+def own_data():
+    """Not times: how twelve textbook regressions draw on A4."""
+    files = sorted(Path(os.environ.get("WEIGEL_REFERENCE_DATA", ""), "fits", "classic").resolve().glob("*.csv"))
+    if not files:
+        return print("| Textbook regressions | skipped: WEIGEL_REFERENCE_DATA has no fits/classic | | |")
+    found = json.loads(once([sys.executable, HERE / "own_data.py", *files]).output).values()
+    usual, line = median(each["error"] for each in found), max(each["error"] for each in found if each["slopes"] == 1)
+    row("Worst slope after one pencil pass, median of the sets", f"{usual:.2%}", "1.3%", usual <= 0.013)
+    row("The same, on the worst straight line", f"{line:.2%}", "2%", line <= 0.02)
+    for work, key, least in (("Readings", "shortest_reading", 10), ("Gaps between marks", "least_gap", 3)):
+        count = sum(each[key] >= least for each in found)
+        row(f"{work} all over {least} mm", f"{count} of {len(found)} sets", "all", count == len(found))
+
+
+ALL = (commands, dense, observations, fits, networks, pages, scales, own_data, pencil, pencil_limits)
 BENCHMARKS = {each.__name__: each for each in ALL}
 
 if __name__ == "__main__":
