@@ -93,6 +93,12 @@ class AccuracyStudy:
     def __repr__(self) -> str:
         return f"<AccuracyStudy: {' '.join(self.verdict.splitlines())}>"
 
+    def _repr_html_(self) -> str:
+        from weigel_graphic.views.notebook import display
+        from weigel_graphic.views.pages.study_pages import study_pages
+
+        return display([*self.verdict.splitlines(), study_pages(self._study, Words())[0]])
+
     def _repr_svg_(self) -> str:
         """A notebook shows the first page."""
         from weigel_graphic.drawing.svg import svg_document
@@ -127,7 +133,7 @@ def compare(
     Parameters
     ----------
     problem
-        Whatever `solve` takes. An example keeps its author's scales and paper.
+        Whatever `solve` or `fit` takes. An example keeps its author's scales and paper.
     trials
         How many draughtsmen: 2000, or fewer on a large problem.
     sweeps
@@ -150,7 +156,7 @@ def compare(
     SingularError
         The equations are singular. Draughtsmen who do not converge are a finding, and raise nothing.
     """
-    source = Source(source_from(problem, kind, **beside).problem, usual_settings(problem))
+    source = Source(source_from(problem, kind, or_fit=True, **beside).problem, usual_settings(problem))
     drawing = {"instrument": instrument, "tools": tools, "reading": reading, "error": error, "seed": seed}
     settings = source.settings_with(**drawing, scales=scales, paper=paper, digits=digits, passes=passes, plain=plain)
     trials = as_builtin(trials)

@@ -13,6 +13,7 @@ from weigel_graphic.base.shell import option_words
 from weigel_graphic.base.words import Words
 from weigel_graphic.readers.fits.options import FitOptions
 from weigel_graphic.readers.lists.options import ListOptions
+from weigel_graphic.readers.tables.table import TableOptions
 from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.report.remarks import scale_list
 from weigel_graphic.views.worksheet.check_report import record
@@ -34,7 +35,7 @@ class Worksheet:
     ) -> None:
         """All but the exercise are for the `weigel check` command that the pages print."""
         self._exercise, self._origin = exercise, (file, kind, method, options)
-        self._diagnosis = Diagnosis(exercise)
+        self._diagnoses: dict[Words, Diagnosis] = {}
         self.number: int = exercise.number
         self.scales: dict[str, float] = {name: float(scale) for name, scale in exercise.scales.items()}
         self.paper: str = exercise.layout.paper.name
@@ -82,7 +83,16 @@ class Worksheet:
 
     def _review(self, values: Mapping[str, Number] | str, say: Words) -> Review:
         entries = entries_in(values, say) if isinstance(values, str) else _entries_by_name(values, say)
-        return Review(self._diagnosis, answer_of(entries, self._exercise, say))
+        diagnosis = self._diagnoses.setdefault(say, Diagnosis(self._exercise.spoken(say)))
+        return Review(diagnosis, answer_of(entries, diagnosis.exercise, say))
+
+    def _repr_html_(self) -> str:
+        """A notebook shows the task, and the first sheet to draw on."""
+        from weigel_graphic.views.notebook import display
+        from weigel_graphic.views.worksheet.booklet import Booklet
+
+        pages = Booklet(self._exercise, Words(), check_words(*self._origin, "en")).worksheet
+        return display([repr(self).strip("<>"), pages[0], next(page for page in pages if page.steps)])
 
     def __repr__(self) -> str:
         scales = scale_list(self._exercise.scales, Words(plain=True))
@@ -114,7 +124,7 @@ def worksheet(
     Parameters
     ----------
     problem, kind, method
-        Whatever `solve` takes, with up to 8 unknowns.
+        Whatever `solve` or `fit` takes, with up to 8 unknowns.
     scales
         Name → cm per unit, for any of k, o, l, and omega for the second pass. The others are chosen.
     paper
@@ -130,16 +140,25 @@ def worksheet(
     SingularError
         The equations are singular.
     """
-    exercise = opening_exercise(source_from(problem, kind, **beside), method, scales, paper)
-    options = [*ListOptions.of(beside).words(), *FitOptions.of(beside).words()]
-    return Worksheet(exercise, Path(problem).name if is_named(problem) else "-", kind, method, options)
+    exercise = opening_exercise(source_from(problem, kind, or_fit=True, **beside), method, scales, paper)
+    return Worksheet(exercise, Path(problem).name if is_named(problem) else "-", kind, method, reading_words(beside))
 
 
 def opening_exercise(
-    source: Source, method: str | None, scales: Mapping[str, Number] | None, paper: str | None
+    source: Source,
+    method: str | None,
+    scales: Mapping[str, Number] | None,
+    paper: str | None,
+    arrange: str | None = None,
 ) -> Exercise:
-    settings = source.settings_with(scales=scales, paper=paper)
+    settings = source.settings_with(scales=scales, paper=paper, arrange=arrange)
     return Exercise.first(linear_problem(source.problem, method), settings)
+
+
+def reading_words(given: Mapping[str, Any]) -> list[str]:
+    """The options that say how a file is read. What they leave open is pinned later."""
+    fit = FitOptions.of({**given, "start": None, "reduce": None})
+    return [*TableOptions.of(given).words(), *ListOptions.of(given).words(), *fit.words()]
 
 
 def check_words(file: str, kind: str | None, method: str | None, options: Sequence[str], lang: str) -> list[str]:

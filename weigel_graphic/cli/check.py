@@ -9,7 +9,10 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from weigel_graphic import examples
+from weigel_graphic.adjustment.problems import fit_of
+from weigel_graphic.api.output import PAGE_SUFFIXES
 from weigel_graphic.base.errors import InputError, within_floats
+from weigel_graphic.base.shell import command
 from weigel_graphic.base.words import Words
 from weigel_graphic.method.settings import MOST_PASSES
 
@@ -18,6 +21,8 @@ from .worksheet import BEYOND_ANY_SCALE, add_sheet_options, first_exercise, sour
 
 if TYPE_CHECKING:
     from weigel_graphic.views.worksheet.exercise import Exercise
+    from weigel_graphic.views.worksheet.review import Review
+    from weigel_graphic.views.worksheet.typed_values import Entry
 
     from .arguments import Commands
 
@@ -41,7 +46,14 @@ def add_parser(commands: Commands) -> None:
     parser.add_argument(
         "--pass", dest="number", metavar="N", type=int, help="the pass that you drew (1, or 2 with --from)"
     )
-    add_sheet_options(parser, with_json=True)
+    parser.add_argument(
+        "--pass-scale",
+        metavar="OMEGA",
+        type=arguments.number,
+        help="with --from: the scale ω of the pass that you drew",
+    )
+    arguments.add_tile(arguments.add_output(parser, PAGE_SUFFIXES))
+    add_sheet_options(parser)
     _take_values_anywhere(parser)
 
 
@@ -63,16 +75,14 @@ def _take_values_anywhere(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     from weigel_graphic.views.worksheet.check_report import record, report
-    from weigel_graphic.views.worksheet.diagnosis import Diagnosis
-    from weigel_graphic.views.worksheet.review import Review
-    from weigel_graphic.views.worksheet.typed_values import answer_of, entries_in
+    from weigel_graphic.views.worksheet.typed_values import entries_in
 
     say = terminal_words(options)
     entries = entries_in(" ".join(options.values), say)
     with within_floats(BEYOND_ANY_SCALE):
-        drawn = _pass_drawn(first_exercise(options), options, say)
-        review = Review(Diagnosis(drawn), answer_of(entries, drawn, say))
+        review, remarks = _review(first_exercise(options), entries, options, say)
         summary, parts = record(review, say), report(review, source_words(options), say)
+        summary["warnings"] += remarks
         if options.out and review.following:
             parts += write_booklets(review.following, options)
     terminal.warn(summary["warnings"])
@@ -81,14 +91,46 @@ def run(options: argparse.Namespace) -> None:
     if options.json:
         terminal.print_json(summary)
     else:
-        terminal.show(parts, examples.title_in(drawn.problem.title, options.lang))
+        terminal.show(parts, examples.title_in(review.drawn.problem.title, options.lang))
+
+
+def _review(
+    first: Exercise, entries: Sequence[Entry], options: argparse.Namespace, say: Words
+) -> tuple[Review, list[str]]:
+    """With warnings. Version 0.2 set fits up in another way, and the commands on its worksheets pin nothing."""
+    from weigel_graphic.views.worksheet.command_line import pins
+    from weigel_graphic.views.worksheet.diagnosis import Diagnosis
+    from weigel_graphic.views.worksheet.review import Review
+    from weigel_graphic.views.worksheet.typed_values import answer_of
+
+    def on(sheets: Exercise) -> Review:
+        drawn = _pass_drawn(sheets, options, say)
+        return Review(Diagnosis(drawn), answer_of(entries, drawn, say))
+
+    review, fit = on(first), fit_of(first.problem)
+    if review.passed or options.arrange or options.reduce or not (fit and fit.reduction):
+        return review, []
+    try:
+        former = on(first.former)
+    except InputError:
+        return review, []
+    has_lengths = any(each.is_length for each in entries)
+    if has_lengths and former.passed:
+        return former, [say("these lengths fit the worksheet that version 0.2 printed, so they were taken as its own")]
+    if not (has_lengths or former.passed):
+        return review, []
+    advice = say(
+        "if your worksheet's command has no --arrange, it is from version 0.2 and has other sheets; then add {options}",
+        options=command(pins(first.former)),
+    )
+    return review, [advice]
 
 
 def _pass_drawn(first: Exercise, options: argparse.Namespace, say: Words) -> Exercise:
     from weigel_graphic.views.worksheet.typed_values import answer_of, entries_in
 
     if options.before is None:
-        if options.number not in (None, 1):
+        if options.number not in (None, 1) or options.pass_scale is not None:
             raise InputError(say("after the first pass, --from must give the values that the pass started from"))
         return first
     number = 2 if options.number is None else options.number
@@ -100,4 +142,6 @@ def _pass_drawn(first: Exercise, options: argparse.Namespace, say: Words) -> Exe
     before = answer_of(entries, first, say, " " + say("after --from")).totals
     if not first.misclosures(before).numerators.any():
         raise InputError(say("the values after --from close the equations, so there was no pass to draw from them"))
-    return first.later(number, before)
+    if options.pass_scale is not None and options.pass_scale <= 0:
+        raise InputError(say("--pass-scale must be above 0"))
+    return first.later(number, before, options.pass_scale)

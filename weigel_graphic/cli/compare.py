@@ -52,7 +52,7 @@ def run(options: argparse.Namespace) -> None:
     check_outputs(options.out, STUDY_SUFFIXES)
     figures_only = options.json and not options.out and options.sweeps is None
     with terminal.showing_progress(), Batch() as batch:
-        source = Source(arguments.load_file(options).problem, usual_settings(options.file))
+        source = Source(arguments.load_file(options, or_fit=True).problem, usual_settings(options.file))
         done = study(
             source.problem,
             arguments.settings_from(options, source),

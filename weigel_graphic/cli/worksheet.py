@@ -10,7 +10,6 @@ from weigel_graphic import examples
 from weigel_graphic.api.output import PAGE_SUFFIXES, check_outputs, printing_advice
 from weigel_graphic.base.errors import InputError, within_floats
 from weigel_graphic.base.words import Words
-from weigel_graphic.readers.fits.options import FitOptions
 from weigel_graphic.views.report.remarks import scale_list
 
 from . import arguments, terminal
@@ -26,17 +25,21 @@ BEYOND_ANY_SCALE = "these numbers are too large or too small for any scale"
 def add_parser(commands: Commands) -> None:
     parser = arguments.add_command(commands, "worksheet", "print sheets to construct by hand, and their solution", run)
     arguments.add_problem(parser)
-    add_sheet_options(parser, with_json=False)
+    arguments.add_tile(arguments.add_output(parser, PAGE_SUFFIXES, with_json=False))
+    add_sheet_options(parser)
 
 
-def add_sheet_options(parser: argparse.ArgumentParser, with_json: bool) -> None:
-    arguments.add_tile(arguments.add_output(parser, PAGE_SUFFIXES, with_json))
-    group = parser.add_argument_group("sheets", "Give weigel worksheet and weigel check the same ones.")
+def add_sheet_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("sheets", "They are chosen for you. A worksheet's check command names them all.")
     explanation = "k, o, l, or omega for the second pass, in cm per unit; may repeat"
     group.add_argument(
         "--scale", metavar="NAME=VALUE", type=arguments.assignment, action="append", default=[], help=explanation
     )
     group.add_argument("--paper", metavar="SIZE", help="A4 to A0, letter or tabloid (A4, unless --scale needs more)")
+    explanation = "for a fit, the round value taken off a column; may repeat"
+    group.add_argument("--reduce", metavar="TITLE=VALUE", type=arguments.assignment, action="append", help=explanation)
+    explanation = "the unknowns in the order of the sheets, each with a factor for its coefficients, such as y,x:10"
+    group.add_argument("--arrange", metavar="LIST", help=explanation)
 
 
 def run(options: argparse.Namespace) -> None:
@@ -60,19 +63,27 @@ def terminal_words(options: argparse.Namespace) -> Words:
 
 
 def source_words(options: argparse.Namespace, file: str | None = None) -> list[str]:
-    from weigel_graphic.api.worksheets import check_words
+    from weigel_graphic.api.worksheets import check_words, reading_words
 
-    reading = [*arguments.list_options_from(options).words(), *FitOptions.of(vars(options)).words()]
+    reading = reading_words(vars(options))
     return check_words(file or options.file, options.kind, options.method, reading, options.lang)
 
 
 def first_exercise(options: argparse.Namespace) -> Exercise:
-    from weigel_graphic.api.worksheets import opening_exercise, solution_path
+    from weigel_graphic.api.worksheets import solution_path
 
     paths = [*options.out, *(str(solution_path(path)) for path in options.out)]
     check_outputs(paths, PAGE_SUFFIXES)
     arguments.refuse_overwriting(options.file, paths)
-    return opening_exercise(arguments.load_file(options), options.method, dict(options.scale), options.paper)
+    return exercise_from(options)
+
+
+def exercise_from(options: argparse.Namespace) -> Exercise:
+    from weigel_graphic.api.worksheets import opening_exercise
+
+    source = arguments.load_file(options, or_fit=True)
+    exercise = opening_exercise(source, options.method, dict(options.scale), options.paper, options.arrange)
+    return exercise.spoken(terminal_words(options))
 
 
 def write_booklets(exercise: Exercise, options: argparse.Namespace) -> list[str]:

@@ -12,17 +12,18 @@ from weigel_graphic.geometry.roles import FRAME_ROLES, Role
 from weigel_graphic.geometry.step import Operation, Stage, Step
 from weigel_graphic.method.lettering import Symbols, subscript
 
+from .own_terms import OwnTerms
 from .scene import Scene
 
 
-def hand_scenes(protocol: Protocol, stage: Stage, symbols: Symbols) -> list[Scene]:
+def hand_scenes(protocol: Protocol, stage: Stage, symbols: Symbols, terms: OwnTerms) -> list[Scene]:
     """One pass, sheet by sheet."""
     steps = {step.id: step for step in _named_for_hand(protocol.steps())}
     scenes = []
     for sheet in range(len(symbols.unknowns)):
         own = [step for step in steps.values() if step.sheet == sheet]
         earlier = [step for step in own if stage.number > 1 and step.stage != stage]
-        scenes.append(Scene(stage, sheet, symbols, own[len(earlier) :], earlier, steps.get))
+        scenes.append(Scene(stage, sheet, symbols, own[len(earlier) :], earlier, steps.get, terms=terms))
     return scenes
 
 

@@ -123,7 +123,7 @@ def test_python_takes_the_same():
 def test_readings_of_a_reduced_fit_give_the_users_unknowns(tmp_path):
     (tmp_path / "f.toml").write_text('model = "y = a + b*t"\n[data]\nt = [1998, 1999, 2001, 2002]\ny = [1, 2, 4, 5]\n')
     sheet = weigel_graphic.worksheet(tmp_path / "f.toml")
-    true = {name: -length for name, length in sheet.check("a=0 b=0")["errors_mm"].items()}
+    true = {name: -length for name, length in sheet.check("a=0mm b=0mm")["errors_mm"].items()}
     assert sheet.check(f"a={true['a']}mm b={true['b']}mm")["readings"] == pytest.approx({"a": -1997, "b": 1})
     assert sheet.check("a°=3, b=1")["readings"] == {"a": -1997, "b": 1}
 

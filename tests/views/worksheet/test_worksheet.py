@@ -203,7 +203,7 @@ def test_the_observations_and_the_equations_carry_the_letters_of_the_steps(capsy
     text = read_pdf(tmp_path / "w.pdf").text
     # The normal equations are those of Gauss's Theoria motus, article 184.
     assert "\na 27 6 0 −88\n" in text
-    assert "3 p + 2 q − 5 r − 5 = v" in text and re.search(r"a \(p\*?\) b \(q\*?\) c \(r\*?\) l p", text)
+    assert "3 p + 2 q − 5 r − 5 = v" in text and "a (p) b (q) c (r) l p" in text
 
 
 def test_the_table_with_letters_holds_what_is_laid_off(capsys, tmp_path):
@@ -212,7 +212,9 @@ def test_the_table_with_letters_holds_what_is_laid_off(capsys, tmp_path):
         printed, k = read_pdf(tmp_path / "w.pdf"), float(re.search(r"k = ([\d.]*\d)", output)[1])
         row, points = re.search(r"^a ([−\d]\S*) (\S+) (\S+) \S+$", printed.text, re.MULTILINE), printed.points["«a»"]
         for letter, cell in zip("abc", row.groups(), strict=True):
-            assert points[f"[a{letter}]"][0] - points["A"][0] == pytest.approx(10 * k * number(cell), abs=0.2)
+            own = re.search(rf"(\S+) units? of \[a{letter}\] (?:is|are) (\S+) mm", printed.text.replace("\n", " "))
+            unit = number(own[2]) / number(own[1]) if own else 10 * k
+            assert points[f"[a{letter}]"][0] - points["A"][0] == pytest.approx(unit * number(cell), abs=0.2)
 
 
 def test_a_fit_shows_its_points_and_no_curve():

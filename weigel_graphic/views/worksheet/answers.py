@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -46,7 +47,7 @@ def answer_pages(exercise: Exercise, sections: Sequence[Section], columns: TextC
 def _readings(
     exercise: Exercise, lengths: dict[int, float], read: Sequence[Fraction], totals: Sequence[Fraction], say: Words
 ) -> Table:
-    later, digits = exercise.number > 1, min(4 + 2 * exercise.number, 16)
+    later = exercise.number > 1
     numeric = exercise.as_read(Exact.of(exercise.numeric)).fractions()
     header = [say("unknown"), say("sheet"), say("mm"), say("tolerance")]
     if later:
@@ -60,10 +61,14 @@ def _readings(
         row = [name, exercise.symbols.sheet(sheet), length, tolerance]
         if later:
             row.append(say.number(read[at]))
+        # Down to a hundredth of a millimetre.
+        digits = min(
+            max(4 + 2 * exercise.number, math.ceil(math.log10(100 * abs(totals[at]) / exercise.factors[at] + 1))), 16
+        )
         rows.append([*row, say.number(totals[at], digits), say.number(numeric[at], digits)])
     note = say(
-        "Read on true lines. Tolerance: the millimetres that 99 of 100 simulated drawings keep to, when every operation"
-        " slips by {error} mm.",
+        "Read on true lines. Tolerance: the most by which a reading that passes may miss. The readings are judged"
+        " together, so that 99 of 100 simulated drawings pass when every operation slips by {error} mm.",
         error=say.number(PENCIL_ERROR),
     )
     return Table(say("Readings"), [*header, say("value"), say("numeric")], rows, note, text_columns=(0, 1))
@@ -73,9 +78,9 @@ def _consequences(exercise: Exercise, totals: Exact, say: Words) -> list[Table]:
     misclosures = enumerate(exercise.misclosures(totals).fractions(), 1)
     rows = [[str(number), say.number(value)] for number, value in misclosures]
     tables = [Table(say("Misclosures of these values"), [say("equation"), say("misclosure")], rows)]
-    if exercise.arrangement.reduced:
-        values = zip(exercise.system.names, totals.fractions(), exercise.numeric, strict=True)
-        rows = [[name, say.number(value, 12), say.number(numeric, 12)] for name, value, numeric in values]
+    if exercise.mixed:
+        values = zip(exercise.names_shown, totals.fractions(), exercise.numeric, strict=True)
+        rows = [[name, say.number(value, 10), say.number(numeric, 10)] for name, value, numeric in values]
         tables.insert(0, Table(say("The unknowns of the model"), ["", say("value"), say("numeric")], rows))
     if corrections := exercise.corrections(totals):
         numeric = exercise.corrections(Exact.of(exercise.numeric))

@@ -40,6 +40,9 @@ class Booklet:
     source: Sequence[str] = ()
     variant: int | None = None
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "exercise", self.exercise.spoken(self.say))
+
     @property
     def title(self) -> str:
         problem = self.exercise.problem

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from weigel_graphic.adjustment.fit_names import way_back
 from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.story.moves import Action
-from weigel_graphic.views.report.fit_report import reduction_remark
 from weigel_graphic.views.report.remarks import scale_list
 from weigel_graphic.views.report.results import left_out
 
@@ -54,6 +54,7 @@ def report(review: Review, source: Sequence[str], say: Words) -> list[Table | st
             paper=drawn.layout.paper.name,
             scales=scale_list(drawn.scales, say),
         ),
+        _linearisation(drawn, say),
         Table(say("Misclosures"), [say("equation"), say("misclosure")], rows),
     ]
     if corrections := drawn.corrections(review.totals):
@@ -62,6 +63,14 @@ def report(review: Review, source: Sequence[str], say: Words) -> list[Table | st
     if following is None:
         return [*parts, say("Your values close the equations exactly. No further pass is needed.")]
     return [*parts, _errors(review, say), *_advice(review, say), *_next_pass(following, source, say)]
+
+
+def _linearisation(drawn: Exercise, say: Words) -> str | None:
+    fit = fit_of(drawn.problem)
+    if not (fit and fit.curve):
+        return None
+    about = "; ".join(f"{name} = {say.number(value, 20)}" for name, value in fit.curve.about.items())
+    return say("The values are judged against the model as it is linearised about {values}.", values=about)
 
 
 def _exactly(value: Fraction, say: Words) -> str:
@@ -83,7 +92,11 @@ def _errors(review: Review, say: Words) -> Table:
         for each in review.verdicts
     ]
     header = ["", say("sheet"), say("yours"), say("error"), say("in mm"), say("tolerance")]
-    note = say("Your value less the numeric one, and that as a length on the sheet.")
+    drawn, note = review.drawn, say("Your value less the numeric one, and that as a length on the sheet.")
+    for at in drawn.mixed:
+        read = say.number(drawn.as_read(review.totals).fractions()[at], 12)
+        words = {"sheet": review.verdicts[at].sheet, "name": drawn.names_read[at], "value": read}
+        note += " " + say("Sheet {sheet} gives {name}, which is {value} by your values.", **words)
     return Table(say("Errors"), header, rows, note, (0, 1))
 
 
@@ -154,5 +167,5 @@ def _next_pass(exercise: Exercise, source: Sequence[str], say: Words) -> list[Ta
         text_columns=(0, 1, 3),
     )
     fit = fit_of(exercise.problem)
-    reduction = [reduction_remark(fit, say)] if fit and fit.reduction else []
+    reduction = [way_back(fit, say)[at] for at in exercise.mixed] if fit else []
     return [table, *reduction, say("Then check the new totals: {command}", command=check_command(exercise, source))]

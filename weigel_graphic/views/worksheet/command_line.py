@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
 
-from weigel_graphic.base.shell import command, file_word
+from weigel_graphic.adjustment.pinning import pinning_words
+from weigel_graphic.adjustment.problems import fit_of
+from weigel_graphic.base.shell import command, file_word, option_words
 
 from .exercise import Exercise
 
@@ -24,15 +26,21 @@ def in_full(value: Fraction) -> str:
 def check_command(exercise: Exercise, source: Sequence[str]) -> str:
     """`source` is the file, and the options that say how it is read."""
     file, *options = source
-    names, settings = exercise.system.names, exercise.settings
+    names = exercise.system.names
     words = ["weigel", "check", file_word(file), *(f"{name}=…" for name in names)]
     if exercise.number > 1:
         totals = zip(names, exercise.before.fractions(), strict=True)
         words += ["--from", *(f"{name}={in_full(total)}" for name, total in totals)]
-    if exercise.number > 2:
-        words += ["--pass", str(exercise.number)]
-    for name, scale in settings.exact_scales.items():
-        words += ["--scale", f"{name}={in_full(scale)}"]
-    if settings.paper:
-        words += ["--paper", settings.paper]
-    return command([*words, *options])
+        words += ["--pass", str(exercise.number)] * (exercise.number > 2) + ["--pass-scale", in_full(exercise.scale)]
+    return command([*words, *options, *pins(exercise)])
+
+
+def pins(exercise: Exercise) -> list[str]:
+    """The options that leave nothing to choose."""
+    fit, layout = fit_of(exercise.problem), exercise.layout
+    about = fit.curve.about if fit and fit.curve else {}
+    scales = layout.scales | (exercise.settings.exact_scales if exercise.number == 1 else {})
+    return [
+        *option_words({"start": [f"{name}={in_full(value)}" for name, value in about.items()]}),
+        *pinning_words(exercise.problem, exercise.system, exercise.arrangement, scales, layout.paper.name),
+    ]

@@ -8,24 +8,27 @@ from functools import cached_property
 
 import numpy as np
 
+from weigel_graphic.adjustment.fit_names import subscripted
 from weigel_graphic.adjustment.normal_equations import interpret
 from weigel_graphic.adjustment.numeric import solve_system
 from weigel_graphic.adjustment.problems import ConditionEquations, Problem
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.exact import Exact
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.method.arrangement import Arrangement
-from weigel_graphic.method.lettering import Symbols, reduced_names
+from weigel_graphic.method.lettering import ENGLISH, Symbols
 from weigel_graphic.method.scales import MM_PER_CM
 from weigel_graphic.method.settings import Settings
-from weigel_graphic.method.system import Solved, System
+from weigel_graphic.method.system import Solved, Substitution, System
 from weigel_graphic.story.by_hand import hand_scenes
+from weigel_graphic.story.own_terms import OwnTerms
 from weigel_graphic.story.scene import Scene
 
-from .givens import system_to_draw
+from .givens import as_formerly, system_of, system_to_draw
 from .layout import ExerciseLayout, lay_out
 from .tolerance import Tolerance
 from .trial import draw_column
@@ -47,16 +50,36 @@ class Exercise:
     before: Exact
     # The first pass's tolerance, as it was worked out when the paper was printed.
     kept_tolerance: Tolerance | None = None
+    # The scale of a later pass, if its paper states it.
+    stated_scale: Fraction | None = None
+    # For the names of reduced unknowns.
+    say: Words = ENGLISH
 
     @classmethod
     def first(cls, problem: Problem, settings: Settings) -> Exercise:
         if unused := [name for name in settings.scales if name not in SCALES]:
             raise InputError(f"a worksheet has the scales {', '.join(SCALES)}, but no {unused[0]}")
         system = system_to_draw(problem)
-        return cls(problem, system, settings, lay_out(system, settings), 1, Exact.zeros(system.size))
+        return cls(problem, system, settings, lay_out(system, settings), 1, system.start)
 
-    def later(self, number: int, totals: Exact) -> Exercise:
-        return replace(self, number=number, before=totals)
+    def later(self, number: int, totals: Exact, scale: Fraction | None = None) -> Exercise:
+        return replace(self, number=number, before=totals, stated_scale=scale)
+
+    def spoken(self, say: Words) -> Exercise:
+        return self if say == self.say else replace(self, say=say)
+
+    def posing(self, problem: Problem) -> Exercise:
+        """The first pass on the same sheets, for a problem that differs only in its absolute terms."""
+        system = system_of(problem)
+        layout = replace(self.layout, absolute=self.arrangement.left @ system.misclosures(system.start))
+        return Exercise(problem, system, self.settings, layout, 1, system.start)
+
+    @cached_property
+    def former(self) -> Exercise:
+        """This pass on the sheets that version 0.2 printed."""
+        settings = Settings() if self.settings.arrange else self.settings
+        first = Exercise.first(as_formerly(self.problem), settings).spoken(self.say)
+        return first if self.number == 1 else first.later(self.number, self.before)
 
     @property
     def arrangement(self) -> Arrangement:
@@ -64,7 +87,7 @@ class Exercise:
 
     @cached_property
     def symbols(self) -> Symbols:
-        return self.arrangement.symbols(self.system.names)
+        return self.arrangement.symbols(self.system.names, self.say)
 
     @property
     def sheets(self) -> list[int]:
@@ -73,14 +96,39 @@ class Exercise:
 
     @property
     def names_read(self) -> list[str]:
-        """What the readings and their factors give: the user's unknowns, or the reduced ones of a fit."""
-        return reduced_names(self.system.names, self.arrangement.reduced)
+        """What the readings and their factors give: the user's unknowns, or such as "resistance at 50"."""
+        return [self.symbols.meanings[sheet] for sheet in self.sheets]
+
+    @property
+    def names_shown(self) -> list[str]:
+        """The user's unknowns, as a page writes them."""
+        return [subscripted(name, self.say) if self.system.naming else name for name in self.system.names]
+
+    @cached_property
+    def substitution(self) -> Substitution:
+        same = Matrix.identity(self.system.size)
+        return self.system.substitution or Substitution(same, same, self.system.start)
+
+    @cached_property
+    def mixed(self) -> list[int]:
+        """The unknowns that take more than their own reading to work out."""
+        to_users = self.substitution.to_users
+        return sorted(set(to_users.rows[to_users.rows != to_users.columns].tolist()))
+
+    @cached_property
+    def terms(self) -> OwnTerms:
+        return OwnTerms.of(self.arrangement)
+
+    @property
+    def is_rescaled(self) -> bool:
+        """The marks do not share the scales k and l."""
+        return any(factor != 1 for factor in (*self.terms.rows, *self.terms.columns))
 
     def as_read(self, values: Exact) -> Exact:
-        return self.system.substitution.to_reduced @ values if self.system.substitution else values
+        return self.substitution.to_reduced @ values
 
     def from_read(self, values: Exact) -> Exact:
-        return self.system.substitution.to_users @ values if self.system.substitution else values
+        return self.substitution.to_users @ values
 
     def misclosures(self, values: Exact) -> Exact:
         return self.system.misclosures(values)
@@ -95,6 +143,8 @@ class Exercise:
         """l or ω. A given ω is for the second pass."""
         if self.number == 1:
             return self.layout.scale
+        if self.stated_scale:
+            return self.stated_scale
         largest = self.layout.largest_scale(self.absolute)
         chosen, given = self.layout.series.below(float(largest)), self.settings.exact_scales.get("omega")
         if not 1e-290 < chosen < 1e290:
@@ -138,7 +188,7 @@ class Exercise:
         sheets = self.layout.coefficients.drawn_with(instrument)
         instrument.stage = Stage(SheetSet.MAIN, Task.PASS, self.number, lettering=self.symbols.name)
         draw_column(sheets, self.absolute, self.scale)
-        return hand_scenes(protocol, instrument.stage, self.symbols)
+        return hand_scenes(protocol, instrument.stage, self.symbols, self.terms)
 
     @cached_property
     def numeric(self) -> list[Fraction]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
@@ -18,6 +18,7 @@ from weigel_graphic.drawing.display import Point
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import LABEL_ROOM, PAPERS, Box, Paper
 from weigel_graphic.method.arrangement import Arrangement
+from weigel_graphic.method.drafting import Rules
 from weigel_graphic.method.extent import Extent
 from weigel_graphic.method.scale_search import FirstPass, ScaleSearch
 from weigel_graphic.method.scales import MM_PER_CM, Field, ScaleSeries, column_series
@@ -139,7 +140,7 @@ def lay_out(system: System, settings: Settings) -> ExerciseLayout:
     given = {name: scale for name, scale in settings.exact_scales.items() if name in _FIRST_PASS}
     papers = settings.papers if given else settings.papers[:1]
     with np.errstate(all="ignore"):
-        planner = _Planner(system, given)
+        planner = _Planner(system, given, settings.arrange)
         if layout := planner.best(papers):
             return layout
         raise InputError(planner.refusal(papers))
@@ -149,11 +150,20 @@ def lay_out(system: System, settings: Settings) -> ExerciseLayout:
 class _Planner:
     system: System
     given: Mapping[str, Fraction]
+    pinned: str | None
 
     @cached_property
     def _arrangements(self) -> list[Arrangement]:
         """A student should recognise the equations, so they are rescaled only if that makes them drawable."""
-        return [arrange(self.system, field_on(PAPERS[0]), self.given, by_choice) for by_choice in (False, True)]
+        rules, system = Rules([field_on(PAPERS[0])], self.given, plain=True, arrange=self.pinned), self.system
+        if self.pinned:
+            return [arrange(system, rules)]
+        chosen = []
+        if system.substitution and system.substitution.factors:
+            # These were chosen with the reduction. Given scales may be meant for the coefficients as they stand.
+            chosen = [arrange(system, rules)]
+            system = replace(system, substitution=system.substitution._replace(factors=None))
+        return chosen + [arrange(system, replace(rules, rescale_by_choice=each)) for each in (False, True)]
 
     def best(self, papers: Sequence[Paper]) -> ExerciseLayout | None:
         layouts = (self._layout(*choice) for choice in product(papers, _RESERVES, self._arrangements))
@@ -161,8 +171,9 @@ class _Planner:
 
     def _layout(self, paper: Paper, reserve: float, arrangement: Arrangement) -> ExerciseLayout:
         field = field_on(paper)
-        absolute = arrangement.left @ self.system.absolute
-        first = FirstPass(absolute.floats(), arrangement.worth, with_squares=False)
+        absolute = arrangement.left @ self.system.misclosures(self.system.start)
+        spaced = bool(self.system.substitution and self.system.substitution.factors)
+        first = FirstPass(absolute.floats(), arrangement.worth, with_squares=False, spaced=spaced)
         search = ScaleSearch([field], self.given, reserve, _READINGS)
         sheets, scale, _ = search.draw(Instrument(), arrangement.matrix, arrangement.symmetric, first)
         coefficients = Coefficients(arrangement, sheets.k, sheets.o, field)
@@ -176,7 +187,7 @@ class _Planner:
         nearest = self._layout(paper, _RESERVES[-1], self._arrangements[-1])
         larger = self.best([each for each in PAPERS if each.name.startswith("A") and each.width > paper.width])
         advice = [f"There is room enough with --paper {larger.paper.name}"] if larger else []
-        if self.given and (free := _Planner(self.system, {}).best(papers[:1])):
+        if self.given and (free := _Planner(self.system, {}, self.pinned).best(papers[:1])):
             scales = scale_list(free.scales, _SAY)
             advice.append(f"Without --scale it is drawn on {free.paper.name} at {scales}")
             opening = f"at the given scales this cannot be drawn on {tried}"

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
-from weigel_graphic.drawing.display import Font, Item, Layer, Page, Stroke
-from weigel_graphic.drawing.typeset import set_text
+from weigel_graphic.drawing.display import Font, Item, Layer, Page, Stroke, Text
+from weigel_graphic.drawing.graduation import Graduation
+from weigel_graphic.drawing.typeset import set_text, smaller
 from weigel_graphic.geometry.paper import LABEL_ROOM, Box
 from weigel_graphic.geometry.step import Step
 from weigel_graphic.story.by_hand import unsolved
@@ -50,6 +52,7 @@ class HandSheet:
             # The instructions name every point, grey ones too.
             for label in tracing.labels:
                 label.required = True
+        self._graduate(tracing, area, binding.say)
         drawing = Page(binding.paper, "")
         tracing.put_on(drawing, area)
         page = binding.page(self._title(binding), self._subtitle(binding, len(tracing.unplaced)), number, count)
@@ -65,6 +68,16 @@ class HandSheet:
             set_text(area.right - 0.6, y + 0.6 * font.size, name, font, style.INK, 1.0),
         ]
 
+    def _graduate(self, tracing: Tracing, area: Box, say: Words) -> None:
+        """OA in the unknown that the sheet gives."""
+        exercise, (x, y) = self.exercise, tracing.origin
+        unknown, o = exercise.arrangement.unknowns[self.sheet], y + tracing.scene.landmarks["O"].point[1]
+        start = exercise.as_read(exercise.before).fractions()[unknown] if exercise.number == 1 else Fraction(0)
+        unit = float(1 / exercise.factors[unknown])
+        graduation = Graduation((x, o), area.bottom + 2, area.top - 2, unit, style.GREEN, start)
+        numerals = graduation.numerals(say, smaller(tracing.font, 0.7).math, tracing.obstacles(area))
+        tracing.items += [graduation.strokes(), *(item for item in numerals if isinstance(item, Text))]
+
     def _add_guides(self, tracing: Tracing, scene: Scene, area: Box) -> None:
         """Ticks for the dividers' point, and the old parallels right across: some are too short to extend."""
         x, y = tracing.origin
@@ -72,7 +85,7 @@ class HandSheet:
         # Upwards only, so that the name can stand right below.
         ticks = [[(x + mark.point[0], y), (x + mark.point[0], y + 1.5 * _TICK)] for mark in marks]
         o = y + scene.landmarks["O"].point[1]
-        tracing.items.append(Stroke([*ticks, [(x - _TICK, o), (x + _TICK, o)]], style.PENS["frame"]))
+        tracing.items.append(Stroke([*ticks, [(x - 2.5 * _TICK, o), (x + 2.5 * _TICK, o)]], style.PENS["frame"]))
         for move in scene.done_earlier(Action.DIVIDE):
             level = y + move.result.point[1]
             tracing.items.append(Stroke([[(area.left, level), (area.right, level)]], _OLD_PARALLEL, Layer.OLDER))
@@ -83,12 +96,20 @@ class HandSheet:
             binding.say("Solution {sheet}", sheet=sheet) if self.solved else binding.say("Sheet {sheet}", sheet=sheet)
         )
 
+    def _scales(self, say: Words) -> str:
+        exercise = self.exercise
+        if not (exercise.is_rescaled or exercise.system.substitution):
+            return scale_list(exercise.scales, say)
+        unknown = exercise.arrangement.unknowns[self.sheet]
+        worth = say.number(exercise.factors[unknown], 10)
+        return say("{name}: 1 mm is worth {worth}", name=exercise.names_read[unknown], worth=worth)
+
     def _subtitle(self, binding: Binding, missing: int) -> str:
         say = binding.say
         text = say(
             "pass {number} · steps {steps} · {scales}",
             number=self.exercise.number,
             steps=self.numbers,
-            scales=scale_list(self.exercise.scales, say),
+            scales=self._scales(say),
         )
         return say("{subtitle} · points not lettered: {count}", subtitle=text, count=missing) if missing else text

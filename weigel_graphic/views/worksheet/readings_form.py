@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 
+from weigel_graphic.adjustment.fit_names import way_back
 from weigel_graphic.adjustment.problems import ConditionEquations, fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.views.pages.text import TextColumns
-from weigel_graphic.views.report.fit_report import back_to_users
 
 from . import forms
 from .exercise import Exercise
@@ -39,17 +39,24 @@ class ReadingsForm:
             [name, exercise.symbols.sheet(sheet), "", "× " + self._in_full(factor), ""]
             for name, sheet, factor in zip(exercise.names_read, exercise.sheets, exercise.factors, strict=True)
         ]
-        if exercise.number == 1:
-            header.append(say("= value"))
-            text = say("Read to {step} mm. Multiply each reading, with its sign, by its factor.", step=step)
-        else:
+        so_far = exercise.as_read(exercise.before).fractions()
+        if exercise.number > 1:
             header += [say("= correction"), say("+ value so far"), say("= new value")]
-            so_far = exercise.as_read(exercise.before).fractions()
             rows = [[*row, self._in_full(total), ""] for row, total in zip(rows, so_far, strict=True)]
             text = say(
                 "Read to {step} mm. Multiply each reading, with its sign, by its factor, and add the value so far.",
                 step=step,
             )
+        elif any(so_far):
+            header += [say("+ value at O"), say("= value")]
+            rows = [[*row[:-1], self._in_full(total), ""] for row, total in zip(rows, so_far, strict=True)]
+            text = say(
+                "Read to {step} mm. Multiply each reading, with its sign, by its factor, and add the value at O.",
+                step=step,
+            )
+        else:
+            header.append(say("= value"))
+            text = say("Read to {step} mm. Multiply each reading, with its sign, by its factor.", step=step)
         opening = [*columns.heading(say("Your readings")), *columns.rows([text])]
         return [
             *forms.together([*opening, *forms.form(header, rows, columns.font, columns.room)]),
@@ -64,10 +71,10 @@ class ReadingsForm:
 
     def _own_unknowns(self) -> list[Strip]:
         fit, columns = fit_of(self.exercise.problem), self.columns
-        if not (fit and fit.reduction):
+        if not (fit and self.exercise.mixed):
             return []
-        text = self.say("Now work out the unknowns of the model. Keep every digit, because the terms nearly cancel.")
-        relations = [f"{relation} = ______________" for relation in back_to_users(fit, self.say).values()]
+        text = self.say("Now work out the unknowns of the model. Keep every digit: rounding them moves the curve.")
+        relations = [f"{way_back(fit, self.say)[at]} = ______________" for at in self.exercise.mixed]
         return forms.together([*columns.rows([text]), *columns.rows(relations, style.BLUE)])
 
     def _corrections(self) -> list[Strip]:

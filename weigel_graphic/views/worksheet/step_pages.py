@@ -9,6 +9,7 @@ from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.story.moves import Action
 from weigel_graphic.views.pages.furniture import Binding
+from weigel_graphic.views.pages.signs_and_scales import unit_lengths
 from weigel_graphic.views.pages.text import TextColumns, TextPage
 
 from . import forms
@@ -50,6 +51,8 @@ class StepPages:
         say, scene = self.binding.say, self.exercise.scenes[sheet]
         marks = places(self.exercise, (move.result for move in scene.doing(Action.LAY_OFF)), say)
         texts = [say("Printed already, in mm to the right of {A}: {marks}", marks=marks, **scene.letters)]
+        if self.exercise.is_rescaled:
+            texts.append(say("Their scales: {scales}", scales=unit_lengths(scene.measures(Action.LAY_OFF), say)))
         if feet := places(self.exercise, (move.result for move in scene.done_earlier(Action.DIVIDE)), say):
             texts.append(say("The grey parallels, in mm above {O}: {feet}", feet=feet, **scene.letters))
         return columns.rows(texts, style.SOFT)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from weigel_graphic.adjustment.fit_model import Fit, columns_in
-from weigel_graphic.adjustment.formula_text import formula_text, model_text
+from weigel_graphic.adjustment.fit_model import ONE, Fit, columns_in, plus, times
+from weigel_graphic.adjustment.formula_text import formula_text
 from weigel_graphic.adjustment.formula_values import float_values
 from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations, fit_of
 from weigel_graphic.base.exact import Exact, Matrix
@@ -20,8 +20,8 @@ from weigel_graphic.drawing import blocks, plotting, style
 from weigel_graphic.drawing.blocks import Strip
 from weigel_graphic.drawing.typeset import shortened, smaller
 from weigel_graphic.views.pages.text import TextColumns, TextPage
-from weigel_graphic.views.report.fit_report import data_table, point_count, reduction_remark
-from weigel_graphic.views.report.remarks import kind_of, scale_list
+from weigel_graphic.views.report.fit_report import data_table, point_count, stated_model
+from weigel_graphic.views.report.remarks import scale_list
 from weigel_graphic.views.report.understanding import equations_as_read
 
 from .exercise import Exercise
@@ -56,7 +56,13 @@ class TaskPage:
 
     def pages(self, subtitle: str, readings: list[Strip]) -> list[TextPage]:
         """The second column begins between two parts, if that leaves all on one page."""
-        parts = [self._purpose() + self._observations(), self._in_letters(), self._equations(), readings]
+        parts = [
+            self._purpose() + self._observations(),
+            self._in_letters(),
+            self._equations(),
+            readings,
+            self._as_given(),
+        ]
         flow, title = [row for part in parts for row in part], self.say("Worksheet")
         for count in (3, 1, 2):
             split = sum(map(len, parts[:count]))
@@ -97,7 +103,7 @@ class TaskPage:
         say, columns, problem = self.say, self.columns, self.exercise.problem
         if fit := fit_of(problem):
             heading = say("The points")
-            task = say("Find the unknowns of {model} that fit these points best.", model=model_text(fit.model, say))
+            task = say("Find the unknowns of {model} that fit these points best.", model=stated_model(fit, say))
             numbers = [str(number + 1) for number in range(point_count(fit))]
             table = blocks.table(data_table(fit, numbers, say, _MOST_OBSERVATIONS), columns.font, columns.room)
             return [*columns.heading(heading), *columns.rows([task]), *self._plot(fit), *table]
@@ -131,9 +137,14 @@ class TaskPage:
 
         return [plotting.plot_strip(plot, smaller(columns.font, 0.92), columns.room, height)]
 
-    def _lettered_columns(self) -> list[str]:
+    def _letters(self) -> list[str]:
         symbols = self.exercise.symbols
-        return [f"{symbols.letter(at)} ({name})" for at, name in enumerate(symbols.unknowns)]
+        return [symbols.letter(at) for at in range(self.exercise.system.size)]
+
+    def _columns_in_letters(self) -> list[str]:
+        """Each letter with its unknown. A phrase has its brackets already."""
+        names = zip(self._letters(), self.exercise.symbols.unknowns, strict=True)
+        return [f"{letter} {name}" if name.startswith("(") else f"{letter} ({name})" for letter, name in names]
 
     def _in_letters(self) -> list[Strip]:
         """The observations in the unknowns of the sheets, so that the brackets are the sums of their products."""
@@ -143,43 +154,71 @@ class TaskPage:
         weights, count = problem.weights, len(problem.absolute)
         if (weights.rows != weights.columns).any() or not exercise.arrangement.symmetric:
             return []
-        shown = range(count if count <= _MOST_IN_LETTERS else 3)
-        design = problem.design.take(shown, range(exercise.system.size)) @ exercise.arrangement.right
-        rows = figure_rows([str(at + 1) for at in shown], design, say, problem.absolute, weights.values)
+        shown, each = range(count if count <= _MOST_IN_LETTERS else 3), range(exercise.system.size)
+        design = problem.design.take(shown, each)
+        rest = problem.absolute[: len(shown)] + design @ exercise.before
+        design = design @ exercise.substitution.to_users.take(each, exercise.arrangement.unknowns)
+        rows = figure_rows([str(at + 1) for at in shown], design, say, rest, weights.values[: len(shown)])
         if len(shown) < count:
             rows.append(["…"] * len(rows[0]))
         note = say(
             "Each unknown has a letter for the number that multiplies it; l is the known rest, and p the weight."
             " Each bracket is a sum over all rows: [aa] adds up p·a·a, [al] adds up p·a·l, and so on."
         )
-        header = ["", *self._lettered_columns(), "l", "p"]
-        return self.columns.rows([Table(say("The observations in Gauss's letters"), header, rows, note)])
+        table = Table("", ["", *self._columns_in_letters(), "l", "p"], rows, note)
+        heading = self.columns.heading(say("The observations in Gauss's letters"))
+        return heading + self.columns.rows([*self._setting_up(), table])
+
+    def _setting_up(self) -> list[str]:
+        """What a fit's letters stand for."""
+        say, fit = self.say, fit_of(self.exercise.problem)
+        if fit and fit.curve:
+            about = zip(self.exercise.names_shown, fit.curve.about.values(), strict=True)
+            text = say(
+                "This model is not linear, so it is linearised about {values}: each letter is the slope of the curve"
+                " with respect to one unknown, and l is the curve less the observation. The sheets improve these values"
+                " once. The best fit would take further linearisations.",
+                values="; ".join(f"{name} = {say.number(value, _ALL_DIGITS)}" for name, value in about),
+            )
+            return [text]
+        if not (fit and fit.reduction and any(fit.reduction.taken_off.values())):
+            return []
+        terms = [fit.reduction.terms[at] for at in self.exercise.arrangement.unknowns]
+        terms.append(plus(fit.reduction.level, times(-ONE, fit.reduction.observed)))
+        letters = zip([*self._letters(), "l"], terms, strict=True)
+        text = say(
+            "Round values are taken off the data, so that the sheets draw what varies: {letters}.",
+            letters="; ".join(f"{letter} = {formula_text(term, say)}" for letter, term in letters),
+        )
+        return [text]
 
     def _equations(self) -> list[Strip]:
         say, exercise = self.say, self.exercise
         system, problem, symbols = exercise.system, exercise.problem, exercise.symbols
         notes = [say("In each row, the coefficients times the unknowns, plus the absolute term, make 0.")]
         if isinstance(problem, ObservationEquations | ConditionEquations):
-            notes.append(say("These are the normal equations of the problem ({kind}).", kind=kind_of(problem, say)))
+            notes.append(say("These are the normal equations of the problem."))
         if correlates := [name for name in system.names if name not in problem.unknowns]:
             notes.append(say("Correlates, which are found like unknowns: {names}.", names=", ".join(correlates)))
-        numbers = [str(at + 1) for at in range(system.size)]
-        labels = [symbols.letter(at) for at in range(system.size)] if symbols.symmetric else numbers
-        terms, titles = [exercise.arrangement.left @ system.absolute], [say("l (absolute term)")]
+        labels = self._letters() if symbols.symmetric else [str(at + 1) for at in range(system.size)]
+        terms, titles = [exercise.layout.absolute], [say("l (absolute term)")]
         if exercise.number > 1:
             terms, titles = [*terms, exercise.absolute], [*titles, say("ω (your misclosure)")]
+        matrix = exercise.terms.coefficients(exercise.arrangement.matrix)
+        rows = figure_rows(labels, matrix, say, *map(exercise.terms.absolute, terms))
         drawn = Table(
-            say("The equations"),
-            ["", *self._lettered_columns(), *titles],
-            figure_rows(labels, exercise.arrangement.matrix, say, *terms),
-            " ".join(notes),
+            say("The equations"), ["", *self._columns_in_letters(), *titles], rows, " ".join(notes + self._changes())
         )
-        if not (changes := self._changes()):
-            return self.columns.rows([drawn, self._marks()])
-        rows = figure_rows(numbers, system.matrix, say, system.absolute)
-        given = replace(drawn, header=["", *system.names, say("absolute term")], rows=rows)
-        drawn = replace(drawn, title=say("The equations as you draw them"), note=" ".join(changes))
-        return self.columns.rows([given, drawn, self._marks()])
+        return self.columns.rows([drawn, self._marks()])
+
+    def _as_given(self) -> list[Strip]:
+        say, exercise, system = self.say, self.exercise, self.exercise.system
+        if not (self._changes() or exercise.mixed or system.start.numerators.any()):
+            return []
+        rows = figure_rows([str(at + 1) for at in range(system.size)], system.matrix, say, system.absolute)
+        header = ["", *exercise.names_shown, say("absolute term")]
+        note = say("You do not draw these. They are for working out your misclosures at the end.")
+        return self.columns.rows([Table(say("The equations before they were set up"), header, rows, note)])
 
     def _marks(self) -> str:
         say, exercise = self.say, self.exercise
@@ -189,6 +228,12 @@ class TaskPage:
             meaning = say("[ab] is the coefficient in row a and column b; [al] is the absolute term of row a.")
         else:
             meaning = say("b₁ is the coefficient in column b of row 1; l₁ is the absolute term of row 1.")
+        if exercise.is_rescaled:
+            return say(
+                "{meaning} These numbers are printed on the sheets as marks. Like the axes of a chart, each has a"
+                " scale of its own, which is given with the sheet's steps.",
+                meaning=meaning,
+            )
         return say(
             "{meaning} These numbers are printed on the sheets as marks. The scales, in cm per unit, are {scales}:"
             " k for the coefficients, o for OA, and the last for the last column.",
@@ -198,30 +243,11 @@ class TaskPage:
 
     def _changes(self) -> list[str]:
         """How the equations that are drawn differ from those that were given."""
-        say, arrangement, fit = self.say, self.exercise.arrangement, fit_of(self.exercise.problem)
-        notes = [reduction_remark(fit, say)] if fit and fit.reduction else []
+        say, arrangement, notes = self.say, self.exercise.arrangement, []
         each = list(range(arrangement.size))
         if arrangement.stiffened:
             notes.append(say("The constraints were added to the normal equations, so that every pivot can be drawn."))
         if arrangement.unknowns.tolist() != each or arrangement.equations.tolist() != each:
-            notes.append(
-                say(
-                    "The sheets take the equations in the order {equations}, and the unknowns in the order {unknowns}.",
-                    equations=", ".join(str(row + 1) for row in arrangement.equations),
-                    unknowns=", ".join(self.exercise.names_read[column] for column in arrangement.unknowns),
-                )
-            )
-        factors = (factor for side in (arrangement.left, arrangement.right) for factor in side.values.fractions())
-        is_scaled = arrangement.is_rescaled if arrangement.reduced else any(factor not in (0, 1) for factor in factors)
-        if is_scaled:
-            notes.append(
-                say(
-                    "Rows and columns were multiplied by round factors, so that the marks are alike in length."
-                    " The table of readings allows for this."
-                )
-            )
-        drawn = zip(arrangement.unknowns, arrangement.factors.fractions(), self.exercise.symbols.unknowns, strict=True)
-        names = self.exercise.names_read
-        if relations := [f"{names[at]} = {say.number(factor)}·{name}" for at, factor, name in drawn if factor != 1]:
-            notes.append(say("The star marks a rescaled unknown: {equation}.", equation="; ".join(relations)))
+            order = ", ".join(str(row + 1) for row in arrangement.equations)
+            notes.append(say("The sheets take the equations in the order {order}.", order=order))
         return notes

@@ -83,7 +83,7 @@ class Coefficients:
             return draw_column(pencils, absolute, scale)[0] - draw_column(self.true, absolute, scale)[0]
 
     def unit_columns(self) -> tuple[Floats, list[tuple[float, ...]]]:
-        """The readings and the reaches for one millimetre laid off on each sheet in turn. Any pass is a sum of these."""
+        """The readings and reaches for one millimetre laid off on each sheet in turn. Any pass is a sum of these."""
         size, sheets = self.arrangement.size, self.true
         log = _Reaches(size)
         counts = substitute_back(sheets, reduce_column(sheets, np.identity(size)[:, :, None], log), log)

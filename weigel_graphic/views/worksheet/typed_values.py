@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.base.exact import Exact
-from weigel_graphic.base.words import Words
+from weigel_graphic.base.words import LANGUAGES, Words
 from weigel_graphic.readers import parse_number
 from weigel_graphic.readers.assembly.names import identity
 from weigel_graphic.readers.text.limits import LimitError
@@ -23,6 +24,7 @@ from .exercise import Exercise
 
 _MILLIMETRES = {"mm": 1, "cm": 10}
 _MOST_DIGITS = 20
+_STAR, _RING = "*", "°"
 _SEPARATOR = re.compile(r"[\s,;]+")
 _LENGTH = re.compile(r"[\s,;]*([^=;]+?[mc]m)", re.IGNORECASE)
 
@@ -32,6 +34,10 @@ class Entry(NamedTuple):
     number: Fraction
     # It is a reading in millimetres, not yet a value.
     is_length: bool = False
+    # It is named as on the sheets, such as "resistance at 50".
+    is_reduced: bool = False
+    # Version 0.2 wrote a star after a rescaled unknown, and a ring after a reduced one.
+    old_marks: str = ""
 
     @property
     def rounding(self) -> Fraction:
@@ -103,7 +109,7 @@ def _value_and_name(piece: str, owner: str, say: Words) -> tuple[str, str]:
 
 
 def answer_of(entries: Sequence[Entry], exercise: Exercise, say: Words, where: str = "") -> Answer:
-    ordered = _in_order(entries, exercise, say, where)
+    ordered = _in_order([_as_total(each, exercise) for each in entries], exercise, say, where)
     totals, moves = _totals(ordered, exercise, say), []
     for at, each in enumerate(ordered):
         moved = [*ordered[:at], each._replace(number=each.number + each.rounding), *ordered[at + 1 :]]
@@ -111,34 +117,55 @@ def answer_of(entries: Sequence[Entry], exercise: Exercise, say: Words, where: s
     return Answer(totals, np.array(moves).T)
 
 
+def _as_total(given: Entry, exercise: Exercise) -> Entry:
+    """ΔA or dA is what a curve's linearisation adds to A."""
+    fit, name = fit_of(exercise.problem), given.name[1:]
+    about = fit.curve.about if fit and fit.curve else {}
+    if given.name in about or name not in about or given.name[0] not in "Δd":
+        return given
+    return given._replace(name=name, number=given.number + (0 if given.is_length else about[name]))
+
+
 def _totals(ordered: Sequence[Entry], exercise: Exercise, say: Words) -> Exact:
     """A reading counts by its factor, and adds to the value so far."""
-    so_far = exercise.as_read(exercise.before).fractions()
-    values = Exact.of(
-        [
-            before + each.number * factor if each.is_length else each.number
-            for each, before, factor in zip(ordered, so_far, exercise.factors, strict=True)
-        ]
-    )
-    reduced = [
-        each.is_length or identity(each.name) == identity(read)
-        for each, read, own in zip(ordered, exercise.names_read, exercise.system.names, strict=True)
-        if read != own
-    ]
-    if any(reduced) and not all(reduced):
+    if any(each.old_marks and not each.is_length for each in ordered):
+        exercise = exercise.former
+    so_far, rescaled = exercise.as_read(exercise.before).fractions(), exercise.arrangement.factors.fractions()
+    values = []
+    for at, each in enumerate(ordered):
+        if each.is_length:
+            values.append(so_far[at] + each.number * exercise.factors[at])
+        else:
+            values.append(each.number * (rescaled[exercise.sheets[at]] if _STAR in each.old_marks else 1))
+    reduced = {ordered[at].is_length or ordered[at].is_reduced or bool(ordered[at].old_marks) for at in exercise.mixed}
+    if len(reduced) > 1:
         raise InputError(say("the sheets have reduced unknowns, so give all as readings in mm, or all as values"))
-    return exercise.from_read(values) if any(reduced) else values
+    return exercise.from_read(Exact.of(values)) if True in reduced else Exact.of(values)
+
+
+def _spelling(name: str) -> str:
+    return "".join(identity(name).split()).replace("−", "-").strip("()")
 
 
 def _in_order(entries: Sequence[Entry], exercise: Exercise, say: Words, where: str) -> list[Entry]:
     """One for each unknown. A name that is hard to type may be given by its number."""
     names = exercise.system.names
     known = {str(number): name for number, name in enumerate(names, 1)}
-    for spellings in (exercise.names_read, names):
-        known |= {identity(spelling): name for spelling, name in zip(spellings, names, strict=True)}
+    known |= {_spelling(name): name for name in names}
+    meanings = {
+        _spelling(meaning): name
+        for language in LANGUAGES
+        for meaning, name in zip(
+            exercise.system.naming(Words(language)) if exercise.system.naming else (), names, strict=False
+        )
+        if _spelling(meaning) not in known
+    }
+    known |= meanings
     found: dict[str, Entry] = {}
     for each in entries:
-        name = known.get(identity(each.name))
+        spelling = _spelling(each.name)
+        bare = spelling if spelling in known else spelling.rstrip(_STAR + _RING)
+        name = known.get(bare)
         if name is None:
             near = near_match(identity(each.name), names)
             guess = " " + say("(did you mean {name}?)", name=near) if near else ""
@@ -146,7 +173,7 @@ def _in_order(entries: Sequence[Entry], exercise: Exercise, say: Words, where: s
             raise InputError(say("there is no unknown {name}; the unknowns are {all}", name=text, all=listing(names)))
         if name in found:
             raise InputError(say("{name} is given twice{where}", name=name, where=where))
-        found[name] = each
+        found[name] = each._replace(is_reduced=bare in meanings, old_marks=spelling[len(bare) :])
     if missing := [name for name in names if name not in found]:
         raise InputError(
             say(
