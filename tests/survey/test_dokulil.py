@@ -9,7 +9,6 @@ from survey.made_networks import adjusted, typed, with_point
 from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.numeric import solve_numerically
 from weigel_graphic.survey.adjust import adjust_network
-from weigel_graphic.survey.linearisation import Equations
 from weigel_graphic.survey.starting import prepare
 
 TEXT = (files("weigel_graphic") / "examples" / "dokulil.toml").read_text(encoding="utf-8")
@@ -35,7 +34,7 @@ def test_one_step_with_his_rounded_weights(solve):
     text = TEXT
     for length, weight in (("75.42", 13), ("72.13", 14), ("58.23", 17)):
         text = text.replace(f"= {length}\n", f"= {{ value = {length}, weight = {weight} }}\n")
-    equations = Equations(prepare(typed(text)))
+    equations = prepare(typed(text)).equations()
     estimate = solve(equations.at(equations.start, equations.start))
     assert estimate.unknowns == pytest.approx([-0.06695, -0.09646], abs=5e-6)
     assert estimate.residuals == pytest.approx([-0.0637, 0.0503, -0.0502], abs=5e-5)

@@ -10,7 +10,6 @@ from weigel_graphic.adjustment.estimate import Solver
 from weigel_graphic.base.words import notice
 
 from .iteration import starting_misfits
-from .linearisation import Equations
 from .model import NetworkModel
 from .network import Network, ObservationKind
 from .phrases import decimal, listed, located
@@ -85,7 +84,7 @@ def _culprits(result: NetworkResult, prepared: Prepared, solve: Solver, ratio: f
     network, observations = prepared.network, prepared.network.observations
     standardised = np.array([abs(each.standardised or 0.0) for each in result.observations])
     residuals = np.array([abs(each.residual) / each.stdev for each in result.observations])
-    misfits = starting_misfits(Equations(prepared)) / [each.stdev for each in observations]
+    misfits = starting_misfits(prepared.equations()) / [each.stdev for each in observations]
     rankings = (np.argsort(-sizes).tolist() for sizes in (standardised, misfits, residuals))
     candidates = list(dict.fromkeys(chain.from_iterable(zip(*rankings, strict=True))))
     most = max(_FEWEST, _BUDGET // len(observations))

@@ -18,7 +18,7 @@ from .statistics import CorrelatedGroup
 
 
 def adjust_indirectly(prepared: Prepared, solve: Solver) -> Adjusted:
-    equations = Equations(prepared, solve)
+    equations = prepared.equations(solve)
     model, solution = equations.model, iterate(equations, solve)
     estimate, cofactors = solution.estimate, solution.estimate.cofactors
     coefficients = model.coefficients(solution.linearised_at)

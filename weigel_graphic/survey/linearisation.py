@@ -12,9 +12,8 @@ from weigel_graphic.base.errors import ConvergenceError
 from weigel_graphic.base.exact import Exact, Matrix
 
 from .datum import datum_conditions
-from .model import NONE, State
+from .model import NONE, Coordinates, NetworkModel, State
 from .network import Network
-from .starting import Prepared
 
 
 def weight_matrix(network: Network, rows: Indices, solve: Solver | None) -> Matrix:
@@ -58,12 +57,11 @@ def _inverted(rows: Indices, columns: Indices, values: Floats, solve: Solver) ->
 
 
 class Equations:
-    def __init__(self, prepared: Prepared, solve: Solver | None = None) -> None:
+    def __init__(self, model: NetworkModel, start: Coordinates, guess: Coordinates, solve: Solver | None) -> None:
         """The solver is needed only to weight correlated observations."""
-        self._solve = solve
-        self.model = model = prepared.model
-        self.guess = model.state(prepared.guess)
-        given = self.guess if prepared.start == prepared.guess else model.state(prepared.start)
+        self.model, self._solve = model, solve
+        self.guess = model.state(guess)
+        given = self.guess if start == guess else model.state(start)
         self.start = State(given.places, given.heights, self.guess.orientations)
         self.datum = datum_conditions(model, self.start, self.guess)
         self.corrected = np.flatnonzero(~model.held)
@@ -84,6 +82,14 @@ class Equations:
 
     def at(self, state: State, origin: State) -> ObservationEquations:
         """Linearised at `state`, with the corrections to `origin` as unknowns."""
+        return self._first if state is origin is self.guess else self._linearised(state, origin)
+
+    @cached_property
+    def _first(self) -> ObservationEquations:
+        """Every solver begins with these, so they are formed once."""
+        return self._linearised(self.guess, self.guess)
+
+    def _linearised(self, state: State, origin: State) -> ObservationEquations:
         model = self.model
         coefficients = model.coefficients(state)
         absolute = model.misclosures(state) - model.changes(coefficients, model.corrections(origin, state))

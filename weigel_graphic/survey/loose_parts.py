@@ -9,7 +9,6 @@ from weigel_graphic.base.errors import NoSolutionError, SingularError, WeigelErr
 from weigel_graphic.base.words import notice
 
 from .iteration import converge
-from .linearisation import Equations
 from .network import Network, Status
 from .phrases import listed, named
 from .screening import UndeterminedError, leave_out, screen, warned, without
@@ -50,7 +49,7 @@ def without_loose_part(network: Network, error: SingularError, solve: Solver) ->
 
 def _undetermined(prepared: Prepared, solve: Solver) -> UndeterminedError | None:
     try:
-        equations = Equations(prepared, solve)
+        equations = prepared.equations(solve)
         converge(equations, solve, equations.guess, most=1)
     except UndeterminedError as error:
         return error

@@ -8,7 +8,6 @@ from weigel_graphic.base.errors import WeigelError
 
 from .indirect import coordinates_of
 from .iteration import converge
-from .linearisation import Equations
 from .network import Network
 from .starting import Coordinates, prepare
 from .starting.prepare import TOLERABLE_STRAIN
@@ -34,7 +33,7 @@ def better_fit(
         prepared = prepare(network)
         if prepared.strain > most_strain:
             return None
-        equations = Equations(prepared, solve)
+        equations = prepared.equations(solve)
         if equations.dof < 1:
             return None
         state, _ = converge(equations, solve, equations.guess, most=_MOST_STEPS)

@@ -16,7 +16,6 @@ from weigel_graphic.base.words import notice
 from .finishing import Adjusted
 from .indirect import coordinates_of
 from .iteration import converge
-from .linearisation import Equations
 from .network import Network
 from .phrases import decimal
 from .starting import Coordinates, Prepared
@@ -74,7 +73,7 @@ def _weakest_points(network: Network, adjusted: Adjusted) -> list[tuple[str, com
 def _settled(prepared: Prepared, adjusted: Adjusted, solve: Solver) -> Coordinates | None:
     """Where the iteration ends from this guess, if that fits about as well as the result."""
     try:
-        equations = Equations(prepared, solve)
+        equations = prepared.equations(solve)
         state, _ = converge(equations, solve, equations.guess, most=20)
         estimate = solve(equations.at(state, state), final=False)
     except NoSolutionError:

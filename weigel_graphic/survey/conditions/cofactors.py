@@ -8,7 +8,6 @@ import numpy as np
 from weigel_graphic.adjustment.estimate import AuxiliaryEquations, Solver
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.survey.indirect import adjust_indirectly, correlated_groups
-from weigel_graphic.survey.linearisation import Equations
 from weigel_graphic.survey.network import Network
 from weigel_graphic.survey.starting import Prepared
 from weigel_graphic.survey.statistics import CorrelatedGroup
@@ -35,7 +34,7 @@ def groups_of(prepared: Prepared, places: Places, solve: Solver) -> Sequence[Cor
     if not prepared.network.correlations:
         return ()
     prepared = replace(prepared, guess=replace(prepared.guess, places=places))
-    equations = Equations(replace(prepared, network=_without_errors(prepared)), solve)
+    equations = replace(prepared, network=_without_errors(prepared)).equations(solve)
     state = equations.guess
     cofactors = solve(AuxiliaryEquations(**vars(equations.at(state, state))), final=False).cofactors
     return () if cofactors is None else correlated_groups(equations, equations.model.coefficients(state), cofactors)

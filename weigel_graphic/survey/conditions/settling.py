@@ -11,7 +11,6 @@ from weigel_graphic.adjustment.linearisations import Step, settle
 from weigel_graphic.base.errors import ConvergenceError, SingularError
 from weigel_graphic.survey.indirect import coordinates_of
 from weigel_graphic.survey.iteration import converge, not_settling
-from weigel_graphic.survey.linearisation import Equations
 from weigel_graphic.survey.network import Network
 from weigel_graphic.survey.starting import Prepared
 from weigel_graphic.survey.starting.prepare import TOLERABLE_STRAIN
@@ -41,7 +40,7 @@ def with_sound_guess(prepared: Prepared, solve: Solver) -> Prepared:
     if prepared.strain <= TOLERABLE_STRAIN:
         return prepared
     uncorrelated, solve = for_coordinates(prepared, solve)
-    equations = Equations(uncorrelated)
+    equations = uncorrelated.equations()
     state, _ = converge(equations, solve, equations.guess)
     return replace(prepared, guess=coordinates_of(equations.model, state))
 

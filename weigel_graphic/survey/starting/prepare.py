@@ -8,8 +8,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from weigel_graphic.adjustment.estimate import Solver
 from weigel_graphic.base.errors import InputError, WeigelError
 from weigel_graphic.base.words import notice
+from weigel_graphic.survey.linearisation import Equations
 from weigel_graphic.survey.model import NONE, Coordinates, NetworkModel
 from weigel_graphic.survey.network import Network, ObservationKind, Status
 from weigel_graphic.survey.phrases import decimal, listed
@@ -42,6 +44,14 @@ class Prepared:
     @cached_property
     def model(self) -> NetworkModel:
         return NetworkModel(self.network, self.guess)
+
+    def equations(self, solve: Solver | None = None) -> Equations:
+        """All solvers share them, unless each has to find the weights of correlated observations for itself."""
+        return Equations(self.model, self.start, self.guess, solve) if self.network.correlations else self._shared
+
+    @cached_property
+    def _shared(self) -> Equations:
+        return Equations(self.model, self.start, self.guess, None)
 
 
 _prepared: WeakKeyDictionary[Network, Prepared] = WeakKeyDictionary()

@@ -39,7 +39,7 @@ def survey_chapters(
     """With `options.report` they are the whole document. `places` are other solutions, for the error figure."""
     ours, theirs, say = outcome.network, outcome.numeric_network, measure.binding.say
     assert ours and theirs
-    yield say("Report of the adjustment"), _report(outcome, ours, measure, 10**9 if options.full else _MOST_ROWS)
+    yield say("Report of the adjustment"), _report(outcome, ours, measure, options)
     if (plan := PlanPage(ours)).has_extent:
         yield say("Plan"), [plan]
     else:
@@ -48,13 +48,8 @@ def survey_chapters(
         yield say("Error figure"), [ErrorFigurePage(ours, theirs, places)]
 
 
-def report_pages(outcome: Outcome, measure: TextColumns, full: bool, _: None) -> tuple[list[TextPage], bool]:
-    assert outcome.network
-    return _report(outcome, outcome.network, measure, 10**9 if full else _MOST_ROWS), False
-
-
-def _report(outcome: Outcome, result: NetworkResult, measure: TextColumns, most: int) -> list[TextPage]:
-    say = measure.binding.say
+def _report(outcome: Outcome, result: NetworkResult, measure: TextColumns, options: PageOptions) -> list[TextPage]:
+    say, most = measure.binding.say, 10**9 if options.full else _MOST_ROWS
     how = say(
         "Adjusted by weigel-graphic {version}, on sheets drawn with {instrument}.",
         version=__version__,
@@ -62,16 +57,21 @@ def _report(outcome: Outcome, result: NetworkResult, measure: TextColumns, most:
     )
     about = " ".join([remarks.headline(outcome, say) + ".", how, *map(say.again, result.remarks)])
     rows = [_form(measure), *measure.heading(say("The survey")), *measure.rows([about, network_as_read(result, say)])]
-    if result.warnings:
-        rows += measure.heading(say("Warnings")) + measure.rows(map(say.again, result.warnings), style.RED)
+    # By itself, the report must also say what the first page says about the sheets.
+    if warnings := remarks.warnings(outcome, say) if options.report else list(map(say.again, result.warnings)):
+        rows += measure.heading(say("Warnings")) + measure.rows(warnings, style.RED)
     parts = [*contents.main_results(outcome, say, most), *contents.survey_details(result, say, most)]
+    first_sentence = next(part for part in parts if isinstance(part, str))
     for part in filter(None, [*parts, approximations_table(result, say, most)]):
+        if part is first_sentence:
+            rows += measure.heading(say("The adjustment"))
         rows += _rows(part, measure, most)
     title = say("Report of the adjustment")
-    plain = measure.pages(title, measure.binding.title, rows)
     plotted = measure.pages(title, measure.binding.title, rows + _residual_plot(result, measure))
     # The plot only repeats the tables, so in a short report it must not cost a page.
-    return plotted if len(plotted) == len(plain) or len(plain) > 2 else plain
+    if len(plotted) <= 3 and len(plain := measure.pages(title, measure.binding.title, rows)) < len(plotted):
+        return plain
+    return plotted
 
 
 def _form(measure: TextColumns) -> Strip:
