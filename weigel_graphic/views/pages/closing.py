@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.adjustment.problems import fit_of
+from weigel_graphic.adjustment.problems import ObservationEquations, fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.drawing.blocks import Strip, unbroken_if_short
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
@@ -78,10 +78,9 @@ class Closing:
         # The sheets state their own scales, so their table must not cost a page.
         construction = outcome.graphical.construction
         scales = self._rows([equations.scales_table(construction, say)]) if story.terms().are_as_drawn else []
-        errors = results.pass_errors(outcome)
         for last, height in product((scales, []), _PLOT_HEIGHTS):
-            rows = [*measure.heading(say("Error against pass")), error_plot(errors, measure, height * measure.zoom)]
-            plotted = [self._residual_plot(residuals.title, height * measure.zoom)] if residuals else []
+            rows = self._error_plot(height * measure.zoom)
+            plotted = self._residual_plot(residuals.title, height * measure.zoom) if residuals else []
             yield measure.pages(title, "", rows + tables + plotted + rest + last)
 
     def _rows(self, parts: list[Table | str | None]) -> list[Strip]:
@@ -98,12 +97,20 @@ class Closing:
             tables.append(equations.change_table(graphical, say))
         return [*tables, results.weights_table(outcome, say, LARGEST_TABULATED), results.control_table(graphical, say)]
 
-    def _residual_plot(self, caption: str, height: float) -> Strip:
-        values = self.outcome.estimate.residuals
+    def _error_plot(self, height: float) -> list[Strip]:
+        measure, say, errors = self.measure, self.elimination.say, results.pass_errors(self.outcome)
+        if len(errors) == 1 and not errors[0]:
+            return measure.rows([say("The first pass left no error, so there is none to plot.")])
+        return [*measure.heading(say("Error against pass")), error_plot(errors, measure, height)]
+
+    def _residual_plot(self, caption: str, height: float) -> list[Strip]:
+        values, say = self.outcome.estimate.residuals, self.elimination.say
         assert values is not None
-        if fit_of(self.outcome.graphical.problem):
-            values, caption = (
-                -values,
-                self.elimination.say("Observed − fitted: above 0, the point lies above the curve"),
-            )
-        return residual_plot(values, results.residual_names(self.outcome), caption, self.measure, height)
+        if not values.any():
+            return self.measure.rows([say("Every residual is zero, so there is none to plot.")])
+        problem = self.outcome.graphical.problem
+        if fit_of(problem):
+            values, caption = -values, say("Observed − fitted = −v: above 0, the point lies above the fit")
+        elif isinstance(problem, ObservationEquations):
+            caption = say("Residuals v = left side − right side")
+        return [residual_plot(values, results.residual_names(self.outcome), caption, self.measure, height)]

@@ -127,7 +127,8 @@ class Constructions:
         if construction.line_sums.lines:
             most = self._most(construction.line_sums.sheet_count, 3)
             sums += auxiliary.line_pages(self.story, SheetSet.LINES, most, say)
-        yield say("The control and [pδδ]") if construction.control else say("Sums on a line"), sums
+        name = say("The control and [pδδ]") if construction.pvv_pass else say("The control")
+        yield name if construction.control else say("Sums on a line"), sums
         if size > LARGEST_TABULATED:
             self.omissions.append(
                 say(

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from weigel_graphic.adjustment.fit_names import way_back
 from weigel_graphic.adjustment.problems import fit_of
-from weigel_graphic.base.words import Words
+from weigel_graphic.base.text_table import Table
+from weigel_graphic.base.words import Words, abridged
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
 from weigel_graphic.method.procedure import Construction
 from weigel_graphic.story.moves import Action
 from weigel_graphic.story.scene import DoubleCheck, Measure, Scene
 from weigel_graphic.story.telling import Story
+from weigel_graphic.story.tracing import short_name
 
 from .instructions import Instructions
 from .panel import Notes, check_table
@@ -60,9 +62,9 @@ class EliminationPages:
         for sheet in self.sheets:
             sides = list(range(sheet if self._by_recurrence(stage) else 0, len(symbols.unknowns)))
             if self._by_recurrence(stage) and len(sides) <= MOST_WEIGHTS:
-                # One graduation serves only coefficients of one scale.
+                # One graduation serves only coefficients of one scale. The square one needs the mixed ones first.
                 factors = self.story.terms(self.figure).rows
-                groups = [list(group) for _, group in groupby(sides, key=factors.__getitem__)]
+                groups = [list(group) for _, group in groupby(sides, key=factors.__getitem__)][::-1]
             elif self.story.selection.full:
                 groups = [[side] for side in sides]
             else:
@@ -85,6 +87,14 @@ class EliminationPages:
 
     def _scales(self, scene: Scene, *measures: Measure) -> str:
         return unit_lengths([*measures, scene.measure(scene.landmarks["pivot"])], self.say)
+
+    def _check(self, scene: Scene, measures: Sequence[Measure]) -> Table:
+        table, readings = check_table(measures, self.story.graphical.instrument, self.say), scene.measures(Action.READ)
+        others = {(each.scale, each.zero) for each in scene.measures(Action.READ, Action.CARRY)}
+        if not readings or len(others) == 1:
+            return table
+        names = abridged(short_name(each.symbol) for each in readings)
+        return replace(table, note=self.say("The graduation holds only for {names}.", names=names))
 
     def _answer(self, scene: Scene) -> list[str]:
         """From the first reading of a reduced unknown to the user's own."""
@@ -135,13 +145,15 @@ class EliminationPages:
         marks = int(self.construction.sheets.plan.entry_counts[scene.sheet])
         if stage.task is not Task.FUNCTION and (missing := marks - len(whole.doing(Action.CARRY))):
             remarks.append(say("The lines of {count} shorter marks are left out; --full draws them.", count=missing))
-        essential = scene.measures(Action.READ, Action.LETTER)
+        marks = (Action.LAY_OFF, Action.LETTER) if scene.doing(Action.REDUCE) else (Action.LETTER,)
+        # A mark that nothing reduces is lettered again under the same name.
+        essential = list({each.symbol: each for each in scene.measures(Action.READ, *marks)}.values())
         further = scene.measures(Action.SHORTEN, Action.DIVIDE, Action.MULTIPLY)
         further += [
             *map(scene.measure_as_lettered, scene.doing(Action.CARRY)),
             *scene.measures(Action.TERM, Action.SUM),
         ]
-        check = check_table(essential + further, self.story.graphical.instrument, say)
+        check = self._check(scene, essential + further)
         return Notes(sentences, check, scales, remarks, purpose=self._improvement(scene), answer=self._answer(scene))
 
     def _improvement(self, scene: Scene) -> str:
@@ -190,6 +202,6 @@ class EliminationPages:
         if len(row) > MOST_WEIGHTS and not self.story.selection.full:
             remarks.append(say("Only the square coefficient is drawn here; --full gives each mixed one a page."))
         scales = self._scales(scene, scene.measures(Action.READ)[0])
-        further = [*map(scene.measure_as_lettered, scene.doing(Action.CARRY)), *scene.measures(Action.TERM)]
-        check = check_table(row + further, self.story.graphical.instrument, say)
+        further = [*map(scene.measure_as_lettered, scene.doing(Action.CARRY)), *scene.measures(Action.TERM, Action.SUM)]
+        check = self._check(scene, row + further)
         return Notes(Instructions(scene, say).weights(), check, scales, remarks, purpose=purpose)

@@ -113,7 +113,7 @@ class FirstPage:
                 "Gauss's brackets are the numbers of the normal equations, as in {equation}: [ab] sums a·b over the"
                 " observations, whose coefficients are a, b, … and whose constant is l, and [bb.1] is what is left of"
                 " [bb] once {first} is eliminated.",
-                equation="\u00a0+\u00a0".join([*terms, "[al] = 0"]),
+                equation=" + ".join(term.replace(" ", "\u00a0") for term in (*terms, "[al] = 0")),
                 first=short_name(symbols.meanings[0]),
             )
         else:
