@@ -15,6 +15,8 @@ from .typeset import LEADING, set_text, shortened, smaller, width, wrapped
 
 # In sizes of the type.
 _WIDEST_CELL, _LEAST_SPACING = 24.0, 0.5
+# In characters.
+_LONGEST_BESIDE = 12
 # Stands for the number of a row.
 _HEADER = -1
 # In strips.
@@ -74,8 +76,25 @@ def numbered(sentences: Sequence[str], font: Font, room: float) -> list[Strip]:
 
 
 def column_widths(content: Table, font: Font) -> list[float]:
-    columns = zip(content.header, *content.rows, strict=True)
+    columns = zip(content.header, *(row for row in content.rows if not _is_one_cell(row)), strict=True)
     return [min(max(width(cell, font) for cell in cells), _WIDEST_CELL * font.size) for cells in columns]
+
+
+def _is_one_cell(row: Sequence[str]) -> bool:
+    """Such a row may run across the table."""
+    return len(row) > 1 and not any(row[1:])
+
+
+def with_long_names_above(content: Table) -> Table:
+    """Narrower, by giving each long first cell a line of its own."""
+    rows: list[Sequence[str]] = []
+    stressed: list[int] = []
+    for at, (name, *cells) in enumerate(content.rows):
+        own = [[name, *[""] * len(cells)], ["", *cells]] if len(name) > _LONGEST_BESIDE else [[name, *cells]]
+        if at in content.stressed:
+            stressed += range(len(rows), len(rows) + len(own))
+        rows += own
+    return replace(content, rows=rows, stressed=stressed)
 
 
 def is_narrow_enough(content: Table, font: Font, room: float) -> bool:
@@ -154,7 +173,7 @@ class _Cells:
         x, colour = left + self.font.size / 2, style.SOFT if number == _HEADER else style.INK
         for column in self.columns:
             align = 0.0 if column in self.content.text_columns else 1.0
-            if text := shortened(cells[column], self.font, self.widths[column]):
+            if text := shortened(cells[column], self.font, right - x if _is_one_cell(cells) else self.widths[column]):
                 items.append(
                     set_text(x + align * self.widths[column], top - self.font.size, text, self.font, colour, align)
                 )

@@ -107,14 +107,20 @@ class Story:
         return scenes
 
     def _named(self, step: Step) -> Step:
-        """What is left on a line of squares is [pδδ] itself only if no part of it is computed."""
-        if step.stage.figure is not SheetSet.LINES or step.role not in (Role.PART, Role.SUM, Role.READING):
+        """A line bears the name of its sum only if it holds all of it."""
+        if step.stage.task is not Task.SUMS or step.role not in (Role.PART, Role.SUM, Role.READING):
             return step
-        construction = self.construction()
-        line = construction.line_sums.lines[step.row]
-        if step.role is Role.PART and line.start is not None and not (line.is_whole and construction.pvv_pass == 1):
-            return replace(step, name=self.say("laid off"))
-        return step if line.start is None or line.is_whole else replace(step, name=self.say("drawn part"))
+        lines = self.line_sums(step.stage.figure).lines
+        line, name = lines[step.row], step.name
+        if line.start is None:
+            neighbours = lines[max(step.row - 1, 0) : step.row + 2]
+            if name and sum(each.name == line.name for each in neighbours) > 1:
+                name = self.say("part of {name}", name=name)
+        elif step.role is not Role.PART:
+            name = name if line.is_whole else self.say("drawn part")
+        elif not line.is_whole or self.construction().pvv_pass != 1:
+            name = self.say("laid off")
+        return replace(step, name=name)
 
     def gauss_table(self, figure: SheetSet = SheetSet.MAIN) -> GaussTable:
         if figure not in self._tables:

@@ -26,7 +26,7 @@ from .scene import Scene
 
 # How far the base line and OA run on past their last point.
 _OVERRUN = 3.0
-_LONGEST_NAME = 28
+_LONGEST_NAME = 36
 _ARC_LENGTH = 5.0
 _LINE_PENS = {
     Role.BASE: "frame",

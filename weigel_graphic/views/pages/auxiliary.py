@@ -107,7 +107,10 @@ def line_pages(story: Story, figure: SheetSet, most: int, say: Words) -> Iterato
         purpose = ""
         if any(line.name == square_sum.NAME for line in lines):
             purpose = say("[pδδ], also written [pvv], is the sum of the weighted squares of the residuals.")
-        one_of_each = {length.scale: length for length in reversed(lengths)}
+        one_of_each = {
+            length.scale: length._replace(symbol=line.name)
+            for length, line in zip(lengths[::-1], lines[::-1], strict=True)
+        }
         check = check_table(lengths, line_sums.instrument, say)
         return Notes(
             sentences, check, unit_lengths(list(one_of_each.values())[::-1][:3], say), remarks, purpose=purpose

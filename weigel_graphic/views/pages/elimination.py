@@ -24,7 +24,8 @@ from .signs_and_scales import conversion, unit_lengths
 
 # With more weight coefficients on a sheet, only the square one is drawn.
 MOST_WEIGHTS = 3
-_LONGEST_WAY_BACK = 160
+# In characters.
+_ONE_LINE, _LONGEST_WAY_BACK = 64, 200
 
 
 def double_check_rows(checks: Sequence[DoubleCheck], say: Words) -> list[list[str]]:
@@ -107,7 +108,10 @@ class EliminationPages:
         lines = [f"{conversion(read, say, length)} = {read.spell(read.value, say)}"] if read.zero else []
         unknown = int(arrangement.unknowns[scene.sheet])
         back = way_back(fit, say, graphical.history[0][1].floats().tolist()).get(unknown, "")
-        return [*lines, back] if 0 < len(back) <= _LONGEST_WAY_BACK else lines
+        if not back or len(back) > _LONGEST_WAY_BACK:
+            return lines
+        *formula, numbers, value = back.split(" = ")
+        return [*lines, back] if len(back) < _ONE_LINE else [*lines, " = ".join(formula), f"= {numbers} = {value}"]
 
     def _extensions(self, stage: Stage) -> list[str]:
         say, construction, found = self.say, self.construction, []
@@ -135,7 +139,9 @@ class EliminationPages:
             sentences, square = instructions.function(), scene.measures(Action.MULTIPLY)[-1]
             scales = self._scales(scene, square._replace(symbol="1/P"), laid)
         else:
-            sentences = instructions.correction() if stage.number > 1 or stage.task is Task.WEIGHTS else []
+            sentences = []
+            if stage.number > 1 or stage.task is Task.WEIGHTS:
+                sentences = instructions.correction(gives_pvv=stage.number == self.construction.pvv_pass)
             if scene.doing(Action.FRAME):
                 sentences = Instructions(scene, say).elimination()
             if scene.doing(Action.READ):

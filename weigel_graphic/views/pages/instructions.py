@@ -57,17 +57,20 @@ class Instructions:
             sentences.append(say("Join {O} to {pivot}: this is the pivot line.", **letters))
         return sentences
 
-    def correction(self) -> list[str]:
+    def correction(self, gives_pvv: bool) -> list[str]:
         laying = self.say(
             "Keep the grey lines. From {A}, lay off the misclosure {mark}, by which the equation still misses.",
             mark=self._names(Action.LAY_OFF),
             **self.scene.letters,
         )
-        squaring = [
-            self.say("Divide the mark and multiply it by itself: {square} is for [pδδ].", square=move.name)
-            for move in self.scene.doing(Action.MULTIPLY)
-            if move.is_square
-        ]
+        squaring = []
+        if square := names_of(move for move in self.scene.doing(Action.MULTIPLY) if move.is_square):
+            if gives_pvv:
+                squaring = [
+                    self.say("Divide the mark and multiply it by itself: {square} is for [pδδ].", square=square)
+                ]
+            else:
+                squaring = [self.say("The square {square} was drawn too, but [pδδ] does without it.", square=square)]
         return [laying, *self._reducing(), *self._ray(), *squaring]
 
     def function(self) -> list[str]:

@@ -28,6 +28,8 @@ _EDGE = 4.0
 # With more products than the first, a first pass is parted into elimination and substitution. With more than the
 # second, so is the elimination, until every product has room for its name.
 _MOST_IN_A_PASS, _MOST_IN_AN_ELIMINATION = 14, 21
+# Rows of a numeric check on a page of its own.
+_MOST_IN_LARGE_TYPE = 28
 # Round a drawing by itself: the room that its dimension and details may take, and the margin that is left.
 _ROOM_ALONE, _MARGIN_ALONE = 45.0, 3.0
 
@@ -73,7 +75,8 @@ class SheetPage:
         notes = self.notes(scene)
         if notes.check is None or self._layout(scene, notes, binding)[1]:
             return [self]
-        rows = blocks.table(notes.check, measure.font, measure.room, stretch=True)
+        font = measure.font.times(1.3 if len(notes.check.rows) <= _MOST_IN_LARGE_TYPE else 1.0)
+        rows = blocks.table(notes.check, font, measure.room, stretch=True)
         pages = measure.pages(binding.say("Numeric check"), self.caption, rows)
         return [replace(self, check_follows=True), *pages]
 
@@ -112,12 +115,12 @@ class SheetPage:
         scene, say = self.scene(), binding.say
         notes = self.notes(scene)
         (area, panel), fits = self._layout(scene, notes, binding)
-        if not fits:
+        if notes.check and not fits:
             if self.check_follows:
                 pointer = say("The numeric check is on the next page.")
             else:
                 pointer = say("The numeric check has a page of its own in the whole document.")
-            notes = replace(notes, check=None, remarks=[pointer, *notes.remarks])
+            notes = replace(notes, check=None, remarks=[f"{pointer} {notes.check.note}".strip(), *notes.remarks])
             (area, panel), _ = self._layout(scene, notes, binding)
         bounds = self._bounds_of(scene)
         origin = (

@@ -154,7 +154,7 @@ def _readings(story: Story, scene: Scene, say: Words) -> Iterator[CaptionLine]:
         lengths = [*map(scene.measure, marks), *chain(*by_ink.values())]
         units = {short_name(each.symbol): say.number(each.unit, 5) for each in lengths}
         yield CaptionLine(say("mm per unit:"), style.SOFT)
-        yield from _in_lines([f"{symbol}\u00a0{unit}" for symbol, unit in units.items()], style.SOFT)
+        yield from _in_lines([f"{symbol}: {unit}" for symbol, unit in units.items()], style.SOFT)
 
 
 def _control(graphical: Graphical, say: Words) -> list[CaptionLine]:

@@ -191,7 +191,10 @@ def passes_table(outcome: Outcome, say: Words, widest: int) -> Table:
     passes = zip(construction.unknowns.passes, graphical.history, pass_errors(outcome), strict=True)
     for number, (done, (reading, _, misclosures), error) in enumerate(passes, 1):
         if has_each:
-            cells = [say.number(value, 7) for value in sheet_readings(construction, number)]
+            cells = [
+                say.number(value, 8 if number == 1 and construction.symbols.origins else 5)
+                for value in sheet_readings(construction, number)
+            ]
             cells += [say.number(value, 3) for value in sheet_misclosures(graphical, number)]
         else:
             cells = [
