@@ -40,8 +40,10 @@ class Story:
 
     def __init__(self, solved: Graphical, settings: Settings, selection: Selection, say: Words = ENGLISH) -> None:
         self.selection, self.say = selection, say
-        self.protocol = Protocol(selection.wanted(solved.construction))
-        self.graphical = solve_graphically(solved.problem, settings, self.protocol, say=say)
+        self.protocol = Protocol(selection.wanted(solved.construction), selection.shows)
+        self.graphical = solve_graphically(
+            solved.problem, settings, self.protocol, say=say, band=solved.construction.band
+        )
         self._recent_scene = lru_cache(_KEPT_SCENES)(self._scene)
         self._terms: dict[SheetSet, OwnTerms] = {}
         self._tables: dict[SheetSet, GaussTable] = {}
