@@ -17,7 +17,7 @@ from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.roles import FRAME_ROLES, ON_AXIS, SPANS, Role
 from weigel_graphic.geometry.step import Stage, Step, Task
-from weigel_graphic.method.lettering import Symbols
+from weigel_graphic.method.lettering import Symbols, as_factor
 from weigel_graphic.method.scales import MM_PER_CM
 
 from .moves import Action, Finder, Move, moves_of
@@ -212,7 +212,7 @@ class Scene:
     def name(self, step: Step) -> str:
         """A first reading goes by its meaning, since OA is graduated with the round value in it."""
         is_answer = step.role in OF_THE_ANSWER and _is_first_pass(step)
-        if is_answer and step.name == self.symbols.unknowns[step.sheet]:
+        if is_answer and step.name in (self.symbols.unknowns[step.sheet], as_factor(self.symbols.meanings[step.sheet])):
             return self.symbols.meanings[step.sheet]
         return step.name
 

@@ -18,7 +18,7 @@ from weigel_graphic.geometry.protocol import Protocol
 from weigel_graphic.geometry.roles import FRAME_ROLES, Role
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Step, Task
 from weigel_graphic.method import square_sum
-from weigel_graphic.method.lettering import ENGLISH
+from weigel_graphic.method.lettering import ENGLISH, Symbols
 from weigel_graphic.method.line_sums import LineSums
 from weigel_graphic.method.procedure import Construction
 from weigel_graphic.method.settings import Settings
@@ -94,7 +94,7 @@ class Story:
         ]
         if stage == Stage(stage.figure, Task.PASS, 1):
             steps, earlier = earlier + steps, []
-        symbols, terms = self.construction(stage.figure).symbols, self.terms(stage.figure)
+        symbols, terms = self._symbols(stage.figure), self.terms(stage.figure)
         return Scene(stage, sheet, symbols, steps, earlier, self.protocol.step, self._twin(stage, sheet), terms=terms)
 
     def whole_sheets(self) -> list[Scene]:
@@ -104,9 +104,18 @@ class Story:
         for figure, sheet in sheets:
             stages = [stage for stage in self.protocol.stages() if stage.figure is figure]
             steps = list(map(self._named, self.protocol.steps(stages, sheet)))
-            symbols = self.construction(figure).symbols
+            symbols = self._symbols(figure)
             scenes.append(Scene(stages[0], sheet, symbols, steps, (), self.protocol.step, terms=self.terms(figure)))
         return scenes
+
+    def _symbols(self, figure: SheetSet) -> Symbols:
+        """Where approximate values were drawn first, the first pass counts from them."""
+        construction, start = self.construction(figure), self.graphical.start
+        if figure is not SheetSet.MAIN or not self.graphical.approximation or construction.arrangement.changes:
+            return construction.symbols
+        if substitution := self.graphical.system.substitution:
+            start = substitution.to_reduced @ start
+        return replace(construction.symbols, origins=start[construction.arrangement.unknowns].fractions())
 
     def _named(self, step: Step) -> Step:
         """A line bears the name of its sum only if it holds all of it."""

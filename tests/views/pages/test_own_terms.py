@@ -8,10 +8,12 @@ from page_checks import text_faults
 from problems import random_normal_equations
 
 from weigel_graphic import fit, solve
+from weigel_graphic.api.adjusting import adjust
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Dot, Text
 from weigel_graphic.drawing.faces import by_file, drawable
+from weigel_graphic.method.settings import Settings
 from weigel_graphic.story.moves import Action
 from weigel_graphic.views.pages.document import Document
 from weigel_graphic.views.pages.options import PageOptions
@@ -61,7 +63,7 @@ def test_the_graduation_has_the_round_value_in_it_and_a_line_leads_to_the_interc
     (answer,) = (step.point[1] + page.origin[1] for step in page.steps if step.role == "answer")
     assert np.polyval(np.polyfit(*zip(*numerals, strict=True), 1), answer) == pytest.approx(115.7, abs=0.1)
     (intercept,) = re.findall(
-        r"b₀ = \(resistance at 40\) − 40·b₁ = .*? = ([\d.]+)", " ".join(each.text for each in green)
+        r"b₀ = \(resistance at 40\) − 40·b₁ = .*? = ([\d.]+)".replace(" ", r"\s"), " ".join(each.text for each in green)
     )
     assert number(intercept) == pytest.approx(100.7, abs=0.1)
 
@@ -81,8 +83,9 @@ def test_one_graduation_serves_only_weights_of_one_scale(line):
 
 
 def test_marks_that_coincide_at_different_scales_are_not_called_equal():
-    document = Document(solve("4x + 400y = 3\n400x + 80000y = 70", arrange="x:100,y")._outcome, PageOptions())
-    assert "[aa], [ab]" in texts(built(document, document.sheets[0]))
+    problem = solve("4x + 2y + 200z = 3\n2x + 4y = 1\n200x + 40000z = 70")._outcome.graphical.problem
+    document = Document(adjust(problem, Settings(arrange="x:100,y:100,z")), PageOptions())
+    assert "[ab], [ac]" in texts(built(document, document.sheets[0]))
 
 
 def test_column_titles_are_upright_in_a_label():
@@ -105,7 +108,7 @@ def test_nine_unknowns_name_every_product_and_keep_every_row_of_the_check():
 
 
 def test_a_figure_of_zeros_becomes_a_line():
-    document = Document(solve("3x = 1\n2y = 1", kind="normal")._outcome, PageOptions())
+    document = Document(solve("3.1x = 1.07\n2y = 0", kind="normal")._outcome, PageOptions())
     drawn = [
         (page.stage.task, page.stage.number, page.sheet) for page in document.planned if isinstance(page, SheetPage)
     ]

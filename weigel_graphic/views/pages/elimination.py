@@ -165,6 +165,8 @@ class EliminationPages:
     def _improvement(self, scene: Scene) -> str:
         """What a correction is for."""
         say, stage = self.say, scene.stage
+        if stage == Stage(SheetSet.MAIN, Task.PASS, 1) and self.story.graphical.approximation:
+            return say("O stands for the approximate value. The lengths are those of the corrections to it.")
         if stage.task is not Task.PASS or stage.number == 1:
             return ""
         done = self.construction.unknowns.passes[stage.number - 1]

@@ -65,7 +65,7 @@ class Products:
         model, arrangement = self.fit.model, self.arrangement
         terms = self.fit.reduction.terms if self.fit.reduction else tuple(model.terms.values())
         formulas: dict[int, Formula] = {sheet: terms[unknown] for sheet, unknown in enumerate(arrangement.unknowns)}
-        level = self.fit.reduction.level if self.fit.reduction else Fraction(0)
+        level = self.fit.reduction.level if self.fit.reduction and not self.graphical.approximation else Fraction(0)
         formulas[ABSOLUTE] = plus(plus(level, model.offset), times(-ONE, model.response))
         return [f"{self.symbols.letter(at)} = {formula_text(formulas[at], self.say)}" for at in self.letters]
 

@@ -21,6 +21,8 @@ from weigel_graphic.method.procedure import Construction
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.story.own_terms import OwnTerms
 
+from .problem_tables import shown_names
+
 
 def _listed(say: Words, items: Sequence[str], most: int = 12) -> str:
     shown = _separator(say).join(items[:most])
@@ -117,7 +119,7 @@ def remarks(outcome: Outcome, say: Words) -> list[str]:
         rows = _listed(say, [str(row + 1) for row in graphical.approximation.rows])
         values = [
             f"{name} = {say.number(value)}"
-            for name, value in zip(names, graphical.approximation.values.floats(), strict=True)
+            for name, value in zip(shown_names(names, graphical.problem, say), graphical.start.floats(), strict=True)
         ]
         found.append(
             say(
