@@ -16,14 +16,14 @@ from weigel_graphic.drawing.typeset import shortened, wrapped
 from weigel_graphic.geometry.paper import PAPERS
 from weigel_graphic.views.pages.furniture import Binding
 from weigel_graphic.views.pages.text import TextColumns
-from weigel_graphic.views.worksheet.trial import PENCIL_ERROR
+from weigel_graphic.views.worksheet.trial import PENCIL_ERROR, READING_STEP
 
 from .mark_report import marks_table, summary
 from .marks import Marks
 
 # In millimetres.
 _PLOT_HEIGHT = 118.0
-_CROWD = 900
+_MOST_VARIANTS = 30
 
 
 def mark_pages(marks: Marks, title: str) -> list[Page]:
@@ -31,10 +31,9 @@ def mark_pages(marks: Marks, title: str) -> list[Page]:
     binding = Binding(paper if paper.name == "letter" else PAPERS[0], say, title, "")
     halves, whole = TextColumns(binding, 2), TextColumns(binding, 1)
     plots = _Plots(marks, halves)
+    findings = halves.heading(say("What was found")) + halves.rows(summary(marks))
     planned = [
-        *halves.pages(
-            say("The class and the model"), title, plots.scatter() + halves.rows(summary(marks)), plots.sizes()
-        ),
+        *halves.pages(say("The class and the model"), title, plots.scatter() + findings, plots.sizes()),
         *whole.pages(say("Marks"), title, _table(marks, whole)),
     ]
     return [page.build(binding, number, len(planned)) for number, page in enumerate(planned, 1)]
@@ -56,12 +55,15 @@ class _Plots:
     marks: Marks
     columns: TextColumns
 
+    def _simulated(self, error: float, step: float) -> Floats:
+        """The errors of some drawings of each variant, with the axes (sheet, draughtsman)."""
+        layouts = [each.layout for each in self.marks.variants[:_MOST_VARIANTS]]
+        crowds = (each.coefficients.pencil_errors(each.absolute, each.scale, error, step) for each in layouts)
+        return np.hstack([crowd[:, at :: len(layouts)] for at, crowd in enumerate(crowds)])[:, ::2]
+
     @cached_property
     def _crowd(self) -> Floats:
-        """The errors of careful drawings of several variants, with the axes (sheet, draughtsman)."""
-        variants = self.marks.variants[:6]
-        share = _CROWD // len(variants)
-        return np.hstack([each.layout.pencil_errors[:, at * share :][:, :share] for at, each in enumerate(variants)])
+        return self._simulated(PENCIL_ERROR, float(READING_STEP))
 
     @cached_property
     def _class(self) -> Floats:
@@ -109,10 +111,7 @@ class _Plots:
             say("pencil of {error} mm", error=say.number(PENCIL_ERROR)): self._crowd,
         }
         if pencil := self.marks.pencil:
-            layout = self.marks.variants[0].layout
-            own = layout.coefficients.pencil_errors(
-                layout.absolute, layout.scale, pencil.error, self.marks.reading_step
-            )
+            own = self._simulated(pencil.error, self.marks.reading_step)
             curves.setdefault(say("pencil of {error} mm", error=say.fixed(pencil.error, 2)), own)
 
         def plot(figure: Figure) -> None:
@@ -128,7 +127,7 @@ class _Plots:
 
         note = say(
             "The share of the drawings that keep within each error. Blunders keep the class's curve below 100%."
-            " A simulated pencil slips by so much, as a standard deviation, in every operation."
+            " Each simulated pencil slips by so much, as a standard deviation, in every operation."
         )
         return self._figure(say("How large the errors are"), plot, note)
 

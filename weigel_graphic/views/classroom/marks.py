@@ -112,9 +112,12 @@ class Marks:
             remarks.append(accusation(review.suspects[0], say))
             if steps := sorted({each.step for each in review.suspects if each.step} - {student.step}):
                 remarks.append(say("Or step {steps}.", steps=", ".join(map(str, steps[:4]))))
+        elif review.suspects is not None:
+            remarks.append(say("No single mistake fits."))
+            if astray := review.first_astray:
+                remarks.append(say("Look first at sheet {sheet}.", sheet=astray.sheet))
         elif not review.passed:
-            slight = review.suspects is None
-            remarks.append(say("Only a little outside the tolerance.") if slight else say("No single mistake fits."))
+            remarks.append(say("Only a little outside the tolerance."))
         elif _is_computed(review):
             remarks.append(say("Closer than a scale can be read: it may be computed, or a later pass."))
         if student.name and (lines := [each.line for each in self.students if each.name == student.name])[1:]:
