@@ -4,9 +4,9 @@ import json
 
 import openpyxl
 import pytest
+from readers.surveying import suggested
 
 import weigel_graphic
-from readers.surveying import suggested
 
 PLACED = ["--fix", "A=0,0,10", "--fix", "B=0,40,10", "--axes", "ne"]
 SQUARE = "Station,Angle,Distance,Bearing\nA,90-00-00,100,0-00-00\nP,90-00-00,100,\nQ,90-00-00,100,\nR,90-00-00,100,"

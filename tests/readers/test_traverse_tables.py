@@ -103,6 +103,13 @@ def test_layouts(layout, fixed, dof):
     found = places_of(network)
     assert [found[name] for name in "ABCD"] == pytest.approx([PLACES[name] for name in "ABCD"], abs=3e-4)
     assert adjusted(network).dof == dof
+    assert "no length" not in str(network.warnings)
+
+
+def test_a_leg_without_a_length_is_named():
+    network = read(filled(LINK.replace("=AB", "")), fix=fix("MADN"))
+    assert "line 3: the leg from A to B has no length" in network.warnings
+    assert places_of(network)["B"] == pytest.approx(PLACES["B"], abs=3e-4)
 
 
 def test_the_way_round_is_said_and_doubted_only_where_nothing_confirms_it():

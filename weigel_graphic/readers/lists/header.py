@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.tables.columns import CONSTANTS, Cell, TableRow, Vocabulary
+from weigel_graphic.readers.tables.columns import CONSTANTS, Cell, TableRow, Vocabulary, is_missing
 from weigel_graphic.readers.tables.table import InputTable
 from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
@@ -75,7 +75,8 @@ def list_table(found: InputTable, source: str, words: Mapping[str, str] = OBSERV
         # One title may span the degrees, minutes and seconds of an angle.
         if found.titles[place : place + 1] == [""]:
             found.titles[place] = {"minutes": "min", "arcsec": "sec"}.get(unit_named(unit), "")
-    table = ListTable(columns_titled(found.titles, words), list(found.rows), source, found, list(found.warnings))
+    rows = [row for row in found.rows if not all(map(is_missing, row.cells))]
+    table = ListTable(columns_titled(found.titles, words), rows, source, found, list(found.warnings))
     for column, unit in zip(table.columns, found.units, strict=False):
         if unit.strip("[]()- ") and column.role not in NO_NUMBERS:
             column.unit = unit_named(unit) or unit

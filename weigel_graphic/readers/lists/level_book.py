@@ -49,7 +49,8 @@ class LevelBook:
         assert back and fore
         self.back, self.fore, self.between = back, fore, table.one("intermediate")
         self.levels = next(iter(table.having("level")), None)
-        self.names = table.one("point") or table.one("station") or table.one("from") or table.one("note")
+        named = filter(None, map(table.one, ("point", "station", "from", "note")))
+        self.names = next((column for column in named if any(map(column.name, table.rows))), None)
         if self.names:
             self.names.meaning = notice("the point on which the staff stands")
         meanings = notice("backsights"), notice("intermediate sights"), notice("foresights")

@@ -1,6 +1,7 @@
 """A network from lists of observations and their points, with an account of how each column was read."""
 
 import os
+import re
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -158,7 +159,7 @@ def _about_names(network: Network, given: GivenPoints) -> list[str]:
     """A list declares no points, so a name that is spelt in two ways would make two."""
     spellings = defaultdict(list)
     for name in {**network.points, **given.points}:
-        spellings["".join(name.casefold().split()).replace("_", "").replace("-", "").lstrip("0")].append(name)
+        spellings[re.sub(r"[\s_-]|\.(?![0-9])", "", name.casefold()).lstrip("0")].append(name)
     warnings: list[str] = [
         notice("{names} are taken as different points", names=", ".join(map(quoted, names)))
         for names in spellings.values()

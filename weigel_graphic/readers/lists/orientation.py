@@ -8,6 +8,7 @@ from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.angles import read_angle, written_angle
 from weigel_graphic.readers.networks.field_book import FieldEntry
+from weigel_graphic.readers.text.messages import in_line
 from weigel_graphic.survey.network import ObservationKind
 
 from .given_points import GivenPoints
@@ -27,11 +28,16 @@ def turned(entry: FieldEntry) -> FieldEntry:
 def oriented(entries: Sequence[FieldEntry], table: ListTable, given: GivenPoints) -> list[FieldEntry]:
     """The title says which way the angles turn, or else the fixed points and bearings do."""
     angles = table.having("angle")
+    lengths = {frozenset(each.ends) for each in entries if each.kind.is_distance}
+    marks = {end for each in entries for end in each.ends} - given.placed - {end for leg in lengths for end in leg}
+    marks -= {each.station for each in entries if each.backsight}
+    for each in entries:
+        leg = frozenset((each.station, each.ends[-1]))
+        if lengths and leg not in lengths and not leg & marks and not leg <= given.placed:
+            warning = notice("the leg from {start} to {end} has no length", start=each.station, end=each.target)
+            table.warnings.append(in_line(each.line, warning))
     if not any(each.backsight for each in entries):
         return list(entries)
-    measured = [each for each in entries if not each.backsight and each.kind is not ObservationKind.AZIMUTH]
-    marks = {end for each in entries for end in each.ends if end not in given.placed}
-    marks -= {end for each in measured for end in each.ends} | {each.station for each in entries if each.backsight}
     entries = _with_given_bearings(entries, marks, table, given)
     if len(given.placed) == 1 and all(each.kind is not ObservationKind.AZIMUTH for each in entries):
         raise table.error(
@@ -77,11 +83,8 @@ def _with_given_bearings(
             legs.setdefault(frozenset(each.ends), each)
     unused = [each for each in bearings if each not in legs.values()]
     if unused:
-        warning = notice(
-            "line {line}: this bearing is not used, nor is any other that follows from the angles or the fixed points",
-            line=unused[0].line,
-        )
-        table.warnings.append(warning)
+        warning = notice("this bearing is not used, nor is any other that follows from the angles or the fixed points")
+        table.warnings.append(in_line(unused[0].line, warning))
     return [replace(each, held=each in bearings) for each in entries if each not in unused]
 
 

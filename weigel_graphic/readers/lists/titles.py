@@ -67,7 +67,8 @@ OBSERVATION_WORDS = by_word(
         " standardabweichung genauigkeit mittlererfehler uncertainty standarderror stderror",
         "weight": "weight weights w p gewicht",
         "note": "note notes remark remarks comment comments description desc code bemerkung bemerkungen anmerkung",
-        "number": "no nr id # row lfdnr obsid date datum time zeit face lage unnamed0",
+        "number": "no nr id # row lfdnr obsid date datum time zeit face lage unnamed0"
+        " chainage heightofcollimation collimation hpc",
         "leg": "line leg course side section",
     }
 )
