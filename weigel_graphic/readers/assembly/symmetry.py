@@ -78,7 +78,7 @@ def _moves_the_answer(means: Matrix, difference: Matrix, raw: RawEquations) -> b
     except RuntimeError:
         return True
     answer = factors.solve(raw.absolute.floats())
-    shifts = factors.solve(gaps @ answer / 2) * matrix.diagonal()
+    shifts = factors.solve(np.asarray(gaps @ answer) / 2) * matrix.diagonal()
     return not np.all(np.abs(shifts) <= 100 * raw.rounding * (abs(matrix) @ np.abs(answer)))
 
 

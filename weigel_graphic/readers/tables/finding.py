@@ -85,10 +85,11 @@ def _last_before_numbers(rows: Sequence[TableRow], is_known: bool = False) -> in
         return 0
     last = -1
     for at, row in enumerate(rows):
+        is_below_titles = last >= 0 and len(rows[last].filled) > 1 and not rows[last].has_numbers
+        if row.has_numbers and (is_below_titles or not breaks_pattern(row, numeric)):
+            break
         if breaks_pattern(row, numeric):
             last = at
-        elif row.has_numbers:
-            break
     are_units = last > 0 and len(rows[last].cells) >= len(numeric) and are_units_of(rows[last], rows[last - 1])
     return last - 1 if are_units else last
 

@@ -66,7 +66,7 @@ def problem_from_arrays(
     index, titles = getattr(frame, "index", None), getattr(frame, "columns", None)
     doubts: list[str] = []
     key, constants = ("absolute", absolute) if observed is None else ("observed", observed)
-    is_whole_table = constants is None and frame is not None and has_constants(reading.columns or map(str, titles))
+    is_whole_table = constants is None and titles is not None and has_constants(reading.columns or map(str, titles))
     if (absolute is None) == (observed is None) and not is_whole_table:
         raise InputError(
             "give either absolute= (A x + absolute = 0) or observed= (A x = observed); "

@@ -74,7 +74,8 @@ def _other_readings(table: InputTable) -> Iterator[TableOptions]:
     """One for each of the two longest runs of numbers, unless the table was read just so."""
     rows = table.options.rows_in(table.cells)
     numeric = number_columns(rows)
-    breaks = [breaks_pattern(row, numeric) for row in rows]
+    # A mistyped number is to be corrected, not left out.
+    breaks = [breaks_pattern(row, numeric) and not _has_digits(row, numeric) for row in rows]
     for at in range(1, len(rows) - 1):
         if breaks[at] and not breaks[at - 1] and not breaks[at + 1] and rows[at].line != table.header_line:
             # Neither a slip of the pen nor a repeated header parts two tables.
@@ -92,6 +93,10 @@ def _other_readings(table: InputTable) -> Iterator[TableOptions]:
         other = table_in_sheet(table.cells, options)
         if table.doubt or not table.header_line or (other.titles, other.rows) != (table.titles, table.rows):
             yield options
+
+
+def _has_digits(row: TableRow, places: Sequence[int]) -> bool:
+    return row.has_numbers and all(re.search("[0-9]", str(row.cell(at))) for at in places)
 
 
 def _titles_for(
