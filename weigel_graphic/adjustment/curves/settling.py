@@ -224,6 +224,8 @@ class _Settling:
         noise = points.rounding(before, slopes) / np.sqrt(len(points.roots)) * estimate.stdev_apriori
         # An unknown that cannot be told from zero has no digits to count.
         digits = np.log10(np.abs(values) / noise)
+        if dependent(points.slopes(zeroed := np.where(digits > 2, values, 0.0))).any():
+            raise self._undetermined(zeroed)
         return Settled(stages, self.drawn, estimate, int(digits[digits > 2].min(initial=settings.digits)))
 
     def failure(self, states: Sequence[Stage]) -> NoSolutionError:
@@ -232,16 +234,11 @@ class _Settling:
         if len(points.roots) < len(names):
             return SingularError(f"{len(points.roots)} points cannot determine {listing(points.names)}", points.names)
         loose, offer = names[dependent(points.slopes(last))].tolist(), self._offer()
-        reached = ", ".join(f"{name} = {value:.3g}" for name, value in zip(names, last, strict=True))
         if loose and dependent(points.slopes(first)).any() and not offer:
-            cause = f"do not determine {loose[0]}"
-            if loose[1:]:
-                cause = f"cannot tell {listing(loose[:-1])} and {loose[-1]} apart"
-            return SingularError(
-                f"the points {cause}: other values give the same curve as {reached}. A name that is no column is an"
-                f" unknown; check the names, put a number in place of one, or try --start {loose[-1]}=VALUE",
-                loose,
-            )
+            return self._undetermined(last)
+        if np.any((np.abs(last) > 1e250) | ((np.abs(last) < 1e-250) & (last != 0))) and not offer:
+            title, column = next(iter(points.data.items()))
+            offer = f"that is the end of floating point, so count from a round value, as in ({title} - {column[0]:g})"
         moved = np.abs(last - floats_of(states[max(len(states) - 10, 0)].values)) > 1e-3 * np.abs(last)
         restless = loose or names[moved].tolist() or points.names
         offer = offer or (
@@ -250,8 +247,21 @@ class _Settling:
         )
         return ConvergenceError(
             f"the fit does not converge: {listing(restless)} did not settle in {len(states)} linearisations, which led"
-            f" to {reached}; {offer}"
+            f" to {self._stated(last)}; {offer}"
         )
+
+    def _undetermined(self, values: Floats) -> SingularError:
+        loose = np.array(self.points.names)[dependent(self.points.slopes(values))].tolist()
+        *others, last = loose
+        cause = f"cannot tell {listing(others)} and {last} apart" if others else f"do not determine {last}"
+        return SingularError(
+            f"the points {cause}: other values give the same curve as {self._stated(values)}. A name that is no column"
+            f" is an unknown; check the names, put a number in place of one, or try --start {last}=VALUE",
+            loose,
+        )
+
+    def _stated(self, values: Floats) -> str:
+        return ", ".join(f"{name} = {value:.3g}" for name, value in zip(self.points.names, values, strict=True))
 
     def _offer(self) -> str:
         """A start that has been tried and works, where the user's own does not."""

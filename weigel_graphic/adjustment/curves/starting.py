@@ -33,7 +33,7 @@ from weigel_graphic.base.shell import command, option_words
 
 from .points import Linearised, Points, floats_of, linearised, squares, units_of
 
-_MOST_POINTS = 200
+_POINTS_FOR_GUESSES, _POINTS_FOR_STEPS = 200, 1000
 _GUESSES_AT_ONCE, _BATCHES, _MOST_BATCHES = 400, 4, 60
 _IMPROVED, _STEPS = 24, 40
 _PERIODIC = ("sin", "cos", "tan")
@@ -48,8 +48,9 @@ def starting_values(points: Points, given: Mapping[str, Fraction]) -> dict[str, 
     if len(given) == len(points.names):
         return {name: given[name] for name in points.names}
     with np.errstate(all="ignore"):
-        search = _Search(points, given)
-        return search.rounded(search.plainest(*search.improved(search.best_guesses()))) | dict(given)
+        guesses = _Search(points, given, _POINTS_FOR_GUESSES).best_guesses()
+        search = _Search(points, given, _POINTS_FOR_STEPS)
+        return search.rounded(search.plainest(*search.improved(guesses))) | dict(given)
 
 
 def start_options(values: Mapping[str, Fraction | str]) -> str:
@@ -88,14 +89,17 @@ def _started(points: Points, given: Mapping[str, Fraction], at_point: _Placing) 
 
 
 class _Search:
-    def __init__(self, points: Points, given: Mapping[str, Fraction]) -> None:
+    def __init__(self, points: Points, given: Mapping[str, Fraction], most: int) -> None:
         self.random, self.count = np.random.default_rng(0), len(points.roots)
-        sample = np.sort(self.random.permutation(self.count)[:_MOST_POINTS])
+        # A sample of the points must not miss a narrow peak.
+        extreme = np.argsort(np.abs(points.observed - np.median(points.observed)))[-most // 20 :]
+        sample = np.union1d(self.random.permutation(self.count)[:most], extreme)
         data = {title: values[sample] for title, values in points.data.items()}
         self.points, self.given = Points(points.curve, data, points.weights[sample]), given
         self.is_sought: Flags = ~points.is_linear & ~np.isin(points.names, list(given))
         level = np.average(self.points.observed, weights=self.points.weights)
-        self.scatter = float(squares((self.points.observed - level) * self.points.roots))
+        # Points that are all alike still have a size.
+        self.scatter = float(squares((self.points.observed - level * (1 - 1e-12)) * self.points.roots))
 
     def completed(self, values: Floats) -> tuple[Floats, Floats]:
         """With the best linear unknowns for each row of values, and its [pvv]."""
@@ -109,7 +113,7 @@ class _Search:
         points, formula = self.points, self.points.curve.formula
         sought = [name for name, is_sought in zip(points.names, self.is_sought, strict=True) if is_sought]
         batches = _BATCHES * max(len(sought) - 1, 1)
-        if any(_is_periodic(part) and set(unknowns_in(part)) & set(sought) for part in parts_of(formula)):
+        if set(unknowns_in(*_angles(formula))) & set(sought):
             # A frequency must be hit to within a fraction of a wave over all the points.
             batches += self.count // 20
         tried, batches = [], min(batches, _MOST_BATCHES)
@@ -144,15 +148,16 @@ class _Search:
         is_phase = self.is_sought & (self.completed(best + 2 * np.pi * np.identity(len(best)))[1] <= same)
         is_phase &= np.abs(best) < 1e12
         choices = []
-        for value, is_sought, turns in zip(best, self.is_sought, is_phase, strict=True):
+        for value, is_sought, is_turned in zip(best, self.is_sought, is_phase, strict=True):
             turned = (np.array([value, -value, value + np.pi, np.pi - value]) + np.pi) % (2 * np.pi) - np.pi
-            choices.append(turned if turns else [value, -value] if is_sought and len(choices) < 10 else [value])
+            choices.append(turned if is_turned else [value, -value] if is_sought and len(choices) < 10 else [value])
         others, others_pvv = self.completed(np.array(list(product(*choices))))
         alike = [best, *others[others_pvv <= same], *values[pvv <= same]]
 
         def oddness(each: Floats) -> tuple[float, ...]:
             is_negative = (each < 0) & ~is_phase
-            return (is_negative & self.is_sought).sum(), *is_negative, np.abs(each[is_phase]).sum() // np.pi
+            turns = sum(np.abs(self.points.heights(angle, each)).max() for angle in _angles(self.points.curve.formula))
+            return (is_negative & self.is_sought).sum(), *is_negative, np.any(np.abs(each[is_phase]) > np.pi), turns
 
         return min(alike, key=oddness)
 
@@ -161,13 +166,15 @@ class _Search:
         points, values, found = self.points, np.nan_to_num(values, posinf=1.0, neginf=1.0), {}
         # The linear unknowns come last, since they can make up for the rounding of the others.
         for at in np.argsort(points.is_linear, kind="stable"):
-            before, exact = points.misses(values), values[at]
+            before, slope, exact = points.misses(values), points.slopes(values)[at], values[at]
             for digits in range(2, 17):
                 values[at] = float(text := f"{exact:.{digits - 1}e}")
                 if not points.is_linear[at]:
                     values = np.nan_to_num(self.completed(values[None])[0][0], posinf=1.0, neginf=1.0)
-                shift = np.sum((points.misses(values) - before) ** 2) if np.isfinite(before).all() else 0.0
-                if shift <= _SHIFTS[digits > 2] ** 2 * self.scatter:
+                is_near = squares(points.misses(values) - before) <= _SHIFTS[digits > 2] ** 2 * self.scatter
+                # A small wave on a large trend would be lost without moving the curve much.
+                is_alike = np.abs(points.slopes(values)[at] - slope).max() <= 0.5 * np.abs(slope).max()
+                if (is_near and is_alike) or not np.isfinite(before).all():
                     break
             found[points.names[at]] = Fraction(text)
         return {name: found[name] for name in points.names}
@@ -195,7 +202,7 @@ class _Guess:
                 self.fill(base, self._between(0.1, 10))
                 natural = 1 / self.like(np.log(np.abs(self._of(base)))) if columns_in(power) else 1
                 self.fill(power, self._between(0.1, 10) * self._signs(0.4) * natural)
-            case Application(_, (argument,)) if _is_periodic(formula):
+            case Application(function, (argument,)) if function in _PERIODIC:
                 # Beyond half a wave from point to point, a slower wave fits as well.
                 most = np.pi * self.count
                 self.fill(argument, self._either(self._between(0.5, most), most * self._uniform()))
@@ -251,8 +258,9 @@ class _Guess:
         return np.where(self._uniform() < 0.5, one, other)
 
 
-def _is_periodic(formula: Formula) -> bool:
-    return isinstance(formula, Application) and formula.operator in _PERIODIC
+def _angles(formula: Formula) -> list[Formula]:
+    calls = (part for part in parts_of(formula) if isinstance(part, Application))
+    return [call.operands[0] for call in calls if call.operator in _PERIODIC]
 
 
 def _least_squares(slopes: Floats, misses: Floats, damping: Floats | float = 0.0) -> Floats:
