@@ -58,7 +58,8 @@ def variants_of(teacher: Exercise, count: int, seed: int) -> tuple[list[Exercise
         f"only {most} variants were found that are about as hard as this problem and whose answers can be told apart,"
         f" not {count}. Its longest reading is {search.longest:.0f} mm, a careful drawing may miss by"
         f" {say.number(teacher.tolerance.allowances.max())} mm, and the numbers that vary go in steps of"
-        f" {say.number(search.unit)}. Use a smaller --count, a larger --paper, or numbers with one more decimal"
+        f" {say.number(search.unit)}. Use a smaller --count, a larger --paper, or numbers with one more decimal;"
+        " for a curve, a --start that is further from the answer"
     )
 
 

@@ -11,6 +11,7 @@ from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
+from weigel_graphic.drawing.display import Font
 from weigel_graphic.views.pages.text import TextColumns
 
 from . import forms
@@ -71,10 +72,10 @@ class ReadingsForm:
 
     def _own_unknowns(self) -> list[Strip]:
         fit, columns = fit_of(self.exercise.problem), self.columns
-        if not (fit and self.exercise.mixed):
+        if not (fit and (ways := way_back(fit, self.say))):
             return []
         text = self.say("Now work out the unknowns of the model. Keep every digit: rounding them moves the curve.")
-        relations = [f"{way_back(fit, self.say)[at]} = ______________" for at in self.exercise.mixed]
+        relations = [f"{way} = ______________" for way in ways.values()]
         return forms.together([*columns.rows([text]), *columns.rows(relations, style.BLUE)])
 
     def _corrections(self) -> list[Strip]:
@@ -105,7 +106,8 @@ class ReadingsForm:
             " pass that gives more digits:"
         )
         opening = [*columns.heading(say("How good is it?")), *columns.rows([text])]
-        closing = columns.rows([command], style.BLUE)
+        # Upright and without serifs, so that it is typed as it stands.
+        closing = blocks.paragraph(command, Font(0.9 * columns.font.size), columns.room, colour=style.BLUE)
         closing += columns.rows(
             [
                 say(

@@ -28,6 +28,8 @@ from .exercise import Exercise
 
 _ALL_DIGITS, _TYPED_DIGITS = 20, 12
 _MOST_OBSERVATIONS, _MOST_IN_LETTERS, _MOST_WARNINGS = 40, 12, 8
+# Of more rows than anyone would add up, so many are shown.
+_A_FEW = 5
 # In millimetres on A4.
 _PLOT_HEIGHT = 58.0
 
@@ -105,8 +107,14 @@ class TaskPage:
             heading = say("The points")
             task = say("Find the unknowns of {model} that fit these points best.", model=stated_model(fit, say))
             numbers = [str(number + 1) for number in range(point_count(fit))]
-            table = blocks.table(data_table(fit, numbers, say, _MOST_OBSERVATIONS), columns.font, columns.room)
-            return [*columns.heading(heading), *columns.rows([task]), *self._plot(fit), *table]
+            most = _MOST_OBSERVATIONS if len(numbers) <= _MOST_OBSERVATIONS else _A_FEW
+            table = blocks.table(data_table(fit, numbers, say, most), columns.font, columns.room)
+            return [
+                *columns.heading(heading),
+                *columns.rows([task, self._linearisation(fit)]),
+                *self._plot(fit),
+                *table,
+            ]
         if isinstance(problem, ObservationEquations):
             heading = say("The observations")
             task = say("Each misses by a residual v. The best unknowns make the weighted sum of all v² least.")
@@ -117,6 +125,18 @@ class TaskPage:
             return []
         equations = equations_as_read(problem, say, _MOST_OBSERVATIONS)
         return [*columns.heading(heading), *columns.rows([task]), *columns.rows(equations, style.BLUE)]
+
+    def _linearisation(self, fit: Fit) -> str | None:
+        say = self.say
+        if fit.curve is None:
+            return None
+        about = zip(self.exercise.names_shown, fit.curve.about.values(), strict=True)
+        return say(
+            "This model is not linear, so it is linearised about {values}: each letter is the slope of the curve"
+            " with respect to one unknown, and l is the curve less the observation. The sheets improve these values"
+            " once. The best fit would take further linearisations.",
+            values="; ".join(f"{name} = {say.number(value, _ALL_DIGITS)}" for name, value in about),
+        )
 
     def _plot(self, fit: Fit) -> list[Strip]:
         """The points alone: the curve is the answer."""
@@ -154,7 +174,7 @@ class TaskPage:
         weights, count = problem.weights, len(problem.absolute)
         if (weights.rows != weights.columns).any() or not exercise.arrangement.symmetric:
             return []
-        shown, each = range(count if count <= _MOST_IN_LETTERS else 3), range(exercise.system.size)
+        shown, each = range(count if count <= _MOST_IN_LETTERS else _A_FEW), range(exercise.system.size)
         design = problem.design.take(shown, each)
         rest = problem.absolute[: len(shown)] + design @ exercise.before
         design = design @ exercise.substitution.to_users.take(each, exercise.arrangement.unknowns)
@@ -172,15 +192,6 @@ class TaskPage:
     def _setting_up(self) -> list[str]:
         """What a fit's letters stand for."""
         say, fit = self.say, fit_of(self.exercise.problem)
-        if fit and fit.curve:
-            about = zip(self.exercise.names_shown, fit.curve.about.values(), strict=True)
-            text = say(
-                "This model is not linear, so it is linearised about {values}: each letter is the slope of the curve"
-                " with respect to one unknown, and l is the curve less the observation. The sheets improve these values"
-                " once. The best fit would take further linearisations.",
-                values="; ".join(f"{name} = {say.number(value, _ALL_DIGITS)}" for name, value in about),
-            )
-            return [text]
         if not (fit and fit.reduction and any(fit.reduction.taken_off.values())):
             return []
         terms = [fit.reduction.terms[at] for at in self.exercise.arrangement.unknowns]
@@ -213,7 +224,7 @@ class TaskPage:
 
     def _as_given(self) -> list[Strip]:
         say, exercise, system = self.say, self.exercise, self.exercise.system
-        if not (self._changes() or exercise.mixed or system.start.numerators.any()):
+        if not (self._changes() or exercise.mixed):
             return []
         rows = figure_rows([str(at + 1) for at in range(system.size)], system.matrix, say, system.absolute)
         header = ["", *exercise.names_shown, say("absolute term")]
