@@ -1,8 +1,8 @@
 """The unit of a list's angles. It is never guessed: 100 may be gon or degrees."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
@@ -22,35 +22,28 @@ def angle_unit_named(name: str | None) -> str | None:
     return name and unit_named(name)
 
 
-def with_angle_units(listed: Sequence[Listed], table: ListTable, option: str | None) -> list[Listed]:
+def settle_angle_units(listed: Sequence[Listed], table: ListTable, option: str | None) -> None:
     """The unit is that of the row or the title, the option, the spelling, or that of all other angles."""
-    angles = [each for each in listed if each.entry.kind.is_any_angle]
-    stated = [_stated(each, table, option) for each in angles]
-    known = [unit or _spelt(each.entry.value) for each, unit in zip(angles, stated, strict=True)]
-    by_column: dict[ListColumn, set[str]] = {each.column: set() for each in angles}
-    for each, unit in zip(angles, known, strict=True):
-        if unit:
+    angles = [each for each in listed if each.kind.is_any_angle]
+    for each in angles:
+        each.angle_unit = _stated(each, table, option)
+    is_spelt = not any(each.angle_unit for each in angles)
+    by_column: dict[ListColumn, set[str]] = defaultdict(set)
+    for each in angles:
+        if unit := each.angle_unit or _spelt(each.value):
+            each.angle_unit = unit
             by_column[each.column].add(unit)
-    settled, common, is_spelt = {}, set(filter(None, known)), not any(stated)
-    if not common and any(360 < _plain(each.entry.value) <= 400 for each in angles):
+    common = set[str]().union(*by_column.values())
+    if not common and any(360 < _plain(each.value) <= 400 for each in angles):
         table.warnings.append(notice("the angles were read as gon, because some exceed 360"))
         common = {"gon"}
-    for each, unit in zip(angles, known, strict=True):
+    for each in (each for each in angles if not each.angle_unit):
         others = by_column[each.column] or common
-        if not unit and len(others) == 1:
-            (unit,) = others
-            # Beside 12°30′15″, the number 45.3015 may be either kind of degrees.
-            if unit == "degrees" and is_spelt and _plain(each.entry.value) % 1:
-                unit = ""
-        if not unit:
-            raise InputError(
-                f"the angles in {quoted(each.column.title)}, such as {each.entry.value}, may be gon or degrees;"
-                f" say {_WAYS_OUT}",
-                table.source,
-                each.entry.line,
-            )
-        settled[id(each)] = each._replace(entry=replace(each.entry, angle_unit=unit))
-    return [settled.get(id(each), each) for each in listed]
+        # Beside 12°30′15″, the number 45.3015 may be either kind of degrees.
+        if len(others) != 1 or (others == {"degrees"} and is_spelt and _plain(each.value) % 1):
+            cause = f"the angles in {quoted(each.column.title)}, such as {each.value}, may be gon or degrees"
+            raise table.error(f"{cause}; say {_WAYS_OUT}", each.row)
+        (each.angle_unit,) = others
 
 
 def _stated(each: Listed, table: ListTable, option: str | None) -> str:

@@ -2,12 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import pairwise
 
 from weigel_graphic.base.shell import command, option_words
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.networks.field_book import FieldEntry
 from weigel_graphic.readers.tables.columns import TableRow
 from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.survey.network import ObservationKind, Point, Status
@@ -202,22 +201,25 @@ class LevelBook:
                 )
                 self.table.warn(row, warning)
                 continue
-            entry = FieldEntry(kind=kind, station=start.name, target=staff.name, value=rise, line=row.line)
-            found.append(Listed(entry, row, self.back))
+            each = Listed(
+                kind=kind, station=start.name, target=staff.name, value=rise, line=row.line, row=row, column=self.back
+            )
+            found.append(each)
             starts.append(start_row)
-        return self._with_lengths(found, starts)
+        self._add_lengths(found, starts)
+        return found
 
-    def _with_lengths(self, bare: list[Listed], starts: list[TableRow]) -> list[Listed]:
+    def _add_lengths(self, found: list[Listed], starts: list[TableRow]) -> None:
         """`starts` has the row of each observation's backsight."""
         table = self.table
         backward, forward = table.one("back length"), table.one("fore length")
         if not (backward and forward):
             backward = forward = table.one("length", "distance", "horizontal")
-        if backward is None or forward is None or not bare:
-            return bare
+        if backward is None or forward is None or not found:
+            return
         lengths = [
             (table.metres(start, backward), table.metres(each.row, forward))
-            for each, start in zip(bare, starts, strict=True)
+            for each, start in zip(found, starts, strict=True)
         ]
         is_shared = backward is forward and any(self.fore.cell(start) != "" for start in starts)
         onward = [fore for _, fore in lengths]
@@ -233,10 +235,8 @@ class LevelBook:
                 title=quoted(forward.title),
             )
             table.warnings.append(warning)
-            return bare
+            return
         for column in (backward, forward):
             column.meaning = notice("the length of the levelled line, in {unit}", unit=column.unit or "m")
-        return [
-            each._replace(entry=replace(each.entry, km=((back or 0.0) + (fore or 0.0)) / 1000))
-            for each, (back, fore) in zip(bare, lengths, strict=True)
-        ]
+        for each, (back, fore) in zip(found, lengths, strict=True):
+            each.km = ((back or 0.0) + (fore or 0.0)) / 1000

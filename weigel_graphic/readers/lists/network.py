@@ -1,32 +1,31 @@
 """A network from lists of observations and their points, with an account of how each column was read."""
 
+import math
 import os
 import re
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from weigel_graphic.adjustment.problems import Understanding
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.networks.field_book import FieldBook, FieldEntry, new_point
+from weigel_graphic.readers.networks.field_book import FieldBook, new_point
 from weigel_graphic.readers.text.messages import escaped, quoted, suggestion
 from weigel_graphic.survey.network import VECTOR, CoordinateSystem, Network, Point, Status
 from weigel_graphic.survey.phrases import listed as in_a_row
 
 from .ambiguous_titles import is_level_book, settle_roles
-from .angle_units import angle_unit_named, with_angle_units
-from .direction_sets import in_sets
+from .angle_units import angle_unit_named, settle_angle_units
 from .given_points import GivenPoints, fixed_names, given_points, points_within
 from .level_book import LevelBook
 from .options import ListOptions
-from .orientation import oriented, turned
-from .precision import stated_defaults, with_defaults, with_own_precision
+from .precision import fill_in_precisions, read_precisions, stated_defaults
 from .reading_rows import Listed, SightRows
-from .sights import named_sights
+from .sights import in_sets, named_sights
 from .table import ListColumn, ListTable
 from .titles import sense_named
-from .traverse import is_traverse, traverse_sights
+from .traverse import is_traverse, oriented, traverse_sights, turned
 
 _FEW = 3
 
@@ -38,19 +37,22 @@ def network_of_lists(
     if points is None and is_in_order:
         points = points_within(tables[0], options.fix)
     given, book = given_points(points, options.fix, options.axes), FieldBook(source)
-    entries: list[FieldEntry] = []
+    entries: list[Listed] = []
     for table in tables:
         # Sets are numbered within each table.
         first = max((each.direction_set or 0 for each in entries), default=0)
-        own = _entries(table, given, angle_unit_named(options.angle_unit))
-        entries += [replace(each, direction_set=first + (each.direction_set or 0)) for each in own]
+        for each in _entries(table, given, angle_unit_named(options.angle_unit)):
+            each.direction_set = first + (each.direction_set or 0)
+            entries.append(each)
     if not entries:
         raise tables[0].error("the list has no observations")
-    for parts in _by_observation(with_defaults(entries, stated_defaults(options.precision), book.warnings)):
-        if parts[0].kind in VECTOR:
-            book.add_vector(parts)
-        else:
-            book.add(parts[0])
+    fill_in_precisions(entries, stated_defaults(options.precision), book.warnings)
+    parts = {(each.ends, each.kind): float(each.value) for each in entries if each.kind in VECTOR}
+    for each in entries:
+        if each.kind in VECTOR:
+            # A precision in ppm depends on the whole length.
+            each.km = max(math.hypot(*(parts.get((each.ends, kind), 0.0) for kind in VECTOR)), 1e-3) / 1000
+        book.add(each)
     book.observations = in_sets(book.observations, book.warnings)
     names = [each.station for each in entries if is_in_order] + [end for each in entries for end in each.ends]
     network = book.network(_points(dict.fromkeys(names), given, fixed_names(options.fix)))
@@ -73,48 +75,31 @@ def network_of_lists(
     )
 
 
-def _entries(table: ListTable, given: GivenPoints, angle_unit: str | None) -> list[FieldEntry]:
-    if is_level_book(table):
-        return with_own_precision(LevelBook(table, given).listed(), table)
+def _entries(table: ListTable, given: GivenPoints, angle_unit: str | None) -> list[Listed]:
     is_in_order = is_traverse(table)
-    sights = traverse_sights(table, given.placed) if is_in_order else named_sights(table)
-    settle_roles(table, sights, given)
-    listed = with_angle_units(list(SightRows(table, is_in_order).listed(sights)), table, angle_unit)
-    _describe(listed)
-    entries = with_own_precision(listed, table)
+    if is_level_book(table):
+        entries = LevelBook(table, given).listed()
+    else:
+        sights = traverse_sights(table, given.placed) if is_in_order else named_sights(table)
+        settle_roles(table, sights, given)
+        entries = list(SightRows(table, is_in_order).listed(sights))
+        settle_angle_units(entries, table, angle_unit)
+        _describe(entries)
+    read_precisions(entries, table)
     if is_in_order:
         return oriented(entries, table, given)
-    return [
-        turned(entry) if sense_named(each.column.title) == "anticlockwise" else entry
-        for each, entry in zip(listed, entries, strict=True)
-    ]
-
-
-def _by_observation(entries: Sequence[FieldEntry]) -> list[list[FieldEntry]]:
-    """The parts of a vector stay together, since a precision in ppm depends on its whole length."""
-    groups: list[list[FieldEntry]] = []
-    for entry in entries:
-        if groups and all(_are_of_one_vector(part, entry) for part in groups[-1]):
-            groups[-1].append(entry)
-        else:
-            groups.append([entry])
-    return groups
-
-
-def _are_of_one_vector(one: FieldEntry, other: FieldEntry) -> bool:
-    are_different_parts = one.kind in VECTOR and other.kind in VECTOR and one.kind is not other.kind
-    return are_different_parts and (one.station, one.target) == (other.station, other.target)
+    return [turned(each) if sense_named(each.column.title) == "anticlockwise" else each for each in entries]
 
 
 def _describe(listed: Sequence[Listed]) -> None:
     units = {"degrees": notice("degrees"), "ddd.mmss": "DDD.MMSS"}
     found: dict[ListColumn, dict[tuple[str, str], None]] = defaultdict(dict)
-    for entry, _, column, unit in listed:
+    for entry in listed:
         what = notice("angles above the horizon") if entry.from_horizon else entry.kind.behaviour.plural
         # A column of mixed values may be titled in degrees for the sake of its angles.
-        length_unit = "m" if column.unit in ("", "degrees") else column.unit
-        unit = entry.angle_unit or unit or length_unit
-        found[column][what, units.get(unit, unit)] = None
+        length_unit = "m" if entry.column.unit in ("", "degrees") else entry.column.unit
+        unit = entry.angle_unit or entry.unit or length_unit
+        found[entry.column][what, units.get(unit, unit)] = None
     for column, own in found.items():
         column.meaning = in_a_row([notice("{what} in {unit}", what=what, unit=unit) for what, unit in own])
 
@@ -155,46 +140,33 @@ def _require_datum(network: Network, given: GivenPoints) -> None:
         )
 
 
-def _about_names(network: Network, given: GivenPoints) -> list[str]:
+def _about_names(network: Network, given: GivenPoints) -> Iterator[str]:
     """A list declares no points, so a name that is spelt in two ways would make two."""
     spellings = defaultdict(list)
     for name in {**network.points, **given.points}:
-        spellings[re.sub(r"[\s_-]|\.(?![0-9])", "", name.casefold()).lstrip("0")].append(name)
-    warnings: list[str] = [
-        notice("{names} are taken as different points", names=", ".join(map(quoted, names)))
-        for names in spellings.values()
-        if len(names) > 1
-    ]
+        spellings[re.sub(r"[\s_-]|\.(?![0-9])", "", name.casefold()).lstrip("0")].append(quoted(name))
+    for names in spellings.values():
+        if len(names) > 1:
+            yield notice("{names} are taken as different points", names=", ".join(names))
     # A long table of points is not expected to be used whole.
-    unobserved = [name for name in given.points if name not in network.points]
-    if 0 < len(unobserved) <= _FEW:
-        warnings.append(
-            notice(
-                "no observation names the given points {names}; check their spelling",
-                names=", ".join(map(quoted, unobserved)),
-            )
-        )
-    return warnings
+    names = [quoted(name) for name in given.points if name not in network.points]
+    if 0 < len(names) <= _FEW:
+        yield notice("no observation names the given points {names}; check their spelling", names=", ".join(names))
 
 
-def _about_axes(network: Network, given: GivenPoints) -> list[str]:
+def _about_axes(network: Network, given: GivenPoints) -> Iterator[str]:
     """Two given points fit the mirror image of a network as well as the network itself."""
-    if given.axes or not 0 < len(network.given_places) < 3:
-        return []
-    if not any(each.kind.is_angular for each in network.observations):
-        return []
-    return [
-        notice(
+    has_angles = any(each.kind.is_angular for each in network.observations)
+    if has_angles and not given.axes and 0 < len(network.given_places) < 3:
+        yield notice(
             "x is taken as north and y as east, and the observations cannot confirm it; if x is east, the result is a"
             " mirror image. Say --axes ne or --axes en"
         )
-    ]
 
 
-def _about_points(table: ListTable | None, network: Network) -> list[str]:
-    notes: list[str] = []
+def _about_points(table: ListTable | None, network: Network) -> Iterator[str]:
     if table:
-        notes += [notice("The points are from {name}.", name=os.path.basename(table.source)), *table.remarks()]
+        yield notice("The points are from {name}.", name=os.path.basename(table.source))
+        yield from table.remarks()
     if fixed := [name for name, point in network.points.items() if Status.FIXED in (point.plan, point.height)]:
-        notes.append(notice("Fixed: {names}.", names=in_a_row(fixed)))
-    return notes
+        yield notice("Fixed: {names}.", names=in_a_row(fixed))

@@ -1,11 +1,10 @@
 """The precision of each observation in a list: from its row, from an option, or else assumed and said so."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
-from weigel_graphic.readers.networks.field_book import FieldEntry, described
+from weigel_graphic.readers.networks.field_book import described
 from weigel_graphic.readers.networks.stated_precision import StatedPrecision, read_stdev, read_weight
 from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
@@ -36,28 +35,25 @@ def stated_defaults(assignments: Sequence[str]) -> Defaults:
         except ValueError as error:
             raise InputError(f"--precision {quoted(assignment)}: the value {error}") from None
     by_family = {kind.behaviour.family: precision for kind, precision in reversed(defaults.items())}
-    return {
-        kind: by_family[kind.behaviour.family] for kind in KINDS.values() if kind.behaviour.family in by_family
-    } | defaults
+    shared = {kind: by_family.get(kind.behaviour.family) for kind in KINDS.values()}
+    return {kind: precision for kind, precision in shared.items() if precision} | defaults
 
 
-def with_own_precision(listed: Sequence[Listed], table: ListTable) -> list[FieldEntry]:
-    precisions: dict[int, StatedPrecision] = {}
+def read_precisions(listed: Sequence[Listed], table: ListTable) -> None:
     for column in table.having("stdev", "weight") or table.having("setups"):
         concerned = [each for each in _concerned(column, listed, table) if column.cell(each.row) != ""]
         units = []
-        for family in dict.fromkeys(each.entry.kind.behaviour.family for each in concerned):
-            members = [each for each in concerned if each.entry.kind.behaviour.family == family]
+        for family in dict.fromkeys(each.family for each in concerned):
+            members = [each for each in concerned if each.family == family]
             unit = _unit(column, members, table)
             units.append(unit)
             for each in members:
-                if id(each) in precisions:
+                if each.precision:
                     raise table.error(f"{quoted(column.title)} gives an observation a second precision; keep one")
-                precisions[id(each)] = _precision(column, each, unit, table)
+                each.precision = _precision(column, each, unit, table)
         if concerned:
             titles = ", ".join(dict.fromkeys(each.column.title for each in concerned))
             column.meaning = _meaning(column.role, titles, ", ".join(dict.fromkeys(units)))
-    return [replace(each.entry, precision=precisions.get(id(each))) for each in listed]
 
 
 def _meaning(role: str, titles: str, units: str) -> str:
@@ -71,28 +67,26 @@ def _meaning(role: str, titles: str, units: str) -> str:
 def _concerned(column: ListColumn, listed: Sequence[Listed], table: ListTable) -> list[Listed]:
     """The observations to which a column of standard deviations or weights belongs."""
     if column.role == "setups":
-        return [each for each in listed if each.entry.kind.is_height and each.entry.km is None]
+        return [each for each in listed if each.kind.is_height and each.km is None]
     # A column dH may have turned out to hold the third part of vectors.
-    kinds = KINDS | {each.column.role: each.entry.kind for each in listed if each.entry.kind in VECTOR}
+    kinds = KINDS | {each.column.role: each.kind for each in listed if each.kind in VECTOR}
     named = {kinds[each.of]: each for each in table.having(column.role) if each.of in KINDS}
+    # A kind without a column of its own takes the first one of its family.
+    by_family = {kind.behaviour.family: each for kind, each in reversed(named.items())}
     if column.of in KINDS:
-        # A kind without a column of its own takes the first one of its family.
-        by_family = {kind.behaviour.family: each for kind, each in reversed(named.items())}
-        return [e for e in listed if named.get(e.entry.kind, by_family.get(e.entry.kind.behaviour.family)) is column]
+        return [e for e in listed if named.get(e.kind, by_family.get(e.family)) is column]
     bare = [each for each in table.having(column.role) if each.of not in KINDS]
     if len(bare) > 1:
         before = max((each.column.place for each in listed if each.column.place < column.place), default=None)
         return [each for each in listed if each.column.place == before]
-    found = [
-        each for each in listed if each.entry.kind.behaviour.family not in {kind.behaviour.family for kind in named}
-    ]
+    found = [each for each in listed if each.family not in by_family]
     if column.unit and not table.having("type"):
-        found = [each for each in found if each.entry.kind.is_any_angle == (column.unit in _RADIANS)]
+        found = [each for each in found if each.kind.is_any_angle == (column.unit in _RADIANS)]
     if column.role != "stdev":
         return found
     families: dict[int, str] = {}
     for each in found:
-        if families.setdefault(each.row.line, each.entry.kind.behaviour.family) != each.entry.kind.behaviour.family:
+        if families.setdefault(each.row.line, each.family) != each.family:
             raise table.error(
                 f"{quoted(column.title)} may belong to several observations of this row; give each a column of its"
                 " own, such as 'stdev direction' and 'stdev distance'",
@@ -102,18 +96,15 @@ def _concerned(column: ListColumn, listed: Sequence[Listed], table: ListTable) -
 
 
 def _unit(column: ListColumn, members: Sequence[Listed], table: ListTable) -> str:
-    entry = members[0].entry
+    entry = members[0]
     units = _RADIANS if entry.kind.is_any_angle else (*METRES, "mm/√km")
     if column.role != "stdev" or column.unit in units:
         return column.unit
     if column.unit and not (table.having("type") and column.unit in (*_RADIANS, *METRES)):
         raise table.error(f"the unit of {quoted(column.title)} must be one of {', '.join(units)}")
+    small, whole = ("cc", "gon") if entry.angle_unit == "gon" else ("arcsec", "degrees")
     if not entry.kind.is_any_angle:
         small, whole = "mm", "m"
-    elif entry.angle_unit == "gon":
-        small, whole = "cc", "gon"
-    else:
-        small, whole = "arcsec", "degrees"
     numbers = [table.number(each.row, column) for each in members if looks_like_number(column.cell(each.row))]
     if not numbers or max(numbers) >= SMALL_STDEV:
         return small
@@ -132,7 +123,7 @@ def _precision(column: ListColumn, each: Listed, unit: str, table: ListTable) ->
     cell = column.cell(each.row)
     try:
         if column.role == "stdev" and not looks_like_number(cell):
-            return read_stdev(str(cell).replace(",", "."), each.entry.kind)
+            return read_stdev(str(cell).replace(",", "."), each.kind)
         number = read_weight(table.number(each.row, column)).weight or 0.0
     except InputError:
         raise
@@ -143,9 +134,10 @@ def _precision(column: ListColumn, each: Listed, unit: str, table: ListTable) ->
     return StatedPrecision(constant=number * (_RADIANS | METRES).get(unit, 0.001), for_one_km=unit == "mm/√km")
 
 
-def with_defaults(entries: Sequence[FieldEntry], stated: Defaults, warnings: list[str]) -> list[FieldEntry]:
+def fill_in_precisions(entries: Sequence[Listed], stated: Defaults, warnings: list[str]) -> None:
     """Observations of one family need no more than weights. Where several meet, something must be assumed."""
-    entries = [replace(each, precision=each.precision or stated.get(each.kind)) for each in entries]
+    for each in entries:
+        each.precision = each.precision or stated.get(each.kind)
     given = {each.kind for each in entries if each.precision}
     missing = [each for each in entries if not each.precision and not each.held]
     has_lengths = any(each.km for each in missing)
@@ -158,23 +150,21 @@ def with_defaults(entries: Sequence[FieldEntry], stated: Defaults, warnings: lis
         else:
             continue
         raise InputError(f"{described(each)} {cause}", line=each.line)
-    if not given and len({(each.kind.behaviour.family, each.angle_unit == "gon") for each in entries}) == 1:
-        return [replace(each, precision=read_weight("1/length")) for each in entries] if has_lengths else entries
-    assumed = {each.kind: _assumed(each) for each in missing}
-    if assumed:
-        values = ", ".join(dict.fromkeys(f"{kind.behaviour.family}={text}" for kind, text in assumed.items()))
-        warnings.append(
-            notice(
-                "standard deviations were assumed ({values}), and the result depends on them; give your own in"
-                " columns, or with --precision KIND=VALUE",
-                values=values,
-            )
+    if not given and len({(each.family, each.angle_unit == "gon") for each in entries}) == 1:
+        for each in missing:
+            each.precision = read_weight("1/length") if has_lengths else None
+    elif assumed := {each.kind: _assumed(each) for each in missing}:
+        for each in missing:
+            each.precision = read_stdev(assumed[each.kind], each.kind)
+        warning = notice(
+            "standard deviations were assumed ({values}), and the result depends on them; give your own in"
+            " columns, or with --precision KIND=VALUE",
+            values=", ".join(dict.fromkeys(f"{kind.behaviour.family}={text}" for kind, text in assumed.items())),
         )
-    precisions = {kind: read_stdev(text, kind) for kind, text in assumed.items()}
-    return [replace(each, precision=each.precision or precisions.get(each.kind)) for each in entries]
+        warnings.append(warning)
 
 
-def _assumed(entry: FieldEntry) -> str:
+def _assumed(entry: Listed) -> str:
     """Those of an ordinary total station, level or receiver."""
     if entry.kind.is_any_angle:
         return "10 cc" if entry.angle_unit == "gon" else "3 arcsec"

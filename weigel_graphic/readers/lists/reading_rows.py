@@ -1,9 +1,8 @@
 """The rows of a list as observations, still without the units of their angles and without their precision."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass
 from statistics import median
-from typing import NamedTuple
 
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.angles import DEFLECTION, is_one_number
@@ -30,8 +29,10 @@ KINDS = {
 }
 
 
-class Listed(NamedTuple):
-    entry: FieldEntry
+@dataclass(kw_only=True, eq=False)
+class Listed(FieldEntry):
+    """An entry with its cell. Its unit of angles and its precision are filled in later."""
+
     row: TableRow
     column: ListColumn
     # That of the row, where there is a column of units.
@@ -44,13 +45,6 @@ def role_named(word: str) -> str:
     role = {"sd": "slope", "level": "dh", "length": "distance"}.get(role, role)
     # D may be a distance or a direction.
     return role if role in KINDS and len(key_of(word)) > 1 else ""
-
-
-def _kilometres(table: ListTable, row: TableRow, column: ListColumn | None) -> float | None:
-    metres = table.metres(row, column)
-    if column and metres is not None and metres <= 0:
-        raise table.error(f"the length in {quoted(column.title)} must be positive", row)
-    return metres and metres / 1000
 
 
 class SightRows:
@@ -78,12 +72,15 @@ class SightRows:
     def listed(self, sights: Sequence[Sight]) -> Iterator[Listed]:
         for sight in sights:
             found = list(self._observations(sight))
-            if found and not (found[0].entry.station and found[0].entry.target):
+            if found and not (found[0].station and found[0].target):
                 empty = self.table.having("station" if sight.target else "target")[0]
                 raise self.table.error(f"the column {quoted(empty.title)} is empty", sight.row)
             if sight.target and not found:
                 self.table.warn(sight.row, notice("this row names a target, but has no observation"))
-            yield from (self._raised(each, sight.instrument_height) for each in self._without_derived(found))
+            for each in self._without_derived(found):
+                if each.kind.is_sloped:
+                    self._raise(each, sight.instrument_height)
+                yield each
 
     def _observations(self, sight: Sight) -> Iterator[Listed]:
         table, row, station = self.table, sight.row, sight.station
@@ -107,18 +104,26 @@ class SightRows:
             if "deflection" in key_of(column.title) and not DEFLECTION.fullmatch(str(value)):
                 raise table.error(f"write L or R after the deflection {quoted(str(value))}", row)
             ends = (sight.target, station) if column in self.returns else (station, sight.target)
-            entry = FieldEntry(
+            yield Listed(
                 kind=kind,
                 station=ends[0],
                 target=ends[1],
                 backsight=sight.backsight if kind is ObservationKind.ANGLE else None,
                 value=value,
                 from_horizon=role == "inclination",
-                km=_kilometres(table, row, self.length) if kind is ObservationKind.HEIGHT_DIFFERENCE else None,
+                km=self._kilometres(row) if kind is ObservationKind.HEIGHT_DIFFERENCE else None,
                 direction_set=sight.number,
                 line=row.line,
+                row=row,
+                column=column,
+                unit=unit if column.role == "value" else "",
             )
-            yield Listed(entry, row, column, unit if column.role == "value" else "")
+
+    def _kilometres(self, row: TableRow) -> float | None:
+        metres = self.table.metres(row, self.length)
+        if self.length and metres is not None and metres <= 0:
+            raise self.table.error(f"the length in {quoted(self.length.title)} must be positive", row)
+        return metres and metres / 1000
 
     def _values(self, row: TableRow, unit: str) -> Iterator[tuple[ListColumn, str, str | float]]:
         table = self.table
@@ -171,7 +176,7 @@ class SightRows:
 
     def _without_derived(self, found: list[Listed]) -> list[Listed]:
         """An instrument works out the horizontal distance and the height difference, or the length of a vector."""
-        kinds = {each.entry.kind for each in found}
+        kinds = {each.kind for each in found}
         if {ObservationKind.SLOPE_DISTANCE, ObservationKind.ZENITH_ANGLE} <= kinds:
             roles, origin = ("distance", "dh"), notice("a slope distance and a zenith angle")
         elif {ObservationKind.DX, ObservationKind.DY} <= kinds:
@@ -189,9 +194,7 @@ class SightRows:
             self._warn_once(each.row, each.column, warning)
         return [each for each in found if each not in derived]
 
-    def _raised(self, each: Listed, instrument: float | None) -> Listed:
-        if not each.entry.kind.is_sloped:
-            return each
+    def _raise(self, each: Listed, instrument: float | None) -> None:
         heights = instrument, self.table.metres(each.row, self.heights[1])
         meanings = notice("the height of the instrument"), notice("the height of the target")
         for column, height, meaning in zip(self.heights, heights, meanings, strict=True):
@@ -199,8 +202,7 @@ class SightRows:
                 column.means_metres(meaning)
             if column and height is None:
                 self._warn_once(each.row, column, notice("an empty {title} is taken as 0", title=quoted(column.title)))
-        entry = replace(each.entry, instrument_height=heights[0] or 0.0, target_height=heights[1] or 0.0)
-        return each._replace(entry=entry)
+        each.instrument_height, each.target_height = (height or 0.0 for height in heights)
 
     def _warn_once(self, row: TableRow, column: ListColumn, warning: str) -> None:
         if column not in self._warned:

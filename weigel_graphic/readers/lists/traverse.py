@@ -3,21 +3,29 @@
 A leg is the line from one station to the next. An angle turns at its station from the one before to the one after.
 """
 
+import math
 import re
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from weigel_graphic.base.words import notice
+from weigel_graphic.readers.networks.angles import read_angle, written_angle
 from weigel_graphic.readers.tables.columns import TableRow
 from weigel_graphic.readers.text.messages import quoted
+from weigel_graphic.survey.network import ObservationKind
 
+from .given_points import GivenPoints
+from .reading_rows import Listed
 from .sights import Sight
 from .table import ListColumn, ListTable
-from .titles import LENGTHS
+from .titles import LENGTHS, sense_named
 
 # The ends of a bearing that stands before the first station or after the last.
-UNNAMED = "(start)", "(end)"
+_UNNAMED = "(start)", "(end)"
 _BETWEEN_ENDS = (r"\s+(?:to|[-–—→>]+)\s+", r"\s*[-–—→>/]+\s*", r"\s+", r"(?<=.)(?=[^\W\d])", r"(?<=^.)(?=.$)")
+# A reading is ruled out if its misfit exceeds this, and is ten times that of the other.
+_CLEAR_MISFIT = 2e-4
 
 
 def is_traverse(table: ListTable) -> bool:
@@ -92,8 +100,8 @@ def traverse_sights(table: ListTable, fixed: Collection[str]) -> list[Sight]:
         route = [order[-1], *order, order[0]]
         order.append(order[0])
     else:
-        onward = own.get(last, UNNAMED)[1]
-        route = [UNNAMED[0], *order, UNNAMED[1] if onward in order else onward]
+        onward = own.get(last, _UNNAMED)[1]
+        route = [_UNNAMED[0], *order, _UNNAMED[1] if onward in order else onward]
     if names:
         shown = " – ".join(order if len(order) < 10 else [*order[:3], "…", *order[-2:]])
         names.meaning = notice("the stations of a traverse in their order, {names}", names=shown)
@@ -116,3 +124,105 @@ def traverse_sights(table: ListTable, fixed: Collection[str]) -> list[Sight]:
             sight = Sight(row, *own.get(row.line, (route[start], route[start + 1])))
             found.setdefault((*sight[1:4], *(each.name(row) for each in along)), sight)
     return list(found.values())
+
+
+def turned(entry: Listed) -> Listed:
+    """An anticlockwise angle is the clockwise one from its target to its backsight."""
+    return replace(entry, backsight=entry.target, target=entry.backsight) if entry.backsight else entry
+
+
+def oriented(entries: Sequence[Listed], table: ListTable, given: GivenPoints) -> list[Listed]:
+    """The title says which way the angles turn, or else the fixed points and bearings do."""
+    angles = table.having("angle")
+    lengths = {frozenset(each.ends) for each in entries if each.kind.is_distance}
+    marks = {end for each in entries for end in each.ends} - given.placed - {end for leg in lengths for end in leg}
+    marks -= {each.station for each in entries if each.backsight}
+    for each in entries:
+        leg = frozenset((each.station, each.ends[-1]))
+        if lengths and leg not in lengths and not leg & marks and not leg <= given.placed:
+            warning = notice("the leg from {start} to {end} has no length", start=each.station, end=each.target)
+            table.warn(each.row, warning)
+    if not any(each.backsight for each in entries):
+        return list(entries)
+    entries = _with_given_bearings(entries, marks, table, given)
+    if len(given.placed) == 1 and all(each.kind is not ObservationKind.AZIMUTH for each in entries):
+        raise table.error(
+            "one fixed point leaves the traverse free to turn; fix a second one, or give the bearing of one leg in a"
+            " column 'Bearing'"
+        )
+    readings = {
+        "clockwise": _without_marks(entries, marks, table),
+        "anticlockwise": _without_marks(list(map(turned, entries)), marks, table),
+    }
+    sense = sense_named(angles[0].title)
+    if not sense:
+        sense = "clockwise"
+        misfit, other = (given.misfit(each, table.source) for each in readings.values())
+        if misfit > max(_CLEAR_MISFIT, 10 * other):
+            sense = "anticlockwise"
+            warning = notice(
+                "the traverse closes only with anticlockwise angles; if they are clockwise, x and y have changed places"
+            )
+            table.warnings.append(warning)
+        elif not other > max(_CLEAR_MISFIT, 10 * misfit):
+            warning = notice(
+                "the angles are taken as clockwise, and nothing confirms it; if they are not, the result is a mirror"
+                " image. Say {one} or {other}",
+                one=table.retitled(dict.fromkeys(angles, "clockwise")),
+                other=table.retitled(dict.fromkeys(angles, "anticlockwise")),
+            )
+            table.warnings.append(warning)
+    word = notice("clockwise") if sense == "clockwise" else notice("anticlockwise")
+    table.notes.append(notice("Each angle turns {sense} from the station before to the next one.", sense=word))
+    return readings[sense]
+
+
+def _with_given_bearings(
+    entries: Sequence[Listed], marks: Collection[str], table: ListTable, given: GivenPoints
+) -> list[Listed]:
+    """Beside angles, one or two bearings are given and held. More were worked out from the first."""
+    bearings = [each for each in entries if each.kind is ObservationKind.AZIMUTH and not each.precision]
+    legs: dict[frozenset[str], Listed] = {}
+    for each in bearings:
+        is_given = len(bearings) < 3 or each is bearings[0] or any(end in marks for end in each.ends)
+        if is_given and not given.placed.issuperset(each.ends):
+            legs.setdefault(frozenset(each.ends), each)
+    unused = [each for each in bearings if each not in legs.values()]
+    if unused:
+        warning = notice("this bearing is not used, nor is any other that follows from the angles or the fixed points")
+        table.warn(unused[0].row, warning)
+    for each in bearings:
+        each.held = True
+    return [each for each in entries if each not in unused]
+
+
+def _without_marks(entries: Sequence[Listed], marks: Collection[str], table: ListTable) -> list[Listed]:
+    """A mark is a point with neither coordinates nor a distance. Its bearing and its angle give a leg's bearing."""
+    from_station = {}
+    for each in entries:
+        if each.kind is ObservationKind.AZIMUTH:
+            from_station[each.ends] = _radians(each, table)
+            from_station[each.ends[::-1]] = _radians(each, table) + math.pi
+    found = []
+    for each in entries:
+        mark = next((end for end in each.ends if end in marks), None)
+        if mark is None or (mark not in _UNNAMED and not any(mark in ends for ends in from_station)):
+            found.append(each)
+        elif each.backsight and (each.station, mark) in from_station:
+            target, sign = (each.target, 1) if mark == each.backsight else (each.backsight, -1)
+            bearing = written_angle(from_station[each.station, mark] + sign * _radians(each, table), each.angle_unit)
+            found.append(replace(each, kind=ObservationKind.AZIMUTH, backsight=None, target=target, value=bearing))
+        elif each.backsight:
+            raise table.error(
+                f"the angle at {each.station} lacks a point to sight; give that point a row before the first station"
+                " or after the last, or give the bearing of the sight",
+                each.row,
+            )
+    return found
+
+
+def _radians(entry: Listed, table: ListTable) -> float:
+    try:
+        return read_angle(entry.value, entry.angle_unit or "")
+    except ValueError as error:
+        raise table.error(str(error), entry.row) from None

@@ -16,7 +16,7 @@ from .covariances import correlated_by
 from .stated_precision import StatedPrecision
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(kw_only=True, eq=False)
 class FieldEntry:
     """One observation as it was typed. The fields that it shares with `Observation` mean the same."""
 
@@ -42,6 +42,10 @@ class FieldEntry:
     @property
     def ends(self) -> tuple[str, ...]:
         return tuple(end for end in (self.station, self.backsight, self.target) if end)
+
+    @property
+    def family(self) -> str:
+        return self.kind.behaviour.family
 
 
 @dataclass

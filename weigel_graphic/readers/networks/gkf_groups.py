@@ -124,8 +124,7 @@ def _distance_stdev(defaults: Element, length: float) -> float:
     return stdev
 
 
-def _stdev(entry: PendingObservation, defaults: Element, m0: float) -> float:
-    element, observation = entry.element, entry.observation
+def _stdev(element: Element, observation: Observation, defaults: Element, m0: float) -> float:
     if "stdev" in element.attributes:
         return element.positive("stdev")
     if "dist" in element.attributes:
@@ -144,9 +143,7 @@ def _stdev(entry: PendingObservation, defaults: Element, m0: float) -> float:
 
 
 def independent(entries: list[PendingObservation], defaults: Element, m0: float) -> list[Observation]:
-    return [
-        replace(entry.observation, stdev=_stdev(entry, defaults, m0) * entry.observation.unit.size) for entry in entries
-    ]
+    return [replace(each, stdev=_stdev(element, each, defaults, m0) * each.unit.size) for element, each in entries]
 
 
 def _covariances(element: Element, count: int) -> Floats:
