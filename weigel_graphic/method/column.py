@@ -117,14 +117,14 @@ def substitute_back(sheets: Sheets, column: Column, log: ExtentLog) -> Floats:
         tag, own = absolute_tag(Role.MARK, wave.sheets), column.marks[wave.sheets]
         marks = Marks(np.asarray(own.x), own.y, own.ids)
         answers = substitute(sheets, marks, tag, wave.owners, wave.entries, known[wave.columns], log)
-        if sheets.plan.regime.side_by_side:
+        if sheets.plan.regime.side_by_side and not sheets.instrument.error:
             unread.append(answers)
         else:
             readings[wave.sheets] = frame.read_from_o(answers, tag)
         if wave.sheets[0]:
             known[wave.sheets] = frame.take_from_o(answers, tag)
     if unread:
-        # No sheet waits for a reading, so those of large equations are taken in one stroke.
+        # No sheet waits for a reading, so those of large equations on true lines are taken in one stroke.
         return frame.read_from_o(Points.gathered(unread[::-1]), absolute_tag(Role.MARK, np.arange(len(start))))
     return readings
 
