@@ -10,7 +10,7 @@ from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.survey.network import ObservationKind
 
 from .given_points import GivenPoints
-from .sights import Sight, sights_are_points
+from .sights import RowEnds, sights_are_points
 from .table import ListColumn, ListTable
 from .titles import ANGLES, LENGTHS, MEASURED, METRES, key_of
 
@@ -29,7 +29,7 @@ def is_level_book(table: ListTable) -> bool:
     return has_sights and not sights_are_points(table) and not table.having("to", "target")
 
 
-def settle_roles(table: ListTable, sights: Sequence[Sight], given: GivenPoints) -> None:
+def settle_roles(table: ListTable, sights: Sequence[RowEnds], given: GivenPoints) -> None:
     """Of the columns that hold values."""
     _settle_vector_axes(table, given.axes)
     for column in table.having("sd"):
@@ -172,7 +172,7 @@ def _say_taken(column: ListColumn, table: ListTable, taken: str, other_title: st
     table.warnings.append(warning)
 
 
-def _settle_lengths(table: ListTable, sights: Sequence[Sight], given: GivenPoints) -> None:
+def _settle_lengths(table: ListTable, sights: Sequence[RowEnds], given: GivenPoints) -> None:
     """Beside height differences alone, a distance is the length of the levelled line, unless it places the points."""
     stated = [each for each in table.having(*LENGTHS) if each.role == "length" or each.unit == "km"]
     for column in table.having(*LENGTHS):
@@ -187,7 +187,7 @@ def _settle_lengths(table: ListTable, sights: Sequence[Sight], given: GivenPoint
 
 
 def _are_measured(
-    column: ListColumn, table: ListTable, sights: Sequence[Sight], given: GivenPoints, has_lengths: bool
+    column: ListColumn, table: ListTable, sights: Sequence[RowEnds], given: GivenPoints, has_lengths: bool
 ) -> bool:
     """They are if they have rows of their own, or if they place the new points and fit the given ones."""
     filled = [each for each in sights if column.cell(each.row) != "" and each.station and each.target]

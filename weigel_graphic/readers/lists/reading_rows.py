@@ -13,7 +13,7 @@ from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.survey.network import ObservationKind
 
 from .ambiguous_titles import MOST_KM
-from .sights import Sight
+from .sights import RowEnds
 from .table import ListColumn, ListTable
 from .titles import MEASURED, key_of, read_title, unit_named
 
@@ -69,7 +69,7 @@ class SightRows:
         self.returns += [each for each in table.having("azimuth") if key_of(each.title).startswith(("back", "bb"))]
         self._warned: set[ListColumn] = set()
 
-    def listed(self, sights: Sequence[Sight]) -> Iterator[Listed]:
+    def listed(self, sights: Sequence[RowEnds]) -> Iterator[Listed]:
         for sight in sights:
             found = list(self._observations(sight))
             if found and not (found[0].station and found[0].target):
@@ -82,7 +82,7 @@ class SightRows:
                     self._raise(each, sight.instrument_height)
                 yield each
 
-    def _observations(self, sight: Sight) -> Iterator[Listed]:
+    def _observations(self, sight: RowEnds) -> Iterator[Listed]:
         table, row, station = self.table, sight.row, sight.station
         unit = self.unit.name(row) if self.unit else ""
         unit = unit_named(unit) or unit

@@ -23,7 +23,7 @@ _DITTO = ('"', "''", "〃", "„", "do.", "ditto")
 _SAME_ZERO = 0.02
 
 
-class Sight(NamedTuple):
+class RowEnds(NamedTuple):
     row: TableRow
     station: str
     target: str
@@ -61,7 +61,7 @@ def _settle_ends(table: ListTable) -> None:
         column.role = renamed.get(column.role, column.role)
 
 
-def named_sights(table: ListTable) -> list[Sight]:
+def named_sights(table: ListTable) -> list[RowEnds]:
     """A station, its instrument height and its set hold until others are named."""
     _settle_ends(table)
     stations, targets, backsights, sets = (table.one(role) for role in ("station", "target", "backsight", "set"))
@@ -77,7 +77,7 @@ def named_sights(table: ListTable) -> list[Sight]:
             column.meaning = meaning
     is_titled_from = backsights is not None and key_of(backsights.title).startswith(("from", "von"))
     names_once = any(stations.name(row) in ("", *_DITTO) and targets.name(row) for row in table.rows)
-    found: list[Sight] = []
+    found: list[RowEnds] = []
     station, set_name, number, instrument = "", "", 0, None
     for row in table.rows:
         name, own_set = stations.name(row), sets.name(row) if sets else ""
@@ -94,7 +94,7 @@ def named_sights(table: ListTable) -> list[Sight]:
         backsight = backsights.name(row) if backsights else ""
         if backsight in _DITTO and found:
             backsight = found[-1].backsight
-        found.append(Sight(row, station, target, backsight, number, instrument, is_titled_from and not name))
+        found.append(RowEnds(row, station, target, backsight, number, instrument, is_titled_from and not name))
     return found
 
 

@@ -17,7 +17,7 @@ from weigel_graphic.survey.network import ObservationKind
 
 from .given_points import GivenPoints
 from .reading_rows import Listed
-from .sights import Sight
+from .sights import RowEnds
 from .table import ListColumn, ListTable
 from .titles import LENGTHS, sense_named
 
@@ -73,7 +73,7 @@ def _look_back(table: ListTable, stations: Sequence[tuple[str, TableRow]], fixed
     return sum(not measured[at + 1] for at in legs) < sum(not measured[at] for at in legs) + is_left_over
 
 
-def traverse_sights(table: ListTable, fixed: Collection[str]) -> list[Sight]:
+def traverse_sights(table: ListTable, fixed: Collection[str]) -> list[RowEnds]:
     """A row has one sight for its angle, which has a backsight, and one for its leg."""
     names, angles, lengths = table.one("from", "station", "point"), table.having("angle"), table.having(*LENGTHS)
     # Differences of coordinates were worked out from the rest.
@@ -86,7 +86,7 @@ def traverse_sights(table: ListTable, fixed: Collection[str]) -> list[Sight]:
         # The column numbers the lines, and does not name their ends.
         own = {}
     if names is None and not angles:
-        return [Sight(row, *own[row.line]) for row in rows]
+        return [RowEnds(row, *own[row.line]) for row in rows]
     stations = [(name, row) for row in rows if (name := names.name(row) if names else own[row.line][0])]
     if len(stations) < 2:
         raise table.error("a traverse needs a row for each of its stations, and at least two")
@@ -108,7 +108,7 @@ def traverse_sights(table: ListTable, fixed: Collection[str]) -> list[Sight]:
     if not own and any(_is_filled(row, lengths) for _, row in stations):
         where = notice("the station before") if looks_back else notice("the next station")
         table.notes.append(notice("A length in the row of a station runs to {where}.", where=where))
-    found: dict[tuple[str, ...], Sight] = {}
+    found: dict[tuple[str, ...], RowEnds] = {}
     at = 0
     for row in rows:
         is_station = at < len(stations) and row is stations[at][1]
@@ -116,12 +116,12 @@ def traverse_sights(table: ListTable, fixed: Collection[str]) -> list[Sight]:
         if _is_filled(row, angles):
             if not is_station:
                 raise table.error("this angle has no station; write it in the row of its station", row)
-            sight = Sight(row, route[at], route[at + 1], route[at - 1])
+            sight = RowEnds(row, route[at], route[at + 1], route[at - 1])
             # A loop may end by repeating its first rows.
             found.setdefault((*sight[1:4], *(each.name(row) for each in angles)), sight)
         if _is_filled(row, along):
             start = at - (is_station and looks_back)
-            sight = Sight(row, *own.get(row.line, (route[start], route[start + 1])))
+            sight = RowEnds(row, *own.get(row.line, (route[start], route[start + 1])))
             found.setdefault((*sight[1:4], *(each.name(row) for each in along)), sight)
     return list(found.values())
 

@@ -27,7 +27,7 @@ _LENGTH_UNITS = {unit.symbol: unit for unit in (Unit.MILLIMETRE, Unit.CENTIMETRE
 _HEIGHTS = ("instrument_height", "target_height")
 
 
-class Stations:
+class StationTables:
     def __init__(self, document: Value) -> None:
         length_unit = _LENGTH_UNITS[document["length_errors"].choice(tuple(_LENGTH_UNITS))]
         self.stdevs, self.weights = document["stdev"].only(*_KINDS, "centring"), document["weights"].only(*_KINDS)

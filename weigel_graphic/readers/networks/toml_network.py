@@ -6,7 +6,7 @@ from typing import Any
 from weigel_graphic.survey.network import AXES, METHODS, CoordinateSystem, Network, ObservationKind, Point, Status
 
 from .field_book import FieldBook, FieldEntry, new_point
-from .stations import Stations, stated_precision
+from .stations import StationTables, stated_precision
 from .values import Value
 
 _SETTINGS = ("title", "method", "angle_unit", "length_errors", "axes", "rotation", "azimuths_from")
@@ -15,7 +15,7 @@ _STATISTICS = ("m0", "precision", "confidence", "stdev", "weights")
 
 def read_network_toml(document: dict[str, Any], text: str, source: str) -> Network:
     top = Value.document(document, text, source).only(*_SETTINGS, *_STATISTICS, "points", "station", "example")
-    stations = Stations(top)
+    stations = StationTables(top)
     points = _points(top["points"], stations.book)
     if not stations.book.observations:
         raise top.error("the network has no observations; add a [[station]] for each place that was measured from")
