@@ -171,9 +171,10 @@ class _Cells:
         elif number in self.content.stressed:
             items.append(Fill(outline(Box(left, top - self.height, right, top)), style.TINT))
         x, colour = left + self.font.size / 2, style.SOFT if number == _HEADER else style.INK
+        is_one_cell = _is_one_cell(cells)
         for column in self.columns:
             align = 0.0 if column in self.content.text_columns else 1.0
-            if text := shortened(cells[column], self.font, right - x if _is_one_cell(cells) else self.widths[column]):
+            if text := shortened(cells[column], self.font, right - x if is_one_cell else self.widths[column]):
                 items.append(
                     set_text(x + align * self.widths[column], top - self.font.size, text, self.font, colour, align)
                 )

@@ -33,8 +33,8 @@ class LinesAndBoxes:
 
     def __init__(self) -> None:
         self._rows = np.zeros((0, 6))
-        # The lower left and upper right corners round each shape, by which most are ruled out quickly.
-        self._lows = self._highs = np.zeros((0, 2))
+        # The left, bottom, right and top of each shape, by which most are ruled out quickly.
+        self._edges = np.zeros((4, 0))
 
     def add_pieces(self, pieces: Floats, reach: Floats | float = 0.0) -> None:
         """Each piece is a start and an end."""
@@ -48,16 +48,18 @@ class LinesAndBoxes:
     def _add(self, middles: Floats, halves: Floats, reaches: Floats) -> None:
         self._rows = np.concatenate([self._rows, np.concatenate([middles, halves, reaches], axis=1)])
         spread = np.abs(halves) + reaches + _ROUNDING
-        self._lows = np.concatenate([self._lows, middles - spread])
-        self._highs = np.concatenate([self._highs, middles + spread])
+        self._edges = np.concatenate([self._edges, np.hstack([middles - spread, middles + spread]).T], axis=1).copy(
+            order="C"
+        )
 
     def missed_by(self, bounds: Floats) -> Flags:
         """For each row of left, bottom, right and top: whether that box touches nothing."""
         missed = np.ones(len(bounds), dtype=bool)
         if not len(bounds):
             return missed
-        overlapping = (self._lows <= bounds[:, 2:].max(axis=0)) & (self._highs >= bounds[:, :2].min(axis=0))
-        near = self._rows[overlapping[:, 0] & overlapping[:, 1]]
+        (left, bottom), (right, top) = bounds[:, :2].min(axis=0), bounds[:, 2:].max(axis=0)
+        lefts, bottoms, rights, tops = self._edges
+        near = self._rows[((lefts <= right) & (rights >= left) & (bottoms <= top) & (tops >= bottom)).nonzero()[0]]
         if len(near) > _BATCH:
             # The largest block the most.
             near = near[np.argsort(-np.abs(near[:, 2:]).sum(axis=1))]

@@ -89,6 +89,8 @@ def advance(character: str, name: str) -> float:
 @lru_cache(maxsize=20_000)
 def drawable(text: str, name: str) -> str:
     """The text with a visible sign in place of each character that the file lacks."""
+    if text.isascii() and text.isprintable():
+        return text
     return "".join(each if has_glyph(each, name) else MISSING for each in text)
 
 

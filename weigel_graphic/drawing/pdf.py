@@ -81,8 +81,8 @@ def _path(path: Path) -> str:
 
 def _circle(x: float, y: float, radius: float) -> str:
     """As four Bézier curves. ReportLab's own way takes several times as long."""
-    points = [f"{x + radius * across:.3f} {y + radius * up:.3f}" for across, up in _CIRCLE]
-    return f"{points[-1]} m " + " ".join(" ".join(points[at : at + 3]) + " c" for at in range(0, len(points), 3))
+    numbers = [each for across, up in _CIRCLE for each in (x + radius * across, y + radius * up)]
+    return ("%.3f %.3f m" + " %.3f %.3f %.3f %.3f %.3f %.3f c" * 4) % (*numbers[-2:], *numbers)
 
 
 def _draw(canvas: Canvas, items: list[Item], compositor: _Compositor) -> None:

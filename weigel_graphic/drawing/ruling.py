@@ -2,12 +2,12 @@
 
 import math
 
-import numpy as np
-
 from weigel_graphic.geometry.paper import Box
 
 from . import style
 from .display import Item, Layer, Path, Point, Stroke, outline
+
+_PIECES_OF_A_SWING = 16
 
 
 def millimetre_paper(area: Box, origin: Point) -> list[Item]:
@@ -29,10 +29,10 @@ def hop(start: Point, end: Point, above: bool) -> list[Path]:
     """The swing of the dividers from one point to the next, with its arrow head."""
     (x0, y), (x1, _) = start, end
     rise = min(0.35 * abs(x1 - x0), 1.2 + 0.025 * abs(x1 - x0), 3.4) * (1 if above else -1)
-    angles = np.linspace(0, math.pi, 17)
-    arc = list(
-        zip((x0 + (x1 - x0) * (1 - np.cos(angles)) / 2).tolist(), (y + rise * np.sin(angles)).tolist(), strict=True)
-    )
+    # The last sheets of a network have thousands of swings, most of them tiny.
+    pieces = min(2 * math.ceil(2 * abs(x1 - x0) + 1e-9), _PIECES_OF_A_SWING)
+    angles = (math.pi * count / pieces for count in range(pieces + 1))
+    arc = [(x0 + (x1 - x0) * (1 - math.cos(angle)) / 2, y + rise * math.sin(angle)) for angle in angles]
     if abs(x1 - x0) < 3:
         return [arc]
     middle, back = (x0 + x1) / 2, math.copysign(0.6, x1 - x0)
