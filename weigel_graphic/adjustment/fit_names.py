@@ -9,8 +9,7 @@ from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import Words
 from weigel_graphic.method.system import Phrase, as_factor
 
-from .fit_model import Fit, Formula, plus
-from .fit_reduction import Reduction
+from .fit_model import Fit, Formula, Reduction, plus
 from .formula_text import formula_text, sum_text
 
 _LONGEST_TITLE, _MOST_CENTRES = 24, 3

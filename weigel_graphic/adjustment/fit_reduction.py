@@ -12,7 +12,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +25,7 @@ from weigel_graphic.method.scales import ScaleSeries
 from weigel_graphic.method.spacing import MOST_SPACED
 from weigel_graphic.method.system import Substitution
 
-from .fit_model import ONE, ZERO, Formula, base_and_power, factor_and_rest, plus, raised, times
+from .fit_model import ONE, ZERO, Formula, Reduction, base_and_power, factor_and_rest, plus, raised, times
 from .formula_text import formula_text
 from .problems import ObservationEquations
 
@@ -36,24 +36,6 @@ _STEPS = ScaleSeries.of("1 5")
 _FARTHEST, _FINEST_CENTRE, _FINEST_LEVEL = 1.6, 1 / 8, 1 / 100
 # A drawing may cost so much more for each value that is ten times rounder, for each zero and for each factor 1.
 _WORTH_OF_ROUNDNESS, _WORTH_OF_ZERO, _WORTH_OF_ONE = 1.4, 1.2, 1.1
-
-
-class Reduction(NamedTuple):
-    """The same curve in terms such as year − 2000, whose sums can be drawn."""
-
-    # What is reduced, usually a column, and the round value that is taken off it.
-    centres: Mapping[Formula, Fraction]
-    # One for each unknown, in place of the model's own.
-    terms: tuple[Formula, ...]
-    substitution: Substitution
-    # The response less any part of the model that has no unknown, and the round value that is taken off it.
-    observed: Formula
-    level: Fraction
-    # The place of the constant term, and what its unknown is the fitted value of.
-    constant: int
-    meaning: Formula
-    # The centres and the level by title, as `reduce` takes them.
-    taken_off: Mapping[str, Fraction]
 
 
 def with_reduction(problem: ObservationEquations, pinned: Mapping[str, Fraction] | None = None) -> ObservationEquations:

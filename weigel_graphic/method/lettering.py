@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -28,11 +28,6 @@ def subscript(number: int) -> str:
 
 def primes(count: int) -> str:
     return "′″‴"[count - 1] if count <= 3 else superscript(count)
-
-
-def reduced_names(names: Sequence[str], altered: Collection[int]) -> list[str]:
-    """A ring marks an unknown that a reduction has altered. Primes and stars mean other things."""
-    return [name + "°" * (place in altered) for place, name in enumerate(names)]
 
 
 def frame_name(role: Role, sheet: int) -> str:

@@ -1,6 +1,7 @@
 """The arrangements of equations that the paper's rules allow, most natural first.
 
 Some are chosen by a *trial*: sheets that are drawn only to look at their pivots, and then thrown away.
+The *border* is the last rows and columns, which hold the constraints and have no square coefficient.
 """
 
 from __future__ import annotations
@@ -15,7 +16,6 @@ from weigel_graphic.base.arrays import Floats
 from weigel_graphic.geometry.instrument import Instrument
 
 from .arrangement import Arrangement, make_alike, put_in_order, stiffen
-from .bordering import with_anchors_last, with_short_pivots_last
 from .plan import Plan
 from .regime import Regime
 from .scales import COARSE, MM_PER_CM, Field
@@ -26,6 +26,10 @@ from .system import System
 _CHEAP_STIFFENING, _LARGEST_STIFFENING = 300_000, 2_000_000
 # Adding a constraint with more entries than this would give as many sheets a mark for each other.
 _LONG_CONSTRAINT = 100
+# Anchors come from so many places, and from each so many in a row, so that they are not all of one kind, such as x.
+_PLACES, _IN_A_ROW = 4, 3
+# A pivot under this share of the usual one shows that the anchors leave a part of the network loose.
+_LOOSE = 1e-5
 
 
 @dataclass(frozen=True)
@@ -79,16 +83,39 @@ class Proposals:
         row_lengths = np.bincount(self.system.matrix.rows, minlength=self.system.size)[border]
         # A pencil would lose the many short products that make up the pivot of a long constraint.
         wants_anchors = is_large and row_lengths.max() > _LONG_CONSTRAINT and not self.instrument.error
-        if wants_anchors and (anchored := with_anchors_last(self._alike, border, self._trial_pivots)):
+        if wants_anchors and (anchored := self._with_anchors_last()):
             yield anchored
         # A large network that hangs on its last few unknowns has wildly unequal pivots.
         added_entries = (row_lengths**2).sum()
         stiffen_first = is_large and added_entries <= _CHEAP_STIFFENING
         if stiffen_first:
             yield self.stiffened()
-        yield with_short_pivots_last(self._alike, border, self._trial_pivots, self.safe_length)
+        yield self._with_short_pivots_last()
         if not stiffen_first and added_entries <= _LARGEST_STIFFENING:
             yield self.stiffened()
+
+    def _with_short_pivots_last(self) -> Arrangement:
+        """An unknown that only the border determines has no pivot before it, so its sheet comes after."""
+        border = self.system.border_rows
+        ordered = put_in_order(self._alike, border)
+        short = np.flatnonzero(~(self._trial_pivots(ordered)[: border.start] >= self.safe_length))
+        order = np.concatenate([np.setdiff1d(np.arange(ordered.size), short), short])
+        return ordered.reordered(order, order)
+
+    def _with_anchors_last(self) -> Arrangement | None:
+        """*Anchors* are a few unknowns from all over a free network. They follow the border, and hold it till then."""
+        matrix, border = self._alike.matrix, self.system.border_rows
+        constrained = np.unique(matrix.columns[matrix.rows >= border.start])
+        firsts = np.linspace(0, len(constrained) - _IN_A_ROW, _PLACES, dtype=np.intp)
+        anchors = np.unique(constrained[firsts[:, None] + np.arange(_IN_A_ROW)])
+        ordered = put_in_order(self._alike, [*border, *anchors.tolist()])
+        pivots = self._trial_pivots(ordered)
+        shares = pivots / np.median(pivots)
+        if not np.all(shares > _LOOSE):
+            return None
+        # The border's pivots are sums over the whole network, so only the trial tells how to make them like the others.
+        factors = COARSE.each_below(np.where(ordered.unknowns >= border.start, shares**-0.5, 1.0))
+        return ordered.rescaled(factors, factors)
 
     def _trial_pivots(self, arrangement: Arrangement) -> Floats:
         return np.abs(self._trial(arrangement).pivots[:, 0])

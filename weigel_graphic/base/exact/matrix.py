@@ -12,10 +12,12 @@ from numpy.typing import ArrayLike
 
 from weigel_graphic.base.arrays import Floats, Indices, ranges
 
-from .array import Exact
-from .integers import product
+from .array import Exact, Integers
 
 _MANY_ENTRIES = 10_000
+_LIMB_BITS = 16
+# Sums of this many products of two limbs stay below 2**53.
+_LONGEST_SUM = 1 << 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,7 +137,7 @@ class Matrix:
         if not any(flat.flat):
             return Exact.zeros(self.shape[0], *array.shape[1:])
         if self._is_full:
-            sums = product(self.dense().numerators, flat)
+            sums = _product(self.dense().numerators, flat)
         else:
             sums = np.zeros((self.shape[0], flat.shape[1]), dtype=object)
             firsts = np.flatnonzero(np.diff(self.rows, prepend=-1))
@@ -171,3 +173,31 @@ class Matrix:
         pattern = np.zeros(self.shape)
         pattern[self.rows, self.columns] = 1.0
         return pattern
+
+
+def _limb_count(integers: Integers) -> int:
+    return max(int(integers.max()).bit_length(), int(integers.min()).bit_length()) // _LIMB_BITS + 1
+
+
+def _limbs(integers: Integers, count: int) -> Floats:
+    """Base 2**16 digits along a new first axis. The last one carries the sign."""
+    packed = b"".join(integer.to_bytes(2 * count, "little", signed=True) for integer in integers.flat)
+    digits = np.frombuffer(packed, dtype="<u2").reshape(*integers.shape, count)
+    limbs = np.ascontiguousarray(np.moveaxis(digits, -1, 0), dtype=float)
+    limbs[-1] -= (limbs[-1] >= 1 << (_LIMB_BITS - 1)) * float(1 << _LIMB_BITS)
+    return limbs
+
+
+def _product(left: Integers, right: Integers) -> Integers:
+    """Of two tables of integers: exact, and at the speed of floating point when they are large."""
+    (rows, inner), columns = left.shape, right.shape[1]
+    if min(rows, inner, columns) < 32 or inner > _LONGEST_SUM:
+        return np.asarray(np.dot(left, right) if inner else np.zeros((rows, columns)).astype(int), dtype=object)
+    left_count, right_count = _limb_count(left), _limb_count(right)
+    left_limbs, right_limbs = _limbs(left, left_count), _limbs(right, right_count)
+    total = np.zeros((rows, columns), dtype=object)
+    for place in reversed(range(left_count + right_count - 1)):
+        pairs = range(max(0, place - right_count + 1), min(place + 1, left_count))
+        digit = np.sum([(left_limbs[i] @ right_limbs[place - i]).astype(np.int64) for i in pairs], axis=0)
+        total = (total << _LIMB_BITS) + digit.astype(object)
+    return total
