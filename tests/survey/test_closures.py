@@ -41,6 +41,7 @@ FORMS = {
     "loop with a backsight": (f"{LOOP}; angle A B P", "A B", "APQRA", True),
     "loop oriented midway": (f"{LOOP}; azimuth Q R", "A", "APQRA", True),
     "loop through two fixed points": (LOOP, "A Q", "APQRA", True),
+    "loop on a fixed side": (LOOP, "A R", "APQRA", True),
     "free loop": (LOOP, "", "APQRA", True),
     "loop of bearings": (f"azimuth A P; azimuth P Q; azimuth Q R; azimuth R A; {RING}", "A", "APQRA", False),
 }

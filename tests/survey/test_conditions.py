@@ -181,7 +181,7 @@ def test_networks_reach_the_method_that_they_name():
 
 def test_an_unknown_method_lists_the_known():
     with pytest.raises(InputError, match=r"no method correlates; .*direction-conditions"):
-        adjusted(example("morpurgo-1"), "correlates")
+        adjust_network(example("morpurgo-1"), solve_numerically, "correlates")
 
 
 def test_loops_are_independent_closed_and_short():

@@ -58,10 +58,11 @@ def residuals(result):
 
 
 def test_a_levelling_loop_shares_its_misclosure():
-    result = adjusted(typed(LOOP))
+    posed = []
+    result = adjust_network(typed(LOOP), lambda problem, final: posed.append(problem) or solve_numerically(problem))
     assert residuals(result) == pytest.approx([-2, -2, -2])
     assert (result.points["B"].z, result.points["C"].z) == pytest.approx((100.998, 102.996), abs=1e-9)
-    assert (result.pvv, result.dof, result.iterations) == (pytest.approx(3), 1, 1)
+    assert (result.pvv, result.dof, len(posed)) == (pytest.approx(3), 1, 1)
     assert result.points["B"].sz == pytest.approx(math.sqrt(3 * 4 * 2 / 3) / 1000)
     assert [each.redundancy for each in result.observations] == pytest.approx([1 / 3] * 3)
     # The square roots of the 2.5% and 97.5% points of χ² with one degree of freedom.

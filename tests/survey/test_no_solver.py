@@ -128,7 +128,8 @@ def test_the_points_follow_the_corrections_that_are_drawn(make, method):
 @every_case
 def test_standard_deviations_are_the_solvers(make, method):
     def fourfold(problem, final, estimate):
-        if estimate.cofactors is None:
+        # The equations that invert correlations have no names, and are answered truly.
+        if estimate.cofactors is None or getattr(problem, "names", None) is None:
             return estimate
         return replace(estimate, cofactors=lambda rows, columns: 4 * estimate.cofactors(rows, columns))
 

@@ -79,12 +79,10 @@ def _inner_lines(
     members: list[Observation], name: str, network: Network, places: Mapping[str, complex]
 ) -> list[Ray | Arc]:
     """A direction at the new point places nothing by itself; the angle to its neighbour does."""
-    names = {places[member.ends[1]]: member.target for member in members}
+    names = {places[member.ends[1]]: member.ends[1] for member in members}
+    label = ObservationKind.ANGLE.behaviour.label
     angles = subtenses([(places[member.ends[1]], _turn(member, network)) for member in members])
-    return [
-        _arc(f"angle at {name} from {names[angle.origin]} to {names[angle.other]}", angle, places[name])
-        for angle in angles
-    ]
+    return [_arc(label((name, names[angle.origin], names[angle.other])), angle, places[name]) for angle in angles]
 
 
 def _outer_lines(

@@ -43,7 +43,6 @@ class Adjusted:
     pvv: float
     dof: int
     defect: int = 0
-    iterations: int = 1
     unknown_units: Mapping[str, str] = field(default_factory=dict)
     approximations: tuple[Approximation, ...] = ()
     remarks: tuple[str, ...] = ()
@@ -62,7 +61,6 @@ def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
         points={
             name: _point(point, prepared, adjusted, scale) for name, point in network.points.items() if point.takes_part
         },
-        observations=judged.observations,
         pvv=adjusted.pvv,
         dof=adjusted.dof,
         defect=adjusted.defect,
@@ -70,15 +68,12 @@ def network_result(prepared: Prepared, adjusted: Adjusted) -> NetworkResult:
         m0=statistics.m0,
         test=statistics.test,
         scaled_by=statistics.scaled_by,
-        suspect_limit=judged.suspect_limit,
-        test_is_weak=judged.test_is_weak,
-        likeliest_rows=judged.likeliest_rows,
-        iterations=adjusted.iterations,
         unknown_units=adjusted.unknown_units,
         approximations=adjusted.approximations,
         remarks=adjusted.remarks,
         figures=adjusted.figures,
         error_figure=error_figure(network, adjusted.coordinates.places, prepared.start.places),
+        **vars(judged),
     )
     warnings = (
         *_about_points(network, adjusted),

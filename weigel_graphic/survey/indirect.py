@@ -38,7 +38,6 @@ def adjust_indirectly(prepared: Prepared, solve: Solver) -> Adjusted:
         pvv=estimate.pvv or 0.0,
         dof=equations.dof,
         defect=len(equations.datum),
-        iterations=solution.iterations,
         unknown_units={name: unit.symbol for name, unit in zip(model.unknowns, model.units, strict=True)},
         approximations=tuple(
             map(

@@ -31,7 +31,6 @@ class Iteration:
     estimate: Estimate
     linearised_at: State
     adjusted: State
-    iterations: int
 
 
 @dataclass(frozen=True)
@@ -67,14 +66,12 @@ class _Change:
 
 def iterate(equations: Equations, solve: Solver) -> Iteration:
     """The last solution has the total corrections as its unknowns, since it is the one that is drawn."""
-    model, state, steps = equations.model, equations.guess, 0
+    model, state = equations.model, equations.guess
     for leftover in (_LEFTOVER, _LEFTOVER / 100):
         if model.sighted.any():
-            state, taken = converge(equations, solve, state, leftover)
-            steps += taken
+            state = converge(equations, solve, state, leftover)
         estimate = _solved(equations, solve, state, equations.start, final=True)
-        steps += 1
-        solution = Iteration(estimate, state, model.moved(equations.start, estimate.unknowns), steps)
+        solution = Iteration(estimate, state, model.moved(equations.start, estimate.unknowns))
         if _Change.between(model, state, solution.adjusted).next(0.0).shift < 3 * _LEFTOVER or not model.sighted.any():
             break
     return solution
@@ -82,10 +79,9 @@ def iterate(equations: Equations, solve: Solver) -> Iteration:
 
 def converge(
     equations: Equations, solve: Solver, state: State, leftover: float = _LEFTOVER, most: int = MOST_STEPS
-) -> tuple[State, int]:
-    """A state from which one more solution will do, and the number of steps to it."""
-    states = settle(_Coordinates(equations, solve, leftover), state, most)
-    return states[-1], len(states) - 1
+) -> State:
+    """A state from which one more solution will do."""
+    return settle(_Coordinates(equations, solve, leftover), state, most)[-1]
 
 
 @dataclass

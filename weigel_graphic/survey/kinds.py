@@ -5,7 +5,7 @@ which the observation grows fastest. Lengths are metres and angles are radians.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, StrEnum, auto
 from functools import cached_property
 from typing import NamedTuple
@@ -203,55 +203,48 @@ def _part_of_vector(axis: int) -> Behaviour:
     )
 
 
+_DIRECTION = Behaviour(
+    quantity=Quantity.ANGLE,
+    depends_on=Dependence.POSITIONS,
+    value=lambda at: at.sense * np.angle(at.forward),
+    derivatives=lambda at: _of_line(_turning(at, at.forward)),
+    is_sighted=True,
+    line_of_position="ray",
+    family="angle",
+    label=lambda ends: notice("direction {a}", a=_arrow(ends)),
+    plural=notice("directions"),
+    heading=notice("Directions"),
+)
+_DISTANCE = Behaviour(
+    quantity=Quantity.LENGTH,
+    depends_on=Dependence.POSITIONS,
+    value=lambda at: np.abs(at.forward),
+    derivatives=lambda at: _of_line(at.forward / at.across),
+    is_sighted=True,
+    line_of_position="arc",
+    family="distance",
+    label=lambda ends: notice("distance {a}", a=_arrow(ends)),
+    plural=notice("horizontal distances"),
+    heading=notice("Horizontal distances"),
+)
 BEHAVIOURS = {
-    ObservationKind.DIRECTION: Behaviour(
-        quantity=Quantity.ANGLE,
-        depends_on=Dependence.POSITIONS,
-        value=lambda at: at.sense * np.angle(at.forward),
-        derivatives=lambda at: _of_line(_turning(at, at.forward)),
-        is_sighted=True,
-        line_of_position="ray",
-        family="angle",
-        label=lambda ends: notice("direction {a}", a=_arrow(ends)),
-        plural=notice("directions"),
-        heading=notice("Directions"),
-    ),
-    ObservationKind.ANGLE: Behaviour(
-        quantity=Quantity.ANGLE,
-        depends_on=Dependence.POSITIONS,
+    ObservationKind.DIRECTION: _DIRECTION,
+    ObservationKind.ANGLE: replace(
+        _DIRECTION,
         value=lambda at: at.sense * np.angle(at.forward * at.back.conj()),
         derivatives=lambda at: _of_line(_turning(at, at.forward), -_turning(at, at.back)),
-        is_sighted=True,
-        line_of_position="ray",
-        family="angle",
         label=lambda ends: notice("angle at {a} from {b} to {c}", a=ends[0], b=ends[1], c=ends[2]),
         plural=notice("horizontal angles"),
         heading=notice("Angles"),
     ),
-    ObservationKind.AZIMUTH: Behaviour(
-        quantity=Quantity.ANGLE,
-        depends_on=Dependence.POSITIONS,
+    ObservationKind.AZIMUTH: replace(
+        _DIRECTION,
         value=lambda at: at.sense * np.angle(at.forward) + at.north,
-        derivatives=lambda at: _of_line(_turning(at, at.forward)),
-        is_sighted=True,
-        line_of_position="ray",
-        family="angle",
         label=lambda ends: notice("azimuth {a}", a=_arrow(ends)),
         plural=notice("azimuths"),
         heading=notice("Azimuths"),
     ),
-    ObservationKind.DISTANCE: Behaviour(
-        quantity=Quantity.LENGTH,
-        depends_on=Dependence.POSITIONS,
-        value=lambda at: np.abs(at.forward),
-        derivatives=lambda at: _of_line(at.forward / at.across),
-        is_sighted=True,
-        line_of_position="arc",
-        family="distance",
-        label=lambda ends: notice("distance {a}", a=_arrow(ends)),
-        plural=notice("horizontal distances"),
-        heading=notice("Horizontal distances"),
-    ),
+    ObservationKind.DISTANCE: _DISTANCE,
     ObservationKind.HEIGHT_DIFFERENCE: Behaviour(
         quantity=Quantity.LENGTH,
         depends_on=Dependence.HEIGHTS,
@@ -264,14 +257,11 @@ BEHAVIOURS = {
         plural=notice("height differences"),
         heading=notice("Height differences"),
     ),
-    ObservationKind.SLOPE_DISTANCE: Behaviour(
-        quantity=Quantity.LENGTH,
+    ObservationKind.SLOPE_DISTANCE: replace(
+        _DISTANCE,
         depends_on=Dependence.BOTH,
         value=lambda at: at.along,
         derivatives=lambda at: _of_line(at.forward / at.along, upwards=at.rise / at.along),
-        is_sighted=True,
-        line_of_position="arc",
-        family="distance",
         label=lambda ends: notice("slope distance {a}", a=_arrow(ends)),
         plural=notice("slope distances"),
         heading=notice("Slope distances"),

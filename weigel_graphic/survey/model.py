@@ -230,7 +230,8 @@ class NetworkModel:
         network = self.network
         if not network.convergences:
             return self.values
-        return self.values + np.array([network.reduction(each) * each.kind.is_angular for each in network.observations])
+        reductions = [network.reduction(each) * each.kind.is_angular for each in network.observations]
+        return np.asarray(self.values + reductions)
 
     def misclosures(self, state: State) -> Floats:
         """Computed minus observed."""

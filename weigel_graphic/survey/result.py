@@ -213,7 +213,6 @@ class NetworkResult:
     scaled_by: str | None
     # An observation is suspect when its standardised residual exceeds this.
     suspect_limit: float | None = None
-    iterations: int = 1
     # The unit in which the equations count each unknown.
     unknown_units: Mapping[str, str] = field(default_factory=dict)
     # Only where the unknowns are coordinates and orientations.

@@ -8,6 +8,7 @@ from weigel_graphic.base.errors import WeigelError
 
 from .indirect import coordinates_of
 from .iteration import converge
+from .linearisation import Equations
 from .network import Network
 from .starting import Coordinates, prepare
 from .starting.prepare import TOLERABLE_STRAIN
@@ -36,14 +37,15 @@ def better_fit(
         equations = prepared.equations(solve)
         if equations.dof < 1:
             return None
-        state, _ = converge(equations, solve, equations.guess, most=_MOST_STEPS)
-        estimate = solve(equations.at(state, state), final=False)
+        pvv, coordinates = trial_fit(equations, solve, _MOST_STEPS)
     except WeigelError:
         return None
-    own = math.sqrt(max(estimate.pvv or 0.0, 0.0) / equations.dof) / network.m0_apriori
-    if not own < min(_PLAUSIBLE, ratio / times):
-        return None
-    return RivalFit(
-        len(prepared.network.observations),
-        coordinates_of(equations.model, equations.model.moved(state, estimate.unknowns)),
-    )
+    own = math.sqrt(max(pvv, 0.0) / equations.dof) / network.m0_apriori
+    return RivalFit(len(prepared.network.observations), coordinates) if own < min(_PLAUSIBLE, ratio / times) else None
+
+
+def trial_fit(equations: Equations, solve: Solver, most: int) -> tuple[float, Coordinates]:
+    """[pvv] and the coordinates after at most so many steps, none of which is drawn."""
+    state = converge(equations, solve, equations.guess, most=most)
+    estimate = solve(equations.at(state, state), final=False)
+    return estimate.pvv or 0.0, coordinates_of(equations.model, equations.model.moved(state, estimate.unknowns))

@@ -14,10 +14,9 @@ from weigel_graphic.base.errors import NoSolutionError
 from weigel_graphic.base.words import notice
 
 from .finishing import Adjusted
-from .indirect import coordinates_of
-from .iteration import converge
 from .network import Network
 from .phrases import decimal
+from .rival_fit import trial_fit
 from .starting import Coordinates, Prepared
 
 # A point is tried from other starts if its standard deviation is this many times that of its best sight.
@@ -27,7 +26,7 @@ _ASIDE = 0.05
 # A second place may fit worse by this many variances. It must be this many metres away.
 _AS_GOOD, _DISTINCT = 9.0, 0.005
 # Each trial costs an adjustment. In a large network, errors that merely add up would pass for weakness.
-_MOST_TRIED, _MOST_POINTS = 3, 100
+_MOST_TRIED, _MOST_POINTS, _MOST_STEPS = 3, 100, 20
 
 
 def about_second_places(prepared: Prepared, adjusted: Adjusted, solve: Solver) -> Iterator[str]:
@@ -73,16 +72,12 @@ def _weakest_points(network: Network, adjusted: Adjusted) -> list[tuple[str, com
 def _settled(prepared: Prepared, adjusted: Adjusted, solve: Solver) -> Coordinates | None:
     """Where the iteration ends from this guess, if that fits about as well as the result."""
     try:
-        equations = prepared.equations(solve)
-        state, _ = converge(equations, solve, equations.guess, most=20)
-        estimate = solve(equations.at(state, state), final=False)
+        pvv, coordinates = trial_fit(prepared.equations(solve), solve, _MOST_STEPS)
     except NoSolutionError:
         return None
     network, variance = prepared.network, adjusted.pvv / max(adjusted.dof, 1)
     variance = variance if network.relative_weights else max(variance, network.m0_apriori**2)
-    if (estimate.pvv or 0.0) > adjusted.pvv + _AS_GOOD * variance + 1e-9:
-        return None
-    return coordinates_of(equations.model, equations.model.moved(state, estimate.unknowns))
+    return coordinates if pvv <= adjusted.pvv + _AS_GOOD * variance + 1e-9 else None
 
 
 def _warning(name: str, network: Network, found: Coordinates, other: Coordinates) -> str | None:

@@ -13,13 +13,12 @@ from weigel_graphic.api.output import Writer
 from weigel_graphic.base.words import Words, catalogue
 from weigel_graphic.drawing.display import Text
 from weigel_graphic.views.pages.options import PageOptions
-from weigel_graphic.views.report.network_report import LABELS, translated
 from weigel_graphic.views.worksheet.booklet import Booklet
 
 
 def sentences():
     """The first argument of every call of `say` or `notice` in the package."""
-    found = set(LABELS)
+    found = set()
     for path in Path(weigel_graphic.__file__).parent.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             called = isinstance(node, ast.Call) and getattr(node.func, "id", getattr(node.func, "attr", None))
@@ -43,7 +42,9 @@ def test_the_german_has_the_same_blanks():
 def test_numbers_and_survey_labels():
     say = Words("de")
     assert (say.number(-1234.5), say.number(2.5e-9), say.fixed(-0.001, 2)) == ("−1234,5", "2,5·10⁻⁹", "0,00")
-    assert translated("v angle at A from line to C", say) == "v Winkel in A von line nach C"
+    figures = weigel_graphic.solve("wellisch-triangle", method="angles")._outcome.network.figures
+    labels = " ".join(say.again(each.label) for each in figures)
+    assert "W1: Dreieck" in labels and "v Winkel in" in labels and not english_in(labels)
 
 
 def text_of(pages):

@@ -117,7 +117,16 @@ class Legs:
         steps.reverse()
         leap = steps.index(None) if None in steps else 0
         walked = [step for step in steps[leap:] + steps[:leap] if step]
-        return [walked[0][0], *(end for _, end in walked)]
+        route = [walked[0][0], *(end for _, end in walked)]
+        # A polygon with two neighbouring corners fixed is still a loop, if the side between them was measured.
+        start, end = route[0], route[-1]
+        if (
+            end in neighbours[start]
+            and self._is_turned(start, end, route[1])
+            and self._is_turned(end, route[-2], start)
+        ):
+            route.append(start)
+        return route
 
     def _without_spurs(self) -> dict[str, list[str]]:
         """The legs between points at which a traverse can turn or end."""
@@ -146,10 +155,15 @@ class Legs:
             return False
         return not any(self.orientation(name, other) for other in others)
 
+    def _first_row(self, start: str, end: str) -> int:
+        return self.lengths[start][end][0].terms[0][0]
+
     def _as_walked(self, route: list[str]) -> list[str]:
         """In the order of the observations. A loop starts where its angle is missing, or else at a known point."""
-        rows = {leg: self.lengths[leg[0]][leg[1]][0].terms[0][0] for leg in pairwise(route)}
-        if sum(1 if earlier < later else -1 for earlier, later in pairwise(rows.values())) < 0:
+        rows = [self._first_row(*leg) for leg in pairwise(route)]
+        if route[0] == route[-1]:
+            rows.append(rows[0])
+        if sum(1 if earlier < later else -1 for earlier, later in pairwise(rows)) < 0:
             route = route[::-1]
         if route[0] != route[-1]:
             return route
@@ -157,7 +171,7 @@ class Legs:
 
         def rank(at: int) -> tuple[bool, bool, int]:
             has_angle = bool(self.stations.angle(ring[at], ring[at - 1], route[at + 1]))
-            return has_angle, ring[at] not in self.known, self.lengths[ring[at]][route[at + 1]][0].terms[0][0]
+            return has_angle, ring[at] not in self.known, self._first_row(ring[at], route[at + 1])
 
         first = min(range(len(ring)), key=rank)
         return ring[first:] + ring[: first + 1]

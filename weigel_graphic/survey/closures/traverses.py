@@ -39,7 +39,7 @@ class _Traverse:
     def closure(self) -> Closure | None:
         """None if the bearings cannot be carried through, and for a free station, which is no traverse."""
         route = self._route
-        if not self._bearings and len(route) < 4:
+        if len(route) < 4 and not self._bearings:
             return None
         if (gaps := self._gaps(0.0)) is None:
             return None

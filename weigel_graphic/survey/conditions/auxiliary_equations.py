@@ -1,6 +1,7 @@
 """What a method by conditions needs besides its conditions. The solver that it is handed finds all of that too."""
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -9,8 +10,13 @@ from weigel_graphic.adjustment.estimate import AuxiliaryEquations, Estimate, Sol
 from weigel_graphic.adjustment.problems import ObservationEquations, Problem
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.survey.indirect import adjust_indirectly, correlated_groups
 from weigel_graphic.survey.network import Network
 from weigel_graphic.survey.starting import Prepared
+from weigel_graphic.survey.statistics import CorrelatedGroup
+
+from .bearings import Places
+from .independence import Span
 
 
 def sparse(table: Floats) -> Matrix:
@@ -48,28 +54,55 @@ def reciprocal_weights(network: Network) -> Floats:
     return np.asarray(table * np.outer(roots, roots))
 
 
-def solved_weights(network: Network, solve: Solver) -> Matrix:
-    """Of the observations that are not held. A correlated one takes a solution for its row."""
-    observations = [observation for observation in network.observations if not observation.held]
-    reciprocal = reciprocal_weights(network)
-    table = np.diag([network.weight(observation) for observation in observations])
-    blocks = np.array([each.correlated[0] if each.correlated else -1 for each in observations])
-    for row in np.flatnonzero(blocks >= 0):
-        block = np.flatnonzero(blocks == blocks[row])
-        table[row, block] = solve_square(reciprocal[np.ix_(block, block)], 1.0 * (block == row), solve, final=True)
-    return sparse((table + table.T) / 2)
+def undrawn(solve: Solver) -> Solver:
+    """For the method indirect, where it only serves a method by conditions and so must stay off the pages."""
+
+    def solve_aside(problem: Problem, *, final: bool = True) -> Estimate:
+        return solve(AuxiliaryEquations(**vars(problem)) if final else problem, final=False)
+
+    return solve_aside
 
 
-def for_coordinates(prepared: Prepared, solve: Solver, *, drawn: bool = False) -> tuple[Prepared, Solver]:
-    """What to hand to the method indirect, so that it inverts no correlations and is drawn only if asked."""
-    weights = solved_weights(prepared.network, solve)
-    uncorrelated = tuple(replace(observation, correlated=None) for observation in prepared.network.observations)
+def weight_coefficients(
+    prepared: Prepared, places: Places, solve: Solver
+) -> tuple[Mapping[str, Sequence[float]], Floats | None]:
+    """Qxx, Qxy and Qyy of each new point in m², and the weight coefficient of each correction.
 
-    def solve_weighted(problem: Problem, *, final: bool = True) -> Estimate:
-        assert isinstance(problem, ObservationEquations)
-        problem = replace(problem, weights=weights)
-        if final and not drawn:
-            return solve(AuxiliaryEquations(**vars(problem)), final=False)
-        return solve(problem, final=final)
+    They are those of observation equations for the same network.
+    """
+    prepared = replace(prepared, guess=replace(prepared.guess, places=places))
+    equivalent = adjust_indirectly(replace(prepared, network=_without_errors(prepared)), undrawn(solve))
+    if equivalent.residual_cofactors is None:
+        return {}, None
+    corrected = [not observation.held for observation in prepared.network.observations]
+    return equivalent.plan_cofactors, equivalent.residual_cofactors * corrected
 
-    return replace(prepared, network=replace(prepared.network, observations=uncorrelated)), solve_weighted
+
+def groups_of(prepared: Prepared, places: Places, solve: Solver) -> Sequence[CorrelatedGroup]:
+    """What the redundancy numbers of correlated observations are found from."""
+    if not prepared.network.correlations:
+        return ()
+    prepared = replace(prepared, guess=replace(prepared.guess, places=places))
+    equations = replace(prepared, network=_without_errors(prepared)).equations(solve)
+    state = equations.guess
+    cofactors = solve(AuxiliaryEquations(**vars(equations.at(state, state))), final=False).cofactors
+    return () if cofactors is None else correlated_groups(equations, equations.model.coefficients(state), cofactors)
+
+
+def _without_errors(prepared: Prepared) -> Network:
+    """Observations that fit the guess, so that they are linearised where the conditions were.
+
+    A held one that follows from other held ones is let go, since to hold it too would be singular.
+    """
+    model = prepared.model
+    state = model.state(prepared.guess)
+    values, coefficients = model.values + model.misclosures(state) * model.sizes, model.coefficients(state)
+    observations = [replace(each, value=value) for each, value in zip(model.network.observations, values, strict=True)]
+    span = Span(int(model.held.sum()), len(model.unknowns))
+    for number in np.flatnonzero(model.held):
+        # The extra place takes the coefficients that belong to no unknown.
+        row = np.zeros(len(model.unknowns) + 1)
+        np.add.at(row, model.columns[number], coefficients[number])
+        if not span.take(row[:-1], 1e-7):
+            observations[number] = replace(observations[number], held=False, correlated=None)
+    return replace(prepared.network, observations=tuple(observations))

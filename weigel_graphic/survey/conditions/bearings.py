@@ -12,6 +12,7 @@ from collections.abc import Hashable, Mapping
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.words import notice
 from weigel_graphic.survey.graph import Edge, Path, independent_loops, spanning_forest
 from weigel_graphic.survey.network import Network, Observation, ObservationKind, Status
 from weigel_graphic.survey.units import signed
@@ -142,22 +143,22 @@ class Bearings:
         passed = [(self.network.observations[number], loop[number]) for number in sorted(loop)]
         misclosure, sign = signed(self.along(loop)), loop[max(loop)]
         legs = _legs(passed)
-        stations = list(legs)
+        stations, names = list(legs), " ".join(legs)
         closed = all(target in legs for targets in legs.values() for target in targets)
         if len(stations) == 1:
-            name = f"station {stations[0]}"
+            name = notice("station {a}", a=stations[0])
         elif closed and all(len(targets) == 1 for targets in legs.values()):
-            name = f"line {'–'.join(stations)}"
+            name = notice("line {a}", a="–".join(stations))
             if len(passed) == 2:
                 # Wellisch writes a direction condition with a positive right-hand side.
                 sign = -1 if misclosure > 0 else 1
         elif closed and all(len(targets) == 2 for targets in legs.values()):
-            name = f"{'triangle' if len(stations) == 3 else 'polygon'} {' '.join(stations)}"
+            name = notice("triangle {a}", a=names) if len(stations) == 3 else notice("polygon {a}", a=names)
             # Interior angles count as positive, so that the misclosure is the excess of their sum.
             corners = (sum(way * each.value for each, way in passed if each.station == station) for station in stations)
             sign = 1 if sum(map(signed, corners)) > 0 else -1
         else:
-            name = f"angles at {' '.join(stations)}"
+            name = notice("angles at {a}", a=names)
         return Condition(name, sign * np.append(self.row(loop), misclosure))
 
 

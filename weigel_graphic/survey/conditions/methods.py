@@ -15,9 +15,8 @@ from weigel_graphic.survey.result import NetworkResult
 from weigel_graphic.survey.starting import Coordinates, Prepared, prepare
 
 from . import printed_numbers as figures
-from .auxiliary_equations import for_coordinates
+from .auxiliary_equations import groups_of, weight_coefficients
 from .bearings import Bearings
-from .cofactors import groups_of, weight_coefficients
 from .linear import Condition
 from .morpurgo import Rays
 from .posing import Posing, correction_names
@@ -31,8 +30,6 @@ _BY_RAYS = ("conditions", "reduced-conditions", "held-directions")
 
 
 def adjust_by_conditions(network: Network, solve: Solver, method: str) -> NetworkResult:
-    if method not in METHODS:
-        raise InputError(f"there is no method {method}; the methods by conditions are {', '.join(METHODS)}")
     _require_angular(network, method)
     prepared = with_sound_guess(prepare(network), solve)
     taken, leaders = _as_taken(prepared, method)
@@ -91,13 +88,13 @@ def _adjust(prepared: Prepared, solve: Solver, method: str) -> Adjusted:
     else:
         triangulation = Triangulation(prepared, points)
         linearise, first, defect = triangulation.linearise, prepared.guess.places, len(triangulation.datum)
-    places, steps = settled_places(network, linearise, posing, first, solve)
+    places = settled_places(network, linearise, posing, first, solve)
     linear = linearise(places)
     if rays is not None and not linear.conditions:
         linear = rays.for_orientation(places)
     if not posing.effective(linear.conditions):
         warning = notice("there is no condition to meet, so the points are computed from the observations as they are")
-        adjusted_as_observed = adjust_indirectly(*for_coordinates(prepared, solve, drawn=True))
+        adjusted_as_observed = adjust_indirectly(prepared, solve)
         return replace(adjusted_as_observed, method=method, warnings=(warning,))
     outcome = posing.adjust(linear, final=True)
     posing.require_met(linear, outcome)
@@ -114,7 +111,6 @@ def _adjust(prepared: Prepared, solve: Solver, method: str) -> Adjusted:
         pvv=outcome.estimate.pvv or 0.0,
         dof=len(outcome.conditions) - len(linear.unknowns),
         defect=defect,
-        iterations=steps + 1,
         unknown_units=outcome.unknown_units,
         remarks=_about_elimination(outcome.conditions),
         figures=(

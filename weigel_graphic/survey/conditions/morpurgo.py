@@ -8,6 +8,7 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import SingularError
+from weigel_graphic.base.words import notice
 
 from .bearings import KNOWN, Bearings, Places
 from .independence import NoPivotError, Recombination, eliminate
@@ -43,7 +44,7 @@ class Rays:
         """The conditions of the stations, then those of the triples with the orientations eliminated."""
         bearings = self.bearings
         base, groups, triples = self._triples(places)
-        names = [f"rays {', '.join(self.names[ray] for ray in group)}" for group in groups]
+        names = [", ".join(self.names[ray] for ray in group) for group in groups]
         sums = triples @ bearings.membership()
         freed = self._free_of_orientations(sums, triples)
         rows = freed.cleared
@@ -53,9 +54,9 @@ class Rays:
             rows = rows / np.where(divisible, -own_sums, 1.0)
         misfits, _ = bearings.misfits(places)
         conditions = [
-            Condition(f"{names[row]}, Z eliminated", form, by_elimination=True)
+            Condition(notice("rays {a}, Z eliminated", a=names[row]), form, by_elimination=True)
             if sums[row].any()
-            else Condition(names[row], form)
+            else Condition(notice("rays {a}", a=names[row]), form)
             for row, form in zip(freed.remaining, bearings.through_lines(rows, misfits), strict=True)
         ]
         # The base rays cross in the point, once the triples that were used up have oriented them.
@@ -77,7 +78,7 @@ class Rays:
         membership = bearings.membership()
         turns = np.hstack([bearings.forms, membership, -(misfits + membership @ means)[:, None]])
         conditions = [
-            Condition(f"rays {', '.join(self.names[ray] for ray in group)}", form)
+            Condition(notice("rays {a}", a=", ".join(self.names[ray] for ray in group)), form)
             for group, form in zip(groups, triples @ turns, strict=True)
         ]
         unknowns = ("Z",) if len(means) == 1 else tuple(f"Z{number + 1}" for number in range(len(means)))

@@ -12,9 +12,10 @@ from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEq
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.survey.linearisation import weight_matrix
 from weigel_graphic.survey.network import Network, Observation, ObservationKind
 
-from .auxiliary_equations import reciprocal_weights, solve_square, solved_weights, sparse
+from .auxiliary_equations import reciprocal_weights, solve_square, sparse
 from .independence import NEW_SHARES, Span, without_noise
 from .linear import Condition, Linearised
 
@@ -120,7 +121,7 @@ class Posing:
 
     @cached_property
     def _weights(self) -> Matrix:
-        return solved_weights(self._network, self._solve)
+        return weight_matrix(self._network, self.corrected, self._solve)
 
     def _as_observations(self, rows: Floats, final: bool) -> ObservationEquations:
         """The first corrections become the unknowns, and the conditions give each of the others in terms of them."""

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.words import notice
 from weigel_graphic.survey.network import Network, ObservationKind
 from weigel_graphic.survey.result import ReportedNumber
 from weigel_graphic.survey.units import TURN, Unit, signed
@@ -27,7 +28,7 @@ def of_conditions(outcome: Corrected, unit: Unit) -> Iterator[ReportedNumber]:
     """Each condition by name with its misclosure W, the correlates k, and the mean error m of unit weight."""
     for number, condition in enumerate(outcome.conditions, 1):
         misclosure = round(float(condition.form[-1]) / unit.size, DECIMALS) + 0.0
-        yield ReportedNumber(f"W{number}: {condition.name}", misclosure, unit.symbol)
+        yield ReportedNumber(notice("W{number}: {a}", number=number, a=condition.name), misclosure, unit.symbol)
     if outcome.estimate.correlates is not None:
         yield from (ReportedNumber(f"k{number}", float(k)) for number, k in enumerate(outcome.estimate.correlates, 1))
     if outcome.estimate.m0 is not None:
@@ -48,9 +49,10 @@ def of_rays(rays: Rays, start: Places, adjusted: Places, corrections: Floats, un
     for number, inner in enumerate(rays.inner(), 1):
         name, first = "Z" if len(bearings.groups) == 1 else f"Z{number}", inner[0]
         for resection in (resected[ray] for ray in inner if ray in resected):
-            triple = "" if len(inner) == 3 else f" from {', '.join(rays.names[ray] for ray in resection.rays)}"
-            yield _small(f"{name} by the linear formula{triple}", resection.linear, unit)
-            yield _small(f"{name} by the rigorous formula{triple}", resection.rigorous, unit)
+            formulas = notice("{a} by the linear formula", a=name), notice("{a} by the rigorous formula", a=name)
+            triple = ", ".join(rays.names[ray] for ray in resection.rays)
+            for formula, value in zip(formulas, (resection.linear, resection.rigorous), strict=True):
+                yield _small(formula if len(inner) == 3 else notice("{a} from {b}", a=formula, b=triple), value, unit)
         yield _small(name, after[first] - bearings.observed[first] - bearings.forms[first] @ corrections, unit)
 
 
@@ -63,7 +65,7 @@ def of_stations(observed: Network, used: Network, places: Places, corrections: F
     for angle in (angle for directions in sets for angle in angles_between(directions)):
         station, backsight, target = angle.ends
         chords = bearings.corrected(station, target, corrections) - bearings.corrected(station, backsight, corrections)
-        yield _small(f"v {angle.label}", chords - used.reduction(angle) - angle.value, angle.unit)
+        yield _small(notice("v {a}", a=angle.label), chords - used.reduction(angle) - angle.value, angle.unit)
     kinds = [observation.kind for observation in used.observations]
     if ObservationKind.DIRECTION not in kinds:
         return
@@ -77,4 +79,4 @@ def of_stations(observed: Network, used: Network, places: Places, corrections: F
         station, target = direction.ends
         if bearings.root(bearings.node(station, target)) == root:
             oriented = bearings.corrected(station, target, corrections) - used.reduction(direction) - zero
-            yield _whole(f"oriented {direction.label}", oriented, direction.unit)
+            yield _whole(notice("oriented {a}", a=direction.label), oriented, direction.unit)

@@ -15,7 +15,7 @@ from weigel_graphic.survey.network import Network
 from weigel_graphic.survey.starting import Prepared
 from weigel_graphic.survey.starting.prepare import TOLERABLE_STRAIN
 
-from .auxiliary_equations import for_coordinates, solve_square
+from .auxiliary_equations import solve_square
 from .bearings import Places
 from .linear import Linearised
 from .posing import Corrected, Posing
@@ -39,16 +39,15 @@ def with_sound_guess(prepared: Prepared, solve: Solver) -> Prepared:
     """Conditions are taken from the shape of the figure, so a guess that is far out of shape is mended first."""
     if prepared.strain <= TOLERABLE_STRAIN:
         return prepared
-    uncorrelated, solve = for_coordinates(prepared, solve)
-    equations = uncorrelated.equations()
-    state, _ = converge(equations, solve, equations.guess)
+    equations = prepared.equations(solve)
+    state = converge(equations, solve, equations.guess)
     return replace(prepared, guess=coordinates_of(equations.model, state))
 
 
 def settled_places(
     network: Network, linearise: Callable[[Places], Linearised], posing: Posing, start: Places, solve: Solver
-) -> tuple[Places, int]:
-    """The places at which to linearise for the last time, and the number of steps taken to find them.
+) -> Places:
+    """The places at which to linearise for the last time.
 
     That is the start itself if one step from there is as good as all, so that the equations are the paper's own.
     """
@@ -57,10 +56,10 @@ def settled_places(
     )
     _, first, *later = settle(figure, _Stage(start, 0.0), _MOST_STEPS)
     if not later:
-        return first.places, 1
+        return first.places
     last = later[-1]
     is_near = figure.distortion(first.places, last.places) < _IMMATERIAL
-    return start if is_near and abs(first.pvv - last.pvv) <= _SAME_PVV * last.pvv else last.places, len(later) + 1
+    return start if is_near and abs(first.pvv - last.pvv) <= _SAME_PVV * last.pvv else last.places
 
 
 class _Stage(NamedTuple):

@@ -10,6 +10,7 @@ from itertools import combinations
 import numpy as np
 
 from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.words import notice
 from weigel_graphic.survey.graph import Graph, Path, independent_loops
 from weigel_graphic.survey.units import signed
 
@@ -72,13 +73,15 @@ class SideConditions:
             passed = [(ratios[number], sign) for number, sign in loop.items()]
             poles = dict.fromkeys(ratio.pole for ratio, _ in passed)
             rim = dict.fromkeys(end for ratio, _ in passed for end in (ratio.first, ratio.second))
-            name = f"sides round {''.join(poles)} by" if len(poles) == 1 else "sides along"
+            name = notice("sides along {a}", a=" ".join(poles | rim))
+            if len(poles) == 1:
+                name = notice("sides round {a} by {b}", a="".join(poles), b=" ".join(rim))
             angles = tuple(
                 angle
                 for r, sign in passed
                 for angle in ((r.first, r.pole, r.second, sign), (r.second, r.pole, r.first, -sign))
             )
-            sides.append(Side(f"{name} {' '.join(rim if len(poles) == 1 else poles | rim)}", angles))
+            sides.append(Side(name, angles))
         return sides
 
     def _terms(self, side: Side, places: Places) -> Iterator[tuple[str, Hashable, Hashable, float]]:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import SingularError
+from weigel_graphic.base.words import notice
 from weigel_graphic.survey.datum import datum_conditions
 from weigel_graphic.survey.starting import Prepared
 
@@ -47,7 +48,7 @@ class Triangulation:
             waiting = [row for row in waiting if row not in taken]
             for row, form in zip(taken, bearings.through_lines(closures[taken], misfits), strict=True):
                 line = "–".join(bearings.lines[figure.remaining[row]])
-                conditions.append(Condition(f"closure of {line}", form, by_elimination=True))
+                conditions.append(Condition(notice("closure of {a}", a=line), form, by_elimination=True))
         return Linearised(conditions, self._points, crossing, turns)
 
     def _new_sides(self, sides: list[Side], span: Span, places: Places) -> list[Condition]:

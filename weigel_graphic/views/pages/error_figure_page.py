@@ -19,7 +19,6 @@ from weigel_graphic.drawing.labels import Label
 from weigel_graphic.drawing.ruling import millimetre_paper
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.survey.result import Arc, NetworkResult, Place, Ray
-from weigel_graphic.views.report.network_report import translated
 from weigel_graphic.views.report.results import left_out
 
 from .drawn_map import DrawnMap
@@ -91,7 +90,7 @@ class ErrorFigurePage:
         if start:
             sentences.append(say("The start is the approximate place from which the adjustment set out."))
         rows = [
-            [translated(line.label, say), say.fixed(abs(foot - centre) * MM, 1)]
+            [say.again(line.label), say.fixed(abs(foot - centre) * MM, 1)]
             for line, (foot, _) in zip(figure.lines, tangents, strict=True)
         ]
         table = Table(
@@ -125,7 +124,7 @@ def _lines_of_position(
             drawn.append(Stroke([list(piece.coords) for piece in shapely.get_parts(own)], Pen(style.BLUE, 0.3)))
             others = shapely.GeometryCollection([result, *(each for each in visible[:_MOST_NAMED] if each is not own)])
             spot = max((own.interpolate(share, normalized=True) for share in _NAMED_AT), key=others.distance)
-            name = translated(line.label, say)[:44]
+            name = say.again(line.label)[:44]
             outwards = math.degrees(cmath.phase(complex(spot.x, spot.y) - complex(*chart.at(centre))))
             labels.append(Label(spot.x, spot.y, [name], style.BLUE, font, 2, is_sparse, outwards, joint=", "))
     return drawn, labels

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from weigel_graphic.base.text_table import Table
-from weigel_graphic.base.words import Notice, Words, with_ellipsis
+from weigel_graphic.base.words import Words, with_ellipsis
 
 from .results import left_out
 
@@ -19,42 +18,6 @@ if TYPE_CHECKING:
 
 _MM = 1000.0
 _MOST_NAMED = 6
-# The forms in which surveys name their observations and conditions, longest first.
-LABELS = (
-    "angle at {a} from {b} to {c}",
-    "oriented direction {a}",
-    "slope distance {a}",
-    "zenith angle {a}",
-    "direction {a}",
-    "distance {a}",
-    "azimuth {a}",
-    "height difference {a}",
-    "sides round {a} by {b}",
-    "sides along {a}",
-    "closure of {a}",
-    "triangle {a}",
-    "polygon {a}",
-    "line {a}",
-    "rays {a}, Z eliminated",
-    "rays {a}",
-    "{a} by the linear formula from {b}",
-    "{a} by the rigorous formula from {b}",
-    "{a} by the linear formula",
-    "{a} by the rigorous formula",
-    "{a} of {b}",
-)
-
-
-def translated(label: str, say: Words) -> str:
-    """A survey's label in the language of the page. The names of points in it stay as they are."""
-    if say.language == "en":
-        return label
-    if isinstance(label, Notice):
-        return say.again(label)
-    for form in LABELS:
-        if match := re.fullmatch(r"(?P<lead>v |W\d+: )?" + re.sub(r"\{(\w)\}", r"(?P<\1>.+)", form), label):
-            return (match["lead"] or "") + say(form, **match.groupdict())
-    return label
 
 
 def precision(result: NetworkResult, say: Words) -> list[str]:
@@ -108,10 +71,9 @@ def _status(point: PointResult, axis: str) -> Status:
 
 
 def short_titles(result: NetworkResult) -> dict[str, str]:
-    """For sN and ΔE: the initials of the input's titles, if they differ."""
-    titles = {axis: result.title_of(axis) for axis in "xyz"}
-    initials = {axis: title if len(title) <= 2 else title[0].upper() for axis, title in titles.items()}
-    return initials if len(set(initials.values())) == len(titles) else {axis: axis for axis in titles}
+    """For sN and ΔE: the initials of the input's titles for x and y, if they differ."""
+    x, y = (title if len(title) == 1 else title[0].upper() for title in map(result.title_of, "xy"))
+    return {"x": x, "y": y, "z": "z"} if x != y else {axis: axis for axis in "xyz"}
 
 
 def coordinates_table(ours: NetworkResult, theirs: NetworkResult, say: Words, most: int) -> Table | None:
@@ -152,7 +114,7 @@ def _error(value: float | None, unit: str, say: Words) -> str:
 def _observations(title: str, observations: Sequence[ObservationResult], note: str, say: Words, most: int) -> Table:
     rows = [
         [
-            translated(each.label, say),
+            say.again(each.label),
             say.spelled(each.written),
             _error(each.residual, each.unit, say),
             say.fixed(each.standardised, 2),
@@ -183,7 +145,7 @@ def suspects(result: NetworkResult, say: Words, most: int) -> Table | str:
 
 
 def _likeliest(result: NetworkResult, say: Words) -> str:
-    names = [f"{translated(each.label, say)} ({_error(each.blunder, each.unit, say)})" for each in result.likeliest]
+    names = [f"{say.again(each.label)} ({_error(each.blunder, each.unit, say)})" for each in result.likeliest]
     if len(names) == 1:
         return say("One blunder would fit best in: {name}.", name=names[0])
     return say(
@@ -248,7 +210,7 @@ def figures_table(ours: NetworkResult, theirs: NetworkResult, say: Words, most: 
 
     rows = [
         [
-            translated(each.label, say),
+            say.again(each.label),
             written(each.value, each.unit),
             written(numeric.get(each.label), each.unit),
             each.unit.strip("°"),
