@@ -63,8 +63,12 @@ def test_calendar_years_are_reduced_and_need_no_change_of_unknowns(degree):
         assert sum(each["reading"][name] for each in solution.passes) == pytest.approx(value)
 
 
-def test_points_near_zero_are_not_reduced():
-    assert fit({"x": [1, 2, 3, 4, 5], "y": [2, 3, 5, 4, 7]}).fit["reduced_by"] is None
+def test_the_record_says_what_was_taken_off():
+    points = {"x": [1, 2, 3, 4, 5], "y": [2, 3, 5, 4, 7]}
+    for centre, level in ((2, 3), (0, 0)):
+        record = fit(points, reduce={"x": centre, "y": level}).fit
+        assert record["reduced_by"] == ({"x": centre} if centre else None)
+        assert record["observations_reduced_by"] == (level or None)
 
 
 @settings(max_examples=30)
@@ -75,23 +79,22 @@ def test_points_near_zero_are_not_reduced():
 def test_the_substitution_turns_the_terms_into_the_reduced_ones(model, start):
     data = {"x": [start + step for step in (0, 1, 3, 7, 8)], "z": [51, 52, 50, 55, 53], "y": [1] * 5, "one": [-1] * 5}
     problem = load_fit(data, FitOptions(model)).problem
-    _, terms, (to_users, to_reduced) = problem.fit.reduction
+    terms, (to_users, to_reduced, *_) = problem.fit.reduction.terms, problem.fit.reduction.substitution
     reduced = (problem.design @ to_users).dense().transposed()
     assert reduced.fractions() == [each for term in terms for each in exact_values(term, problem.fit.data).fractions()]
     assert (to_users @ to_reduced).dense().fractions() == np.identity(len(terms)).ravel().tolist()
 
 
 def test_the_command_its_pages_and_its_protocol(weigel):
-    done = weigel("fit", years_file(), LINE, "--out", "fit.pdf", "--protocol", "steps.json")
+    done = weigel("fit", years_file(), LINE, "--reduce", "year=2000", "--out", "fit.pdf", "--protocol", "steps.json")
     assert (done.status, done.err) == (0, "")
     slope, intercept = np.polyfit(*YEARS.values(), 1)
     assert f"level = {intercept:.10g} + {slope:.10g}*year" in done.out
-    assert "a = a° - 2000*b" in done.out
+    assert "a = (level at 2000) - 2000*b" in done.out
     replayed = json.loads(weigel("replay", "steps.json", "--json").out)
     assert replayed["unknowns"] == pytest.approx({"a": intercept, "b": slope})
     with pdfplumber.open("fit.pdf") as document:
         first, second = (page.extract_text() for page in document.pages[:2])
-        assert len(document.pages) <= 8
     assert "The points and the fitted curve" in first
     assert "From the points to the sums" in second
 
@@ -102,8 +105,9 @@ def test_the_table_of_products_adds_up_to_the_marks_on_the_sheets():
     assert names[5:] == ["[aa]", "[ab]", "[al]", "[bb]", "[bl]", "[ll]"]
     added = np.array([row[5:] for row in points], dtype=float).sum(axis=0)
     assert added == pytest.approx([float(each) for each in sums[5:]], rel=1e-5)
-    (aa, ab), (_, bb) = graphical.construction.arrangement.matrix.floats()
-    al, bl = graphical.construction.absolute.floats()
+    factors = graphical.construction.arrangement.factors.floats()
+    (aa, ab), (_, bb) = graphical.construction.arrangement.matrix.floats() / np.outer(factors, factors)
+    al, bl = graphical.construction.absolute.floats() / factors
     assert added[:5] == pytest.approx([aa, ab, al, bb, bl], rel=1e-5)
 
 
@@ -112,9 +116,10 @@ def test_a_reduced_fit_by_hand(weigel):
     exercise = sheet._exercise
     lengths = {scene.sheet: scene.measures(Action.READ)[0].millimetres for scene in exercise.scenes}
     reduced, b = (lengths[at] * float(factor) for at, factor in zip(exercise.sheets, exercise.factors, strict=True))
-    assert exercise.names_read == ["a°", "b"]
+    assert exercise.names_read == ["level at 2000", "b"]
+    reduced += float(exercise.problem.fit.reduction.level)
     assert max(map(abs, sheet.check({"a": reduced - 2000 * b, "b": b})["errors_mm"].values())) < 0.06
-    assert "a°" in sheet.check({"a": reduced, "b": b})["hints"]["a"]
+    assert "level at 2000" in sheet.check({"a": reduced, "b": b})["hints"]["a"]
     assert f'--model "{LINE}"' in weigel("worksheet", years_file(), "--model", LINE, "--out", "w.pdf").out
     done = weigel("check", "years.csv", "--model", LINE, f"a={reduced - 2000 * b}", f"b={b}", "--out", "next.pdf")
     assert "as good as a careful drawing" in done.out

@@ -62,7 +62,8 @@ def _meaning(reduction: Reduction, place: int, say: Words) -> str:
             formula_text(centre, say) if isinstance(base, str) else f"{_title(base, say)} = {formula_text(centre, say)}"
             for base, centre in reduction.centres.items()
         ]
-        return say("{name} at {place}", name=name, place=("; " if say.language == "de" else ", ").join(centres))
+        listed = ("; " if say.language == "de" else ", ").join(centres)
+        return say("{name} at {place}", name=name, place=f"({listed})" if len(centres) > 1 else listed)
     term = reduction.terms[place]
     for base, centre in reduction.centres.items():
         if term == plus(base, -centre) and len(reduction.centres) == 1 and isinstance(base, str):

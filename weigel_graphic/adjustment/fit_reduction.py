@@ -123,7 +123,7 @@ class _Reducer:
 
     def reduction(self, pinned: Mapping[str, Fraction]) -> Reduction:
         titles = list(map(_title, [*self.families, self.observed]))
-        known = {_spelling(title): at for at, title in enumerate(titles)}
+        known = {"observed": len(self.families)} | {_spelling(title): at for at, title in enumerate(titles)}
         if strange := [title for title in pinned if _spelling(title) not in known]:
             raise InputError(f"{strange[0]!r} cannot be reduced; for this model, --reduce takes {listing(titles)}")
         options = [

@@ -71,7 +71,8 @@ class Graphical:
 
         The first reading includes any round value that was taken off the observations.
         """
-        right, rows = self.construction.arrangement.right, []
+        right = self.construction.arrangement.right
+        rows: list[tuple[Exact, Exact, Exact]] = []
         for done in self.construction.unknowns.passes:
             total = right @ done.total[:, 0, 0] + self.start
             reading = right @ done.reading[:, 0, 0]

@@ -47,6 +47,7 @@ class Spacing(NamedTuple):
             (np.full((plan.size, 1, 1), -unit), each, True, False),
             (np.asarray(sheets.lines.feet.y) - unit, plan.rows, True, False),
             (readings, each, True, True),
+            (-readings[plan.columns], plan.rows, True, True),
             (-unit * reduced[:-1] / pivots[:-1], early, True, True),
         ]
         lengths = [np.broadcast_to(group[0][:, 0], (len(group[1]), pivots.shape[2])) for group in groups]
