@@ -23,8 +23,10 @@ TURNS = 120
 _TIMES = """
 const handle = document.querySelector("[data-drag]");
 const shapes = [...document.querySelectorAll(".live-sheet :is(path, circle, text)")];
+const point = (type, x) => handle.dispatchEvent(new PointerEvent(type, { pointerId: 1, clientX: x, clientY: x }));
+point("pointerdown", 0);
 const changes = [
-  (turn) => handle.dispatchEvent(new KeyboardEvent("keydown", { key: turn % 20 < 10 ? "ArrowLeft" : "ArrowRight" })),
+  (turn) => point("pointermove", 4 + 4 * Math.abs((turn % 20) - 10)),
   (turn) => shapes.forEach((shape) => shape.setAttribute("transform", `translate(${turn % 2})`)),
 ];
 const [which, turns, done] = arguments;
@@ -43,15 +45,16 @@ const [which, turns, done] = arguments;
 
 
 def measured(chromium, which):
-    """The clock time of each redraw, and the mean processor time of a whole frame, in milliseconds."""
+    """The clock time of each redraw; the mean processor time of a redraw, and of a whole frame. In milliseconds."""
 
     def busy():
         metrics = chromium.execute_cdp_cmd("Performance.getMetrics", {})["metrics"]
-        return next(metric["value"] for metric in metrics if metric["name"] == "TaskDuration")
+        seconds = {metric["name"].removesuffix("Duration"): metric["value"] for metric in metrics}
+        return np.array([seconds["Script"] + seconds["RecalcStyle"] + seconds["Layout"], seconds["Task"]])
 
     before = busy()
     times = chromium.execute_async_script(_TIMES, which, TURNS)
-    return times, 1000 * (busy() - before) / TURNS
+    return times, *(1000 * (busy() - before) / TURNS)
 
 
 def cubic(count):
@@ -67,11 +70,12 @@ def main():
         chromium.execute_cdp_cmd("Performance.enable", {"timeDomain": "threadTicks"})
         for name, make in problems.items():
             Hand(chromium, written(writer_of(make()).storyboard, Path(folder)), fragment="#explore")
-            (redraws, frame), (_, baseline) = measured(chromium, 0), measured(chromium, 1)
+            (redraws, redraw, frame), (*_, baseline) = measured(chromium, 0), measured(chromium, 1)
             median, slow = np.percentile(redraws, [50, 95])
             print(
                 f"{name}: median {median:.1f} ms, 95% within {slow:.1f} ms;"
-                f" a frame takes {frame:.1f} ms of processor time, {frame / baseline:.1f} times the baseline"
+                f" of processor time, a redraw takes {redraw:.1f} ms and a frame {frame:.1f} ms,"
+                f" {frame / baseline:.1f} times the baseline"
             )
 
 

@@ -19,6 +19,8 @@ class ReadingFault extends Error {
 const [SURE_SEPARATORS, OTHER_SEPARATORS] = [["\t", ";", "|"], [" ", ","]];
 // A # may also be the title of row numbers, or begin a spreadsheet's error such as #DIV/0!.
 const COMMENT_LINE = /[ \t]*(?:#(?![,;\t]|N\/A|NV|[A-Z/0]+[!?])|\/\/|% )[^\n]*/y;
+// Most cells are of this form, and all are read again at each step of a drag.
+const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const NUMBER_FORMS = {
   ".": /^[+-]?(?:\d+\.?\d*|\.\d+|[1-9]\d{0,2}(?:[, ']\d{3})+(?:\.\d*)?)(?:e[+-]?\d+)?$/i,
   ",": /^[+-]?(?:\d+(?:,\d+)?|,\d+|[1-9]\d{0,2}(?:[. ']\d{3})+(?:,\d+)?)(?:e[+-]?\d+)?$/i,
@@ -26,6 +28,7 @@ const NUMBER_FORMS = {
 
 /** @type {(text: string, mark: DecimalMark) => number} NaN unless it is a number with that decimal mark. */
 const numberIn = (text, mark) => {
+  if (mark === "." && PLAIN_NUMBER.test(text)) return Number(text);
   const plain = text.replace(/[−–]/g, "-").replace(/\s/g, " ").replaceAll("’", "'");
   if (!NUMBER_FORMS[mark].test(plain)) return NaN;
   return Number(plain.replace(mark === "." ? /[, ']/g : /[. ']/g, "").replace(",", "."));

@@ -75,7 +75,7 @@ class Chart {
     ]);
     /** @type {(x: number, y: number, text: string, anchor: string, look?: string) => Attributes} */
     const name = (x, y, text, anchor, look = "") => ({ x, y, text, "text-anchor": anchor, class: look });
-    this.names.group.setAttribute("font-size", String(type));
+    setAttributes(this.names.group, { "font-size": type });
     this.names.show([
       ...alongs.map((x, at) => name(xs[at], bottom + 1.1 * type, spelled(x, 12), "middle")),
       ...ups.map((y, at) => name(left - 0.3 * type, ys[at] + 0.3 * type, spelled(y, 12), "end")),
@@ -83,7 +83,7 @@ class Chart {
       name(0.2 * type, type, shortened(fit.model.response, 36), "start", "words"),
     ]);
     const frame = { x: left, y: top, width: Math.max(right - left, 1), height: Math.max(bottom - top, 1) };
-    for (const [key, value] of Object.entries({ ...frame, viewBox: Object.values(frame).join(" ") })) this.inner.setAttribute(key, String(value));
+    setAttributes(this.inner, { ...frame, viewBox: Object.values(frame).join(" ") });
   }
 
   /**

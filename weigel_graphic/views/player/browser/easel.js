@@ -74,7 +74,7 @@ class Easel {
    */
   draw({ strokes, dots }, names) {
     const [x, y] = this.toPixels([0, 0]);
-    this.underlay.setAttribute("transform", `translate(${x} ${y}) scale(${this.lens.scale})`);
+    setAttributes(this.underlay, { transform: `translate(${x} ${y}) scale(${this.lens.scale})` });
     this.rule();
     this.lines.show(
       strokes.map(({ path, pen: [colour, width, dashes], look }) => ({
@@ -96,8 +96,7 @@ class Easel {
 
   /** @param {PlacedName[]} names whose points are in pixels */
   letter(names) {
-    this.names.group.setAttribute("font-size", String(this.type));
-    this.names.group.setAttribute("text-anchor", "middle");
+    setAttributes(this.names.group, { "font-size": this.type, "text-anchor": "middle" });
     this.names.show(
       names.map(({ at, dx, dy, text, colour, look, isText }) => ({ x: at[0] + dx, y: at[1] + dy + 0.3 * this.type, text, fill: colour, class: isText ? `${look} words` : look })),
     );
@@ -117,6 +116,6 @@ class Easel {
     let path = "";
     for (let at = x % pitch; at < this.width; at += pitch) path += `M${at.toFixed(1)} 0V${this.height}`;
     for (let at = y % (pitch * this.stretch); at < this.height; at += pitch * this.stretch) path += `M0 ${at.toFixed(1)}H${this.width}`;
-    if (path !== this.grid.getAttribute("d")) this.grid.setAttribute("d", path);
+    setAttributes(this.grid, { d: path });
   }
 }

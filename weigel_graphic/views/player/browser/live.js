@@ -270,7 +270,7 @@ class LiveView {
     setText(byId("live-notes"), this.notes.join(" "));
     byId("undo").setAttribute("aria-disabled", String(!this.undoList.past.length));
     byId("redo").setAttribute("aria-disabled", String(!this.undoList.future.length));
-    this.points.draw();
+    this.points.draw(isAfresh);
     this.rack.draw(isAfresh);
     this.say();
   }

@@ -5,6 +5,7 @@
 const LARGEST_FILE = 2e6;
 // In milliseconds. Typing is undone in the stretches between such pauses.
 const TYPING_PAUSE = 1000;
+const LONG_TEXT = 600;
 
 /** @param {ArrayBuffer} contents as spreadsheets save them: in UTF-8, in UTF-16 with its mark, or in Windows' code page */
 function decoded(contents) {
@@ -127,15 +128,17 @@ class LiveInput {
 
   show() {
     const [{ area, remedy }, { state, fault, problem, table, model }] = [this, this.view];
-    if (area.value !== state.text) area.value = state.text;
+    // Laying out a long text takes longer than all the drawing, so it waits for the end of a drag.
+    const isWaiting = dragging.held && state.text.length > LONG_TEXT;
+    if (!isWaiting && area.value !== state.text) area.value = state.text;
     area.setAttribute("aria-invalid", String(Boolean(fault)));
     this.markFault(fault?.stretch ?? null);
     const own = startOf(state.start).model;
     const hasOwn = own !== null && kindOfModel(own) === "own";
     Object.assign(byId("own-model"), { hidden: !hasOwn, disabled: !hasOwn });
     setText(byId("own-model"), hasOwn ? own.text.replaceAll("`", "") : "");
-    byId("model").value = state.model;
-    byId("live").dataset.kind = state.model === "equations" ? "equations" : "points";
+    if (byId("model").value !== state.model) byId("model").value = state.model;
+    setAttributes(byId("live"), { "data-kind": state.model === "equations" ? "equations" : "points" });
     byId("column-choice").hidden = !table || !model || state.model === "own";
     byId("x-choice").hidden = state.model === "columns";
     if (table && model) {

@@ -64,10 +64,10 @@ class LiveMoves {
     byId("live").classList.toggle("stepping", number > 0);
     byId("move-controls").hidden = !number;
     setText(byId("step-through"), number ? story.words.allLines : story.words.stepThrough);
-    Object.assign(byId("move-slider"), { max: last, value: number });
-    byId("move-slider").setAttribute("aria-valuetext", filled(story.words.position, { step: number, count: last }));
-    byId("move-back").setAttribute("aria-disabled", String(number <= 1));
-    byId("move-on").setAttribute("aria-disabled", String(number === last));
+    setAttributes(byId("move-slider"), { max: last, "aria-valuetext": filled(story.words.position, { step: number, count: last }) });
+    byId("move-slider").valueAsNumber = number;
+    setAttributes(byId("move-back"), { "aria-disabled": number <= 1 });
+    setAttributes(byId("move-on"), { "aria-disabled": number === last });
   }
 
   /** @param {HTMLElement} holder for the sentence of this move, and its figures */

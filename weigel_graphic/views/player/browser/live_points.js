@@ -12,6 +12,10 @@ class LivePoints {
   places = [];
   /** The number of the point that was touched last, or −1. */
   chosen = -1;
+  /** In pixels. Asking for them in each redraw would make the browser lay the page out twice. */
+  sizes = { width: 0, height: 0, rem: 0 };
+  /** @type {WeakMap<HTMLElement, number[]>} Where each handle was put. */
+  lastPut = new WeakMap();
 
   /** @param {LiveView} view */
   constructor(view) {
@@ -33,7 +37,7 @@ class LivePoints {
       const box = /** @type {HTMLInputElement} */ (byId(`show-${name}`));
       box.addEventListener("change", () => view.look({ shown: [...view.state.shown.filter((each) => each !== name), ...(box.checked ? [name] : [])] }));
     }
-    new ResizeObserver(() => this.draw()).observe(byId("plot"));
+    new ResizeObserver(() => this.draw(true)).observe(byId("plot"));
   }
 
   get fit() {
@@ -132,10 +136,12 @@ class LivePoints {
     return curves;
   }
 
-  draw() {
-    const [{ fit, chart, curves }, { state }, { clientWidth, clientHeight }] = [this, this.view, byId("plot")];
-    if (!fit || !clientWidth) return;
-    chart.drawAxes([clientWidth, clientHeight], 1.05 * rem(), fit);
+  /** @param {boolean} isAfresh */
+  draw(isAfresh) {
+    if (isAfresh) this.sizes = { width: byId("plot").clientWidth, height: byId("plot").clientHeight, rem: rem() };
+    const [{ fit, chart, curves, sizes }, { state }] = [this, this.view];
+    if (!fit || !sizes.width) return;
+    chart.drawAxes([sizes.width, sizes.height], 1.05 * sizes.rem, fit);
     chart.draw(this.places, curves, state.shown);
     this.placeHandles(curves.some((curve) => curve.look === "mine"));
     for (const name of SWITCHES) /** @type {HTMLInputElement} */ (byId(`show-${name}`)).checked = state.shown.includes(name);
@@ -162,9 +168,9 @@ class LivePoints {
     /** @type {(handle: HTMLElement, place: Pair) => void} Most stay as they are, and are not written again. */
     const put = (handle, place) => {
       const [x, y] = this.chart.toPixels(place);
-      const key = `${place} ${x} ${y}`;
-      if (handle.dataset.at === key) return;
-      handle.dataset.at = key;
+      const now = [...place, x, y];
+      if (this.lastPut.get(handle)?.every((value, at) => value === now[at])) return;
+      this.lastPut.set(handle, now);
       handle.style.translate = `${x}px ${y}px`;
       handle.title = `(${spelled(place[0], 12)}; ${spelled(place[1], 12)})`;
       handle.setAttribute("aria-valuenow", forPrograms(place[1]));
@@ -191,7 +197,7 @@ class LivePoints {
     const [[x, y], [left, top, right]] = [this.chart.toPixels(place), this.chart.plot];
     setText(tip, this.handles[this.chosen].title);
     // It slides along its own width, and so never leaves the plot.
-    tip.style.translate = `calc(${x}px - ${(100 * (x - left)) / (right - left)}%) ${y + (y - top < 2.6 * rem() ? 1.1 : -2.6) * rem()}px`;
+    tip.style.translate = `calc(${x}px - ${(100 * (x - left)) / (right - left)}%) ${y + (y - top < 2.6 * this.sizes.rem ? 1.1 : -2.6) * this.sizes.rem}px`;
   }
 
   /** @param {number} number */

@@ -73,10 +73,9 @@ class LiveSheet extends SheetPicture {
     for (const { element, step } of this.grips) element.hidden = !progress.isDrawn(step);
     for (const { element, step, x, y, width, height } of grips) {
       covered.push([x - width / 2, y - height / 2, x + width / 2, y + height / 2]);
-      element.style.cssText = `width:${width}px;height:${height}px;font-size:${easel.type}px;transform:translate(${x - width / 2}px,${y - height / 2}px)`;
-      element.title = spelled(sheets.value(step), 6);
-      element.setAttribute("aria-valuenow", forPrograms(sheets.value(step)));
-      element.setAttribute("aria-valuetext", element.title);
+      const style = `width:${width}px;height:${height}px;font-size:${easel.type}px;transform:translate(${x - width / 2}px,${y - height / 2}px)`;
+      const title = spelled(sheets.value(step), 6);
+      setAttributes(element, { style, title, "aria-valuenow": forPrograms(sheets.value(step)), "aria-valuetext": title });
     }
     this.draw(progress, { strokes, covered, isRoomy: this.view.state.enlarged >= 0, hasGrips: true });
   }
@@ -135,7 +134,9 @@ class SheetRack {
     const { progress } = moves;
     for (const sheet of this.all) {
       if (!sheet.figure.hidden && sheet.easel.width) sheet.show(progress);
-      setText(sheet.flag, sheet.trouble?.flag ?? "");
+      const { trouble } = sheet;
+      setText(sheet.flag, trouble?.flag ?? "");
+      sheet.figure.classList.toggle("troubled", Boolean(trouble));
       sheet.figure.classList.toggle("current", sheet.number === moves.sheet);
     }
   }
@@ -153,6 +154,7 @@ class SheetRack {
    */
   layOut(boxes, enlarged) {
     const [holder, shown] = [byId("sheets"), enlarged ? [enlarged] : this.all];
+    holder.classList.toggle("enlarged", Boolean(enlarged));
     for (const sheet of this.all) {
       const [left, bottom, right, top] = boxes[sheet.number];
       sheet.box = [left - 8, bottom, right + 8, top + 3];

@@ -1,5 +1,5 @@
 /* exported story, ARROWS, byId, copyOf, addressedState, setAddress, clamp, apart, boxAround,
-   rem, motionTime, setText, htmlElement, svgElement, reveal, Shapes */
+   rem, motionTime, setText, setAttributes, htmlElement, svgElement, reveal, Shapes */
 /* The page: its data, its elements, and SVG shapes that are reused from one drawing to the next. */
 
 const byId = /** @type {ById} */ ((id) => document.getElementById(id));
@@ -56,6 +56,11 @@ function motionTime(milliseconds) {
 /** @type {(element: Element, text: string) => void} Text that stays the same costs no new layout. */
 const setText = (element, text) => {
   if (element.textContent !== text) element.textContent = text;
+};
+
+/** @type {(element: Element, attributes: Record<string, string | number | boolean>) => void} Nor do attributes. */
+const setAttributes = (element, attributes) => {
+  for (const [name, value] of Object.entries(attributes)) if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
 };
 
 /** @type {<Tag extends keyof HTMLElementTagNameMap>(parent: Element, tag: Tag, text?: string) => HTMLElementTagNameMap[Tag]} */

@@ -40,7 +40,8 @@ class PointTable {
     const header = this.headerAmong(before);
     this.titles = this.titlesFrom(header);
     this.checkShape();
-    const others = rows.filter((row) => row !== header && !this.rows.includes(row));
+    const used = new Set([header, ...this.rows]);
+    const others = rows.filter((row) => !used.has(row));
     if (!header && this.rows.length) this.notes.push(story.words.noTitles);
     if (others.length) this.notes.push(filled(story.words.notData, { lines: lineList(others) }));
     this.mark = this.decimalMark();
@@ -162,10 +163,11 @@ class PointTable {
   pointsUnder(titles) {
     const columns = titles.map((title) => this.titles.indexOf(title));
     // Text beside an empty cell is no missing value: it may be the heading of another table.
-    const incomplete = this.rows.filter((row) => columns.map((column) => (isMissing(row.cells[column]) ? NaN : this.valueOf(row, column))).some(Number.isNaN));
-    const points = this.rows
-      .filter((row) => !incomplete.includes(row))
-      .map((row) => ({ row, values: new Map(titles.map((title, at) => [title, this.valueOf(row, columns[at])])) }));
+    const all = this.rows.map((row) => ({ row, numbers: columns.map((column) => (isMissing(row.cells[column]) ? NaN : this.valueOf(row, column))) }));
+    const incomplete = all.filter(({ numbers }) => numbers.some(Number.isNaN)).map(({ row }) => row);
+    const points = all
+      .filter(({ row }) => !incomplete.includes(row))
+      .map(({ row, numbers }) => ({ row, values: new Map(titles.map((title, at) => [title, numbers[at]])) }));
     const isNumbered = this.hasRowNumbers && !columns.includes(0);
     const unused = this.titles.filter((title, at) => !titles.includes(title) && (at > 0 || !isNumbered) && (this.numeric.includes(at) || this.hasTitle?.[at]));
     const notes = [...(isNumbered ? [story.words.rowNumbers] : []), ...this.notes];
@@ -177,8 +179,9 @@ class PointTable {
   /** @type {(row: CellRow, column: number) => number} */
   valueOf = (row, column) => {
     const cell = row.cells[column];
-    const value = [numberIn(cell.text, this.mark), numberIn(cell.text, this.mark === "." ? "," : ".")].find((each) => !Number.isNaN(each));
-    if (value === undefined || Math.abs(value) > LARGEST_NUMBER) throw new ReadingFault("badCell", { line: row.line, cell: cell.text }, cell);
+    const usual = numberIn(cell.text, this.mark);
+    const value = Number.isNaN(usual) ? numberIn(cell.text, this.mark === "." ? "," : ".") : usual;
+    if (!(Math.abs(value) <= LARGEST_NUMBER)) throw new ReadingFault("badCell", { line: row.line, cell: cell.text }, cell);
     return value;
   };
 
