@@ -137,18 +137,8 @@ def _in_symbols(text: str) -> Text:
     return Text(0, 0, " ".join(characters), Font(1, "math"), style.INK)
 
 
-def _symbols(board: Storyboard, story: dict[str, Any]) -> Iterator[str]:
+def _symbols(board: Storyboard) -> Iterator[str]:
     for slide in board.slides:
         yield from (run.text for run in (*slide.sentence, *slide.figures) if run.colour)
         if slide.card:
             yield from slide.card.equations
-    for sheet in story["sheets"]:
-        yield from (each["text"] for each in (*sheet["names"], *sheet["marks"]))
-
-
-def _live_symbols(live: dict[str, Any]) -> Iterator[str]:
-    for start in live["starts"]:
-        yield from start["names"]
-    for protocol in live["protocols"]:
-        yield from (length.name for length in protocol["lengths"])
-        yield from (name for sheet in protocol["sheets"] for _, name, *_ in sheet["names"])

@@ -38,7 +38,7 @@ class LivePanel {
         cell.append(` ${unknown ?? "= 0"}`);
         input.dataset.coefficient = `${row},${column}`;
         input.ariaLabel = `${words.equation} ${row + 1}, ${unknown ?? words.absolute}`;
-        input.addEventListener("input", () => this.take(input, row, column));
+        for (const event of ["input", "change"]) input.addEventListener(event, () => this.take(input, row, column));
         return input;
       });
     });
