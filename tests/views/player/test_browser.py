@@ -208,7 +208,8 @@ def test_hostile_titles_and_names_stay_text(opened, tmp_path):
     problem = replace(CASES["one unknown"][0](), title=HOSTILE, unknowns=(HOSTILE,))
     board = writer_of(problem).storyboard
     player = opened(written(board, tmp_path))
-    assert player.driver.title == player.find("h1").get_property("textContent") == HOSTILE
+    assert player.driver.title == player.find("h1").get_property("textContent") == board.title
+    assert board.title.startswith("</script><script>")
     player.run("story.slides.forEach((_, slide) => go(slide))")
     player.go(slide_with(board, "Read " + HOSTILE))
     assert HOSTILE in player.visible(".sentence b") and HOSTILE in player.visible("#twin th")

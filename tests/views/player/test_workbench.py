@@ -96,6 +96,8 @@ def test_typed_equations(bench):
     assert bench.answer == pytest.approx(np.linalg.solve([[4e-5, 2e-3], [2e-3, 900]], [7e5, -3])) and bench.run(
         _FITTING
     )
+    bench.paste("0p - 1000q - 0.001r = 1\n-1000p + 0.1q + 4e-7r = 2\n-0.001p + 4e-7q = 3")
+    assert bench.answer == pytest.approx(np.linalg.solve(bench.equations[:, :3], [1, 2, 3]), rel=1e-5)
     faults = {"x + y = 1": "for each unknown", "x*y = 1\nx = 2": "“*y”", "a=1\nb=1\nc=1\nd=1\ne=1": "at most 4"}
     for text, words in (faults | {"2 3x = 1": "“3x”", "x + = 1": "“+”", "1,2\n3,4": "equals sign"}).items():
         bench.paste(text)

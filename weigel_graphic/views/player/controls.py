@@ -1,6 +1,7 @@
 """The words on and about the player's controls."""
 
 from weigel_graphic.base.words import Words
+from weigel_graphic.views.pages.signs_and_scales import sign_rule
 
 
 def control_labels(say: Words) -> dict[str, str]:
@@ -8,6 +9,8 @@ def control_labels(say: Words) -> dict[str, str]:
         "first": say("First step"),
         "back": say("One step back"),
         "play": say("Play"),
+        "pause": say("Pause"),
+        "position": say("Step {step} of {count}", step="{step}", count="{count}"),
         "next": say("Next step"),
         "last": say("Last step"),
         "step": say("Step"),
@@ -29,16 +32,9 @@ def control_labels(say: Words) -> dict[str, str]:
         "columns_hidden": say("Columns that are far from this step are hidden."),
         "source": say("In the dividers"),
         "pointing": say("Point at a mark for its value and length. Drag to pan; scroll or pinch to zoom."),
+        "signs": sign_rule(say),
         "no_script": say("The player needs JavaScript. The same sheets can be written as a PDF."),
         **{f"speed {factor}": say.number(factor) + "×" for factor in (0.5, 1, 2, 4)},
-    }
-
-
-def script_words(say: Words) -> dict[str, str]:
-    return {
-        "position": say("Step {step} of {count}", step="{step}", count="{count}"),
-        "play": say("Play"),
-        "pause": say("Pause"),
     }
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from weigel_graphic.base import words
 from weigel_graphic.base.words import Words
-from weigel_graphic.story.live_sheets import LARGEST_LIVE
 from weigel_graphic.story.moves import Action
 
 from .gestures import Gesture
@@ -24,15 +23,6 @@ def move_sentence(gesture: Gesture, say: Words) -> str:
     return Narrator(gesture, say).sentence()
 
 
-def no_live_view(count: int, say: Words) -> str:
-    return say(
-        "There is no live view, because these equations have {count} unknowns. Each needs a sheet, and more"
-        " than {most} sheets on one screen are too small to drag on.",
-        count=count,
-        most=LARGEST_LIVE,
-    )
-
-
 def live_words(language: str) -> dict[str, str]:
     """For the page and its script, which fills in the braces."""
 
@@ -45,6 +35,10 @@ def live_words(language: str) -> dict[str, str]:
         "live": say("Live view"),
         "leave": say("Back to the steps"),
         "otherData": say("These steps show the original numbers, not those that you changed in the live view."),
+        "noLiveView": say(
+            "There is no live view, because these equations have {count} unknowns. Each needs a sheet, and more"
+            " than {most} sheets on one screen are too small to drag on."
+        ),
         "undo": say("Undo"),
         "redo": say("Redo"),
         "reset": say("Reset"),

@@ -78,7 +78,9 @@ class TypedEquations {
     this.isSummed = count > size;
     this.symmetric = this.isSummed || this.rows.every((row, at) => this.rows.every((other, column) => row[column] === other[at]));
     const renamed = this.typed.flatMap((unknown, at) => (unknown === this.names[at] ? [] : [filled(story.words.standsFor, { unknown, name: this.names[at] }) + "."]));
-    this.notes = [filled(story.words.readEquations, blanks), ...(this.isSummed ? [story.words.readObservations] : []), ...renamed, ...(isOwn ? own.notes : [])];
+    const [cell] = text.match(/\b[1-9]\d{0,2},\d{3}(?!\d)/) ?? [];
+    const doubts = cell ? [filled(story.words.takenAs, { cell })] : [];
+    this.notes = [...doubts, filled(story.words.readEquations, blanks), ...(this.isSummed ? [story.words.readObservations] : []), ...renamed, ...(isOwn ? own.notes : [])];
   }
 
   sums() {

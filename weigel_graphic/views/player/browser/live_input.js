@@ -147,7 +147,7 @@ class LiveInput {
     }
     const notes = fault ? [fault.message] : [...(table?.doubt ? [table.doubt] : []), ...(problem?.notes ?? [])];
     setText(byId("how-read"), notes.join(" "));
-    byId("reading").className = fault ? "fault" : table?.doubt || (table && notes.length > 1) ? "doubt" : "";
+    byId("reading").className = fault ? "fault" : notes.length > 1 ? "doubt" : "";
     byId("remedy").hidden = !remedy;
     setText(byId("remedy"), remedy?.name ?? "");
   }

@@ -52,7 +52,9 @@ class LiveSheet extends SheetPicture {
   /** @returns {{flag: string, reason: string, urgency: number} | null} The least `urgency` comes first. */
   get trouble() {
     const [{ words }, { view, record }, pivot] = [story, this, this.sheets.pivots[this.number]];
-    const length = Math.abs(pivot);
+    // After a pivot of nothing, the later sheets have none at all.
+    if (this.sheets.pivots.slice(0, this.number).some((earlier) => !(Math.abs(earlier) >= NO_LENGTH))) return null;
+    const length = Math.abs(pivot) || 0;
     const blanks = { pivot: this.sheets.lengths[record.reduced[0]][1], unknown: view.meanings[this.number].name, sheet: record.title };
     Object.assign(blanks, { length: spelled(length, 2), share: spelled((100 * SLIP) / length, 2) });
     const troubles = { vanished: length < NO_LENGTH, short: length < SHORT_PIVOT, turned: view.isSumOfSquares && this.sheets.setting.symmetric && pivot < 0, outside: dragging.held && !this.isWhole };

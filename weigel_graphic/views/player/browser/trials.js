@@ -189,7 +189,8 @@ function sheetsFor(equations, arrangement, mayExchange) {
   if (finer.shortestPivot > sheets.shortestPivot) sheets = finer;
   if (sheets.shortestPivot >= SHORT_PIVOT || !mayExchange || !ReplayedSheets.protocolFor(equations.length, false)) return sheets;
   const exchanged = trial(false, FACTOR_STEPS);
-  return exchanged.shortestPivot > Math.max(SHORT_PIVOT, 3 * sheets.shortestPivot) ? exchanged : sheets;
+  const needed = sheets.hasAnswer ? Math.max(SHORT_PIVOT, 3 * sheets.shortestPivot) : NO_LENGTH;
+  return exchanged.shortestPivot > needed ? exchanged : sheets;
 }
 
 /**
