@@ -62,6 +62,8 @@ def test_workbooks_frames_and_arrays(tmp_path):
     rows = [["Gain", 3], [], ["x", "x", "y"], *(["A", t, 1 + 2 * t] for t in (1, 2, 4)), [], ["mean", 2, 2]]
     (book := tmp_path / "book.xlsx").write_bytes(workbook(rows))
     assert fit(book, "U ~ t", columns=",t,U", lines="3-6").unknowns == LINE
+    book.write_bytes(workbook([["a", "b"], [1, 1], [2, 2]], [[1, 3], [2, 5], [4, 9]], active=1))
+    assert fit(book, columns="t,U").unknowns == LINE
     array = np.array([[1, 0, 3], [2, 0, 5], [4, 7, 9]])
     assert fit(array, columns="t,,U").unknowns == fit(pd.DataFrame(array), columns="t,,U").unknowns == LINE
     assert solve(pd.DataFrame([[1, 0, 1], [0, 1, 2], [1, 1, 3.3]]), columns="x,y,observed").unknowns == ANSWER

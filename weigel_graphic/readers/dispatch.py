@@ -200,7 +200,7 @@ class _File:
         from .lists.files import list_in_workbook
         from .tables.workbook import read_sheet
 
-        sheet = read_sheet(data)
+        sheet = read_sheet(data, needs_header=not self.reading.columns)
         table = table_in_sheet(sheet, self.reading)
         is_told = self.kind and has_constants(table.titles)
         if not is_told and (network := list_in_workbook(data, sheet, self.source, self.options, self.reading)):

@@ -13,9 +13,8 @@ from weigel_graphic.readers.assembly.kinds import TRIANGLE_ADVICE, agreed_kind
 from weigel_graphic.readers.assembly.raw_equations import RawEquations, Weights, as_weight
 from weigel_graphic.readers.tables.columns import Cell, TableRow, counts_rows
 from weigel_graphic.readers.tables.table import InputTable
-from weigel_graphic.readers.text.characters import plain_formula
 from weigel_graphic.readers.text.messages import located, placed, printable, quoted
-from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number, value_of
+from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number
 
 from .columns import ColumnRoles, read_header
 from .suspicions import doubtful_columns
@@ -52,13 +51,14 @@ class _Table:
         columns = self.columns
         if is_triangle:
             rows = self._triangle_rows(rows)
-        self._check_widths(rows)
-        labels = self._labels(rows)
         numeric = [*columns.unknowns, columns.constant]
         if columns.weighting is not None:
             numeric.append(columns.weighting)
-        texts = [cell for row in rows for column in numeric if isinstance(cell := row.cells[column], str)]
-        notation = Notation(plain_formula("\n".join(texts + self.table.settings.numerals)), self.table.separator == ";")
+        advice, needed = "give every cell, with 0 for a zero" + self._triangle_advice(rows), max(numeric) + 1
+        # In a workbook, cells past the titles are kept, to be named.
+        width = self.width if self.table.separator else max(self.width, *(len(row.cells) for row in rows))
+        rows = [self.table.fitted(row, width, needed, advice) for row in rows]
+        labels, notation = self._labels(rows), self.table.notation(rows, numeric)
         values = [self._values(row, numeric, notation, rows) for row in rows]
         size = len(columns.unknowns)
         numbers = Exact.of([row[:size] for row in values])
@@ -102,21 +102,10 @@ class _Table:
             completed.append(TableRow(line, cells))
         return completed
 
-    def _check_widths(self, rows: list[TableRow]) -> None:
-        """Pads the rows that lack only a closing name or note."""
-        columns = self.columns
-        needed = max(*columns.unknowns, columns.constant, columns.weighting or 0) + 1
-        for index, row in enumerate(rows):
-            if self.table.separator is not None and (len(row.cells) < needed or row.overflows(self.width)):
-                advice = "give every cell, with 0 for a zero" + self._triangle_advice(rows)
-                raise self.table.wrong_width(row, self.width, advice)
-            if len(row.cells) < self.width:
-                rows[index] = row.fitted(self.width)
-
     def _labels(self, rows: Sequence[TableRow]) -> tuple[str, ...] | None:
         column = self.columns.by_role.get("name")
         header = self.columns.header
-        for blank in range(max(len(row.cells) for row in rows)):
+        for blank in range(len(rows[0].cells)):
             if blank >= len(header) or header[blank] == "":
                 cells = [row.cell(blank) for row in rows]
                 column = self._unnamed_column(blank, cells, rows, column)
@@ -160,28 +149,27 @@ class _Table:
     def _values(self, row: TableRow, numeric: list[int], notation: Notation, rows: Sequence[TableRow]) -> list[Value]:
         values: list[Value] = []
         for column in numeric:
-            cell = row.cells[column]
             try:
-                if cell == "":
-                    value = self._empty_value(column, rows)
-                else:
-                    value = notation.value(cell) if isinstance(cell, str) else value_of(cell, notation)
+                is_empty = row.cells[column] == ""
+                value = self._empty_value(row, column, rows) if is_empty else self.table.number(row, column, notation)
                 is_weighting = len(values) > len(self.columns.unknowns)
                 values.append(as_weight(value, "stdev" in self.columns.by_role) if is_weighting else value)
             except InputError as error:
-                fault = self.table.explained(error, cell, row.line)
-                raise placed(fault, line=row.line, subject=f"column {self.columns.title(column)}") from None
+                raise placed(error, line=row.line, subject=f"column {self.columns.title(column)}") from None
         return values
 
-    def _empty_value(self, column: int, rows: Sequence[TableRow]) -> Value:
-        if column == self.columns.constant or column == self.columns.weighting:
-            raise InputError("the cell is empty; fill it in or remove the row")
-        if not self.table.settings.empty_is_zero:
-            raise InputError(
+    def _empty_value(self, row: TableRow, column: int, rows: Sequence[TableRow]) -> Value:
+        if column in (self.columns.constant, self.columns.weighting):
+            cause = "the cell is empty; fill it in or remove the row"
+        elif self.table.settings.empty_is_zero:
+            return 0
+        else:
+            cause = (
                 "the cell is empty, which may or may not mean zero; write 0, or put a row 'empty: 0' above the header"
-                + self._triangle_advice(rows)
             )
-        return 0
+            cause += self._triangle_advice(rows)
+        # The row may be a total, or have merged cells.
+        raise InputError(self.table.row_warnings.get(row.line, cause))
 
     def _triangle_advice(self, rows: Sequence[TableRow]) -> str:
         if len(rows) - len(self.columns.unknowns) not in (0, 1):

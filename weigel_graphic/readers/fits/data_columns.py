@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
 from functools import cached_property
 from itertools import islice
 
@@ -14,9 +13,8 @@ from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import abridged, notice
 from weigel_graphic.readers.tables.columns import Cell, TableRow, are_mostly_numbers, is_missing, role_of, title_word
 from weigel_graphic.readers.tables.dates import doubtful_dates
-from weigel_graphic.readers.text.characters import plain_formula
 from weigel_graphic.readers.text.messages import placed, printable, quoted
-from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number, value_of
+from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number
 
 from .data_files import DataSet
 
@@ -44,7 +42,9 @@ class DataColumns:
             raise data.table.doubt
         if not data.table.rows:
             raise InputError("the table has a header but no rows of numbers")
-        self._all_rows = [self._padded(row) for row in data.table.rows]
+        width, advice = len(self._header), "write NA for a missing value, and put titles that hold spaces in quotes"
+        needed = width if data.table.separator == " " else 0
+        self._all_rows = [data.table.fitted(row, width, needed, advice) for row in data.table.rows]
         self._rows = self._all_rows
         self.warnings = self._table_warnings()
 
@@ -74,10 +74,8 @@ class DataColumns:
         """From here on, only the rows that have a value in each of these columns and groups count."""
         places = [self._place(title) for title in titles]
         self._leave_out_incomplete([*places, *map(self._place, groups)])
-        texts = [cell for row in self._rows for place in places if isinstance(cell := row.cells[place], str)]
-        notation = Notation(plain_formula("\n".join(texts)), self._table.separator == ";")
-        are_short = self._table.separator != ";" and all(map(_SHORT_DECIMAL.fullmatch, texts))
-        columns = {self._header[place]: self._column(place, notation, are_short) for place in places}
+        notation = self._table.notation(self._rows, places)
+        columns = {self._header[place]: self._column(place, notation) for place in places}
         self.warnings += notation.warnings + doubtful_dates(self._header, self._rows, places)
         for title, values in columns.items():
             self._note_stand_ins(title, values)
@@ -127,16 +125,6 @@ class DataColumns:
         ]
         return table.warnings + passed_over[:1]
 
-    def _padded(self, row: TableRow) -> TableRow:
-        width, separator = len(self._header), self._table.separator
-        if len(row.cells) == width:
-            return row
-        is_short = separator == " " and len(row.cells) < width
-        if is_short or (separator is not None and row.overflows(width)):
-            advice = "write NA for a missing value, and put titles that hold spaces in quotes"
-            raise self._table.wrong_width(row, width, advice)
-        return row.fitted(width)
-
     def _place(self, title: str) -> int:
         """A column may stand twice, as the abscissa of two curves does."""
         first, *others = (place for place, each in enumerate(self._header) if each == title)
@@ -177,26 +165,22 @@ class DataColumns:
             warning = notice("{count} rows of {total} were left out for missing values in {titles} ({where})", **values)
         self.warnings.append(warning)
 
-    def _column(self, place: int, notation: Notation, are_short: bool) -> Exact:
-        if are_short and self._table.separator is not None:
-            return Exact.of(np.array([float(row.cells[place]) for row in self._rows]))
+    def _column(self, place: int, notation: Notation) -> Exact:
+        cells = [str(row.cells[place]) for row in self._rows]
+        if notation.has_plain_point and all(map(_SHORT_DECIMAL.fullmatch, cells)):
+            return Exact.of(np.array(list(map(float, cells))))
         values: list[Value] = []
-        for row in self._rows:
-            cell = row.cells[place]
+        for row, cell in zip(self._rows, cells, strict=True):
             try:
-                values.append(value_of(cell, notation) if isinstance(cell, Decimal) else notation.value(cell))
+                truth = _TRUTH.get(cell.lower())
+                values.append(self._table.number(row, place, notation) if truth is None else truth)
             except InputError as error:
-                if str(cell).lower() not in _TRUTH:
-                    raise self._in_row(self._explained(error, cell, row, place), row, self._header[place]) from None
-                values.append(_TRUTH[str(cell).lower()])
+                fault = error
+                if not re.search("[0-9=]", cell) and self.holds_words(self._header[place]):
+                    advice = "to fit groups, list the column among the terms after ~"
+                    fault = InputError(f"{quoted(cell)} is not a number, and the column holds text; {advice}")
+                raise self._in_row(fault, row, self._header[place]) from None
         return Exact.of(values)
-
-    def _explained(self, error: InputError, cell: Cell, row: TableRow, place: int) -> InputError:
-        is_word = not re.search("[0-9=]", str(cell)) and row.line not in self._table.total_lines
-        if is_word and not self._holds_numbers(place):
-            advice = "to fit groups, list the column among the terms after ~"
-            return InputError(f"{quoted(str(cell))} is not a number, and the column holds text; {advice}")
-        return self._table.explained(error, cell, row.line)
 
     def _note_stand_ins(self, title: str, values: Exact) -> None:
         floats = values.floats()

@@ -67,7 +67,7 @@ def _data_in(contents: bytes | str, source: str, reading: TableOptions) -> DataS
     if isinstance(contents, bytes) and is_workbook(contents):
         from weigel_graphic.readers.tables.workbook import read_sheet
 
-        return data_in_table(table_in_sheet(read_sheet(contents), reading))
+        return data_in_table(table_in_sheet(read_sheet(contents, needs_header=not reading.columns), reading))
     text, code_page = decode(contents)
     text = checked_text(text)
     if _TOML_DATA.search(text):

@@ -48,10 +48,6 @@ class TableRow(NamedTuple):
         """Empty past the end of the row."""
         return self.cells[column] if column < len(self.cells) else ""
 
-    def fitted(self, width: int) -> "TableRow":
-        """Filled up with empty cells, or cut short."""
-        return TableRow(self.line, [self.cell(column) for column in range(width)])
-
     def overflows(self, width: int) -> bool:
         return any(cell != "" for cell in self.cells[width:])
 

@@ -16,7 +16,7 @@ from .columns import HEADER_SEARCH_ROWS, Header, SheetCells, TableRow, Vocabular
 
 SAMPLE_CHARACTERS = 300_000
 _OPEN_QUOTE = "close or remove the quotation mark that it starts with"
-SEPARATORS = "\t;,| "
+_SEPARATORS = "\t;,| "
 _SPACED_CELL = r"(?:[-+−0-9]++,[0-9][^\s,]*+|[^\s,]++)"
 _PARTED_BY_SPACES = re.compile(rf"{_SPACED_CELL}(?:\s++{_SPACED_CELL})++")
 # A first cell such as #, #12, #### or #N/A is no remark.
@@ -84,7 +84,7 @@ def find_dialect(lines: Sequence[str], vocabulary: Vocabulary | None) -> tuple[D
 def _best_dialect(lines: Sequence[str], vocabulary: Vocabulary | None) -> Dialect:
     numbers = "".join(rows_of_numbers(lines))
     dialects = [Dialect(" ", Header())]
-    for separator in SEPARATORS:
+    for separator in _SEPARATORS:
         header = find_header(_first_rows(lines, separator, vocabulary), vocabulary, separator == " ")
         # A preamble may be parted otherwise than the numbers are.
         if (
@@ -105,7 +105,9 @@ def _best_dialect(lines: Sequence[str], vocabulary: Vocabulary | None) -> Dialec
 
 
 def _first_rows(lines: Sequence[str], separator: str, vocabulary: Vocabulary | None) -> list[TableRow]:
-    rows = list(islice(readable_rows(lines, separator), HEADER_SEARCH_ROWS))
+    rows: list[TableRow] = []
+    with suppress(InputError):
+        rows.extend(islice(split_rows(lines, separator), HEADER_SEARCH_ROWS))
     if vocabulary and separator == " ":
         for at, row in enumerate(rows):
             if not row.has_numbers and vocabulary.known(titles := vocabulary.spaced_titles(lines[row.line - 1])):
@@ -132,7 +134,7 @@ def _separator_without_header(lines: Sequence[str]) -> str:
 
 def _regrouped(row: TableRow, line: str, width: int) -> TableRow:
     """Spaces also stand before a unit, as in `time (s)`, and inside cells that wider gaps part."""
-    for cells in (_TITLE.findall(line), re.split(r"\s{2,}|\t", line.strip())):
+    for cells in (_TITLE.findall(" ".join(line.split())), re.split(r"\s{2,}|\t", line.strip())):
         if len(cells) in (width, width - 1) and not looks_like_number(row.cells[0]) and len(cells) > 1:
             return TableRow(row.line, [cell.strip(' "') for cell in cells])
     return row
@@ -146,22 +148,21 @@ def separator_in(row: str) -> str:
     """Of a row of data. Where spaces part the cells, a comma is a decimal mark."""
     row = row.strip()
     is_spaced = _PARTED_BY_SPACES.fullmatch(row)
-    return next((each for each in SEPARATORS if each in row and not (each == "," and is_spaced)), " ")
+    return next((each for each in _SEPARATORS if each in row and not (each == "," and is_spaced)), " ")
 
 
 def titles_in_remark(line: str, separator: str, width: int) -> list[str]:
     """numpy and gnuplot write the header as a remark. It is free text, which need not be parted as the numbers are."""
     remark = line.strip().lstrip("#").strip()
-    for parts in (remark.split(separator), _TITLE.findall(re.sub("[,;]", " ", remark)), re.split(r"\s{2,}", remark)):
+    for parts in (
+        remark.split(separator),
+        _TITLE.findall(re.sub(r"[,;\s]+", " ", remark)),
+        re.split(r"\s{2,}", remark),
+    ):
         titles = [part.strip(' "') for part in parts]
         if len(titles) == width and all(titles) and not any(map(looks_like_number, titles)):
             return [] if _PROSE.search("\n".join(titles)) else titles
     return []
-
-
-def readable_rows(lines: Sequence[str], separator: str) -> Iterator[TableRow]:
-    with suppress(InputError):
-        yield from split_rows(lines, separator)
 
 
 def _start_of(lines: Sequence[str]) -> list[str]:

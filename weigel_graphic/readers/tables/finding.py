@@ -43,7 +43,10 @@ def table_in_sheet(
     likeness, known, at = find_header(rows, vocabulary, cells.separator == " ")
     is_known = bool(vocabulary and vocabulary.known(options.columns) if options.columns else known)
     if options.columns and not known:
-        at = _last_before_numbers([_in_columns(row, options.columns) for row in rows], is_known)
+        chosen = [_in_columns(row, options.columns) for row in rows]
+        last = _last_before_numbers(chosen, is_known)
+        # Right below a header, a row with a mistyped number is data.
+        at = at if likeness and last == at + 1 and chosen[last].has_numbers else last
     elif not likeness:
         at = _last_before_numbers(rows)
     has_header = at >= 0 and bool(likeness or options.columns or _may_be_titles(rows[at], rows[at + 1 :]))
@@ -60,10 +63,19 @@ def table_in_sheet(
     table.row_warnings |= {row.line: cells.merges[row.line] for row in table.rows if row.line in cells.merges}
     if options.columns and has_header:
         _note_replaced(table, rows[at])
+    header = rows[at].filled if has_header else []
     if vocabulary and is_known:
-        _settle_known(table, vocabulary, rows[at].filled if has_header else [])
-    elif table.rows:
-        _settle(table, rows[at].filled if has_header else [])
+        # A list may have rows with hardly anything in them, and repeats its header on each page.
+        if table.separator == " ":
+            table.rows = list(vocabulary.spaced_rows(cells.lines, TableRow(table.header_line or 0, table.titles)))
+        table.rows = [row for row in table.rows if row.filled != header]
+        _keep_chosen_columns(table)
+        table.take_units(vocabulary)
+        return table
+    _drop_trailer(table)
+    _keep_chosen_columns(table)
+    if table.rows:
+        _settle(table, header)
     return table
 
 
@@ -85,11 +97,10 @@ def _last_before_numbers(rows: Sequence[TableRow], is_known: bool = False) -> in
         return 0
     last = -1
     for at, row in enumerate(rows):
-        is_below_titles = last >= 0 and len(rows[last].filled) > 1 and not rows[last].has_numbers
-        if row.has_numbers and (is_below_titles or not breaks_pattern(row, numeric)):
-            break
         if breaks_pattern(row, numeric):
             last = at
+        elif row.has_numbers:
+            break
     are_units = last > 0 and len(rows[last].cells) >= len(numeric) and are_units_of(rows[last], rows[last - 1])
     return last - 1 if are_units else last
 
@@ -116,36 +127,22 @@ def _keep_chosen_columns(table: InputTable) -> None:
         table.rows = [row for row in (_in_columns(row, table.titles) for row in table.rows) if row.filled]
 
 
-def _settle_known(table: InputTable, vocabulary: Vocabulary, header: list[str]) -> None:
-    """A list may have rows with hardly anything in them, and repeats its header on each page."""
-    if table.separator == " ":
-        table.rows = list(vocabulary.spaced_rows(table.cells.lines, TableRow(table.header_line or 0, table.titles)))
-    table.rows = [row for row in table.rows if row.filled != header]
-    _keep_chosen_columns(table)
-    table.take_units(vocabulary)
-
-
 def _settle(table: InputTable, header: list[str]) -> None:
-    _drop_trailer(table)
-    _keep_chosen_columns(table)
-    if not table.titles and not _take_titles_from_remarks(table):
-        _note_doubts_without_header(table)
-    elif table.rows:
+    if table.titles or _take_titles_from_remarks(table):
         _drop_units(table)
-    _note_second_table(table, header)
+    else:
+        _note_doubts_without_header(table)
+    numeric = number_columns(table.rows)
+    _note_second_table(table, header, numeric)
+    line = table.rows[0].line
     if table.header_line and table.separator is not None and not table.options.columns:
         _note_row_names(table)
-    if table.rows and not (table.header_line or table.options.lines or table.has_row_names):
-        _note_numbers_as_titles(table)
-    table.note_totals()
-
-
-def _note_numbers_as_titles(table: InputTable) -> None:
-    line = table.rows[0].line
-    if are_numbers_as_titles(table.rows, number_columns(table.rows), table.separator):
+    is_plain = table.header_line or table.options.lines or table.has_row_names
+    if not is_plain and are_numbers_as_titles(table.rows, numeric, table.separator):
         table.row_warnings[line] = notice(
             "this row was taken as a point; if it holds the titles of the columns, add --lines {line}-", line=line + 1
         )
+    table.note_totals()
 
 
 def _drop_trailer(table: InputTable) -> None:
@@ -163,7 +160,7 @@ def _drop_trailer(table: InputTable) -> None:
 
 def _take_titles_from_remarks(table: InputTable) -> bool:
     """From the nearest remark that has a title for each column, and is no prose."""
-    if table.separator is None or table.above or not table.rows:
+    if table.separator is None or table.above:
         return False
     lines, (first, cells) = table.cells.lines, table.rows[0]
     remarks = [line for line in range(first - 1, 0, -1)[:_MOST_REMARKS] if lines[line - 1].strip("# -=\t")]
@@ -184,8 +181,6 @@ def _take_titles_from_remarks(table: InputTable) -> bool:
 
 
 def _note_doubts_without_header(table: InputTable) -> None:
-    if not table.rows:
-        return
     first = table.rows[0]
     table.titles = [""] * len(first.cells)
     table.has_row_names = bool(table.above) and table.above[0].cells[0] == "" and counts_rows(table.above[0].filled)
@@ -214,37 +209,34 @@ def _drop_units(table: InputTable) -> None:
         )
 
 
-def _note_second_table(table: InputTable, header: list[str]) -> None:
+def _note_second_table(table: InputTable, header: list[str], numeric: Sequence[int]) -> None:
     """Words between the rows of numbers. After an empty line they are the titles of another table."""
-    numeric, repeats = number_columns(table.rows), set()
+    end, repeats = next((row.line for row in reversed(table.rows) if row.has_numbers), 0), set()
     perhaps = notice("if a second table begins here, say with --lines which one is meant")
-    for (before, row), (_, after) in pairwise(pairwise(table.rows if numeric else ())):
-        if row.has_numbers or not breaks_pattern(row, numeric):
-            # gnuplot parts its tables by an empty line, and each may have titles in a remark.
-            remarks = table.cells.lines[before.line + 1 : row.line - 1]
-            found = [titles_in_remark(line, table.separator or "", len(row.cells)) for line in remarks]
-            if any(titles and titles != table.titles for titles in found):
+    for before, row in pairwise(table.rows):
+        if not row.has_numbers and row.line < end and breaks_pattern(row, numeric):
+            if row.filled == header:
+                repeats.add(row.line)
+                table.row_warnings[row.line] = notice(
+                    "the header is repeated, and the rows below were taken as the same table; --lines reads one part"
+                )
+            elif row.line > before.line + 1:
+                cause = "a second table seems to begin here; --lines says which one is meant"
+                table.doubt = table.doubt or InputError(cause, line=row.line)
+            else:
                 table.row_warnings[row.line] = perhaps
-        elif row.filled == header:
-            repeats.add(row.line)
-            table.row_warnings[row.line] = notice(
-                "the header is repeated, and the rows below were taken as the same table; --lines reads one part"
-            )
-        elif row.line > before.line + 1:
-            cause = "a second table seems to begin here; --lines says which one is meant"
-            if any(each.has_numbers for each in table.rows if each.line > row.line):
-                table.doubt = InputError(cause, line=row.line)
-                break
-        elif after.has_numbers:
-            table.row_warnings[row.line] = perhaps
+        # gnuplot parts its tables by an empty line, and each may have titles in a remark.
+        for remark in table.cells.lines[before.line + 1 : row.line - 1]:
+            if titles_in_remark(remark, table.separator or "", len(row.cells)) not in ([], table.titles):
+                table.row_warnings[row.line] = perhaps
     table.rows = [row for row in table.rows if row.line not in repeats]
 
 
 def _note_row_names(table: InputTable) -> None:
     """R gives its row names the title "" in quotes. Or it gives them none, and the header is one cell short."""
     lines, firsts = table.cells.lines, [row.cells[0] for row in table.rows]
-    are_distinct = 0 < len(set(firsts)) == len(firsts)
-    if firsts and all(len(row.cells) == len(table.titles) + 1 and row.cells[-1] != "" for row in table.rows):
+    are_distinct = len(set(firsts)) == len(firsts)
+    if all(len(row.cells) == len(table.titles) + 1 and row.cells[-1] != "" for row in table.rows):
         is_quoted = all(lines[row.line - 1].startswith('"') for row in table.rows)
         # With commas, the extra cell may as well be the decimals of a number.
         are_counted = len(firsts) > 1 and table.separator != "," and counts_rows(firsts)

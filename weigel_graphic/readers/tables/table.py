@@ -13,13 +13,12 @@ from weigel_graphic.base.shell import command, option_words
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.assembly.directives import Directives
 from weigel_graphic.readers.text import limits
-from weigel_graphic.readers.text.characters import plain_text
+from weigel_graphic.readers.text.characters import plain_formula, plain_text
 from weigel_graphic.readers.text.lookalikes import explained
 from weigel_graphic.readers.text.messages import counted, in_line, printable, quoted
-from weigel_graphic.readers.text.numerals import looks_like_number
+from weigel_graphic.readers.text.numerals import Notation, Value, looks_like_number, value_of
 
 from .columns import (
-    Cell,
     SheetCells,
     TableRow,
     Vocabulary,
@@ -167,22 +166,33 @@ class InputTable:
             return self.settings.take(f"{key} {self._joined(values)}", row.line)
         return self.settings.take(self._joined([key, *values]), row.line)
 
-    def wrong_width(self, row: TableRow, width: int, advice_if_short: str) -> InputError:
+    def fitted(self, row: TableRow, width: int, needed: int, advice_if_short: str) -> TableRow:
+        """With just so many cells. In a text, too few or too many are a sign that they were parted wrongly."""
+        if self.separator is None or (len(row.cells) >= needed and not row.overflows(width)):
+            return row if len(row.cells) == width else TableRow(row.line, [row.cell(at) for at in range(width)])
         advice = advice_if_short if len(row.cells) < width else "remove the extra cell or name its column"
         if len(row.cells) > width and self.separator == ",":
             advice += "; numbers with a decimal comma need quotes, or semicolons between the cells"
         count = counted(len(row.cells), "cell")
-        return InputError(f"this row has {count} but the header has {width}; {advice}", line=row.line)
+        raise InputError(f"this row has {count} but the header has {width}; {advice}", line=row.line)
 
-    def explained(self, error: InputError, cell: Cell, line: int) -> InputError:
-        """The error for a cell that is no number, with its likeliest cause."""
-        if str(cell).startswith("="):
-            return error
-        if line in self.total_lines:
-            return InputError(f"{error.cause.partition('; ')[0]}; this row looks like a total, so remove it")
-        if cell == "" and line in self.row_warnings:
-            return InputError(self.row_warnings[line])
-        return explained(error, str(cell))
+    def notation(self, rows: Sequence[TableRow], places: Sequence[int]) -> Notation:
+        """These cells settle among themselves what a comma in a number means."""
+        texts = [cell for row in rows for at in places if isinstance(cell := row.cells[at], str)]
+        return Notation(plain_formula("\n".join(texts + self.settings.numerals)), self.separator == ";")
+
+    def number(self, row: TableRow, place: int, notation: Notation) -> Value:
+        """For a cell that is none, the error gives the likeliest cause."""
+        cell = row.cells[place]
+        try:
+            return notation.value(cell) if isinstance(cell, str) else value_of(cell, notation)
+        except InputError as error:
+            if str(cell).startswith("="):
+                raise
+            if row.line in self.total_lines:
+                cause = f"{error.cause.partition('; ')[0]}; this row looks like a total, so remove it"
+                raise InputError(cause) from None
+            raise explained(error, str(cell)) from None
 
     def take_units(self, vocabulary: Vocabulary) -> None:
         if self.rows and vocabulary.are_units(self.titles, self.rows[0]):

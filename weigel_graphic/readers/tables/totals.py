@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import NamedTuple
 
 import numpy as np
 
@@ -37,18 +36,6 @@ def rough_value(cell: Cell) -> float:
     return value if abs(value) < 1e120 else math.nan
 
 
-class _Others(NamedTuple):
-    """The rows that a total would sum up: how many, and the numbers in each of their columns."""
-
-    size: int
-    values: dict[int, list[float]]
-
-    @classmethod
-    def of(cls, numbers: Mapping[int, Floats], rows: slice) -> "_Others":
-        values = {column: _plain(cells[rows]) for column, cells in numbers.items()}
-        return cls(rows.stop - rows.start, values)
-
-
 def total_rows(titles: Sequence[str], rows: Sequence[TableRow], summing_lines: Sequence[int]) -> list[int]:
     """The lines of those rows. `summing_lines` have formulas that sum their own column."""
     if len(rows) < 3:
@@ -63,19 +50,20 @@ def total_rows(titles: Sequence[str], rows: Sequence[TableRow], summing_lines: S
     numbers = {column: _rough_column(rows, column) for column in columns}
     # A sum and a mean may stand one below the other.
     for count in (1, 2) if len(rows) > _FEWEST_FOR_A_MEAN else (1,):
-        closing, others = rows[-count:], _Others.of(numbers, slice(0, len(rows) - count))
+        closing, others = rows[-count:], {at: each[:-count] for at, each in numbers.items()}
         if all(_is_sum(row, others) or _is_mean(row, others) for row in closing):
             lines.update(row.line for row in closing)
-    if len(rows) > 4 and rows[-1].line not in lines and _is_sum(rows[0], _Others.of(numbers, slice(1, len(rows)))):
+    others = {at: each[1:] for at, each in numbers.items()}
+    if len(rows) > 4 and rows[-1].line not in lines and _is_sum(rows[0], others):
         lines.add(rows[0].line)
     return sorted(lines)
 
 
-def _is_sum(total: TableRow, others: _Others) -> bool:
+def _is_sum(total: TableRow, others: Mapping[int, Floats]) -> bool:
     """Observations of a, b and a + b are no total: only their last column adds up several numbers."""
-    telling = blank = 0
-    for column, values in others.values.items():
-        cell = total.cell(column)
+    telling = blank = size = 0
+    for column, cells in others.items():
+        cell, values, size = total.cell(column), _plain(cells), len(cells)
         stated = rough_value(cell)
         if math.isnan(stated):
             blank += cell == ""
@@ -84,23 +72,23 @@ def _is_sum(total: TableRow, others: _Others) -> bool:
             # Among coefficients such as 1, 0 and -1, a row is often the sum of the others by chance.
             are_signs = {stated, *values} <= {-1, 0, 1}
             telling += sum(value != 0 for value in values) > 1 and not are_signs
-        elif column > 0 or stated != others.size + (1 if values[:1] == [1] else 0):
+        elif column > 0 or stated != size + (1 if values[:1] == [1] else 0):
             # Only a first column that counts the rows may differ.
             return False
-    return telling > 1 or (telling == 1 and blank == len(others.values) - 1 > 0 and others.size > 2)
+    return telling > 1 or (telling == 1 and blank == len(others) - 1 > 0 and size > 2)
 
 
-def _is_mean(mean: TableRow, others: _Others) -> bool:
+def _is_mean(mean: TableRow, others: Mapping[int, Floats]) -> bool:
     """In two columns that vary. The centre of a designed experiment is no mean, since it is a round number."""
-    if others.size < _FEWEST_FOR_A_MEAN:
-        return False
     telling = []
-    for column, values in others.values.items():
-        cell = mean.cell(column)
+    for column, cells in others.items():
+        cell, values = mean.cell(column), _plain(cells)
         stated = rough_value(cell)
         if math.isnan(stated):
             continue
-        if not values or abs(math.fsum(values) / len(values) - stated) > _slack(cell) / 3 + 1e-9 * abs(stated):
+        if len(cells) < _FEWEST_FOR_A_MEAN or not values:
+            return False
+        if abs(math.fsum(values) / len(values) - stated) > _slack(cell) / 3 + 1e-9 * abs(stated):
             return False
         if max(values) - min(values) > 100 * _slack(cell):
             telling.append(stated)

@@ -7,26 +7,27 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 import openpyxl
 from openpyxl.utils import coordinate_to_tuple, get_column_letter
 from openpyxl.utils.escape import unescape
 
-from weigel_graphic.base.errors import InputError, listing
+from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import abridged, notice
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.characters import plain_text
-from weigel_graphic.readers.text.messages import escaped, quoted
+from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 
-from .columns import Cell, SheetCells, TableRow, find_header
+from .columns import Cell, SheetCells, TableRow, find_header, number_columns
 from .sheet_marks import CellFormula, SheetMarks, in_usual_namespaces, read_marks
 
 _ROWS_IN_A_SHEET, _EMPTY_COLUMNS_KEPT = 2**20, 100
 
 
-def read_sheet(data: bytes, name: str | None = None) -> SheetCells:
+def read_sheet(data: bytes, name: str | None = None, needs_header: bool = True) -> SheetCells:
     """The sheet of that name, or else the one that holds a table."""
     with _as_input_errors():
         _check_archive(data)
@@ -34,7 +35,7 @@ def read_sheet(data: bytes, name: str | None = None) -> SheetCells:
         with closing(
             openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
         ) as book:
-            chosen, doubts = _chosen_sheet(book) if name is None else (_named_sheet(book, name), [])
+            chosen, doubts = _chosen_sheet(book, needs_header) if name is None else (book[name], [])
             others = tuple(each.title for each in book.worksheets if each is not chosen)
             sheet = SheetCells(list(_rows(chosen)), doubts, name=chosen.title, others=others)
         marks = read_marks(data, sheet.name)
@@ -67,17 +68,12 @@ def _check_archive(data: bytes) -> None:
     )
 
 
-def _named_sheet(book: Any, name: str) -> Any:
-    for sheet in book.worksheets:
-        if sheet.title.casefold() == name.casefold():
-            return sheet
-    raise InputError(f"there is no sheet {quoted(name)}; the sheets are {escaped(listing(book.sheetnames))}")
-
-
-def _chosen_sheet(book: Any) -> tuple[Any, list[str]]:
+def _chosen_sheet(book: Any, needs_header: bool) -> tuple[Any, list[str]]:
     """Of the sheets with the clearest header, the one that was in front when the workbook was saved."""
     visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"] or book.worksheets
     sheets = sorted(visible, key=lambda sheet: sheet is not book.active)
+    if not needs_header and len(number_columns(list(islice(_rows(sheets[0]), 200)))) > 1:
+        return sheets[0], []
     headers = [find_header(_rows(sheet)).likeness for sheet in sheets]
     ranks = [(header, any(_rows(sheet))) for header, sheet in zip(headers, sheets, strict=True)]
     chosen = sheets[ranks.index(max(ranks))]

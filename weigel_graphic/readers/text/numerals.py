@@ -50,6 +50,8 @@ class Notation:
             mark = "(?!)" if self._has_decimal_point else ","
         else:
             mark = r"\." if self._has_decimal_point or not comma_is_likely else "(?!)"
+        # Whether 1.234 is sure to be a decimal.
+        self.has_plain_point = mark == r"\."
         # Too short to be out of range, and with a mark that is beyond doubt.
         ordinary = rf"[+-]?[0-9]{{1,40}}(?:{mark}[0-9]{{1,40}})?(?:[eE][+-]?0?[0-4]?[0-9])?"
         self._is_ordinary = re.compile(ordinary).fullmatch
