@@ -146,6 +146,8 @@ def test_a_slip_of_the_pen_is_not_offered_as_a_second_table():
         ("# voltage against current\n# second attempt, with the new meter", []),
         ("# I U dU\n# second attempt, with the new meter", ["I", "U", "dU"]),
         ("# time (s)  path (m)  error", ["time (s)", "path (m)", "error"]),
+        ("# depth vp vs", ["depth", "vp", "vs"]),
+        ("# t in out", ["t", "in", "out"]),
         ("# from to dh", ["from", "to", "dh"]),
     ],
 )
@@ -172,6 +174,7 @@ def test_solve_reads_the_layouts_that_fit_reads(text):
     ("text", "warning"),
     [
         ("t,U (n=3)\n" + ROWS, None),
+        ("t (s) U (V)\nA 1 3\nB 2 5\nC 4 9\n", None),
         ("t,U,t\n1,3,1\n2,5,2\n4,9,4\n", None),
         ("Time of fall  Channel 1\n" + ROWS.replace(",", "  "), None),
         *((f"t,U\n{ROWS}6,{mark}\n", "missing value") for mark in ("***", "---", "..", "*", "M", "#DIV/0!")),

@@ -12,7 +12,7 @@ from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.readers.text.opening import check_line_lengths
 
-from .columns import HEADER_SEARCH_ROWS, Header, SheetCells, TableRow, Vocabulary, find_header
+from .columns import CONSTANTS, HEADER_SEARCH_ROWS, Header, SheetCells, TableRow, Vocabulary, find_header, role_of
 
 SAMPLE_CHARACTERS = 300_000
 _OPEN_QUOTE = "close or remove the quotation mark that it starts with"
@@ -28,12 +28,11 @@ _DECIMAL_COMMA = re.compile(r"\s*[-−]?[0-9]+(?:,[0-9]+)?\s*")
 # A word, with any unit in brackets that follows it.
 _TITLE = re.compile(r"""(?:"[^"]*+"|\s*+\([^()]*+\)|\s*+\[[^\[\]]*+\]|\S)++""")
 # Among titles, one a line: a setting, or a word that joins others into a sentence.
-_PROSE = re.compile(
-    r"\A(?:The|This|These)\b|:$|^[^(\[\n]*=|\n(?:against|versus|vs|over|of|the|and|or|in|at|by|for|with|from|after"
-    r"|on|upon|per|across|through|under|between|during|using"
-    r"|(?<!from\n)to|is|are|was|were|be|as|gegen|über|der|die|das|des|und|mit|von|bei|im|für)\.?(?:\s|\Z)",
-    re.MULTILINE,
+_JOINING_WORD = (
+    r"against|versus|vs|over|of|the|and|or|in(?!\nout)|at|by|for|with|from|(?<!from\n)to|on|upon|per|across|through"
+    r"|after|under|between|during|using|is|are|was|were|as|gegen|über|der|die|das|des|und|mit|von|bei|für"
 )
+_PROSE = re.compile(rf"\A(?:The|This|These)\b|:$|^[^(\[\n]*=|\n(?:{_JOINING_WORD})\.?\s", re.MULTILINE)
 # Fortran's 1.5D+01, MATLAB's remarks, and a remark that closes a row.
 _HABITS = (
     (re.compile(r"[dD](?<=\.[0-9].|[0-9][0-9.].)(?=[-+][0-9]{2,3}\b)"), "E"),
@@ -64,7 +63,10 @@ def cells_in_lines(lines: Sequence[str], vocabulary: Vocabulary | None = None) -
         rows = list(split_rows(lines, separator))
         if separator == " " and rows:
             width = len(rows[len(rows) * 3 // 4].cells)
-            rows = [_regrouped(row, lines[row.line - 1], width) if len(row.cells) > width else row for row in rows]
+            rows = [
+                _regrouped(row, lines[row.line - 1], width) if not looks_like_number(row.cells[0]) else row
+                for row in rows
+            ]
     return SheetCells(rows, separator=separator, lines=lines)
 
 
@@ -134,10 +136,14 @@ def _separator_without_header(lines: Sequence[str]) -> str:
 
 def _regrouped(row: TableRow, line: str, width: int) -> TableRow:
     """Spaces also stand before a unit, as in `time (s)`, and inside cells that wider gaps part."""
-    for cells in (_TITLE.findall(" ".join(line.split())), re.split(r"\s{2,}|\t", line.strip())):
-        if len(cells) in (width, width - 1) and not looks_like_number(row.cells[0]) and len(cells) > 1:
-            return TableRow(row.line, [cell.strip(' "') for cell in cells])
-    return row
+    cells = _TITLE.findall(" ".join(line.split()))
+    # Equations may leave out their last cells, so a header that is longer proves nothing.
+    if len(cells) > width and not any(role_of(cell) in CONSTANTS for cell in cells):
+        cells = re.split(r"\s{2,}|\t", line.strip())
+        if len(cells) != width:
+            return row
+    is_regrouped = len(cells) < len(row.cells) and (len(cells) == width or not row.has_numbers)
+    return TableRow(row.line, [cell.strip(' "') for cell in cells]) if is_regrouped else row
 
 
 def is_content(line: str) -> bool:
@@ -154,13 +160,9 @@ def separator_in(row: str) -> str:
 def titles_in_remark(line: str, separator: str, width: int) -> list[str]:
     """numpy and gnuplot write the header as a remark. It is free text, which need not be parted as the numbers are."""
     remark = line.strip().lstrip("#").strip()
-    for parts in (
-        remark.split(separator),
-        _TITLE.findall(re.sub(r"[,;\s]+", " ", remark)),
-        re.split(r"\s{2,}", remark),
-    ):
+    for parts in (remark.split(separator), _TITLE.findall(re.sub(r"[,;\s]+", " ", remark))):
         titles = [part.strip(' "') for part in parts]
-        if len(titles) == width and all(titles) and not any(map(looks_like_number, titles)):
+        if len(titles) == width > 1 and all(titles) and not any(map(looks_like_number, titles)):
             return [] if _PROSE.search("\n".join(titles)) else titles
     return []
 
