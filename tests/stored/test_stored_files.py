@@ -33,3 +33,15 @@ def test_a_network_file_opens_whole():
     assert [found["points"]["N"][axis] for axis in "xyz"] == pytest.approx([1300, 1400, 51.002], abs=1e-4)
     assert (found["title"], len(found["network"]["observations"]), found["dof"]) == ("Tie point", 9, 5)
     assert found["network"]["m0_apriori"] == 3
+
+
+def test_a_fit_file_opens_whole():
+    found = solve(Path(__file__).parent / "fit-0.2.toml")
+    assert found.unknowns == pytest.approx({"b0": 1, "b1": 0, "b2": 1})
+    assert (found.to_dict()["title"], found.fit["stdev"], found.dof) == ("A weighted parabola", "s", 1)
+
+
+def test_a_fit_file_with_starting_values_opens_whole():
+    found = solve(Path(__file__).parent / "fit-with-start.toml")
+    assert found.unknowns == pytest.approx({"a": 8, "h": 3})
+    assert (found.fit["start"]["h"], found.fit["start_found"]) == (2.5, ["a"])

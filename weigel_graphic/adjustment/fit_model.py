@@ -49,7 +49,7 @@ class Model(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Curve:
+class CurveModel:
     """`response = formula`, where the formula is not linear in its unknowns."""
 
     response: Formula
@@ -99,7 +99,7 @@ class Fit:
     total_squares: Fraction
     reduction: Reduction | None = None
     # With a curve, `model` is one of its linearisations, and has the corrections as its unknowns.
-    curve: Curve | None = None
+    curve: CurveModel | None = None
 
     def r_squared(self, pvv: float | None) -> float | None:
         return float(1 - Fraction(pvv) / self.total_squares) if self.total_squares and pvv is not None else None
@@ -158,6 +158,9 @@ def plus(one: Formula, other: Formula) -> Formula:
 
 
 def times(one: Formula, other: Formula) -> Formula:
+    if type(one) is Fraction and type(other) is Fraction:
+        # All of a long typed equation goes this way.
+        return one if other is ONE else one * other
     (factor, left), (other_factor, right) = factor_and_rest(one), factor_and_rest(other)
     (base, power), (other_base, other_power) = base_and_power(left), base_and_power(right)
     if ONE in (left, right):

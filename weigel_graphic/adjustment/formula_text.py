@@ -45,7 +45,7 @@ def sum_text(terms: Iterable[tuple[str | float | Fraction, Formula]], say: Words
             if coefficient:
                 factors.append(coefficient)
         else:
-            is_negative, factors = coefficient * factor < 0, [say.number(abs(coefficient * factor), digits)]
+            is_negative, factors = coefficient * factor < 0, [say.number(abs(Fraction(coefficient) * factor), digits)]
         if rest != ONE:
             factors.append(_within(rest, _PRODUCT, say))
         sign = _minus(say) if is_negative else "+"

@@ -12,16 +12,20 @@ from weigel_graphic.base.errors import NoSolutionError
 State = TypeVar("State")
 
 
-class Step(NamedTuple, Generic[State]):
+class Advance(NamedTuple, Generic[State]):
     state: State
     # One more solution about this state will do.
     is_last: bool
 
 
+# Until the surveys use the new name.
+Step = Advance
+
+
 class Nonlinear(Protocol[State]):
     """`states` are the start and what each linearisation so far has led to."""
 
-    def step(self, states: Sequence[State]) -> Step[State] | None:
+    def step(self, states: Sequence[State]) -> Advance[State] | None:
         """Linearise about the last state and solve. None if that leads nowhere."""
 
     def failure(self, states: Sequence[State]) -> NoSolutionError:

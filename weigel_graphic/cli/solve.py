@@ -48,6 +48,8 @@ def run(options: argparse.Namespace) -> None:
 
 def solve_and_print(options: argparse.Namespace, read: Callable[[argparse.Namespace], Source]) -> None:
     arguments.refuse_overwriting(options.file, arguments.output_paths(options))
+    # Only a fit can turn out to have no solution while it is read.
+    options.failure = failure_record("observations")
     with terminal.showing_progress():
         source = read(options)
     outcome, closing = solve_and_write(source, options)

@@ -10,7 +10,7 @@ from weigel_graphic.adjustment.estimate import Estimate
 from weigel_graphic.adjustment.problems import ObservationEquations
 from weigel_graphic.base.arrays import Floats
 
-from .points import Points, floats_of, units_of
+from .points import CurvePoints, floats_of, units_of
 
 _TOLERANCE, _MOST_EVALUATIONS, _MOST_POLISHING = 1e-14, 500, 100
 
@@ -22,7 +22,7 @@ class Checked(NamedTuple):
 
 
 def check_curve(problem: ObservationEquations, answer: Estimate, digits: int) -> Checked:
-    points = Points.of(problem)
+    points = CurvePoints.of(problem)
     with np.errstate(all="ignore"):
         values = _minimum(points, floats_of(points.curve.start))
         least = np.sqrt(points.pvv(answer.unknowns)) * (1 - 1e-6) - 10 * points.rounding(values, points.slopes(values))
@@ -41,14 +41,22 @@ def agree(values: Floats, answer: Estimate, digits: int) -> bool:
     return bool(np.all(np.abs(values - answer.unknowns) <= allowed))
 
 
-def _minimum(points: Points, start: Floats) -> Floats:
+def _minimum(points: CurvePoints, start: Floats) -> Floats:
     from scipy.optimize import leastsq
 
     def misses(values: Floats) -> Floats:
         return np.nan_to_num(points.misses(values), nan=1e150).clip(-1e150, 1e150)
 
-    limits = {"ftol": _TOLERANCE, "xtol": _TOLERANCE, "maxfev": _MOST_EVALUATIONS}
-    values: Floats = leastsq(misses, start, Dfun=points.slopes, col_deriv=True, full_output=True, **limits)[0]
+    values: Floats = leastsq(
+        misses,
+        start,
+        Dfun=points.slopes,
+        full_output=True,
+        col_deriv=True,
+        ftol=_TOLERANCE,
+        xtol=_TOLERANCE,
+        maxfev=_MOST_EVALUATIONS,
+    )[0]
     # MINPACK stops when [pvv] shows no gain, at about half the digits. Plain steps add the rest while they shrink.
     best, least = values, np.inf
     for _ in range(_MOST_POLISHING):
@@ -63,7 +71,7 @@ def _minimum(points: Points, start: Floats) -> Floats:
     return best
 
 
-def _inverse(points: Points, values: Floats) -> tuple[Floats, Floats]:
+def _inverse(points: CurvePoints, values: Floats) -> tuple[Floats, Floats]:
     """The size of each derivative, and the pseudo-inverse of the derivatives in those units."""
     slopes = points.slopes(values)
-    return units_of(slopes), np.linalg.pinv(slopes / units_of(slopes)[:, None])
+    return units_of(slopes), np.asarray(np.linalg.pinv(slopes / units_of(slopes)[:, None]), dtype=float)

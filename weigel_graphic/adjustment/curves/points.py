@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Estimate
-from weigel_graphic.adjustment.fit_model import Curve, Formula, Model, Unknown, times
+from weigel_graphic.adjustment.fit_model import CurveModel, Formula, Model, Unknown, times
 from weigel_graphic.adjustment.formula_algebra import derivative, is_linear_in, substituted
 from weigel_graphic.adjustment.formula_text import TYPED
 from weigel_graphic.adjustment.formula_values import float_values
@@ -25,10 +25,10 @@ _DEPENDENT = 1e-12
 _WIDEST_POWER = 50
 
 
-class Points:
+class CurvePoints:
     """Values of the unknowns lie along the last axis, so many curves can be tried at once."""
 
-    def __init__(self, curve: Curve, data: Mapping[str, Floats], weights: Floats) -> None:
+    def __init__(self, curve: CurveModel, data: Mapping[str, Floats], weights: Floats) -> None:
         self.curve, self.data, self.weights, self.roots = curve, data, weights, np.sqrt(weights)
         self.names = curve.unknowns
         self.observed = float_values(curve.response, data)
@@ -41,7 +41,7 @@ class Points:
         self.is_linear: Flags = np.isin(self.names, linear)
 
     @classmethod
-    def of(cls, problem: ObservationEquations) -> Points:
+    def of(cls, problem: ObservationEquations) -> CurvePoints:
         assert problem.fit and problem.fit.curve
         data = {title: values.floats() for title, values in problem.fit.data.items()}
         return cls(problem.fit.curve, data, problem.weights.entry_floats)
@@ -115,13 +115,14 @@ def dependent(slopes: Floats) -> Flags:
 
 
 def floats_of(values: Mapping[str, Fraction]) -> Floats:
-    return np.array([float(value) for value in values.values()])
+    """A value that has run away is no number."""
+    return np.array([float(value) if abs(value) < 1e300 else np.nan for value in values.values()])
 
 
-class Linearised(NamedTuple):
+class LinearisedCurve(NamedTuple):
     """The model in the corrections to `curve.about`, with its coefficients and absolute terms at every point."""
 
-    curve: Curve
+    curve: CurveModel
     model: Model
     design: Exact
     absolute: Exact
@@ -137,7 +138,7 @@ class Linearised(NamedTuple):
         )
 
 
-def linearised(points: Points, about: Mapping[str, Fraction]) -> Linearised:
+def linearised(points: CurvePoints, about: Mapping[str, Fraction]) -> LinearisedCurve:
     values = floats_of(about)
     numbers = {name: rational(value) for name, value in zip(about, values.tolist(), strict=True)}
     slopes, terms, units = points.slopes(values) / points.roots, {}, []
@@ -150,12 +151,12 @@ def linearised(points: Points, about: Mapping[str, Fraction]) -> Linearised:
     model = Model(points.curve.response, terms, substituted(points.curve.formula, numbers))
     absolute = Exact.from_floats(points.misses(values) / points.roots)
     curve = replace(points.curve, about=about, units=tuple(units))
-    return Linearised(curve, model, Exact.from_floats(slopes.T), absolute)
+    return LinearisedCurve(curve, model, Exact.from_floats(slopes.T), absolute)
 
 
 def relinearised(problem: ObservationEquations, about: Mapping[str, Fraction]) -> ObservationEquations:
     assert problem.fit
-    new, understanding = linearised(Points.of(problem), about), problem.understanding
+    new, understanding = linearised(CurvePoints.of(problem), about), problem.understanding
     return replace(
         problem,
         unknowns=tuple(new.model.terms),

@@ -9,23 +9,25 @@ is the size of the step that says when to stop.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Estimate
+from weigel_graphic.adjustment.formula_text import formula_text
 from weigel_graphic.adjustment.graphical import Graphical, solve_graphically
-from weigel_graphic.adjustment.linearisations import Step, settle
+from weigel_graphic.adjustment.linearisations import Advance, settle
 from weigel_graphic.adjustment.problems import NormalEquations, ObservationEquations
 from weigel_graphic.base.arrays import Flags, Floats, Indices
 from weigel_graphic.base.errors import ConvergenceError, NoSolutionError, SingularError, listing
 from weigel_graphic.base.exact import Exact, Matrix
 from weigel_graphic.method.settings import Settings
 
-from .points import Points, dependent, floats_of, relinearised, squares, units_of
-from .starting import start_options, starting_values
+from .points import CurvePoints, dependent, floats_of, relinearised, squares, units_of
+from .starting import other_start, start_options
 
 _MOST_LINEARISATIONS = 400
 _DIGITS_OF_A_STEP, _DIGITS_OF_A_FLOAT = 3, 15
@@ -35,7 +37,7 @@ _POOR, _GOOD = 0.25, 0.6
 _MOST_STALLS = 6
 
 
-class Solved(NamedTuple):
+class StepSolution(NamedTuple):
     """One solution on the sheets. Its unknowns times the units are added to the values of these names."""
 
     graphical: Graphical
@@ -50,18 +52,18 @@ class Solved(NamedTuple):
         return dict(values) | {name: (0 if self.replaces else values[name]) + unit * x for (name, unit), x in found}
 
 
-class Stage(NamedTuple):
+class CurveStage(NamedTuple):
     """The start, or what a linearisation has led to."""
 
     values: Mapping[str, Fraction]
     pvv: float
     damping: float = 0.0
-    solutions: tuple[Solved, ...] = ()
+    solutions: tuple[StepSolution, ...] = ()
 
 
 @dataclass(frozen=True)
 class Settled:
-    stages: Sequence[Stage]
+    stages: Sequence[CurveStage]
     # The linearisation whose sheets are shown, counted from 1.
     drawn: int
     estimate: Estimate
@@ -78,9 +80,17 @@ class Settled:
 
 
 def settle_curve(problem: ObservationEquations, settings: Settings) -> Settled:
+    points = CurvePoints.of(problem)
     with np.errstate(all="ignore"):
-        settling = _Settling(problem, settings)
-        return settling.result(settling.stages_from(settling.points.curve.start))
+        try:
+            return _Settling(problem, points, settings).settled(points.curve.start)
+        except NoSolutionError as error:
+            # Where the user's own start fails, another is offered only after it has been tried.
+            if len(points.curve.found) < len(points.names) and (other := other_start(points)):
+                with suppress(NoSolutionError):
+                    _Settling(problem, points, settings).settled(other)
+                    error.args = (f"{str(error).partition('; ')[0]}; it converges from {start_options(other)}",)
+            raise
 
 
 class _About(NamedTuple):
@@ -93,29 +103,26 @@ class _About(NamedTuple):
 
 
 class _Settling:
-    def __init__(self, problem: ObservationEquations, settings: Settings, offers_start: bool = True) -> None:
-        self.offers_start = offers_start
-        self.problem, self.settings, self.points = problem, settings, Points.of(problem)
+    def __init__(self, problem: ObservationEquations, points: CurvePoints, settings: Settings) -> None:
+        self.problem, self.points, self.settings = problem, points, settings
         self.damping, self.last_damping, self.stalls, self.drawn = 0.0, _FIRST_DAMPING, 0, 0
+        # Why the sheets could not solve the last linearisation, if so.
+        self.refusal: NoSolutionError | None = None
         # The largest that each unknown has been, and the derivative by which it is damped.
         self.sizes = self.strengths = np.zeros(len(self.points.names))
 
-    def stages_from(self, start: Mapping[str, Fraction]) -> list[Stage]:
-        return settle(self, self.stage(start), _MOST_LINEARISATIONS)
+    def stage(self, values: Mapping[str, Fraction], solved: StepSolution | None = None) -> CurveStage:
+        values = solved.applied_to(values) if solved else values
+        return CurveStage(values, float(self.points.pvv(floats_of(values))), 0.0, (solved,) if solved else ())
 
-    def stage(self, values: Mapping[str, Fraction], *solutions: Solved) -> Stage:
-        for solved in solutions:
-            values = solved.applied_to(values)
-        is_finite = all(abs(value) < 1e300 for value in values.values())
-        return Stage(values, float(self.points.pvv(floats_of(values))) if is_finite else np.inf, 0.0, solutions)
-
-    def step(self, states: Sequence[Stage]) -> Step[Stage] | None:
+    def step(self, states: Sequence[CurveStage]) -> Advance[CurveStage] | None:
         old, values = states[-1], floats_of(states[-1].values)
         misses, slopes = self.points.misses(values), self.points.slopes(values)
         about = _About(values, misses, slopes, self.points.rounding(values, slopes))
         self._note_strengths(about)
         while self.damping <= _MOST_DAMPING and self.stalls < _MOST_STALLS:
             damping, gain = self.damping, -np.inf
+            self.refusal = self.refusal if damping else None
             if solved := self._solve(slopes, misses, damping):
                 new = self.stage(old.values, solved)
                 step = floats_of(solved.applied_to(dict.fromkeys(old.values, Fraction(0))))
@@ -123,7 +130,7 @@ class _Settling:
                     # Damping alone can make a step small, so a whole one must confirm it.
                     self.damping, self.last_damping, self.stalls = 0.0, damping / 1000, self.stalls + 1
                     new = new if damping or self.drawn else self._as_drawn(states)
-                    return Step(new._replace(damping=damping), is_last=not damping)
+                    return Advance(new._replace(damping=damping), is_last=not damping)
                 new, gain = self._judged(about, step, old, new)
             if not gain >= _POOR:
                 self._damp_more()
@@ -133,7 +140,7 @@ class _Settling:
                 self.damping, self.last_damping = damping / 10 if matters else 0.0, damping
             if gain > (0 if damping else _POOR):
                 new = new if damping or self.drawn else self._as_drawn(states, then_apart=len(new.solutions) > 1)
-                return Step(new._replace(damping=damping), is_last=False)
+                return Advance(new._replace(damping=damping), is_last=False)
         return None
 
     def _note_strengths(self, about: _About) -> None:
@@ -146,7 +153,7 @@ class _Settling:
         has_digits = np.all(np.abs(step) <= 10.0 ** -(self.settings.digits + 2) * np.abs(about.values))
         return bool(has_digits or np.linalg.norm(step @ about.slopes) <= about.rounding)
 
-    def _judged(self, about: _About, step: Floats, old: Stage, new: Stage) -> tuple[Stage, float]:
+    def _judged(self, about: _About, step: Floats, old: CurveStage, new: CurveStage) -> tuple[CurveStage, float]:
         """The new stage, perhaps improved, and what it gains as a share of what the linearisation promised."""
         points, change = self.points, step @ about.slopes
         is_leap = np.any((np.abs(step) > np.abs(about.values)) & ~points.is_linear)
@@ -155,7 +162,7 @@ class _Settling:
             return new, -np.inf
         promised = -change @ (2 * about.misses + change)
 
-        def gain(stage: Stage) -> float:
+        def gain(stage: CurveStage) -> float:
             if not max(promised, abs(old.pvv - stage.pvv)) < 1e3 * about.rounding * np.linalg.norm(about.misses):
                 return float((old.pvv - stage.pvv) / promised)
             # The slope of [pvv] at both ends of the step still shows a gain that its rounding hides.
@@ -170,53 +177,56 @@ class _Settling:
     def _damp_more(self) -> None:
         self.damping = self.damping * 3 if self.damping else self.last_damping
 
-    def _solve(self, slopes: Floats, misses: Floats, damping: float, moving: Flags | None = None) -> Solved | None:
+    def _solve(
+        self, slopes: Floats, misses: Floats, damping: float, moving: Flags | None = None
+    ) -> StepSolution | None:
         """None if the sheets cannot solve these equations."""
         chosen = np.ones(len(slopes), dtype=bool) if moving is None else moving
         rows = slopes[chosen]
-        is_damped = ~self.points.is_linear[chosen] | dependent(rows)
-        if not damping and dependent(rows).any():
+        if (loose := dependent(rows)).any() and not damping:
             return None
+        is_damped = ~self.points.is_linear[chosen] | loose
         added = damping * is_damped * np.maximum(self.strengths[chosen] / units_of(rows), 1.0).clip(max=1e30) ** 2
         equations, units = _normal_equations(np.array(self.points.names)[chosen].tolist(), rows, misses, added)
         settings = _step_settings(self.settings, _DIGITS_OF_A_STEP)
         try:
-            return Solved(solve_graphically(equations, settings, weighted=False), settings, units)
-        except NoSolutionError:
+            return StepSolution(solve_graphically(equations, settings, weighted=False), settings, units)
+        except NoSolutionError as error:
+            self.refusal = error
             return None
 
-    def _linear_apart(self, stage: Stage) -> Stage:
+    def _linear_apart(self, stage: CurveStage) -> CurveStage:
         """The linear unknowns adjusted again, the others held. From zero, if that is nearer than where they are."""
-        points = self.points
-        if not points.is_linear.any() or any(abs(value) >= 1e300 for value in stage.values.values()):
-            return stage
-        values = floats_of(stage.values)
+        points, values = self.points, floats_of(stage.values)
         cleared = np.where(points.is_linear, 0.0, values)
         replaces = bool(points.pvv(cleared) < stage.pvv)
         misses = points.misses(cleared if replaces else values)
-        solved = self._solve(points.slopes(values), misses, 0, points.is_linear) if squares(misses) < np.inf else None
-        if solved is None:
+        is_possible = points.is_linear.any() and squares(misses) < np.inf
+        if not (is_possible and (solved := self._solve(points.slopes(values), misses, 0, points.is_linear))):
             return stage
         new = self.stage(stage.values, solved._replace(replaces=replaces))
         return new._replace(solutions=stage.solutions + new.solutions)
 
-    def _as_drawn(self, states: Sequence[Stage], then_apart: bool = False) -> Stage:
+    def _as_drawn(self, states: Sequence[CurveStage], then_apart: bool = False) -> CurveStage:
         """The first whole step is solved as an ordinary fit, with all the user's settings."""
         self.drawn, problem = len(states), relinearised(self.problem, states[-1].values)
         assert problem.fit and problem.fit.curve
         units = dict(zip(self.points.names, problem.fit.curve.units, strict=True))
-        new = self.stage(states[-1].values, Solved(solve_graphically(problem, self.settings), self.settings, units))
+        new = self.stage(
+            states[-1].values, StepSolution(solve_graphically(problem, self.settings), self.settings, units)
+        )
         return self._linear_apart(new) if then_apart else new
 
-    def result(self, stages: Sequence[Stage]) -> Settled:
+    def settled(self, start: Mapping[str, Fraction]) -> Settled:
         """The last linearisation is solved again to all digits, with its weight coefficients."""
+        stages = settle(self, self.stage(start), _MOST_LINEARISATIONS)
         points, before = self.points, floats_of(stages[-2].values)
         slopes, size = points.slopes(before), len(before)
         equations, units = _normal_equations(points.names, slopes, points.misses(before), np.zeros(size))
         settings = _step_settings(self.settings, min(self.settings.digits, _DIGITS_OF_A_FLOAT))
         weighted = solve_graphically(equations, settings)
         if self.drawn < len(stages) - 1:
-            stages = [*stages[:-1], self.stage(stages[-2].values, Solved(weighted, settings, units))]
+            stages = [*stages[:-1], self.stage(stages[-2].values, StepSolution(weighted, settings, units))]
         assert weighted.estimate.cofactors
         cofactors, values = weighted.estimate.cofactors(*np.indices((size, size))), floats_of(stages[-1].values)
         estimate = points.estimate(values, cofactors, np.ldexp(1.0, -_powers_of(slopes)))
@@ -228,26 +238,25 @@ class _Settling:
             raise self._undetermined(zeroed)
         return Settled(stages, self.drawn, estimate, int(digits[digits > 2].min(initial=settings.digits)))
 
-    def failure(self, states: Sequence[Stage]) -> NoSolutionError:
+    def failure(self, states: Sequence[CurveStage]) -> NoSolutionError:
         points, names = self.points, np.array(self.points.names)
         first, last = floats_of(states[0].values), floats_of(states[-1].values)
         if len(points.roots) < len(names):
             return SingularError(f"{len(points.roots)} points cannot determine {listing(points.names)}", points.names)
-        loose, offer = names[dependent(points.slopes(last))].tolist(), self._offer()
-        if loose and dependent(points.slopes(first)).any() and not offer:
+        loose = dependent(points.slopes(last))
+        if loose.any() and dependent(points.slopes(first)).any():
             return self._undetermined(last)
-        if np.any((np.abs(last) > 1e250) | ((np.abs(last) < 1e-250) & (last != 0))) and not offer:
-            title, column = next(iter(points.data.items()))
-            offer = f"that is the end of floating point, so count from a round value, as in ({title} - {column[0]:g})"
+        if self.refusal and self.settings.plain:
+            return self.refusal
         moved = np.abs(last - floats_of(states[max(len(states) - 10, 0)].values)) > 1e-3 * np.abs(last)
-        restless = loose or names[moved].tolist() or points.names
-        offer = offer or (
-            "the model may not suit these points; if it does, give starting values with "
-            + start_options(dict.fromkeys(names[~points.is_linear], "VALUE"))
-        )
+        advice = "the model may not suit these points, or it needs "
+        advice += start_options(dict.fromkeys(names[~points.is_linear], "VALUE"))
+        if np.any(np.abs(np.log10(np.abs(last[last != 0]))) > 250):
+            title = points.curve.predictors[0]
+            advice = f"floats end there, so write ({formula_text(title)} - {points.data[title][0]:g}) for {title}"
         return ConvergenceError(
-            f"the fit does not converge: {listing(restless)} did not settle in {len(states)} linearisations, which led"
-            f" to {self._stated(last)}; {offer}"
+            f"the fit does not converge: {listing(names[loose | moved].tolist() or points.names)} did not settle in"
+            f" {len(states)} linearisations, which led to {self._stated(last)}; {advice}"
         )
 
     def _undetermined(self, values: Floats) -> SingularError:
@@ -255,34 +264,20 @@ class _Settling:
         *others, last = loose
         cause = f"cannot tell {listing(others)} and {last} apart" if others else f"do not determine {last}"
         return SingularError(
-            f"the points {cause}: other values give the same curve as {self._stated(values)}. A name that is no column"
-            f" is an unknown; check the names, put a number in place of one, or try --start {last}=VALUE",
+            f"the points {cause}: other values give the same curve as {self._stated(values)}; a name that is no column"
+            f" is an unknown, so check the names, put a number in place of one, or try --start {last}=VALUE",
             loose,
         )
 
     def _stated(self, values: Floats) -> str:
         return ", ".join(f"{name} = {value:.3g}" for name, value in zip(self.points.names, values, strict=True))
 
-    def _offer(self) -> str:
-        """A start that has been tried and works, where the user's own does not."""
-        if not self.offers_start or len(self.points.curve.found) == len(self.points.names):
-            return ""
-        start = starting_values(self.points, {})
-        try:
-            if self.points.pvv(floats_of(start)) < np.inf:
-                _Settling(self.problem, self.settings, offers_start=False).stages_from(start)
-                return f"it converges from {start_options(start)}"
-        except NoSolutionError:
-            pass
-        return ""
-
 
 def _step_settings(settings: Settings, digits: int) -> Settings:
-    """The user's instrument and paper, without what he asks of the sheets that are shown."""
-    own = {
-        name: getattr(settings, name) for name in ("instrument", "tools", "reading", "error", "seed", "paper", "plain")
-    }
-    return Settings(**own, digits=digits)
+    """Without what the user asks of the sheets that are shown."""
+    return replace(
+        settings, digits=digits, passes=None, scales={}, arrange=None, form_sums=False, approximate_values=False
+    )
 
 
 def _powers_of(rows: Floats) -> Indices:

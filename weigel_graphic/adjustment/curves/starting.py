@@ -11,12 +11,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
+from typing import Any
 
 import numpy as np
 
 from weigel_graphic.adjustment.fit_model import (
     Application,
-    Curve,
+    CurveModel,
     Formula,
     Unknown,
     columns_in,
@@ -31,7 +32,7 @@ from weigel_graphic.base.errors import InputError, NoSolutionError, listing
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.shell import command, option_words
 
-from .points import Linearised, Points, floats_of, linearised, squares, units_of
+from .points import CurvePoints, LinearisedCurve, floats_of, linearised, squares, units_of
 
 _POINTS_FOR_GUESSES, _POINTS_FOR_STEPS = 200, 1000
 _GUESSES_AT_ONCE, _BATCHES, _MOST_BATCHES = 400, 4, 60
@@ -43,7 +44,7 @@ _SHIFTS = (0.02, 0.1)
 _Placing = Callable[[InputError, int], InputError]
 
 
-def starting_values(points: Points, given: Mapping[str, Fraction]) -> dict[str, Fraction]:
+def starting_values(points: CurvePoints, given: Mapping[str, Fraction]) -> dict[str, Fraction]:
     """For every unknown. Those that are given stay."""
     if len(given) == len(points.names):
         return {name: given[name] for name in points.names}
@@ -53,20 +54,27 @@ def starting_values(points: Points, given: Mapping[str, Fraction]) -> dict[str, 
         return search.rounded(search.plainest(*search.improved(guesses))) | dict(given)
 
 
+def other_start(points: CurvePoints) -> dict[str, Fraction] | None:
+    """To offer in place of the user's, if the curve has values there and the numbers can be typed."""
+    start = starting_values(points, {})
+    can_be_typed = all(not value or 1e-100 < abs(value) < 1e100 for value in start.values())
+    return start if can_be_typed and points.pvv(floats_of(start)) < np.inf else None
+
+
 def start_options(values: Mapping[str, Fraction | str]) -> str:
     return command(option_words({"start": [f"{name}={formula_text(value)}" for name, value in values.items()]}))
 
 
 def first_linearisation(
-    curve: Curve, data: Mapping[str, Exact], weights: Exact, given: Mapping[str, Fraction], at_point: _Placing
-) -> Linearised:
-    points = Points(curve, {title: values.floats() for title, values in data.items()}, weights.floats())
+    curve: CurveModel, data: Mapping[str, Exact], weights: Exact, given: Mapping[str, Fraction], at_point: _Placing
+) -> LinearisedCurve:
+    points = CurvePoints(curve, {title: values.floats() for title, values in data.items()}, weights.floats())
     with np.errstate(all="ignore"):
         points.curve = _started(points, given, at_point)
         return linearised(points, points.curve.start)
 
 
-def _started(points: Points, given: Mapping[str, Fraction], at_point: _Placing) -> Curve:
+def _started(points: CurvePoints, given: Mapping[str, Fraction], at_point: _Placing) -> CurveModel:
     """With starting values at which it has a value everywhere."""
     if strangers := [name for name in given if name not in points.names]:
         raise InputError(f"a start is given for {strangers[0]!r}, but the unknowns are {listing(points.names)}")
@@ -79,23 +87,19 @@ def _started(points: Points, given: Mapping[str, Fraction], at_point: _Placing) 
     undefined = [part for part in parts_of(formula) if not np.abs(float_values(part, row, start)) < 1e150] or [formula]
     values = [f"{formula_text(title)} = {row[title][0]:g}" for title in columns_in(undefined[-1])]
     values += [f"{name} = {formula_text(start[name])}" for name in unknowns_in(undefined[-1])]
-    other, advice = starting_values(points, {}), "change the model or remove the row"
-    if points.pvv(floats_of(other)) < np.inf:
-        advice = f"try {start_options(other)}"
-    elif names := unknowns_in(undefined[-1]):
-        advice += f", or give {start_options(dict.fromkeys(names, 'VALUE'))}"
+    advice = f"try {start_options(other)}" if (other := other_start(points)) else "change the model or remove the row"
     cause = f"{formula_text(undefined[-1])} has no finite value at {', '.join(values)}; {advice}"
     raise NoSolutionError(str(at_point(InputError(cause), point)))
 
 
 class _Search:
-    def __init__(self, points: Points, given: Mapping[str, Fraction], most: int) -> None:
+    def __init__(self, points: CurvePoints, given: Mapping[str, Fraction], most: int) -> None:
         self.random, self.count = np.random.default_rng(0), len(points.roots)
         # A sample of the points must not miss a narrow peak.
         extreme = np.argsort(np.abs(points.observed - np.median(points.observed)))[-most // 20 :]
         sample = np.union1d(self.random.permutation(self.count)[:most], extreme)
         data = {title: values[sample] for title, values in points.data.items()}
-        self.points, self.given = Points(points.curve, data, points.weights[sample]), given
+        self.points, self.given = CurvePoints(points.curve, data, points.weights[sample]), given
         self.is_sought: Flags = ~points.is_linear & ~np.isin(points.names, list(given))
         level = np.average(self.points.observed, weights=self.points.weights)
         # Points that are all alike still have a size.
@@ -147,19 +151,19 @@ class _Search:
         best, same = values[np.argmin(pvv)], pvv.min() * (1 + 1e-5) + 1e-14 * self.scatter
         is_phase = self.is_sought & (self.completed(best + 2 * np.pi * np.identity(len(best)))[1] <= same)
         is_phase &= np.abs(best) < 1e12
-        choices = []
+        choices: list[Any] = []
         for value, is_sought, is_turned in zip(best, self.is_sought, is_phase, strict=True):
             turned = (np.array([value, -value, value + np.pi, np.pi - value]) + np.pi) % (2 * np.pi) - np.pi
             choices.append(turned if is_turned else [value, -value] if is_sought and len(choices) < 10 else [value])
         others, others_pvv = self.completed(np.array(list(product(*choices))))
         alike = [best, *others[others_pvv <= same], *values[pvv <= same]]
 
-        def oddness(each: Floats) -> tuple[float, ...]:
+        def oddness(each: Floats) -> tuple[Any, ...]:
             is_negative = (each < 0) & ~is_phase
             turns = sum(np.abs(self.points.heights(angle, each)).max() for angle in _angles(self.points.curve.formula))
             return (is_negative & self.is_sought).sum(), *is_negative, np.any(np.abs(each[is_phase]) > np.pi), turns
 
-        return min(alike, key=oddness)
+        return np.asarray(min(alike, key=oddness))
 
     def rounded(self, values: Floats) -> dict[str, Fraction]:
         """To two or three digits. A value such as a peak's calendar year gets more, or the curve would be lost."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from weigel_graphic.adjustment.fit_doubts import doubts, require_more_than_rounding
 from weigel_graphic.adjustment.fit_groups import with_groups
-from weigel_graphic.adjustment.fit_model import ONE, Curve, Fit, Formula, Model, columns_in
+from weigel_graphic.adjustment.fit_model import ONE, CurveModel, Fit, Formula, Model, columns_in
 from weigel_graphic.adjustment.fit_reduction import with_reduction
 from weigel_graphic.adjustment.formula_text import formula_text
 from weigel_graphic.adjustment.formula_values import UndefinedError, exact_values
@@ -34,7 +34,7 @@ def fit_problem(data: DataSet, given: FitOptions) -> ObservationEquations:
     with located(subject="the weights"):
         weighting = reader.weighting(options.stdev if is_stdev else options.weight)
     if options.model is None:
-        stated: Model | Curve = _usual_model(data, columns, reader.measured, options.degree)
+        stated: Model | CurveModel = _usual_model(data, columns, reader.measured, options.degree)
         notes.append(notice("No model was given, so the columns decided it."))
     else:
         with located(subject=f"the model {quoted(options.model)}"):
@@ -45,7 +45,7 @@ def fit_problem(data: DataSet, given: FitOptions) -> ObservationEquations:
     numbers = columns.numbers([title for title in roles if title not in words], reader.groups)
     observed, weights = _values(stated.response, numbers, columns), _weights(weighting, is_stdev, numbers, columns)
     curve, has_constant = None, False
-    if isinstance(stated, Curve):
+    if isinstance(stated, CurveModel):
         from weigel_graphic.adjustment.curves.starting import first_linearisation
 
         first = first_linearisation(stated, numbers, weights, options.start, columns.at_point)

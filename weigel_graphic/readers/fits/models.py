@@ -8,11 +8,12 @@ from weigel_graphic.adjustment.fit_model import (
     ONE,
     ZERO,
     Application,
-    Curve,
+    CurveModel,
     Formula,
     Model,
     Unknown,
     columns_in,
+    parts_of,
     plus,
     raised,
     times,
@@ -28,6 +29,7 @@ from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.characters import plain_text
 from weigel_graphic.readers.text.expressions import Token, checked
 from weigel_graphic.readers.text.messages import near_match, quoted
+from weigel_graphic.readers.text.numerals import within_limits
 
 from .data_columns import DataColumns
 from .model_parser import HIGHEST_POWER, ModelParser, outside_calls, summands, tokens_of
@@ -57,7 +59,7 @@ class ModelReader:
         self.groups: list[str] = []
         self._has_dot = False
 
-    def read(self, text: str, degree: int | None = None, started: Container[str] = ()) -> Model | Curve:
+    def read(self, text: str, degree: int | None = None, started: Container[str] = ()) -> Model | CurveModel:
         """The names that are `started` are surely meant as unknowns."""
         limits.check_count(len(text), _LONGEST, "characters")
         text = _POLY.sub(_powers, text)
@@ -79,7 +81,7 @@ class ModelReader:
                 raise InputError(f"it names no column; {self._columns}")
         if degree is None:
             return model
-        if is_equation or isinstance(model, Curve) or self.groups or list(model.terms) != ["b0", "b1"]:
+        if is_equation or isinstance(model, CurveModel) or self.groups or list(model.terms) != ["b0", "b1"]:
             raise InputError('a degree goes with no model, or with one like "y ~ x"; leave it out and write the powers')
         return polynomial(model.response, model.terms["b1"], degree)
 
@@ -128,12 +130,12 @@ class ModelReader:
         return f"A name that is no column is an unknown, and there is no column {listed}; {self._columns}"
 
     def _known(self, tokens: Sequence[Token]) -> Formula:
-        formula = ModelParser(tokens).formula()
-        if names := [name for name in unknowns_in(formula) if name not in _PI]:
+        formula = _with_constants(ModelParser(tokens).formula())
+        if names := unknowns_in(formula):
             raise self._no_such_column(names[0])
-        return checked(linear_form(_with_pi(formula))[CONSTANT])
+        return _within_limits(linear_form(formula)[CONSTANT])
 
-    def _equation(self, left: Sequence[Token], right: Sequence[Token], started: Container[str]) -> Model | Curve:
+    def _equation(self, left: Sequence[Token], right: Sequence[Token], started: Container[str]) -> Model | CurveModel:
         if [token.kind for token in left] == ["column", "(", "column", ")"]:
             # In y(x) = …, the bracket is no factor.
             left = left if left[0].text in FUNCTIONS else left[:1]
@@ -143,7 +145,7 @@ class ModelReader:
         response = self._known(left)
         if not is_linear_in(formula):
             return self._curve(response, formula, started)
-        terms = {name: checked(term) for name, term in linear_form(formula).items()}
+        terms = {name: _within_limits(term) for name, term in linear_form(formula).items()}
         offset = terms.pop(CONSTANT, ZERO)
         if not terms:
             raise InputError(f"it has no unknown, since every name in it is a column; {self._columns}")
@@ -165,8 +167,9 @@ class ModelReader:
             )
         return Model(response, terms, offset)
 
-    def _curve(self, response: Formula, formula: Formula, started: Container[str]) -> Curve:
-        curve = Curve(response, checked(substituted(formula, {})), tuple(unknowns_in(formula)))
+    def _curve(self, response: Formula, formula: Formula, started: Container[str]) -> CurveModel:
+        curve = CurveModel(response, _within_limits(substituted(formula, {})), tuple(unknowns_in(formula)))
+        limits.check_count(len(curve.unknowns), _MOST_TERMS // 2, "unknowns in a curve")
         if not curve.predictors:
             alike = sorted(curve.unknowns, key=lambda name: not self._guess(name))
             raise InputError(f"its right side names no column. {self._taken_for_unknowns(alike)}")
@@ -263,15 +266,26 @@ class ModelReader:
         return [term]
 
 
+def _within_limits(formula: Formula) -> Formula:
+    for part in parts_of(checked(formula)):
+        if isinstance(part, Fraction):
+            within_limits(part)
+    return formula
+
+
 def _side(tokens: Sequence[Token]) -> Formula:
     """pi is the number, unless the side is linear with an unknown of that name."""
     formula = ModelParser(tokens).formula()
-    return formula if is_linear_in(formula) else _with_pi(formula)
+    return formula if is_linear_in(formula) else _with_constants(formula)
 
 
-def _with_pi(formula: Formula) -> Formula:
-    if isinstance(formula, Application):
-        return Application(formula.operator, tuple(map(_with_pi, formula.operands)))
+def _with_constants(formula: Formula) -> Formula:
+    """pi, and e under an exponent that is no plain number."""
+    match formula:
+        case Application("^", (Unknown("e"), power)) if not isinstance(power, Fraction):
+            return Application("exp", (_with_constants(power),))
+        case Application(operator, operands):
+            return Application(operator, tuple(map(_with_constants, operands)))
     return _PI.get(formula.name, formula) if isinstance(formula, Unknown) else formula
 
 

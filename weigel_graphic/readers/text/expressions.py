@@ -93,7 +93,7 @@ class Parser:
         formula = self._sum()
         if self._kind != "end":
             raise self._unexpected()
-        return checked(formula, _DEEPEST_TREE) if len(self._tokens) > _DEEPEST_TREE else formula
+        return checked(formula, _DEEPEST_TREE)
 
     def _allowed(self, part: Application) -> Formula:
         """A function, or a power that is no number."""
@@ -144,7 +144,9 @@ class Parser:
             self._take()
             value = self._power(value, self._signed())
         self._depth -= 1
-        return _joined("*", -ONE, value) if is_negative else value
+        if not is_negative:
+            return value
+        return -value if type(value) is Fraction else Application("*", (-ONE, value))
 
     def _power(self, base: Formula, power: Formula) -> Formula:
         if not (isinstance(base, Fraction) and isinstance(power, Fraction) and power.denominator == 1):
@@ -197,15 +199,12 @@ def _joined(operator: str, left: Formula, right: Formula) -> Formula:
 
 
 def checked(formula: Formula, deepest: int = limits.NESTING) -> Formula:
-    """Within the limits for numbers and for depth."""
-    if deepest < 0:
-        raise limits.LimitError("there are more operations within one another than the limit allows")
-    if isinstance(formula, Application):
-        for operand in formula.operands:
-            checked(operand, deepest - 1)
-    elif type(formula) is Fraction:
-        within_limits(formula)
-    return formula
+    """Not too deep for the functions that walk it."""
+    level = [formula]
+    for _ in range(deepest + 1):
+        if not (level := [operand for part in level if type(part) is Application for operand in part.operands]):
+            return formula
+    raise limits.LimitError("there are more operations within one another than the limit allows")
 
 
 class _EquationParser(Parser):
@@ -225,7 +224,7 @@ class _EquationParser(Parser):
                 raise InputError(f"it divides by an unknown ({right}), which is not linear; {_LINEARISE}") from None
             cause = f"it multiplies unknowns ({left} by {right}), which is not linear"
             raise InputError(f"{cause}; supply a missing + or -, or {_LINEARISE}") from None
-        return {name: within_limits(value) for name, value in form.items() if isinstance(value, Fraction)}
+        return {name: within_limits(value) for name, value in form.items() if type(value) is Fraction}
 
     def _allowed(self, part: Application) -> Formula:
         text = self._context(ahead=0)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from weigel_graphic.adjustment.fit_model import Curve, Fit, Formula, Model, Unknown, as_tree, times
+from weigel_graphic.adjustment.fit_model import CurveModel, Fit, Formula, Model, Unknown, as_tree, times
 from weigel_graphic.adjustment.fit_names import subscripted, way_back
 from weigel_graphic.adjustment.formula_algebra import substituted
 from weigel_graphic.adjustment.formula_text import TYPED, formula_text, model_text
@@ -55,7 +55,7 @@ def fitted_equation(fit: Fit, outcome: Outcome, say: Words) -> str:
     return model_text(model, say, values.fractions(), max(digits, least))
 
 
-def _curve_text(curve: Curve, numbers: Mapping[str, Formula], say: Words) -> str:
+def _curve_text(curve: CurveModel, numbers: Mapping[str, Formula], say: Words) -> str:
     return f"{formula_text(curve.response, say)} = {formula_text(substituted(curve.formula, numbers), say)}"
 
 
@@ -73,10 +73,6 @@ def r_squared_definition(fit: Fit, say: Words) -> str:
     if fit.has_constant or fit.curve:
         return say("R² = 1 − [pvv] / Σ p·(y − mean)² is the share of the scatter of y that the model explains.")
     return say("R² = 1 − [pvv] / Σ p·y², since the model has no constant; do not compare it with the usual R².")
-
-
-# Only until the worksheets and pages call way_back themselves.
-back_to_users = way_back
 
 
 def reduction_remark(fit: Fit, say: Words) -> str:
@@ -149,7 +145,7 @@ def stages_table(settled: Settled, say: Words, most: int) -> Table:
     )
 
 
-def curve_remarks(curve: Curve, outcome: Outcome, say: Words) -> list[str]:
+def curve_remarks(curve: CurveModel, outcome: Outcome, say: Words) -> list[str]:
     assert outcome.curve
     settled, found = outcome.curve, []
     if curve.found:
@@ -205,7 +201,7 @@ def chi_squared_note(say: Words) -> str:
     )
 
 
-def _curve_record(curve: Curve, settled: Settled) -> dict[str, Any]:
+def _curve_record(curve: CurveModel, settled: Settled) -> dict[str, Any]:
     return {
         "formula": as_tree(curve.formula),
         "start": dict(curve.start),
