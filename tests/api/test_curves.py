@@ -99,7 +99,7 @@ def test_the_answer_comes_from_the_sheets_and_not_from_the_check(monkeypatch):
 
 def test_a_fit_that_has_not_settled_is_no_answer(monkeypatch):
     monkeypatch.setattr(settling, "_MOST_LINEARISATIONS", 2)
-    with pytest.raises(ConvergenceError, match="tau.* did not settle"):
+    with pytest.raises(ConvergenceError, match=r"tau.* did not settle"):
         fit(DECAY, MODEL)
 
 

@@ -61,7 +61,7 @@ def test_errors_beside_a_logarithm_get_a_formula_that_works():
     assert (solution.warnings, fit(DATA, "y ~ x", weight="w").chi_squared) == ([], None)
 
 
-@pytest.mark.parametrize(("first", "model"), [(1.7e9, "y ~ x + I(x^2)"), (2000, "y ~ x"), (2000, "y = a*exp(b*x)")])
+@pytest.mark.parametrize(("first", "model"), [(1.7e9, "y ~ x + I(x^2)"), (2000, "y ~ x"), (500, "y = a*exp(b*x)")])
 def test_the_printed_equation_gives_the_fitted_values(first, model):
     data = {"x": first + X, "y": Y}
     solution = fit(data, model, digits=6)

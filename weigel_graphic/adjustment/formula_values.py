@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import reduce
 
 import numpy as np
 
@@ -28,7 +29,8 @@ _OF_FLOATS: Mapping[str, Callable[..., Floats]] = {
     **FUNCTIONS,
     # Only the derivative of abs has it.
     "sign": np.sign,
-    **{"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power},
+    "+": lambda *summands: reduce(np.add, summands),
+    **{"-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power},
 }
 # Exact numbers may grow to this length, which is about 3,000 digits.
 _MOST_BITS = 10_000

@@ -248,7 +248,7 @@ class _Settling:
             return self._undetermined(last)
         if self.refusal and self.settings.plain:
             return self.refusal
-        moved = np.abs(last - floats_of(states[max(len(states) - 10, 0)].values)) > 1e-3 * np.abs(last)
+        moved = np.abs(last - floats_of(states[max(len(states) - 10, 0)].values)) > 1e-6 * np.abs(last)
         advice = "the model may not suit these points, or it needs "
         advice += start_options(dict.fromkeys(names[~points.is_linear], "VALUE"))
         if np.any(np.abs(np.log10(np.abs(last[last != 0]))) > 250):
