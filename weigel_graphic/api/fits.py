@@ -34,6 +34,7 @@ def fit(
     error: Number | None = None,
     seed: int | None = None,
     scales: Mapping[str, Number] | None = None,
+    arrange: str | None = None,
     paper: str | None = None,
     digits: int | None = None,
     passes: int | None = None,
@@ -63,7 +64,8 @@ def fit(
         How the table is read, as for `solve`. With `columns`, the data may be a plain array too.
     title
         For the pages.
-    instrument, tools, reading, error, seed, scales, paper, digits, passes, plain, form_sums, approximate_values
+    instrument, tools, reading, error, seed, scales, arrange, paper, digits, passes, plain, form_sums,
+    approximate_values
         As for `solve`.
 
     Raises
@@ -76,6 +78,6 @@ def fit(
     table = TableOptions.of({"columns": columns, "lines": lines})
     source = load_fit(data, FitOptions(model, degree, weight, stdev, start, reduce), title, table)
     drawing = {"instrument": instrument, "tools": tools, "reading": reading, "error": error, "seed": seed}
-    preparing = {"plain": plain, "form_sums": form_sums, "approximate_values": approximate_values}
+    preparing = {"arrange": arrange, "plain": plain, "form_sums": form_sums, "approximate_values": approximate_values}
     settings = source.settings_with(**drawing, **preparing, scales=scales, paper=paper, digits=digits, passes=passes)
     return Solution(adjust(source.problem, settings))
