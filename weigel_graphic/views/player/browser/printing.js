@@ -21,7 +21,10 @@ const printProblem = (page, view, problem, sheets) => {
     const chart = Object.assign(new Chart(paperIn(page, 90, "chart")), { ranges: view.points.chart.ranges });
     chart.drawAxes([PRINTED_WIDTH * PIXELS_PER_MM, 90 * PIXELS_PER_MM], 3.6 * PIXELS_PER_MM, problem);
     chart.draw(view.points.places, view.points.curves, view.state.shown);
-    for (const id of ["fitted", "squares", "my-equation", "my-squares"]) htmlElement(page, "p", byId(id).textContent ?? "");
+    for (const [name, ...ids] of [[story.words.best, "fitted", "squares"], [story.words.mine, "my-equation", "my-squares"]]) {
+      const texts = ids.map((id) => byId(id).textContent).filter(Boolean);
+      if (texts.length) htmlElement(page, "p", `${name}: ${texts.join("; ")}`);
+    }
   }
   const { shownNames } = problem;
   htmlElement(page, "h2", byId("equations-title").textContent ?? "");

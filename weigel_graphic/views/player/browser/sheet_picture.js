@@ -54,11 +54,11 @@ class SheetPicture {
       .map(([step, text, colour, rank, towards]) => {
         // A phrase in place of a symbol would cover half of a small sheet.
         const isText = view.named(text).includes(" ");
-        const name = { at: sheets.point(step), text: view.named(text), colour, rank: isText ? LAST_RANK_ON_SCREEN + 1 : rank, towards, needed: rank < 3 || isRoomy, look: "", isText };
+        const name = { at: sheets.point(step), text: view.named(text), colour, rank: isText ? LAST_RANK_ON_SCREEN + 1 : rank, towards, needed: rank <= (isRoomy ? LAST_RANK_ON_SCREEN : 2), look: "", isText };
         if (step === record.answer && sheets.hasAnswer && isDrawn(record.reading)) return { ...name, ...this.answerPlate };
         return fresh.includes(step) || used.includes(step) ? { ...name, rank: -0.5, needed: true } : name;
       })
-      .filter((name) => name.needed || name.rank <= LAST_RANK_ON_SCREEN)
+      .filter((name) => isRoomy || name.needed || name.rank <= LAST_RANK_ON_SCREEN)
       .sort((one, other) => one.rank - other.rank);
     const placed = easel.place(drawing, names, covered);
     easel.draw(drawing, placed);
