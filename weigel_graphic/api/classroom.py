@@ -15,9 +15,9 @@ from weigel_graphic.readers.tables.table import TableOptions
 from weigel_graphic.readers.text.messages import escaped, located
 from weigel_graphic.readers.text.opening import file_contents
 from weigel_graphic.views.classroom.class_file import ClassFile, class_json, read_class
-from weigel_graphic.views.classroom.handed_in import answers_table, handed_in
+from weigel_graphic.views.classroom.handed_in import AnswerColumns, answers_table
 from weigel_graphic.views.classroom.mark_report import marks_record, marks_rows, marks_table, summary
-from weigel_graphic.views.classroom.marks import Marks
+from weigel_graphic.views.classroom.marks import ClassMarks
 from weigel_graphic.views.classroom.variants import variants_of
 from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.report.spreadsheet import as_csv
@@ -137,7 +137,7 @@ def classroom(
 class Marking:
     """A class's answers, marked."""
 
-    def __init__(self, marks: Marks, title: str, warnings: Sequence[str]) -> None:
+    def __init__(self, marks: ClassMarks, title: str, warnings: Sequence[str]) -> None:
         self._marks, self._title = marks, title
         self.warnings: list[str] = list(warnings)
         record = self.to_dict()
@@ -200,6 +200,6 @@ def mark(
     variants = [each.spoken(say) for each in stored.variants]
     with located(escaped(str(answers)) if isinstance(answers, str | Path) else "the answers"):
         table = answers_table(answers, TableOptions.of({"columns": columns, "lines": lines}))
-        rows = handed_in(table, variants[0], say)
+        rows = list(AnswerColumns(table, variants[0]).rows())
     warnings = [say.again(each) for each in table.warnings] + ([] if rows else [say("the table has no answers yet")])
-    return Marking(Marks(variants, rows, say), stored.title, warnings)
+    return Marking(ClassMarks(variants, rows, say), stored.title, warnings)

@@ -118,7 +118,7 @@ def _measured(
     return Study(
         problem=problem,
         title=source.title,
-        of_network=source is not problem,
+        of_network=not isinstance(source, Problem),
         master=master,
         crowd=crowd,
         reduced=trials is None and count < USUAL_TRIALS,

@@ -9,14 +9,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import AuxiliaryEquations, Estimate
+from weigel_graphic.adjustment.fit_names import subscripted
 from weigel_graphic.adjustment.normal_equations import form_system
 from weigel_graphic.adjustment.numeric import solve_numerically, solve_system
-from weigel_graphic.adjustment.problems import Problem
+from weigel_graphic.adjustment.problems import ObservationEquations, Problem, fit_of
 from weigel_graphic.adjustment.rank import require_regular
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.exact import Exact
-from weigel_graphic.method.system import System
+from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.method.system import Substitution, System
 
 if TYPE_CHECKING:
     from weigel_graphic.survey.network import Network
@@ -60,7 +61,7 @@ def equations_of(source: Problem | Network, method: str | None) -> Problem:
     if isinstance(source, Problem):
         if method is not None:
             raise InputError("--method is for survey networks, and this problem is given as equations")
-        return source
+        return in_totals(source)
     from weigel_graphic.survey.adjust import adjust_network
 
     finals: list[Problem] = []
@@ -76,8 +77,28 @@ def equations_of(source: Problem | Network, method: str | None) -> Problem:
     return finals[-1]
 
 
+def in_totals(problem: Problem) -> Problem:
+    """A curve's linearisation has corrections as its unknowns. A person wants the values that they add up to."""
+    fit = fit_of(problem)
+    if not (isinstance(problem, ObservationEquations) and fit and fit.curve):
+        return problem
+    about = Exact.of(list(fit.curve.about.values()))
+    design = problem.design @ Matrix.diagonal(Exact.of([1 / unit for unit in fit.curve.units]))
+    return replace(problem, unknowns=tuple(fit.curve.about), design=design, absolute=problem.absolute - design @ about)
+
+
+def system_of(problem: Problem) -> System:
+    """The sheets of a curve count from the values about which it is linearised."""
+    system, fit = form_system(problem), fit_of(problem)
+    if not (fit and fit.curve):
+        return system
+    same, about = Matrix.identity(system.size), Exact.of(list(fit.curve.about.values()))
+    substitution = Substitution(same, same, about)
+    return replace(system, substitution=substitution, naming=lambda say: [subscripted(n, say) for n in system.names])
+
+
 def _within_limit(problem: Problem) -> System:
-    system = form_system(problem)
+    system = system_of(problem)
     if system.size > MOST_UNKNOWNS:
         raise InputError(
             f"a study takes at most {MOST_UNKNOWNS} unknowns, and this problem has {system.size};"

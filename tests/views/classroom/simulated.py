@@ -5,7 +5,7 @@ import numpy as np
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.views.classroom.handed_in import HandedIn
-from weigel_graphic.views.classroom.marks import Marks
+from weigel_graphic.views.classroom.marks import ClassMarks
 from weigel_graphic.views.worksheet.trial import READING_STEP, draw_column
 
 
@@ -32,4 +32,4 @@ def pencil_of(variants, lengths):
     names, rows = variants[0].system.names, []
     for number, own in enumerate(lengths, 1):
         rows.append(HandedIn(number, "", str(number), [(n, f"{mm:.4f} mm") for n, mm in zip(names, own, strict=True)]))
-    return Marks(variants, rows, Words()).pencil
+    return ClassMarks(variants, rows, Words()).pencil

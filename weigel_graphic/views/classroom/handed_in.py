@@ -11,7 +11,6 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from weigel_graphic.base.errors import InputError, listing
-from weigel_graphic.base.words import Words
 from weigel_graphic.readers.assembly.names import identity
 from weigel_graphic.readers.tables.columns import Cell, TableRow, Vocabulary
 from weigel_graphic.readers.tables.data_frames import is_frame, table_in_columns, table_in_frame
@@ -24,7 +23,7 @@ from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.readers.text.opening import checked_text, file_contents
 from weigel_graphic.views.worksheet.exercise import Exercise
 
-_VARIANT = re.compile(r"variant|^(version|nr\.?|no\.?)$", re.IGNORECASE)
+_VARIANT = re.compile(r"variant\D*$|^(version|nr\.?|no\.?)$", re.IGNORECASE)
 # The first of these that finds a column gives the name. First and last names are joined.
 _NAMES = [re.compile(each, re.IGNORECASE) for each in ("(?<!user)name", "student|schüler|pupil", "mail|username")]
 _UNIT = re.compile(r"(?:[(\[/_]|\bin )\s*([mc]m)\s*[)\]]?\W*$", re.IGNORECASE)
@@ -42,7 +41,7 @@ class HandedIn(NamedTuple):
 
 def answers_table(answers: Any, options: TableOptions) -> InputTable:
     """From a path, a DataFrame or a dictionary of columns."""
-    vocabulary = Vocabulary(_known, _are_units, str.split, _spaced_rows)
+    vocabulary = Vocabulary(_known, lambda titles, row: False, str.split, _spaced_rows)
     if is_frame(answers):
         return table_in_frame(answers, options, vocabulary)
     if hasattr(answers, "keys"):
@@ -87,23 +86,16 @@ def _known(cells: Sequence[Cell]) -> int:
     return sum(any(map(pattern.search, titles)) for pattern in (_VARIANT, *_NAMES))
 
 
-def _are_units(titles: Sequence[str], row: TableRow) -> bool:
-    return all(cell.strip("()[]") in ("mm", "cm") for cell in row.filled)
-
-
 def _spaced_rows(lines: Sequence[str], header: TableRow) -> Iterator[TableRow]:
     return (row for row in split_rows(lines, " ") if row.line > header.line)
 
 
-def handed_in(table: InputTable, exercise: Exercise, say: Words) -> list[HandedIn]:
-    return list(_Columns(table, exercise, say).rows())
-
-
 @dataclass(frozen=True)
-class _Columns:
+class AnswerColumns:
+    """Finds the columns by their titles."""
+
     table: InputTable
     exercise: Exercise
-    say: Words
 
     def rows(self) -> Iterator[HandedIn]:
         names, readings, variant = self.exercise.system.names, self._readings, self._variant
@@ -112,7 +104,7 @@ class _Columns:
         if not has_columns and not any(lines):
             missing = ["variant"] * (variant is None) + [n for n, at in zip(names, readings, strict=True) if at is None]
             raise InputError(
-                self.say(
+                self.exercise.say(
                     "no column is titled {missing}; the titles are {titles}. Use those of answers.csv, or give them"
                     " with --columns {example}",
                     missing=listing(missing),
@@ -122,7 +114,7 @@ class _Columns:
                 line=self.table.header_line,
             )
         for row, pasted in zip(self.table.rows, lines, strict=True):
-            cells = [each.strip() for each in _texts(row)] + [""] * len(self.table.titles)
+            cells = [str(cell) for cell in row.cells] + [""] * len(self.table.titles)
             name = " ".join(cells[at] for at in self._names if cells[at])
             if pasted:
                 name = pasted[0].strip() or ("" if "," in name else name)
@@ -135,7 +127,7 @@ class _Columns:
 
     def _pasted(self, row: TableRow) -> list[str] | None:
         """The line from check.html, if it stands whole in one cell."""
-        for text in _texts(row):
+        for text in row.filled:
             cells = next(csv.reader([" ".join(text.split())]), [])
             if (
                 len(cells) == 2 + self.exercise.system.size
@@ -149,8 +141,7 @@ class _Columns:
 
     def _with_unit(self, text: str, at: int) -> str:
         """A title such as x (mm) makes readings of bare numbers."""
-        units = self.table.units[at : at + 1]
-        unit = _UNIT.search(self.table.titles[at]) or _UNIT.search("(" + "".join(units))
+        unit = _UNIT.search(self.table.titles[at])
         return f"{text} {unit[1]}" if unit and text and not text.lower().endswith("m") else text
 
     def _places(self, matches: Callable[[str], object], taken: Sequence[int | None] = ()) -> list[int]:
@@ -170,9 +161,9 @@ class _Columns:
     @cached_property
     def _readings(self) -> list[tuple[int, str] | None]:
         """For each unknown its column, and the name by which the title calls it."""
-        return [
-            self._column_of(*names) for names in zip(self.exercise.system.names, self.exercise.names_read, strict=True)
-        ]
+        found = list(map(self._column_of, self.exercise.system.names, self.exercise.names_read))
+        places = [each[0] for each in found if each]
+        return [each if each and places.count(each[0]) == 1 else None for each in found]
 
     def _column_of(self, *spellings: str) -> tuple[int, str] | None:
         """A title is the name; or that in other letters; or a question, such as "Your value for x", that holds it."""
@@ -183,14 +174,10 @@ class _Columns:
                 places = [at for at in free if re.fullmatch(pattern.format(re.escape(identity(spelling))), titles[at])]
                 if len(places) > 1:
                     twice = listing([quoted(self.table.titles[at]) for at in places])
-                    text = self.say(
+                    text = self.exercise.say(
                         "the columns {titles} could each be {name}; rename one", titles=twice, name=spelling
                     )
                     raise InputError(text, line=self.table.header_line)
                 if places:
                     return places[0], spelling
         return None
-
-
-def _texts(row: TableRow) -> list[str]:
-    return [str(cell) for cell in row.cells]

@@ -19,14 +19,14 @@ from weigel_graphic.views.pages.text import TextColumns
 from weigel_graphic.views.worksheet.trial import PENCIL_ERROR, READING_STEP
 
 from .mark_report import marks_table, summary
-from .marks import Marks
+from .marks import ClassMarks
 
 # In millimetres.
 _PLOT_HEIGHT = 118.0
 _MOST_VARIANTS = 30
 
 
-def mark_pages(marks: Marks, title: str) -> list[Page]:
+def mark_pages(marks: ClassMarks, title: str) -> list[Page]:
     say, paper = marks.say, marks.variants[0].layout.paper
     binding = Binding(paper if paper.name == "letter" else PAPERS[0], say, title, "")
     halves, whole = TextColumns(binding, 2), TextColumns(binding, 1)
@@ -39,7 +39,7 @@ def mark_pages(marks: Marks, title: str) -> list[Page]:
     return [page.build(binding, number, len(planned)) for number, page in enumerate(planned, 1)]
 
 
-def _table(marks: Marks, columns: TextColumns) -> list[Strip]:
+def _table(marks: ClassMarks, columns: TextColumns) -> list[Strip]:
     """A remark that is too long for its cell goes on in the rows below."""
     table = marks_table(marks)
     room = blocks.column_widths(table, columns.font)[-1]
@@ -52,7 +52,7 @@ def _table(marks: Marks, columns: TextColumns) -> list[Strip]:
 
 @dataclass(frozen=True)
 class _Plots:
-    marks: Marks
+    marks: ClassMarks
     columns: TextColumns
 
     def _simulated(self, error: float, step: float) -> Floats:

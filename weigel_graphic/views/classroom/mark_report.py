@@ -8,10 +8,10 @@ from weigel_graphic.base.text_table import Table
 from weigel_graphic.study.class_pencil import CONFIDENCE, FEWEST_DRAWINGS
 from weigel_graphic.views.worksheet.trial import PENCIL_ERROR
 
-from .marks import Marks, Student
+from .marks import ClassMarks, Student
 
 
-def marks_record(marks: Marks) -> dict[str, Any]:
+def marks_record(marks: ClassMarks) -> dict[str, Any]:
     pencil = marks.pencil
     return {
         "students": [_student_record(student, marks) for student in marks.students],
@@ -23,7 +23,7 @@ def marks_record(marks: Marks) -> dict[str, Any]:
     }
 
 
-def _student_record(student: Student, marks: Marks) -> dict[str, Any]:
+def _student_record(student: Student, marks: ClassMarks) -> dict[str, Any]:
     return {
         "name": student.name,
         "variant": student.variant,
@@ -36,7 +36,7 @@ def _student_record(student: Student, marks: Marks) -> dict[str, Any]:
     }
 
 
-def marks_rows(marks: Marks) -> list[list[str | float | None]]:
+def marks_rows(marks: ClassMarks) -> list[list[str | float | None]]:
     rows: list[list[str | float | None]] = [["name", "variant", "passed", "error_mm", "step", "remark"]]
     for each in marks.students:
         error = None if each.error is None else round(each.error, 2)
@@ -44,7 +44,7 @@ def marks_rows(marks: Marks) -> list[list[str | float | None]]:
     return rows
 
 
-def marks_table(marks: Marks) -> Table:
+def marks_table(marks: ClassMarks) -> Table:
     say = marks.say
     rows = [
         [
@@ -61,7 +61,7 @@ def marks_table(marks: Marks) -> Table:
     return Table(say("Marks"), header, rows, note, text_columns=(0, 2, 4))
 
 
-def summary(marks: Marks) -> list[str]:
+def summary(marks: ClassMarks) -> list[str]:
     say, students, pencil = marks.say, marks.students, marks.pencil
     counts = say(
         "Passed: {passed} of {count}. Not marked: {unmarked}.",

@@ -53,7 +53,7 @@ class Student:
         return self.review.suspects[0].step if self.review and self.review.suspects else None
 
 
-class Marks:
+class ClassMarks:
     def __init__(self, variants: Sequence[Exercise], answers: Sequence[HandedIn], say: Words) -> None:
         self.variants, self.say = variants, say
         self._diagnoses = [Diagnosis(variant) for variant in variants]

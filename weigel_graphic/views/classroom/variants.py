@@ -56,7 +56,7 @@ def variants_of(teacher: Exercise, count: int, seed: int) -> tuple[list[Exercise
     say = Words(plain=True)
     raise InputError(
         f"only {most} variants were found that are about as hard as this problem and whose answers can be told apart,"
-        f" not {count}. Its longest reading is {search.longest:.0f} mm, a careful drawing may miss by"
+        f" not {count}. Its longest reading is {teacher.layout.longest_reading:.0f} mm, a careful drawing may miss by"
         f" {say.number(teacher.tolerance.allowances.max())} mm, and the numbers that vary go in steps of"
         f" {say.number(search.unit)}. Use a smaller --count, a larger --paper, or numbers with one more decimal;"
         " for a curve, a --start that is further from the answer"
@@ -90,10 +90,6 @@ class _Search:
     gap: float
     found: list[Exercise] = field(default_factory=list)
 
-    @property
-    def longest(self) -> float:
-        return float(np.abs(self.teacher.layout.readings).max())
-
     @cached_property
     def unit(self) -> Fraction:
         """The last decimal of the teacher's numbers. Computed ones get five digits."""
@@ -106,11 +102,11 @@ class _Search:
 
     def run(self) -> Iterator[None]:
         """Pauses after each variant found."""
-        readings = self.teacher.layout.readings
+        readings, longest = self.teacher.layout.readings, self.teacher.layout.longest_reading
         for spread in _SPREADS:
             failures = 0
             while failures < _PATIENCE:
-                aims = readings + spread * self.longest * self.chance.uniform(-1, 1, (20, len(readings)))
+                aims = readings + spread * longest * self.chance.uniform(-1, 1, (20, len(readings)))
                 aim = next(filter(self._is_wanted, aims), None)
                 variant = None if aim is None else self._aimed_at(aim)
                 if variant and self._is_acceptable(variant):

@@ -6,6 +6,7 @@ import math
 from fractions import Fraction
 from itertools import zip_longest
 
+from weigel_graphic.adjustment.problems import Problem, fit_of
 from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import NOTHING, Words, superscript
 from weigel_graphic.study.comparison import Study
@@ -38,9 +39,18 @@ def percent(share: float, say: Words) -> str:
     return say("{share}%", share=say.fixed(100 * share, decimals))
 
 
+def linearisation(problem: Problem, say: Words) -> str:
+    """Empty unless it is a curve's."""
+    fit = fit_of(problem)
+    if not (fit and fit.curve):
+        return ""
+    about = "; ".join(f"{name} = {say.number(value, 20)}" for name, value in fit.curve.about.items())
+    return say("The values are judged against the model as it is linearised about {values}.", values=about)
+
+
 def opening(study: Study, say: Words) -> list[str]:
     master, settings = study.master, study.master.settings
-    sheets, found = master.draft.sheets, [kind_of(study.problem, say) + "."]
+    sheets, found = master.draft.sheets, [f"{kind_of(study.problem, say)}. {linearisation(study.problem, say)}".strip()]
     if study.of_network:
         found.append(say("This is the network's last linearisation. Errors are in the units of its unknowns."))
     if master.subject.system.of_conditions:

@@ -28,6 +28,7 @@ from .recipe import Section, sections
 from .step_pages import StepPages
 from .task_page import TaskPage
 
+_MOST_LETTERED_IN_A_CLASS = 3
 # In millimetres.
 _NAME_ROOM = 70.0
 
@@ -99,10 +100,14 @@ class Booklet:
         title = set_text(body.left, base, shortened(self.title, font, number.x - body.left - 5), font, style.SOFT)
         rule = Stroke([[(line, base - 0.4), (body.right, base - 0.4)]], style.HAIRLINE)
         items: list[Item] = [title, name, rule, *[number] * bool(variant)]
-        return replace(page, items=[*page.items, *(item._replace(layer=Layer.MARGIN) for item in items)])
+        if is_tile:
+            items = [item._replace(layer=Layer.MARGIN) for item in items]
+        return replace(page, items=[*page.items, *items])
 
     def _sheets(self, solved: bool) -> list[HandSheet]:
-        return [HandSheet(self.exercise, at, solved, self._numbers(at)) for at in range(self.exercise.system.size)]
+        size = self.exercise.system.size
+        is_sparing = solved and self.variant is not None and size > _MOST_LETTERED_IN_A_CLASS
+        return [HandSheet(self.exercise, at, solved, self._numbers(at), is_sparing) for at in range(size)]
 
     def _built(self, planned: Sequence[TextPage | HandSheet]) -> list[Page]:
         binding = self._columns.binding

@@ -13,6 +13,7 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.story.moves import Action
 from weigel_graphic.views.report.remarks import scale_list
 from weigel_graphic.views.report.results import left_out
+from weigel_graphic.views.report.study_text import linearisation
 
 from .command_line import check_command, in_full
 from .diagnosis import Suspect
@@ -54,7 +55,7 @@ def report(review: Review, source: Sequence[str], say: Words) -> list[Table | st
             paper=drawn.layout.paper.name,
             scales=scale_list(drawn.scales, say),
         ),
-        _linearisation(drawn, say),
+        linearisation(drawn.problem, say),
         Table(say("Misclosures"), [say("equation"), say("misclosure")], rows),
     ]
     if corrections := drawn.corrections(review.totals):
@@ -63,14 +64,6 @@ def report(review: Review, source: Sequence[str], say: Words) -> list[Table | st
     if following is None:
         return [*parts, say("Your values close the equations exactly. No further pass is needed.")]
     return [*parts, _errors(review, say), *_advice(review, say), *_next_pass(following, source, say)]
-
-
-def _linearisation(drawn: Exercise, say: Words) -> str | None:
-    fit = fit_of(drawn.problem)
-    if not (fit and fit.curve):
-        return None
-    about = "; ".join(f"{name} = {say.number(value, 20)}" for name, value in fit.curve.about.items())
-    return say("The values are judged against the model as it is linearised about {values}.", values=about)
 
 
 def _exactly(value: Fraction, say: Words) -> str:

@@ -27,8 +27,9 @@ from weigel_graphic.method.system import Solved, Substitution, System
 from weigel_graphic.story.by_hand import hand_scenes
 from weigel_graphic.story.own_terms import OwnTerms
 from weigel_graphic.story.scene import Scene
+from weigel_graphic.study.subject import system_of
 
-from .givens import as_formerly, system_of, system_to_draw
+from .givens import as_formerly, system_to_draw
 from .layout import ExerciseLayout, lay_out
 from .tolerance import Tolerance
 from .trial import draw_column

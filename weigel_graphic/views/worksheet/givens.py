@@ -8,18 +8,18 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Estimate
-from weigel_graphic.adjustment.fit_names import subscripted
 from weigel_graphic.adjustment.fit_reduction import former_centres, with_reduction
 from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.normal_equations import form_system
 from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations, Problem, fit_of
 from weigel_graphic.adjustment.rank import require_regular
 from weigel_graphic.base.errors import InputError
-from weigel_graphic.base.exact import Exact, Matrix
+from weigel_graphic.base.exact import Matrix
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.method.arrangement import Arrangement
 from weigel_graphic.method.drafting import Drafter, Rules
-from weigel_graphic.method.system import Substitution, System
+from weigel_graphic.method.system import System
+from weigel_graphic.study.subject import in_totals, system_of
 
 if TYPE_CHECKING:
     from weigel_graphic.survey.network import Network
@@ -35,7 +35,7 @@ def linear_problem(source: Problem | Network, method: str | None) -> Problem:
     if isinstance(source, Problem):
         if method is not None:
             raise InputError("--method is for survey networks, and these are equations")
-        return _in_totals(source)
+        return in_totals(source)
     from weigel_graphic.survey.adjust import adjust_network
 
     solver = GraphicalSolver()
@@ -49,26 +49,6 @@ def linear_problem(source: Problem | Network, method: str | None) -> Problem:
     result = adjust_network(source, solve, method)
     assert solver.last
     return replace(solver.last.problem, title=result.title, warnings=(*result.warnings, *result.remarks))
-
-
-def _in_totals(problem: Problem) -> Problem:
-    """A curve's linearisation has corrections as its unknowns. A person wants the values that they add up to."""
-    fit = fit_of(problem)
-    if not (isinstance(problem, ObservationEquations) and fit and fit.curve):
-        return problem
-    about = Exact.of(list(fit.curve.about.values()))
-    design = problem.design @ Matrix.diagonal(Exact.of([1 / unit for unit in fit.curve.units]))
-    return replace(problem, unknowns=tuple(fit.curve.about), design=design, absolute=problem.absolute - design @ about)
-
-
-def system_of(problem: Problem) -> System:
-    """The sheets of a curve count from the values about which it is linearised."""
-    system, fit = form_system(problem), fit_of(problem)
-    if not (fit and fit.curve):
-        return system
-    same, about = Matrix.identity(system.size), Exact.of(list(fit.curve.about.values()))
-    substitution = Substitution(same, same, about)
-    return replace(system, substitution=substitution, naming=lambda say: [subscripted(n, say) for n in system.names])
 
 
 def system_to_draw(problem: Problem) -> System:

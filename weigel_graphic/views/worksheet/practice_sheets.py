@@ -16,7 +16,7 @@ from weigel_graphic.geometry.step import Step
 from weigel_graphic.story.by_hand import unsolved
 from weigel_graphic.story.moves import Action
 from weigel_graphic.story.scene import Scene
-from weigel_graphic.story.tracing import CROWDED, Tracing, trace
+from weigel_graphic.story.tracing import CROWDED, SUM_RANK, Tracing, trace
 from weigel_graphic.views.pages.furniture import Binding
 from weigel_graphic.views.report.remarks import scale_list
 
@@ -39,6 +39,8 @@ class HandSheet:
     solved: bool
     # Which instructions belong to it, such as "7–13, 20–24".
     numbers: str
+    # Only the marks, sums and readings are lettered. Placing all the names is most of the work of a large solution.
+    is_sparing: bool = False
 
     def build(self, binding: Binding, number: int, count: int) -> Page:
         scene, area = self.exercise.scenes[self.sheet], binding.paper.body
@@ -46,6 +48,8 @@ class HandSheet:
         font = binding.font(style.LABEL_TYPE).times(1.0 if scene.crossings > CROWDED else 1.2)
         tracing = trace(scene, self.exercise.layout.origin(self.sheet), font, every_name=True)
         tracing.labels = [label for label in tracing.labels if label.step != scene.landmarks["AM"].id]
+        spared = [label for label in tracing.labels if self.is_sparing and label.rank > SUM_RANK]
+        tracing.labels = [label for label in tracing.labels if label not in spared]
         tracing.items = self._frame(tracing, area, font) + [each for each in tracing.items if each.layer != Layer.SHADE]
         if not self.solved:
             self._add_guides(tracing, self.exercise.scenes[self.sheet], area.grown(-LABEL_ROOM * binding.paper.zoom))
@@ -55,7 +59,9 @@ class HandSheet:
         self._graduate(tracing, area, binding.say)
         drawing = Page(binding.paper, "")
         tracing.put_on(drawing, area)
-        page = binding.page(self._title(binding), self._subtitle(binding, len(tracing.unplaced)), number, count)
+        page = binding.page(
+            self._title(binding), self._subtitle(binding, len(tracing.unplaced + spared)), number, count
+        )
         return replace(drawing, title=page.title, items=page.items + drawing.items)
 
     def _frame(self, tracing: Tracing, area: Box, font: Font) -> list[Item]:
