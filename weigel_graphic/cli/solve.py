@@ -20,7 +20,7 @@ from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
 from weigel_graphic.views.report.record import failure_record, outcome_record
-from weigel_graphic.views.report.understanding import how_it_was_read, list_as_read
+from weigel_graphic.views.report.understanding import how_it_was_read, list_as_read, remarks_on_input
 
 from . import arguments, terminal
 
@@ -133,7 +133,8 @@ def report(outcome: Outcome) -> list[Table | str | None]:
         ]
     return [
         opening,
-        *_as_read(how_it_was_read(outcome.graphical.problem, say)),
+        # The equations of a curve are those of one linearisation, and would say little here.
+        *_as_read((remarks_on_input if outcome.curve else how_it_was_read)(outcome.graphical.problem, say)),
         *_fitted(outcome, say),
         *summary.main_results(outcome, say, _MOST_POINTS),
         summary.residuals(outcome, say, _MOST_ROWS),

@@ -95,6 +95,8 @@ def reduction_remark(fit: Fit, say: Words) -> str:
 def data_table(fit: Fit, names: Sequence[str], say: Words, most: int) -> Table:
     """The first points, in the first few columns."""
     titles = list(fit.data)[:_MOST_COLUMNS]
+    # One more row is no longer than the note that it is left out.
+    most += point_count(fit) == most + 1
     columns = [[say.number(value, 10) for value in fit.data[title][:most].fractions()] for title in titles]
     rows = [list(cells) for cells in zip(names[:most], *columns, strict=True)]
     note = say("… and {count} more", count=point_count(fit) - most) if point_count(fit) > most else ""
