@@ -64,7 +64,7 @@ def test_the_reading_scale_is_round_beside_given_scales(scales):
 
 def test_unknowns_are_rescaled_only_where_that_earns_it():
     def is_rescaled(text):
-        return any("Rescaled" in note for note in solve(text).to_dict()["notes"])
+        return solve(text)._outcome.graphical.construction.arrangement.is_rescaled
 
     assert is_rescaled("9x + 0.5y = 1\n0.5x + y = 2")
     assert not is_rescaled(JORDAN)
@@ -78,6 +78,6 @@ def test_a_series_gives_the_highest_rank_below_a_limit(limit, k, o):
 
 
 def test_a_rescaling_by_choice_keeps_the_users_names_in_the_control():
-    record = solve("5h + 7g = 16\n7h + 30g = 30").to_dict()
-    assert any("Rescaled" in note for note in record["notes"])
-    assert sorted(record["control"]) == ["g", "h"]
+    solution = solve("5h + 7g = 16\n7h + 30g = 30")
+    assert solution._outcome.graphical.construction.arrangement.is_rescaled
+    assert sorted(solution.to_dict()["control"]) == ["g", "h"]
