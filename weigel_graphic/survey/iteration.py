@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Estimate, Solver
-from weigel_graphic.adjustment.linearisations import Step, settle
+from weigel_graphic.adjustment.linearisations import Advance, settle
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.errors import ConvergenceError, SingularError, listing
 from weigel_graphic.base.words import notice
@@ -91,7 +91,7 @@ class _Coordinates:
     leftover: float
     previous_shift: float = 0.0
 
-    def step(self, states: Sequence[State]) -> Step[State] | None:
+    def step(self, states: Sequence[State]) -> Advance[State] | None:
         equations, model, state, is_first = self.equations, self.equations.model, states[-1], len(states) == 1
         try:
             corrections = _solved(equations, self.solve, state, state, final=False).unknowns
@@ -105,7 +105,7 @@ class _Coordinates:
             return None
         # A start that is good enough stays: the equations that are drawn are then the ones a surveyor would write.
         if is_first and change.can_be_last(0.0, self.leftover):
-            return Step(state, is_last=True)
+            return Advance(state, is_last=True)
         share = 1.0
         # Far from the solution a whole step can overshoot. Constraints are met only by a whole one.
         is_bound = len(equations.held) or (is_first and len(equations.datum))
@@ -113,7 +113,7 @@ class _Coordinates:
             share = min(0.5 ** np.arange(6), key=lambda each: equations.pvv(model.moved(state, each * corrections)))
         is_last = change.next(self.previous_shift).can_be_last(change.shift, self.leftover)
         self.previous_shift = change.shift
-        return Step(model.moved(state, share * corrections), is_last)
+        return Advance(model.moved(state, share * corrections), is_last)
 
     def failure(self, states: Sequence[State]) -> ConvergenceError:
         observations, misfits = self.equations.model.network.observations, starting_misfits(self.equations)

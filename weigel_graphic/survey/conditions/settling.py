@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Solver
-from weigel_graphic.adjustment.linearisations import Step, settle
+from weigel_graphic.adjustment.linearisations import Advance, settle
 from weigel_graphic.base.errors import ConvergenceError, SingularError
 from weigel_graphic.survey.indirect import coordinates_of
 from weigel_graphic.survey.iteration import converge, not_settling
@@ -77,7 +77,7 @@ class _Figure:
     def distortion(self, old: Places, new: Places) -> float:
         return float(np.max([abs((new[b] - new[a]) / (old[b] - old[a]) - 1) for a, b in self.lines]))
 
-    def step(self, states: Sequence[_Stage]) -> Step[_Stage] | None:
+    def step(self, states: Sequence[_Stage]) -> Advance[_Stage] | None:
         places = states[-1].places
         try:
             linear = self.linearise(places)
@@ -91,7 +91,7 @@ class _Figure:
         step = self.distortion(places, aim)
         share = _LONGEST_STEP / max(step, _LONGEST_STEP)
         places = {name: place + share * (aim[name] - place) for name, place in places.items()}
-        return Step(_Stage(places, outcome.estimate.pvv or 0.0), step < _SETTLED)
+        return Advance(_Stage(places, outcome.estimate.pvv or 0.0), step < _SETTLED)
 
     def failure(self, states: Sequence[_Stage]) -> ConvergenceError:
         conditions = self.linearise(states[0].places).conditions
