@@ -12,7 +12,7 @@ from weigel_graphic.demonstration.printed import Printed
 from weigel_graphic.examples.notes import all_examples, example_named
 
 # We have their observations, but not the results that their authors printed.
-DATA_ONLY = {"boscovich-1755", "mayer-1750"}
+DATA_ONLY = {"boscovich-1755", "forbes-1857", "mayer-1750"}
 
 
 def wordings(example):

@@ -18,7 +18,7 @@ from weigel_graphic.views.pages.options import PageOptions
 from weigel_graphic.views.player.gif import chosen_slides
 
 PAGE = Path(__file__).parents[2] / "docs" / "tutorial.md"
-TEXT = " ".join(PAGE.read_text("utf-8").replace("−", "-").split())
+TEXT, REAL_TABLE = " ".join(PAGE.read_text("utf-8").replace("−", "-").split()).split("## 10.")
 
 
 @pytest.fixture(scope="module")
@@ -89,3 +89,11 @@ def test_each_picture_is_the_frame_that_the_text_expects():
     captions = chosen_slides(Writer(adjust(source.problem, source.settings), PageOptions()).storyboard).values()
     expected = [(" ".join(caption.split()), still) for caption, still in zip(captions, STILLS, strict=True)]
     assert re.findall(r"!\[(.*?)\]\(\.\./gallery/(.*?)\)", TEXT) == expected
+
+
+def test_the_real_table_is_reduced_and_read_as_stated():
+    forbes = weigel_graphic.fit("forbes-1857")
+    (centre,), (start, slope) = forbes.fit["reduced_by"].values(), forbes.passes[0]["reading"].values()
+    level = forbes.fit["observations_reduced_by"]
+    assert f"{centre:g} from each boiling point, and {level:g} from each pressure" in REAL_TABLE
+    assert f"gives {start + centre * slope:.2f} there, and the slope b₁ = {slope:.4f}." in REAL_TABLE

@@ -12,6 +12,7 @@ from PIL import Image
 
 from weigel_graphic.api.adjusting import adjust
 from weigel_graphic.api.output import Writer, write_pages
+from weigel_graphic.api.workbench import workbench_page
 from weigel_graphic.base.files import Batch
 from weigel_graphic.base.words import Words
 from weigel_graphic.demonstration.appendix import Demonstration
@@ -19,6 +20,7 @@ from weigel_graphic.demonstration.plate_alone import original_of
 from weigel_graphic.demonstration.problem import source_of
 from weigel_graphic.drawing.display import MM_PER_INCH, Item, Page
 from weigel_graphic.drawing.painter import write_png
+from weigel_graphic.examples import text_of
 from weigel_graphic.examples.notes import Example, all_examples
 from weigel_graphic.method.settings import Settings
 from weigel_graphic.study.comparison import study
@@ -46,6 +48,7 @@ LESSON = "first-lesson"
 # The frames of that animation, in their order. The tutorial shows them one by one.
 _FRAMES = ("points", "squares", "equations", "lay-off", "divide", "multiply", "subtract", "read", "back", "answer")
 STILLS = tuple(f"{LESSON}-{frame}.png" for frame in _FRAMES)
+WORKBENCH = "workbench.html"
 _PAGE_KINDS = {"plan": PlanPage, "error figure": ErrorFigurePage}
 
 
@@ -72,6 +75,12 @@ def exhibits() -> Iterator[Exhibit]:
             yield from _every_form(writer, demonstration)
         if example.plate or example.name == LESSON:
             yield from _played(example.name, writer)
+    starts = [text_of(example.name) for example in all_examples() if not example.made_up]
+    yield Exhibit(WORKBENCH, _write_workbench, fingerprint([], [*assets(), *starts]))
+
+
+def _write_workbench(batch: Batch, path: Path) -> None:
+    batch.write_text(path, workbench_page())
 
 
 def _pictured(document: Document, choice: int | str) -> Page:

@@ -13,6 +13,11 @@ _OPENING = """\
 Everything here is drawn by the command beside it. To rebuild it all, run `weigel gallery gallery`.
 The PDF files are true to scale when printed at actual size.
 
+## The workbench
+
+Download [workbench.html](workbench.html) and open it in a browser, or put it on any web page. Paste a table into it,
+and see the fit constructed. `weigel workbench --out workbench.html` writes it.
+
 ## A first lesson
 
 ![From five points to the line that fits them best]({lesson}.gif)
