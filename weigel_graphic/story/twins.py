@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 
@@ -26,6 +27,8 @@ class Elimination:
 
     table: GaussTable
     absolute: Floats
+    # For a coefficient, what has been taken from it after each sheet. A late one has thousands of reductions.
+    _taken: dict[tuple[int, int], list[float]] = field(default_factory=dict, init=False)
 
     @cached_property
     def unknowns(self) -> Floats:
@@ -54,7 +57,9 @@ class Elimination:
             case Role.LAID | Role.ONE | Role.ZERO:
                 return self.given(row, column)
             case Role.REDUCED:
-                return self.given(row, column) - sum(self.product(at, row, column) for at in range(step.source + 1))
+                if (row, column) not in self._taken:
+                    self._taken[row, column] = list(accumulate(self.product(at, row, column) for at in range(sheet)))
+                return self.given(row, column) - self._taken[row, column][step.source]
             case Role.PIVOT | Role.MARK | Role.TENTH:
                 return self.reduced(row, column)
             case Role.FOOT:
