@@ -18,10 +18,6 @@ class Advance(NamedTuple, Generic[State]):
     is_last: bool
 
 
-# Until the surveys use the new name.
-Step = Advance
-
-
 class Nonlinear(Protocol[State]):
     """`states` are the start and what each linearisation so far has led to."""
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -43,7 +43,8 @@ def fit_picture(graphical: Graphical, fit: Fit, say: Words, settled: Settled | N
         title, along_name = say("The points and the fitted curve"), model.predictors[0]
         along = data[along_name]
         places = np.linspace(along.min(), along.max(), _CURVE_POINTS)
-        curves = [np.where(np.abs(each) < 1e200, each, np.nan) for each in _curves(graphical, fit, settled, places)]
+        curves = curve_heights(graphical, fit, settled, {along_name: places})
+        curves = [np.where(np.abs(each) < 1e200, each, np.nan) for each in curves]
     else:
         title, along_name = say("Observed against fitted values"), say("fitted {name}", name=response)
         along, places = fitted, np.array([fitted.min(), fitted.max()])
@@ -60,9 +61,10 @@ def fit_picture(graphical: Graphical, fit: Fit, say: Words, settled: Settled | N
             if curves[1:]:
                 upper.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, borderaxespad=0, handlelength=1.8)
             _points(lower, along, -residuals, np.zeros(len(along)), errors)
-            # Here even a start that is close shows how it differs from the answer.
-            _draw_curves(lower, places, [heights - curves[-1] for heights in curves], say)
             farthest = np.abs(residuals) + (0 if errors is None else errors)
+            # A start that is too close to be seen above is seen here.
+            gaps = [heights - curves[-1] for heights in curves]
+            _draw_curves(lower, places, gaps[-1:] if np.any(np.abs(gaps) > 4 * farthest.max()) else gaps, say)
             lower.set_ylim(np.array([-1.25, 1.25]) * (farthest.max() or 1.0))
             upper.set_ylabel(shortened(response, font, 0.5 * box.width if curves[1:] else 0.8 * box.width))
             lower.set(xlabel=shortened(along_name, font, 0.8 * box.width), ylabel=say("observed − fitted = −v"))
@@ -102,9 +104,8 @@ def _draw_curves(axes: Axes, places: Floats, curves: Sequence[Floats], say: Word
     axes.plot(places, final, color=style.RED, linewidth=1.2, label=say("fitted curve"))
 
 
-def _curves(graphical: Graphical, fit: Fit, settled: Settled | None, places: Floats) -> list[Floats]:
+def curve_heights(graphical: Graphical, fit: Fit, settled: Settled | None, data: Mapping[str, Floats]) -> list[Floats]:
     """The start and the first steps, if there are any, and then the graphical answer."""
-    data = {fit.model.predictors[0]: places}
     if fit.curve and settled:
         stages = [*settled.stages[:-1][:_MOST_STEPS], settled.stages[-1]]
         return [float_values(fit.curve.formula, data, stage.values) for stage in stages]
