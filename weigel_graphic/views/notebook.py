@@ -17,8 +17,7 @@ from weigel_graphic.drawing.display import Page
 from weigel_graphic.drawing.svg import svg_document
 from weigel_graphic.geometry.paper import Box, Paper
 
-from .pages.by_problem import picture_of
-from .pages.document import Document
+from .pages.document import Document, picture_of
 from .pages.network_plan import PlanPage
 from .pages.options import PageOptions
 from .report.contents import main_results
