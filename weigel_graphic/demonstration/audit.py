@@ -2,19 +2,30 @@
 
 from __future__ import annotations
 
+import ast
 import math
-from collections.abc import Mapping, Sequence
+import operator
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.api.adjusting import adjust
 from weigel_graphic.examples.notes import AuditEntry, Comparison, Example, Wording
 from weigel_graphic.readers import read_text
 
-from .formula import evaluate
 from .printed import Printed
 from .problem import source_of
 from .quantities import Quantities
+
+_OPERATORS: dict[type[ast.AST], Callable[..., float]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
+    ast.USub: operator.neg,
+}
 
 
 @dataclass(frozen=True)
@@ -76,3 +87,23 @@ def _finding(entry: AuditEntry, outcome: Outcome, terms: Mapping[str, str]) -> F
     exact = evaluate(entry.exact or entry.value or "", Quantities(outcome, drawn=False), terms)
     printed = Printed.read(entry.printed) if entry.printed else None
     return Finding(entry, printed, graphical if math.isfinite(graphical) else None, exact)
+
+
+def evaluate(formula: str, functions: object, terms: Mapping[str, str]) -> float:
+    """Arithmetic, in which a call goes to the method of that name, and a bare name for its formula in `terms`."""
+
+    def value(node: ast.expr) -> Any:
+        match node:
+            case ast.Constant(constant):
+                return constant
+            case ast.Name(name) if name in terms:
+                return evaluate(terms[name], functions, terms)
+            case ast.UnaryOp(sign, operand) if type(sign) in _OPERATORS:
+                return _OPERATORS[type(sign)](value(operand))
+            case ast.BinOp(left, sign, right) if type(sign) in _OPERATORS:
+                return _OPERATORS[type(sign)](value(left), value(right))
+            case ast.Call(ast.Name(name), arguments, []) if not name.startswith("_"):
+                return getattr(functions, name)(*map(value, arguments))
+        raise ValueError(f"{ast.unparse(node)} cannot stand in the formula {formula}")
+
+    return float(value(ast.parse(formula, mode="eval").body))

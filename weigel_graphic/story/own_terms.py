@@ -80,10 +80,6 @@ class OwnTerms:
         """As counted from O, so without the round value of a reduced unknown."""
         return drawn * Exact.of(self.columns)
 
-    def weights(self, drawn: Exact) -> Exact:
-        """The square table of weight coefficients."""
-        return drawn * Exact.of(self.columns).reshape(-1, 1) * Exact.of(self.rows).reshape(1, -1)
-
     @cached_property
     def _per_row(self) -> Exact:
         return Exact.of([1 / factor for factor in self.rows])

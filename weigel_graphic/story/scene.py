@@ -17,8 +17,9 @@ from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.roles import FRAME_ROLES, ON_AXIS, SPANS, Role
 from weigel_graphic.geometry.step import Stage, Step, Task
-from weigel_graphic.method.lettering import Symbols, as_factor
+from weigel_graphic.method.lettering import Symbols
 from weigel_graphic.method.scales import MM_PER_CM
+from weigel_graphic.method.system import as_factor
 
 from .moves import Action, Finder, Move, moves_of
 from .own_terms import OF_THE_ANSWER, OwnTerms
@@ -174,7 +175,7 @@ class Scene:
         first = [step for step in self.steps if step.id not in later]
         groups = self._parallels_in_groups(most_products)
         on_parallels, setting_up = _ids(chain(*groups)), _ids(self.doing(Action.LAY_OFF, Action.REDUCE))
-        parts = []
+        parts: list[Scene] = []
         for group in groups:
             absent = (on_parallels - _ids(group)) | (setting_up if parts else set())
             parts.append(replace(self, steps=[step for step in first if step.id not in absent], whole=self))

@@ -9,7 +9,7 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Flags
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Tag, Task
-from weigel_graphic.method.procedure import Construction
+from weigel_graphic.method.sheets import Sheets
 
 # More marks than this beside the pivot, and a sheet can no longer be lettered.
 MOST_MARKS = 8
@@ -33,9 +33,9 @@ class Selection:
             return stage.number <= self.passes
         return stage.task is not Task.WEIGHTS or stage.number == 1
 
-    def wanted(self, construction: Construction) -> Callable[[Stage, Tag], Flags]:
+    def wanted(self, sheets: Sheets) -> Callable[[Stage, Tag], Flags]:
         """For the protocol. Of a crowded sheet only the longest marks are kept."""
-        sheets, plan = construction.sheets, construction.sheets.plan
+        plan = sheets.plan
         slots = np.full(plan.size, -1)
         slots[list(self.sheets)] = np.arange(len(self.sheets))
         is_shown = slots >= 0
@@ -48,8 +48,7 @@ class Selection:
             shown[slot, [sheet, ABSOLUTE, *plan.columns[entries][longest]]] = True
 
         def wanted(stage: Stage, tag: Tag) -> Flags:
-            # The weights of large equations fit no sheet.
-            if not self.shows(stage) or (stage.task is Task.WEIGHTS and construction.band):
+            if not self.shows(stage):
                 return np.zeros(len(tag.sheets), dtype=bool)
             if stage.figure is not SheetSet.MAIN:
                 return np.asarray((tag.sheets < MOST_AUXILIARY_SHEETS) | self.full)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property, lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -40,14 +40,13 @@ class Story:
 
     def __init__(self, solved: Graphical, settings: Settings, selection: Selection, say: Words = ENGLISH) -> None:
         self.selection, self.say = selection, say
-        self.protocol = Protocol(selection.wanted(solved.construction), selection.shows)
+        self.protocol = Protocol(selection.wanted(solved.construction.sheets), selection.shows)
         self.graphical = solve_graphically(
             solved.problem, settings, self.protocol, say=say, band=solved.construction.band
         )
         self._recent_scene = lru_cache(_KEPT_SCENES)(self._scene)
-        self._terms: dict[SheetSet, OwnTerms] = {}
-        self._tables: dict[SheetSet, GaussTable] = {}
-        self._eliminations: dict[tuple[Stage, int], Elimination] = {}
+        self.terms, self.elimination = cache(self._terms), cache(self._elimination)
+        self._gauss_table = cache(self._table)
 
     def construction(self, figure: SheetSet = SheetSet.MAIN) -> Construction:
         if figure is SheetSet.APPROXIMATE and self.graphical.approximation:
@@ -59,12 +58,7 @@ class Story:
             return self.graphical.sums.line_sums
         return self.graphical.construction.line_sums
 
-    def terms(self, figure: SheetSet = SheetSet.MAIN) -> OwnTerms:
-        if figure not in self._terms:
-            self._terms[figure] = self._own_terms(figure)
-        return self._terms[figure]
-
-    def _own_terms(self, figure: SheetSet) -> OwnTerms:
+    def _terms(self, figure: SheetSet = SheetSet.MAIN) -> OwnTerms:
         sums, construction = self.graphical.sums, self.construction(figure)
         in_sums: dict[str, Fraction] = {}
         if sums and figure in (SheetSet.OBSERVATIONS, SheetSet.LINES_FOR_SUMS):
@@ -133,30 +127,25 @@ class Story:
             name = self.say("laid off")
         return replace(step, name=name)
 
-    def gauss_table(self, figure: SheetSet = SheetSet.MAIN) -> GaussTable:
-        if figure not in self._tables:
-            drawn = self.construction(figure).arrangement.matrix
-            self._tables[figure] = GaussTable(self.terms(figure).coefficients(drawn))
-        return self._tables[figure]
+    def _table(self, figure: SheetSet) -> GaussTable:
+        return GaussTable(self.terms(figure).coefficients(self.construction(figure).arrangement.matrix))
 
-    def elimination(self, stage: Stage, side: int = 0) -> Elimination:
+    def _elimination(self, stage: Stage, side: int = 0) -> Elimination:
         """By arithmetic, for the absolute column that the stage laid off."""
-        if (stage, side) not in self._eliminations:
-            construction, terms = self.construction(stage.figure), self.terms(stage.figure)
-            if stage.task is Task.FUNCTION:
-                function = list(self.graphical.system.functions.values())[stage.number - 1]
-                absolute = terms.absolute(construction.arrangement.left @ function).floats()
-            elif stage == Stage(stage.figure, Task.WEIGHTS, 1):
-                absolute = -np.eye(1, construction.arrangement.size, side)[0]
-            else:
-                refinement = construction.weights if stage.task is Task.WEIGHTS else construction.unknowns
-                laid = refinement.passes[stage.number - 1].laid if refinement else None
-                assert laid is not None
-                absolute = laid[:, side, 0] / np.array(terms.rows, dtype=float)
-                if stage.task is Task.WEIGHTS:
-                    absolute *= float(terms.rows[side])
-            self._eliminations[stage, side] = Elimination(self.gauss_table(stage.figure), absolute)
-        return self._eliminations[stage, side]
+        construction, terms = self.construction(stage.figure), self.terms(stage.figure)
+        if stage.task is Task.FUNCTION:
+            function = list(self.graphical.system.functions.values())[stage.number - 1]
+            absolute = terms.absolute(construction.arrangement.left @ function).floats()
+        elif stage == Stage(stage.figure, Task.WEIGHTS, 1):
+            absolute = -np.eye(1, construction.arrangement.size, side)[0]
+        else:
+            refinement = construction.weights if stage.task is Task.WEIGHTS else construction.unknowns
+            laid = refinement.passes[stage.number - 1].laid if refinement else None
+            assert laid is not None
+            absolute = laid[:, side, 0] / np.array(terms.rows, dtype=float)
+            if stage.task is Task.WEIGHTS:
+                absolute *= float(terms.rows[side])
+        return Elimination(self._gauss_table(stage.figure), absolute)
 
     @cached_property
     def formed_sums(self) -> dict[str, float]:

@@ -166,7 +166,7 @@ def test_every_figure_has_a_page_to_itself(kind, seed):
 
 def test_a_plan_and_an_error_figure_have_pages_of_their_own():
     outcome = solve("dokulil")._outcome
-    assert {"Plan", "Error figure"} <= {leaf.chapter for leaf in Document(outcome, PageOptions()).leaves}
+    assert {"Plan", "Error figure"} <= {name for name, _ in Document(outcome, PageOptions()).contents}
     report = Document(outcome, PageOptions(report=True))
     assert len(list(report.pages())) >= 3 and not any(isinstance(page, SheetPage) for page in report.planned)
 

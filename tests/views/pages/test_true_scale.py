@@ -29,7 +29,8 @@ def solution():
 def test_the_pdf_has_the_lengths_of_weigels_example(solution, tmp_path):
     solution.save(tmp_path / "sheets.pdf")
     with pdfplumber.open(tmp_path / "sheets.pdf") as pdf:
-        for page, (pivot, marks, heights, products, reading) in zip(pdf.pages[1:4], WEIGELS_LENGTHS, strict=True):
+        sheets = [page for page in pdf.pages[1:6] if "actual size" in page.extract_text()]
+        for page, (pivot, marks, heights, products, reading) in zip(sheets[:3], WEIGELS_LENGTHS, strict=True):
             assert (page.width * MM, page.height * MM) == pytest.approx((420, 297), abs=0.01)
             lines = [line for line in segments(page) if line[2] > 0.12]
             o = next(start for start, end, width in lines if width == 0.45 and start[0] == end[0])
@@ -52,7 +53,8 @@ def test_the_pdf_has_the_lengths_of_weigels_example(solution, tmp_path):
                 )
                 >= 2
             )
-        assert all(word in pdf.pages[2].extract_text() for word in ("[bb.1]", "O₁", "Numeric check", "150.9", "100 mm"))
+        assert all(word in sheets[1].extract_text() for word in ("[bb.1]", "O₁", "on the next page", "100 mm"))
+        assert all(word in pdf.pages[sheets[1].page_number].extract_text() for word in ("Numeric check", "150.9"))
     content = (tmp_path / "sheets.pdf").read_bytes()
     assert content.count(b"/FontFile2") == len(set(re.findall(rb"/BaseFont\s*(/\S+)", content))) >= 3
 

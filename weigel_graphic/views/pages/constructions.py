@@ -32,8 +32,8 @@ class Constructions:
         self.graphical = self.story.graphical
         self.elimination = EliminationPages(self.story, self.story.selection.sheets, self.say)
         self.omissions: list[str] = []
-        self.chapters = list(self._chapters())
-        self._pages = [page for _, pages in self.chapters for page in pages]
+        self._all = list(self._chapters())
+        self._pages = [page for _, pages in self._all for page in pages]
 
     def paper(self) -> Paper:
         """Without given scales, the paper that they were chosen for. With them, the smallest that will do."""
@@ -48,6 +48,22 @@ class Constructions:
             f" is {worst.bounds.width:.0f} × {worst.bounds.height:.0f} mm and does not fit {papers[-1].name}."
             f" {self._advice(papers[-1], worst.reduction_for(papers[-1]))}"
         )
+
+    def chapters_on(self, paper: Paper) -> list[tuple[str, list[SheetPage]]]:
+        """Scales are chosen to fit, but very awkward equations have sheets that no scale can tame."""
+        self.omissions += [
+            self.say(
+                "{title} ({subtitle}) is {width} × {height} mm and fits no page; its steps are in the"
+                " output of --protocol.",
+                title=page.title,
+                subtitle=page.subtitle,
+                width=self.say.number(page.bounds.width, 3),
+                height=self.say.number(page.bounds.height, 3),
+            )
+            for page in self._pages
+            if not page.layout_on(paper)
+        ]
+        return [(name, [page for page in pages if page.layout_on(paper)]) for name, pages in self._all]
 
     def _fits(self, paper: Paper) -> bool:
         return all(page.layout_on(paper) for page in self._pages)

@@ -9,20 +9,21 @@ from functools import cached_property
 
 from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.adjustment.outcome import Outcome
+from weigel_graphic.adjustment.problems import fit_of
 from weigel_graphic.base import progress
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import Words, abridged, with_ellipsis
 from weigel_graphic.drawing.display import Page
 from weigel_graphic.geometry.step import SheetSet, Stage, Task
-from weigel_graphic.story.telling import Story
 
-from .by_problem import fit_chapters, picture_of
 from .closing import Closing
 from .constructions import Constructions
-from .elimination import EliminationPages
 from .first_page import FirstPage
+from .fit_page import sums_pages
+from .fit_picture import fit_picture
 from .furniture import Binding, Chapter, Planned
 from .options import PageOptions
+from .pictures import Picture, meeting_lines, reduced_sheet
 from .sheet_page import SheetPage
 from .text import TextColumns
 
@@ -31,13 +32,6 @@ if typing.TYPE_CHECKING:
 
 _MOST_BLANK_NAMED = 6
 _OTHER_FIGURES = {"control": Stage(SheetSet.CONTROL, Task.CONTROL), "sums": Stage(SheetSet.LINES, Task.SUMS)}
-
-
-class Leaf(typing.NamedTuple):
-    """A planned page with its entry in the contents."""
-
-    page: Planned
-    chapter: str
 
 
 class Appendix(typing.Protocol):
@@ -57,44 +51,31 @@ class Document:
             raise InputError("--report is for survey networks, and this problem is none")
         # What was not drawn, and how to get it.
         self.omissions: list[str] = []
-        paper = outcome.settings.papers[0] if options.report else self._constructions.paper()
+        # The sheets, each of them whole, even where the document parts one onto several pages.
+        self.chapters: list[tuple[str, list[SheetPage]]] = []
+        paper = outcome.settings.papers[0]
+        # A report has no sheets, and so no story either.
+        if not options.report:
+            constructions = Constructions(outcome.graphical, outcome.settings, options)
+            self.story, self.graphical = constructions.story, constructions.graphical
+            self.elimination, paper = constructions.elimination, constructions.paper()
+            self.chapters, self.omissions = constructions.chapters_on(paper), constructions.omissions
         self.binding = Binding.of(outcome, paper, self.say)
         self.omissions += self.binding.unset_characters()
-        self._before = [] if options.brief else self._chapters_before()
-        # The sheets, each of them whole, even where the document parts one onto two pages.
-        chapters = [] if options.report else self._constructions.chapters
-        self.chapters = [(name, self._fitting(pages)) for name, pages in chapters]
+        self._before = [] if options.brief else list(self._chapters_before())
 
-    @cached_property
-    def _constructions(self) -> Constructions:
-        constructions = Constructions(self.outcome.graphical, self.outcome.settings, self.options)
-        self.omissions += constructions.omissions
-        return constructions
-
-    @property
-    def story(self) -> Story:
-        return self._constructions.story
-
-    @property
-    def graphical(self) -> Graphical:
-        return self.story.graphical
-
-    @property
-    def elimination(self) -> EliminationPages:
-        return self._constructions.elimination
-
-    def _chapters_before(self) -> list[Chapter]:
+    def _chapters_before(self) -> Iterator[Chapter]:
         outcome, appendix = self.outcome, self.appendix
-        chapters = [
-            *(appendix.chapters(self) if appendix and not self.options.report else ()),
-            *fit_chapters(outcome, self.columns(1)),
-        ]
+        if appendix and not self.options.report:
+            yield from appendix.chapters(self)
+        if fit := fit_of(outcome.graphical.problem):
+            pages = sums_pages(outcome, fit, self.columns(1))
+            yield pages[0].title, pages
         if outcome.network:
             from .survey_chapter import survey_chapters
 
             places = appendix.places(self.say) if appendix else {}
-            chapters += survey_chapters(outcome, self.columns(2), self.options, places, self.omissions)
-        return chapters
+            yield from survey_chapters(outcome, self.columns(2), self.options, places, self.omissions)
 
     def columns(self, count: int) -> TextColumns:
         """For pages of text. They need no cutting into tiles, since they can be set on the smaller paper."""
@@ -106,64 +87,62 @@ class Document:
         return [page for _, pages in self.chapters for page in pages]
 
     @cached_property
-    def leaves(self) -> list[Leaf]:
-        leaves = _leaves(self._before)
+    def contents(self) -> list[Chapter]:
         if self.options.report:
-            return leaves
-        sheet = next(self.elimination.pass_pages(1))
-        first = FirstPage(self.outcome, self.columns(2), picture_of(self.outcome, sheet, self.say), sheet.scene())
-        leaves += self._sheet_leaves()
+            return self._before
+        sheet, measure = next(self.elimination.pass_pages(1)), self.columns(2)
+        first = FirstPage(self.outcome, measure, picture_of(self.outcome, sheet, self.say), sheet.scene())
+        chapters = [*self._before, *self._sheet_chapters()]
         if not self.options.brief:
             lists_results = not (first.has_all_results or self.outcome.network)
-            closing = Closing(self.outcome, self.elimination, self.columns(2), lists_results)
-            leaves += _leaves(closing.chapters())
+            chapters += Closing(self.outcome, self.story, measure, lists_results).chapters()
         # The contents do not change their length with the numbers in them, so a first setting tells the offset.
-        opening = first.pages(_contents(leaves, 0), self.omissions)
-        opening = first.pages(_contents(leaves, len(opening)), self.omissions)
-        return [*_leaves([(self.say("The problem and the answer"), opening)]), *leaves]
+        opening = first.pages(_page_numbers(chapters, 0), self.omissions)
+        opening = first.pages(_page_numbers(chapters, len(opening)), self.omissions)
+        return [(self.say("The problem and the answer"), opening), *chapters]
 
     @property
     def planned(self) -> list[Planned]:
-        return [leaf.page for leaf in self.leaves]
+        return [page for _, pages in self.contents for page in pages]
 
     def pages(self) -> Iterator[Page]:
-        count = len(self.leaves)
-        for number, (planned, chapter) in enumerate(self.leaves, 1):
-            progress.report(f"drawing page {number} of {count}", number / count)
-            page = planned.build(self.binding, number, count)
+        in_order = [(name, page) for name, pages in self.contents for page in pages]
+        for number, (chapter, planned) in enumerate(in_order, 1):
+            progress.report(f"drawing page {number} of {len(in_order)}", number / len(in_order))
+            page = planned.build(self.binding, number, len(in_order))
             page.bookmark = (chapter, *page.bookmark)
             yield page
 
-    def _sheet_leaves(self) -> list[Leaf]:
-        leaves, blank, measure = [], [], self.columns(2)
-        for name, pages in self.chapters:
-            for page in pages:
-                if page.scene().is_blank:
-                    blank.append(page.caption)
+    def _sheet_chapters(self) -> Iterator[Chapter]:
+        blank, measure = [], self.columns(2)
+        for name, sheets in self.chapters:
+            pages: list[Planned] = []
+            for sheet in sheets:
+                if sheet.scene().is_blank:
+                    blank.append(sheet.caption)
                 elif self.options.brief:
-                    leaves.append(Leaf(page, name))
+                    pages.append(sheet)
                 else:
-                    leaves += _leaves((name, part.with_check(measure)) for part in page.parts(self.say))
+                    pages += [page for part in sheet.parts(self.say) for page in part.with_check(measure)]
+            yield name, pages
         if blank:
             listed = "; ".join(with_ellipsis(blank, _MOST_BLANK_NAMED))
             self.omissions.append(self.say("Not drawn, because every length would be zero: {list}.", list=listed))
-        return leaves
 
-    def _fitting(self, pages: Sequence[SheetPage]) -> list[SheetPage]:
-        """Scales are chosen to fit, but very awkward equations have sheets that no scale can tame."""
-        for page in pages:
-            if not page.layout_on(self.binding.paper):
-                self.omissions.append(
-                    self.say(
-                        "{title} ({subtitle}) is {width} × {height} mm and fits no page; its steps are in the"
-                        " output of --protocol.",
-                        title=page.title,
-                        subtitle=page.subtitle,
-                        width=self.say.number(page.bounds.width, 3),
-                        height=self.say.number(page.bounds.height, 3),
-                    )
-                )
-        return [page for page in pages if page.layout_on(self.binding.paper)]
+
+def picture_of(outcome: Outcome, first_sheet: SheetPage, say: Words) -> Picture:
+    """For the first page."""
+    graphical = outcome.graphical
+    if outcome.network:
+        from .network_plan import PlanPage
+
+        if (plan := PlanPage(outcome.network)).has_extent:
+            return plan.picture(say)
+    if fit := fit_of(graphical.problem):
+        return fit_picture(graphical, fit, say, outcome.curve)
+    if graphical.system.size == 2 and not outcome.network and (lines := meeting_lines(graphical, say)):
+        return lines
+    return reduced_sheet(first_sheet, say)
 
 
 def single_drawing(outcome: Outcome, options: PageOptions, name: str, cropped: bool) -> Page:
@@ -196,12 +175,10 @@ def _drawing_named(name: str, graphical: Graphical) -> tuple[Stage, int]:
     return stage, sheets[sheet]
 
 
-def _leaves(chapters: Iterable[Chapter]) -> list[Leaf]:
-    return [Leaf(page, name) for name, pages in chapters for page in pages]
-
-
-def _contents(leaves: Sequence[Leaf], before: int) -> list[tuple[str, str]]:
-    numbers: dict[str, list[int]] = {}
-    for number, leaf in enumerate(leaves, before + 1):
-        numbers.setdefault(leaf.chapter, []).append(number)
-    return [(name, f"{each[0]}–{each[-1]}" if len(each) > 1 else str(each[0])) for name, each in numbers.items()]
+def _page_numbers(chapters: Iterable[Chapter], before: int) -> list[tuple[str, str]]:
+    rows = []
+    for name, pages in chapters:
+        if pages:
+            rows.append((name, f"{before + 1}–{before + len(pages)}" if len(pages) > 1 else str(before + 1)))
+        before += len(pages)
+    return rows

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Item, Page, Stroke, outline
 from weigel_graphic.drawing.labels import Label, place_labels
@@ -21,12 +20,9 @@ class DrawnMap:
     labels: list[Label]
     notes: Notes
 
-    def _lettered(self, say: Words) -> tuple[list[Item], Notes]:
-        placed, unplaced = place_labels(self.labels, self.items, self.area.grown(-0.6))
-        notes = replace(self.notes, remarks=labels_left_out(len(unplaced), say))
-        return [Stroke([outline(self.area)], style.RULE), *self.items, *placed], notes
-
     def put_on(self, page: Page, panel: Box, binding: Binding) -> Page:
-        items, notes = self._lettered(binding.say)
-        page.items += items + Panel(notes, (), binding).draw(panel)
+        placed, unplaced = place_labels(self.labels, self.items, self.area.grown(-0.6))
+        notes = replace(self.notes, remarks=labels_left_out(len(unplaced), binding.say))
+        page.items += [Stroke([outline(self.area)], style.RULE), *self.items, *placed]
+        page.items += Panel(notes, (), binding).draw(panel)
         return page

@@ -151,9 +151,9 @@ class EliminationPages:
         marks = int(self.construction.sheets.plan.entry_counts[scene.sheet])
         if stage.task is not Task.FUNCTION and (missing := marks - len(whole.doing(Action.CARRY))):
             remarks.append(say("The lines of {count} shorter marks are left out; --full draws them.", count=missing))
-        marks = (Action.LAY_OFF, Action.LETTER) if scene.doing(Action.REDUCE) else (Action.LETTER,)
+        on_base = (Action.LAY_OFF, Action.LETTER) if scene.doing(Action.REDUCE) else (Action.LETTER,)
         # A mark that nothing reduces is lettered again under the same name.
-        essential = list({each.symbol: each for each in scene.measures(Action.READ, *marks)}.values())
+        essential = list({each.symbol: each for each in scene.measures(Action.READ, *on_base)}.values())
         further = scene.measures(Action.SHORTEN, Action.DIVIDE, Action.MULTIPLY)
         further += [
             *map(scene.measure_as_lettered, scene.doing(Action.CARRY)),

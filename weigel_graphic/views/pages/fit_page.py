@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 from weigel_graphic.adjustment.fit_model import Fit
 from weigel_graphic.adjustment.fit_names import way_back
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
-from weigel_graphic.drawing.display import Font
 from weigel_graphic.views.report.fit_products import Products
 from weigel_graphic.views.report.results import residual_names
 
@@ -20,21 +19,12 @@ _SETTINGS = ((12, 1.25), (8, 1.25), (12, 1.1), (12, 1.0), (8, 1.0), (5, 1.0), (3
 _MOST_WRITTEN_OUT, _MOST_IN_BRACKETS = 7, 4
 
 
-@dataclass(frozen=True)
-class _LargerType(TextColumns):
-    enlargement: float
-
-    @property
-    def font(self) -> Font:
-        return super().font.times(self.enlargement)
-
-
 def sums_pages(outcome: Outcome, fit: Fit, measure: TextColumns) -> list[TextPage]:
     """`measure` is of one column."""
     say, names = measure.binding.say, residual_names(outcome)
     products = Products(outcome.graphical, fit, say)
     for most, enlargement in _SETTINGS:
-        larger = _LargerType(measure.binding, 1, enlargement)
+        larger = replace(measure, enlargement=enlargement)
         table = blocks.table(products.table(names, most), larger.font, larger.room, stretch=True)
         rows = [*_equations(products, larger), *table, *_normal_equations(products, larger)]
         if blocks.height_of(rows) <= measure.height:

@@ -21,6 +21,8 @@ class TextColumns:
 
     binding: Binding
     count: int
+    # On the usual size of type.
+    enlargement: float = 1.0
 
     @property
     def zoom(self) -> float:
@@ -29,7 +31,7 @@ class TextColumns:
 
     @property
     def font(self) -> Font:
-        return style.BODY_TYPE.times(self.zoom**0.85)
+        return style.BODY_TYPE.times(self.zoom**0.85 * self.enlargement)
 
     @property
     def room(self) -> float:

@@ -4,28 +4,76 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
 
 from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import blocks, style
 from weigel_graphic.drawing.blocks import Strip
-from weigel_graphic.drawing.display import Font, Page, Point
+from weigel_graphic.drawing.display import Fill, Font, Item, Layer, Page, Point, Stroke, outline
 from weigel_graphic.drawing.ruling import millimetre_paper
-from weigel_graphic.drawing.typeset import set_text, smaller
+from weigel_graphic.drawing.typeset import LEADING, set_text, smaller, width
 from weigel_graphic.geometry.paper import PAPERS, Box, Paper
 from weigel_graphic.views.pages.furniture import Binding
 
-from .caption import Caption
 from .footnotes import SHARES, Original, note_columns
-from .packing import moved, pack
+from .packing import in_centimetres, moved, pack
 from .parts import Part, parts_of
 
 LARGEST_ON_A_PLATE = 6
+# Kept clear round a figure, for its lettering.
+_MARGIN = 6.0
 
 
 class PlateFitError(InputError):
     """The figures and notes do not fit the paper."""
+
+
+@dataclass(frozen=True)
+class Caption:
+    """The card beside a figure, and the room that the two take together."""
+
+    part: Part
+    font: Font
+
+    @property
+    def _title_font(self) -> Font:
+        return self.font.times(2.1)
+
+    @cached_property
+    def box(self) -> Box:
+        """From the figure's origin: the highest clear place to the right of OA, or else above the figure."""
+        size, part, bounds = self.font.size, self.part, self.part.scene.bounds
+        wide = max([width(part.title, self._title_font), *(width(line.text, self.font) for line in part.lines)])
+        wide, high = wide + 2 * size, size * (4.0 + LEADING * len(part.lines))
+        left, clearance = max(bounds.right - wide, 8 * size), 2.5 * size
+        for top in np.arange(bounds.top, bounds.bottom + high, -size).tolist():
+            box = Box(left, top - high, left + wide, top)
+            if not part.strokes.intersects(shapely.box(*box.grown(clearance))):
+                return box
+        return Box(left, bounds.top + clearance, left + wide, bounds.top + clearance + high)
+
+    @property
+    def cell(self) -> Box:
+        """Round figure and card, with the figure's lowest base line at height 0."""
+        figure, box = self.part.scene.bounds.grown(_MARGIN), self.box.grown(1)
+        both = Box(figure.left, figure.bottom, max(figure.right, box.right), max(figure.top, box.top))
+        return in_centimetres(moved(both, (0, -self.part.base)))
+
+    def draw(self, origin: Point) -> list[Item]:
+        size, box = self.font.size, moved(self.box, origin)
+        items: list[Item] = [
+            Fill(outline(box), style.WHITE, Layer.OLDER),
+            Stroke([outline(box)], style.RULE),
+            set_text(box.left + size, box.top - 2.6 * size, self.part.title, self._title_font, style.INK),
+        ]
+        for place, (text, colour) in enumerate(self.part.lines, 1):
+            items.append(set_text(box.left + size, box.top - size * (3.1 + LEADING * place), text, self.font, colour))
+        return items
 
 
 @dataclass(frozen=True)

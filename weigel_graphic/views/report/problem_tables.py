@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -20,7 +21,6 @@ from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import ABSOLUTE
 from weigel_graphic.method.lettering import Symbols
-from weigel_graphic.method.procedure import Construction
 from weigel_graphic.story.twins import Elimination
 
 _MOST_TERMS = 10
@@ -94,54 +94,22 @@ def equation_lines(problem: Problem, say: Words, most: int) -> list[str]:
     return lines + extras
 
 
-def scales_table(construction: Construction, say: Words) -> Table:
-    scales = construction.scales
-    k, o = scales["k"], scales["o"]
-    meanings = {
-        "k": ("k", say("coefficients"), say("products"), k),
-        "o": ("o", say("the unit OA"), say("ratios"), o),
-        "l": ("l", say("absolute terms"), say("unknowns"), None),
-        "omega": ("ω", say("misclosures"), say("corrections"), None),
-        "kappa": ("κ", say("1 of the weight equations"), say("weight coefficients"), None),
-        "omega2": ("ω′", say("their misclosures"), say("their corrections"), None),
-        "f": ("f", say("a function's coefficients"), "1/P", scales.get("f", k) ** 2 / k),
-    }
-    shortened = {
-        name: done.scale.shortened_first
-        for name, done in zip(("l", "omega"), construction.unknowns.passes, strict=False)
-    }
-    if construction.weights and len(construction.weights.passes) > 1:
-        shortened["omega2"] = construction.weights.passes[1].scale.shortened_first
-    rows = [
-        [symbol, laid, say.number(scales[name]), read, say.number(follows or o * shortened.get(name, scales[name]) / k)]
-        for name, (symbol, laid, read, follows) in meanings.items()
-        if name in scales
-    ]
-    header = ["", say("laid off"), say("scale"), say("read off"), say("scale")]
-    return Table(say("Scales, in cm per unit"), header, rows, text_columns=(0, 1, 3))
-
-
 def gauss_table(symbols: Symbols, twin: Elimination, say: Words, in_full: bool) -> Table:
     """Each equation as laid off, with `in_full` what each earlier sheet takes from it, and what is left."""
     size = len(symbols.unknowns)
-    columns = [*range(size), ABSOLUTE]
-    given, reduced = (
-        np.array([[entry(row, column) for column in columns] for row in range(size)])
-        for entry in (twin.given, twin.reduced)
-    )
     rows, stressed = [], []
 
-    def add(name: str, values: np.ndarray, first: int) -> None:
-        rows.append([name, *("" if column < first else say.number(value) for column, value in enumerate(values))])
+    def add(name: str, value: Callable[[int, int], float], sheet: int, sign: int = 1) -> None:
+        cells = [say.number(sign * value(sheet, column)) for column in (*range(sheet, size), ABSOLUTE)]
+        rows.append([name, *[""] * sheet, *cells])
 
     for sheet in range(size):
         if sheet and in_full:
-            add(symbols.coefficient(sheet, sheet) + " …", given[sheet], sheet)
-            for source in np.flatnonzero(reduced[sheet, :sheet]).tolist():
-                taken = -reduced[sheet, source] / reduced[source, source] * reduced[source]
-                add(say("from {sheet}", sheet=symbols.sheet(source)), taken, sheet)
+            add(symbols.coefficient(sheet, sheet) + " …", twin.given, sheet)
+            for source in (source for source in range(sheet) if twin.reduced(sheet, source)):
+                add(say("from {sheet}", sheet=symbols.sheet(source)), partial(twin.product, source), sheet, -1)
         stressed.append(len(rows))
-        add(f"{symbols.sheet(sheet)}  {symbols.coefficient(sheet, sheet, sheet)} …", reduced[sheet], sheet)
+        add(f"{symbols.sheet(sheet)}  {symbols.coefficient(sheet, sheet, sheet)} …", twin.reduced, sheet)
     header = ["", *symbols.meanings, symbols.letter(ABSOLUTE)]
     note = say(
         "The shaded rows are the reduced equations, one for each sheet. Every figure here is computed, not drawn."

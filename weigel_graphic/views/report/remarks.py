@@ -128,10 +128,10 @@ def remarks(outcome: Outcome, say: Words) -> list[str]:
                 values=_listed(say, values, 6),
             )
         )
-    return found + arrangement_remarks(construction, names, say)
+    return found + _arrangement_remarks(construction, names, say)
 
 
-def arrangement_remarks(construction: Construction, names: tuple[str, ...], say: Words) -> list[str]:
+def _arrangement_remarks(construction: Construction, names: tuple[str, ...], say: Words) -> list[str]:
     arrangement, found = construction.arrangement, []
     if arrangement.stiffened:
         found.append(say("The constraints were added to the normal equations, so that every pivot can be drawn."))

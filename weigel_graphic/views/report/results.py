@@ -252,15 +252,11 @@ def controls(outcome: Outcome) -> list[tuple[str, Fraction, Fraction]]:
     return list(zip(construction.symbols.unknowns, first, construction.control.sums, strict=True))
 
 
-def control_table(graphical: Graphical, say: Words) -> Table | None:
-    construction = graphical.construction
-    if construction.control is None:
-        return None
-    terms, first = OwnTerms.of(construction.arrangement), construction.unknowns.passes[0].total[:, 0, 0]
-    readings, sums = (terms.unknowns(each).fractions() for each in (first, Exact.of(construction.control.sums)))
+def control_table(outcome: Outcome, say: Words) -> Table | None:
+    factors = OwnTerms.of(outcome.graphical.construction.arrangement).columns
     rows = [
-        [name, *(say.number(value, 5) for value in (read, total, read + total))]
-        for name, read, total in zip(construction.symbols.unknowns, readings, sums, strict=True)
+        [name, *(say.number(value * factor, 5) for value in (read, total, read + total))]
+        for (name, read, total), factor in zip(controls(outcome), factors, strict=False)
     ]
     header = ["", say("first pass"), "[al][αα] + [bl][αβ] + …", say("sum")]
-    return Table(say("Control"), header, rows)
+    return Table(say("Control"), header, rows) if rows else None
