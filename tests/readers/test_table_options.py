@@ -9,6 +9,7 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from readers.fits.test_data_files import NIST
 from readers.reading import read, workbook
 
 from weigel_graphic import InputError, fit, solve
@@ -116,6 +117,12 @@ def test_the_first_suggested_command_finds_the_line_and_all_run(run, command, te
     results = [run(f"{each} --json") for each in re.findall(r"^  weigel (.*)", message, re.MULTILINE)]
     assert {status for status, _, _ in results} == {0}
     assert json.loads(results[0][1])["unknowns"] == LINE
+
+
+@pytest.mark.parametrize("text", ["t,U\n" + ROWS, ROWS.replace(",", " "), NIST.replace("Data: ", "Observed Data\n", 1)])
+def test_check_takes_what_fit_takes(run, text):
+    line = json.loads(run("fit FILE --json", text)[1])["unknowns"]
+    assert json.loads(run(f"check FILE b0={line['b0']} b1={line['b1']} --json")[1])["passed"]
 
 
 def test_either_sign_of_the_column_l_is_offered(run):

@@ -14,7 +14,6 @@ from weigel_graphic.base.errors import InputError
 from .assembly.classify import build_problem
 from .assembly.kinds import kind_named
 from .equations.columns import constants_column, has_constants, without_constants
-from .equations.table import read_table
 from .equations.typed import read_typed
 from .formats import Format, header_likeness, text_format
 from .lists.options import NO_OPTIONS, ListOptions
@@ -97,6 +96,11 @@ class _File:
         if _XML_START.match(text):
             return self._xml()
         text, suffix = checked_text(text), os.path.splitext(self.source)[1].lower()
+        if "NIST" in text[:_LONG] and not any(self.reading):
+            from .fits.data_files import nist_data
+
+            if nist := nist_data(text):
+                return nist.table
         chosen, columns = self.reading.chosen(text), self.reading.columns
         file_format = "table" if columns and suffix != ".toml" else text_format(chosen, suffix)
         # A kind, beside a column of constants, says that these are equations.
@@ -115,7 +119,7 @@ class _File:
 
     def equations(self, table: InputTable) -> Problem:
         try:
-            return build_problem(read_table(table, self.kind), self.kind)
+            return self._equations(table)
         except InputError as error:
             raise with_ways_out(error, table, self._solve_commands) from None
 
@@ -136,7 +140,12 @@ class _File:
             if isinstance(other := replace(self, reading=reading).read(), InputTable):
                 yield from self._with_constants(other) if may_be_equations else self._solve_commands(reading)
 
-        raise with_ways_out(without_constants(table), table, commands, or_as_read=True)
+        raise with_ways_out(without_constants(table), table, commands, self.reading)
+
+    def _equations(self, table: InputTable) -> Problem:
+        from .equations.table import read_table
+
+        return build_problem(read_table(table, self.kind), self.kind)
 
     def _with_constants(self, table: InputTable) -> Iterator[str]:
         """One command for either sign of the constants."""
@@ -149,12 +158,12 @@ class _File:
     def _solve_commands(self, reading: TableOptions) -> Iterator[str]:
         found = replace(self, reading=reading).read()
         if isinstance(found, InputTable) and has_constants(found.titles):
-            build_problem(read_table(found, self.kind), self.kind)
+            self._equations(found)
             yield suggested("solve", self.source, reading, kind=self.kind)
 
     def _excerpt(self, text: str, file_format: Format) -> None:
         if isinstance(found := self._text(text, file_format), InputTable) and has_constants(found.titles):
-            read_table(found, self.kind)
+            self._equations(found)
 
     def _text(self, text: str, file_format: Format) -> Problem | Network | InputTable:
         if file_format == "toml":

@@ -35,7 +35,7 @@ class DataSet(NamedTuple):
 
 
 def data_in_text(text: str, reading: TableOptions) -> DataSet:
-    nist = None if any(reading) else _nist_data(text)
+    nist = None if any(reading) else nist_data(text)
     return nist or data_in_table(table_in_text(text, reading))
 
 
@@ -67,7 +67,7 @@ def data_in_toml(document: Mapping[str, Any], text: str, source: str) -> DataSet
     return DataSet(table, printable(document.get("title", "")), options=FitOptions.of(document), has_lines=False)
 
 
-def _nist_data(text: str) -> DataSet | None:
+def nist_data(text: str) -> DataSet | None:
     """The columns are named after the last `Data:`, the response first. What stands above is prose and results."""
     lines = text.split("\n", _PREAMBLE_LINES)[:_PREAMBLE_LINES]
     headers = [(at, found) for at, line in enumerate(lines) if (found := _NIST_HEADER.fullmatch(line))]

@@ -214,6 +214,9 @@ def _note_second_table(table: InputTable, header: list[str], numeric: Sequence[i
     end, repeats = next((row.line for row in reversed(table.rows) if row.has_numbers), 0), set()
     perhaps = notice("if a second table begins here, say with --lines which one is meant")
     for before, row in pairwise(table.rows):
+        # Most rows follow on and begin with a digit, and a long table should not wait for the tests below.
+        if row.line == before.line + 1 and str(row.cells[0]).lstrip("-")[:1].isdigit():
+            continue
         if not row.has_numbers and row.line < end and breaks_pattern(row, numeric):
             if row.filled == header:
                 repeats.add(row.line)

@@ -38,17 +38,19 @@ def suggested(verb: str, source: str, *options: Any, kind: str | None = None) ->
 
 
 def with_ways_out(
-    error: InputError, table: InputTable, attempt: Callable[[TableOptions], Iterable[str]], or_as_read: bool = False
+    error: InputError,
+    table: InputTable,
+    attempt: Callable[[TableOptions], Iterable[str]],
+    as_given: TableOptions | None = None,
 ) -> InputError:
-    """`attempt` reads the input again with other options, and gives the commands with which that succeeds."""
+    """`attempt` reads the input again with other options, and gives the commands with which that succeeds.
+
+    `as_given` are tried first, for a table that another command may take as it stands.
+    """
     if isinstance(error, LimitError):
         return error
-    commands: list[str] = []
-    for options in [table.options] * or_as_read + list(_other_readings(table)):
-        with suppress(WeigelError):
-            commands += attempt(options)
-        if commands and options is table.options:
-            break
+    commands = [] if as_given is None else _tried(attempt, as_given)
+    commands = commands or [each for options in _other_readings(table) for each in _tried(attempt, options)]
     if not commands and not table.doubt:
         return error
     lines = [error.cause, "The first cells were read as:", *_first_cells(table)]
@@ -58,6 +60,13 @@ def with_ways_out(
     if any(re.search(r"columns.*\b(x|x1)\b", each) for each in commands):
         lines.append("Titles of your own may take the place of these.")
     return InputError("\n".join(lines), error.source, error.line)
+
+
+def _tried(attempt: Callable[[TableOptions], Iterable[str]], options: TableOptions) -> list[str]:
+    commands: list[str] = []
+    with suppress(WeigelError):
+        commands.extend(attempt(options))
+    return commands
 
 
 def _first_cells(table: InputTable) -> list[str]:
