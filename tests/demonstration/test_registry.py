@@ -7,7 +7,7 @@ import pytest
 
 from weigel_graphic import examples
 from weigel_graphic.base.words import LANGUAGES, Words
-from weigel_graphic.demonstration.formula import evaluate
+from weigel_graphic.demonstration.audit import evaluate
 from weigel_graphic.demonstration.printed import Printed
 from weigel_graphic.examples.notes import all_examples, example_named
 
