@@ -85,7 +85,7 @@ def _is_one_cell(row: Sequence[str]) -> bool:
     return len(row) > 1 and not any(row[1:])
 
 
-def with_long_names_above(content: Table) -> Table:
+def _with_long_names_above(content: Table) -> Table:
     """Narrower, by giving each long first cell a line of its own."""
     rows: list[Sequence[str]] = []
     stressed: list[int] = []
@@ -97,20 +97,13 @@ def with_long_names_above(content: Table) -> Table:
     return replace(content, rows=rows, stressed=stressed)
 
 
-def is_narrow_enough(content: Table, font: Font, room: float) -> bool:
-    """Whether `table` sets it in one part."""
-    widths = column_widths(content, font)
-    return _least_shrink(font) * (sum(widths) + _LEAST_SPACING * font.size * len(widths)) <= room
-
-
-def _least_shrink(font: Font) -> float:
-    return max(0.72, smaller(font, 0.0).size / font.size)
-
-
 def table(content: Table, font: Font, room: float, stretch: bool = False) -> list[Strip]:
-    """A table too wide for the room is set in smaller type, or else in parts that each repeat the first column."""
+    """Too wide a table is set in smaller type, with long names above their rows, and as a last resort in parts."""
+    least, spacing = max(0.72, smaller(font, 0.0).size / font.size), 1.1 * font.size
     widths = column_widths(content, font)
-    least, spacing = _least_shrink(font), 1.1 * font.size
+    if least * (sum(widths) + _LEAST_SPACING * font.size * len(widths)) > room:
+        content = _with_long_names_above(content)
+        widths = column_widths(content, font)
     if least * (sum(widths) + spacing * len(widths)) > room:
         # Closer columns are better than a table in parts.
         spacing = max(_LEAST_SPACING * font.size, (room / least - sum(widths)) / len(widths) - 1e-6)

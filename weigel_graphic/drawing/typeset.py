@@ -55,11 +55,6 @@ def smaller(font: Font, factor: float) -> Font:
     return font._replace(size=max(font.size * factor, min(font.size, SMALLEST_SIZE)))
 
 
-def _advances(text: str, face: str) -> list[float]:
-    factor = enlargement(face)
-    return [factor * advance(each, file) for file, stretch in by_file(text, face) for each in stretch]
-
-
 def width(text: str, font: Font) -> float:
     return font.size * enlargement(font.face) * _stretches(text, font.face)[1]
 
@@ -104,4 +99,5 @@ def _wrapped(text: str, font: Font, room: float) -> list[str]:
 
 
 def _fitting(text: str, font: Font, room: float) -> int:
-    return sum(length * font.size <= room for length in accumulate(_advances(text, font.face)))
+    advances = (advance(each, file) for file, stretch in by_file(text, font.face) for each in stretch)
+    return sum(length * font.size * enlargement(font.face) <= room for length in accumulate(advances))

@@ -27,12 +27,17 @@ from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.step import Stage, Step, Task
 
 from .moves import Action
+from .scene import Measure
 from .tracing import ANSWER_RANK, Tracing, pen_of, short_name
 
 # In millimetres: how far the graduation runs past the last point on OA, and the least that it runs above O.
 _RUN_ON, _ABOVE_O = 12.0, 18.0
 # There are no more details than these.
 _DETAIL_NAMES = ("I", "II", "III")
+
+
+def stated(measure: Measure, say: Words, digits: int = 5) -> str:
+    return f"{short_name(measure.symbol)} = {measure.spell(measure.value, say, digits)}"
 
 
 @dataclass(frozen=True)
@@ -93,7 +98,7 @@ class Aids:
     def _dimension(self, reading: Step) -> None:
         tracing, say, colour = self.tracing, self.say, self.colour
         measure, decimals = tracing.scene.measure(reading).as_read(self.instrument)
-        value = f"{short_name(measure.symbol)} = {measure.spell(measure.value, say)}"
+        value = stated(measure, say)
         lines = [value, f"{say.fixed(measure.millimetres, decimals)} mm"]
         start, end = tracing.on_page(reading.start), tracing.on_page(reading.point)
         # Lines for sums lie close below one another.

@@ -66,8 +66,8 @@ _HOLLOW = {Role.LAID, Role.PART, Role.REDUCED, Role.PARTIAL_SUM}
 # A mark to which nothing is added is also the sum, and carries both names.
 _KEEPING_NAME = {Role.MARK, Role.TENTH, Role.ONE}
 _CROSSINGS = {Role.PRODUCT, Role.CUT, Role.TERM, Role.REDUCED}
-# With more crossings than the first, their labels may be left out. With more than the second, none is tried.
-CROWDED, _OVERCROWDED = 12, 20
+# With more crossings, their labels may be left out.
+CROWDED = 12
 # The products of the first sheet of six unknowns.
 MOST_NAMED_PRODUCTS = 26
 
@@ -83,7 +83,6 @@ class Tracing:
     labels: list[Label] = field(default_factory=list)
     # The names of the pens that were used, for the legend.
     pens: set[str] = field(default_factory=set)
-    letters_crossings: bool = True
     # The labels that found no place.
     unplaced: list[Label] = field(default_factory=list)
 
@@ -121,9 +120,8 @@ class Tracing:
         """
         products = self.scene.doing(Action.MULTIPLY, Action.TERM)
         crossings = {step.id for step in self.scene.steps if step.role in _CROSSINGS}
-        self.letters_crossings = len(products) <= most
         named = [*products, *(check.second for check in (self.scene.whole or self.scene).stated_checks)]
-        used = {move.via.id: move for move in named if move.via and self.letters_crossings}
+        used = {move.via.id: move for move in named if move.via and len(products) <= most}
         spared = crossings - used.keys() if self.scene.crossings > CROWDED else set()
         if not self.scene.doing(Action.MULTIPLY):
             # Nothing is measured from the feet of the older parallels.
@@ -173,11 +171,11 @@ def colour_of(step: Step) -> str:
 
 
 def trace(scene: Scene, origin: Point, font: Font, every_name: bool = False) -> Tracing:
-    """Older lines are drawn in grey. With `every_name`, crossings get labels however crowded they are."""
+    """Older lines are drawn in grey."""
     on_line: dict[int, list[Point]] = defaultdict(list)
     for step in scene.by_id.values():
         _note_incidences(step, scene.by_id, on_line)
-    tracing = Tracing(scene, origin, font, letters_crossings=every_name or scene.crossings <= _OVERCROWDED)
+    tracing = Tracing(scene, origin, font)
     artist = _Artist(tracing, on_line, font.math, relettered(scene.by_id))
     for step in scene.older:
         artist.draw(step, grey=True)
@@ -275,11 +273,7 @@ class _Artist:
         radius = _RADII.get(step.role, 0.48)
         self.tracing.items.append(Dot(x, y, radius, colour, step.role in _HOLLOW, step=step.id))
         crossing = step.role in _CROSSINGS
-        if (
-            not step.name
-            or step.role is Role.PARTIAL_SUM
-            or (crossing and (grey or not self.tracing.letters_crossings))
-        ):
+        if not step.name or step.role is Role.PARTIAL_SUM or (crossing and grey):
             return
         secondary = crossing or grey
         required = leading or not secondary or (self.tracing.scene.crossings <= CROWDED and step.role is not Role.FOOT)

@@ -63,29 +63,27 @@ class Instructions:
             mark=self._names(Action.LAY_OFF),
             **self.scene.letters,
         )
-        squaring = []
-        if square := names_of(move for move in self.scene.doing(Action.MULTIPLY) if move.is_square):
-            if gives_pvv:
-                squaring = [
-                    self.say("Divide the mark and multiply it by itself: {square} is for [pδδ].", square=square)
-                ]
-            else:
-                squaring = [self.say("The square {square} was drawn too, but [pδδ] does without it.", square=square)]
-        return [laying, *self._reducing(), *self._ray(), *squaring]
+        if gives_pvv:
+            squaring = self.say(
+                "Divide the mark and multiply it by itself: {square} is for [pδδ].", square=self._square
+            )
+        else:
+            squaring = self.say("The square {square} was drawn too, but [pδδ] does without it.", square=self._square)
+        return [laying, *self._reducing(), *self._ray(), *([squaring] if self._square else [])]
 
     def function(self) -> list[str]:
-        say, scene = self.say, self.scene
-        laying = say(
-            "Keep the grey lines. From {A}, lay off {mark}.",
-            mark=self._names(Action.LAY_OFF),
-            **scene.letters,
-        )
+        say, letters = self.say, self.scene.letters
+        laying = say("Keep the grey lines. From {A}, lay off {mark}.", mark=self._names(Action.LAY_OFF), **letters)
         squaring = say(
             "Divide the mark by {pivot} and multiply it by itself: {square} is this sheet's share of 1/P.",
-            square=names_of(move for move in scene.doing(Action.MULTIPLY) if move.is_square),
-            **scene.letters,
+            square=self._square,
+            **letters,
         )
         return [laying, *self._reducing(), *self._ray(), squaring]
+
+    @property
+    def _square(self) -> str:
+        return names_of(move for move in self.scene.doing(Action.MULTIPLY) if move.is_square)
 
     def weights(self) -> list[str]:
         say, scene = self.say, self.scene

@@ -90,17 +90,15 @@ class Panel:
         count, gutter = max(1, int(box.width // (PANEL_WIDTH * binding.paper.zoom))), _GUTTER * binding.paper.zoom
         box = box._replace(left=box.left + gutter) if count == 1 else box._replace(top=box.top - gutter / 2)
         room = (box.width - gutter * (count - 1)) / count
-        table = notes.check
-        if table and not blocks.is_narrow_enough(table, font, room):
-            table = blocks.with_long_names_above(table)
-            if not blocks.is_narrow_enough(table, font, room):
-                return None
         closing = binding.legend(self.pens, font, room)
         if self.pens:
             closing += blocks.paragraph(sign_rule(binding.say), font, room, colour=style.SOFT) + blocks.gap(0.8)
         closing += binding.title_block(notes.scales, font, room)
         spare = box.height - blocks.height_of(closing)
-        opening, check = self._opening(font, room), self._check(table, font, room)
+        opening, check = self._opening(font, room), self._check(font, room)
+        if len({row.header for row in check if row.header}) > 1:
+            # The table is so wide that it came in parts.
+            return None
         for sections in ([opening, check], [opening + check]):
             columns = [column for rows in sections for column in blocks.in_columns(rows, box.height)]
             above_closing = blocks.height_of(columns[-1]) if len(columns) == count else 0.0
@@ -119,7 +117,8 @@ class Panel:
         rows += blocks.numbered(notes.sentences, font, room)
         return rows + [row for line in notes.answer for row in blocks.paragraph(line, font, room, colour=style.GREEN)]
 
-    def _check(self, table: Table | None, font: Font, room: float) -> list[Strip]:
+    def _check(self, font: Font, room: float) -> list[Strip]:
+        table = self.notes.check
         rows = blocks.unbroken(blocks.table(table, font, room, stretch=True)) if table else []
         for remark in self.notes.remarks:
             rows += blocks.paragraph(remark, font, room, colour=style.SOFT)

@@ -106,7 +106,7 @@ class SheetPage:
     def _traced(self, scene: Scene, origin: Point, area: Box, binding: Binding) -> Tracing:
         """The names are set a step larger on large paper, and another where they have room."""
         steps_up = (binding.paper.height > 250) + (scene.crossings <= CROWDED)
-        tracing = trace(scene, origin, binding.font(style.LABEL_TYPE).times(1.15**steps_up), every_name=True)
+        tracing = trace(scene, origin, binding.font(style.LABEL_TYPE).times(1.15**steps_up))
         tracing.name_products()
         Aids(tracing, area.grown(-0.6), self.story.graphical.instrument, binding.say).add_all()
         return tracing

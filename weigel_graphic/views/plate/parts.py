@@ -10,22 +10,20 @@ from typing import NamedTuple
 
 import shapely
 
-from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.adjustment.outcome import Outcome
-from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Dot, Font, Item, Pen, Point, Stroke
 from weigel_graphic.geometry.instrument import Instrument
 from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Step, Task
-from weigel_graphic.story.aids import Aids
+from weigel_graphic.story.aids import Aids, stated
 from weigel_graphic.story.moves import Action
-from weigel_graphic.story.own_terms import OwnTerms
 from weigel_graphic.story.scene import Measure, Scene
 from weigel_graphic.story.selection import Selection
 from weigel_graphic.story.telling import Story
 from weigel_graphic.story.tracing import Tracing, pen_of, short_name, trace
+from weigel_graphic.views.report.results import square_sum_parts
 
 FIRST_PASS, SECOND_PASS, WEIGHTS = style.RED, style.VIOLET, style.GREEN
 _INKS = {
@@ -72,7 +70,7 @@ class Part:
 
     def draw(self, origin: Point, font: Font, boldness: float) -> Tracing:
         """`boldness` multiplies the widths of lines and dots."""
-        tracing, steps = trace(self.scene, origin, font, every_name=True), self.scene.by_id
+        tracing, steps = trace(self.scene, origin, font), self.scene.by_id
         inked = [self._inked(item, steps[item.step], boldness) for item in tracing.items if item.step is not None]
         tracing.items = sorted(inked, key=lambda item: -item.pen.width if isinstance(item, Stroke) else 0)
         if not self.every_name:
@@ -113,13 +111,16 @@ def parts_of(outcome: Outcome, say: Words) -> list[Part]:
         figure, lines = scene.stage.figure, list[CaptionLine]()
         if figure is SheetSet.MAIN:
             title = say("Sheet {sheet}", sheet=scene.symbols.sheet(scene.sheet))
-            lines += _readings(story, scene, say)
+            lines += _readings(scene, say)
         elif figure is SheetSet.CONTROL:
-            title, lines = say("The control"), _control(story.graphical, say)
+            title = say("The control")
+            lines.append(CaptionLine(f"{scene.symbols.unknowns[0]} + [al][αα] + [bl][αβ] + … = 0", style.INK))
+            lines.append(CaptionLine(say("The products are added on the lines."), style.SOFT))
         elif figure is SheetSet.LINES:
             title = say("Sums on a line")
-            if scene.sheet == 0:
-                lines += _sums(story.graphical, say)
+            lines += _in_lines([stated(each, say, 6) for each in scene.measures(Action.TOTAL)], style.INK)
+            if scene.sheet == 0 and story.construction().pvv_computed:
+                lines.append(CaptionLine(square_sum_parts(story.construction(), "[pδδ]", say), style.INK))
         elif figure is SheetSet.OBSERVATIONS:
             title = say("Observation {number}", number=scene.sheet + 1)
         else:
@@ -138,41 +139,21 @@ def _is_shown(step: Step, size: int) -> bool:
     return step.side in (step.sheet, ABSOLUTE)
 
 
-def _readings(story: Story, scene: Scene, say: Words) -> Iterator[CaptionLine]:
+def _readings(scene: Scene, say: Words) -> Iterator[CaptionLine]:
     """Where k and l do not give the scales, each length's own follows."""
-    stated = (move.result for move in scene.doing(Action.READ) if move.result.stage in _INKS)
+    read = (move.result for move in scene.doing(Action.READ) if move.result.stage in _INKS)
     by_ink: dict[str, list[Measure]] = {}
-    for step in sorted(stated, key=lambda step: step.side):
+    for step in sorted(read, key=lambda step: step.side):
         if step.stage.task is Task.PASS or step.side >= step.sheet:
-            by_ink.setdefault(_INKS[step.stage], []).append(scene.measure(step).as_read(story.graphical.instrument)[0])
+            by_ink.setdefault(_INKS[step.stage], []).append(scene.measure(step))
     for ink, measures in by_ink.items():
-        yield from _in_lines(
-            [f"{short_name(each.symbol)} = {each.spell(each.value, say, 6)}" for each in measures], ink
-        )
+        yield from _in_lines([stated(each, say, 6) for each in measures], ink)
     if not scene.terms.are_as_drawn:
         marks = [move.result for move in scene.doing(Action.LETTER) if move.result.stage.task is not Task.FUNCTION]
         lengths = [*map(scene.measure, marks), *chain(*by_ink.values())]
         units = {short_name(each.symbol): say.number(each.unit, 5) for each in lengths}
         yield CaptionLine(say("mm per unit:"), style.SOFT)
         yield from _in_lines([f"{symbol}: {unit}" for symbol, unit in units.items()], style.SOFT)
-
-
-def _control(graphical: Graphical, say: Words) -> list[CaptionLine]:
-    first = graphical.construction.symbols.unknowns[0]
-    return [
-        CaptionLine(f"{first} + [al][αα] + [bl][αβ] + … = 0", style.INK),
-        CaptionLine(say("The products are added on the lines."), style.SOFT),
-    ]
-
-
-def _sums(graphical: Graphical, say: Words) -> Iterator[CaptionLine]:
-    construction = graphical.construction
-    if construction.pvv is not None:
-        yield CaptionLine(f"[pδδ] = {say.number(construction.pvv)}", style.INK)
-    if construction.control:
-        own = OwnTerms.of(construction.arrangement).unknowns(Exact.of(construction.control.sums))
-        sums = zip(construction.symbols.unknowns, own.fractions(), strict=True)
-        yield from _in_lines([f"−{short_name(name)} = {say.number(total)}" for name, total in sums], style.INK)
 
 
 def _in_lines(values: list[str], colour: str) -> Iterator[CaptionLine]:

@@ -1,3 +1,0 @@
-"""The picture on the first page."""
-
-from .document import picture_of as picture_of
