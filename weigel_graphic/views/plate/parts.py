@@ -23,7 +23,6 @@ from weigel_graphic.story.scene import Measure, Scene
 from weigel_graphic.story.selection import Selection
 from weigel_graphic.story.telling import Story
 from weigel_graphic.story.tracing import Tracing, pen_of, short_name, trace
-from weigel_graphic.views.report.results import square_sum_parts
 
 FIRST_PASS, SECOND_PASS, WEIGHTS = style.RED, style.VIOLET, style.GREEN
 _INKS = {
@@ -120,7 +119,7 @@ def parts_of(outcome: Outcome, say: Words) -> list[Part]:
             title = say("Sums on a line")
             lines += _in_lines([stated(each, say, 6) for each in scene.measures(Action.TOTAL)], style.INK)
             if scene.sheet == 0 and story.construction().pvv_computed:
-                lines.append(CaptionLine(square_sum_parts(story.construction(), "[pδδ]", say), style.INK))
+                lines.append(CaptionLine(f"[pδδ] = {say.number(story.construction().pvv)}", style.INK))
         elif figure is SheetSet.OBSERVATIONS:
             title = say("Observation {number}", number=scene.sheet + 1)
         else:
