@@ -37,7 +37,7 @@ class LivingSheets:
         self.scenes, self.laid_value = scenes, laid_value
         self.steps = {step.id: step for scene in scenes for step in scene.steps}
         self.moves = {move.result.id: move for scene in scenes for move in scene.moves}
-        tracings = [trace(scene, (0.0, 0.0), style.LABEL_TYPE, every_name=True) for scene in scenes]
+        tracings = [trace(scene, (0.0, 0.0), style.LABEL_TYPE) for scene in scenes]
         self.dots = {item.step: item for each in tracings for item in each.items if isinstance(item, Dot)}
         boxes = [Box(*(side / MM_PER_CM for side in scene.bounds)).grown(_MARGIN) for scene in scenes]
         width, height = max(box.width for box in boxes), max(box.height for box in boxes)
