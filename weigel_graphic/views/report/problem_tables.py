@@ -110,7 +110,7 @@ def gauss_table(symbols: Symbols, twin: Elimination, say: Words, in_full: bool) 
                 add(say("from {sheet}", sheet=symbols.sheet(source)), partial(twin.product, source), sheet, -1)
         stressed.append(len(rows))
         add(f"{symbols.sheet(sheet)}  {symbols.coefficient(sheet, sheet, sheet)} …", twin.reduced, sheet)
-    header = ["", *symbols.meanings, symbols.letter(ABSOLUTE)]
+    header = ["", *symbols.unknowns, symbols.letter(ABSOLUTE)]
     note = say(
         "The shaded rows are the reduced equations, one for each sheet. Every figure here is computed, not drawn."
     )

@@ -240,6 +240,8 @@ def weights_table(outcome: Outcome, say: Words, most: int) -> Table | None:
         "Largest difference from the numeric check: {difference}",
         difference=say.number(np.abs(table - checked).max(), 2),
     )
+    if (fit := fit_of(outcome.graphical.problem)) and fit.reduction and any(fit.reduction.centres.values()):
+        note += ". " + say("These belong to the model's unknowns, and the sheets' to the reduced ones.")
     return Table(say("Weight coefficients"), ["", *names], cells, note)
 
 
