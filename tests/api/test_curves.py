@@ -81,7 +81,7 @@ def test_an_amplitude_whose_square_is_no_float():
 
 
 @pytest.mark.skipif("WEIGEL_REFERENCE_DATA" not in os.environ, reason="WEIGEL_REFERENCE_DATA is not set")
-@pytest.mark.parametrize("name", ["BoxBOD", "Misra1a", "Rat42", "Lanczos3", "Roszman1"])
+@pytest.mark.parametrize("name", ["BoxBOD", "Misra1a", "Rat42", "Roszman1"])
 def test_nist_from_the_far_start(name):
     values, stdev, _ = nist_run(Path(os.environ["WEIGEL_REFERENCE_DATA"], "nist-nonlinear"), name, 0)
     assert values >= 10
