@@ -21,6 +21,8 @@ FEWEST_DRAWINGS = 5
 _PENCILS = np.append(0.0, np.geomspace(0.005, 2.0, 600))
 # One careful drawing in 1,000 is taken for a blunder.
 _KEPT_SHARE = 0.999
+# The likelihood takes it as certain which drawings are blunders. It is not, so the interval is widened.
+_WIDENING = 1.2
 # Each of the three tests finds fault with one in 100 classes that follow the model.
 _DOUBT = 0.99
 
@@ -61,7 +63,7 @@ def class_pencil(drawings: Sequence[Drawing]) -> ClassPencil | None:
         kept = misfits[best] <= chi_square(size, _KEPT_SHARE)
         deviance = deviances[:, kept].sum(axis=1)
         best = int(deviance.argmin())
-    plausible = _PENCILS[deviance <= deviance[best] + chi_square(1, CONFIDENCE)]
+    plausible = _PENCILS[deviance <= deviance[best] + _WIDENING * chi_square(1, CONFIDENCE)]
     if kept.sum() < FEWEST_DRAWINGS or plausible[-1] == _PENCILS[-1]:
         return None
     interval = float(plausible[0]), float(plausible[-1])

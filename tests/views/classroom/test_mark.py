@@ -15,6 +15,9 @@ from views.classroom.simulated import drawn_lengths, pencil_of, with_blunders
 from views.worksheet.hand_problems import record_of, weigel
 
 import weigel_graphic
+from weigel_graphic.base.words import Words
+from weigel_graphic.views.classroom.handed_in import HandedIn
+from weigel_graphic.views.classroom.marks import ClassMarks
 
 STORED = Path(__file__).parents[2] / "stored" / "class-1"
 
@@ -136,3 +139,13 @@ def test_it_says_when_the_scatter_is_not_the_models(thirty):
     assert "lean to one side" in pencil_of(thirty, 0.97 * lengths).doubts[0]
     lengths[:, 0] += np.random.default_rng(0).normal(0, 3, 30)
     assert pencil_of(thirty, lengths).doubts
+
+
+def test_rounding_the_values_is_not_blamed_on_the_pencil():
+    variants = weigel_graphic.classroom("load,length\n0,10.2\n1,11.9\n2,14.1\n4,17.8\n")._variants
+    rows = []
+    for number, (each, lengths) in enumerate(zip(variants, drawn_lengths(variants, 0.1, 1, seed=6)[0], strict=True), 1):
+        values = each.before.floats() + each.substitution.to_users.floats() @ (lengths * np.array(each.factors, float))
+        rows.append(HandedIn(number, "", str(number), [("b0", f"{values[0]:.3g}"), ("b1", f"{values[1]:.3g}")]))
+    low, high = ClassMarks(variants, rows, Words()).pencil.interval
+    assert low <= 0.1 <= high

@@ -137,21 +137,29 @@ class ClassMarks:
     @cached_property
     def reading_step(self) -> float:
         """The millimetres to which most of the class has read."""
-        if np.mean([_is_on_step(review, 1.0, 0.0) for review in self.drawings]) > 0.75:
+        if self._is_mostly_on(1.0):
             return 1.0
         step = float(READING_STEP)
         share = np.mean([_is_on_step(review, step, _rounding(review)) for review in self.drawings])
         return step if share > 0.5 else _FINEST_STEP
 
+    def _is_mostly_on(self, step: float) -> bool:
+        return sum(_is_on_step(review, step, 0.0) for review in self.drawings) > 0.75 * len(self.drawings)
+
     @cached_property
     def pencil(self) -> ClassPencil | None:
-        return class_pencil([self._drawing(review) for review in self.drawings])
+        if not self.drawings:
+            return None
+        # Values are unrounded if most of the class's fall on a step, and have the digits to tell one from the next.
+        usual_rounding = np.median([_rounding(review).max() for review in self.drawings])
+        is_unrounded = self._is_mostly_on(self.reading_step) and bool(usual_rounding <= 0.51 * self.reading_step)
+        return class_pencil([self._drawing(review, is_unrounded) for review in self.drawings])
 
-    def _drawing(self, review: Review) -> Drawing:
+    def _drawing(self, review: Review, is_unrounded: bool) -> Drawing:
         each, rounding = np.identity(len(review.errors)), review.answer.rounding
         by_slips = (review.drawn.tolerance.covariance - each * float(READING_STEP) ** 2 / 12) / PENCIL_ERROR**2
         by_rounding = each * self.reading_step**2 / 12
-        if not _is_on_step(review, _FINEST_STEP, 0.0):
+        if not (is_unrounded and _is_on_step(review, self.reading_step, 0.0)):
             by_rounding += rounding @ rounding.T / 3
         return Drawing(review.errors, by_slips, by_rounding)
 
