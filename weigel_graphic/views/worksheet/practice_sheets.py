@@ -46,7 +46,7 @@ class HandSheet:
         scene, area = self.exercise.scenes[self.sheet], binding.paper.body
         scene = scene if self.solved else unsolved(scene)
         font = binding.font(style.LABEL_TYPE).times(1.0 if scene.crossings > CROWDED else 1.2)
-        tracing = trace(scene, self.exercise.layout.origin(self.sheet), font, every_name=True)
+        tracing = trace(scene, self.exercise.layout.origin(self.sheet), font)
         tracing.labels = [label for label in tracing.labels if label.step != scene.landmarks["AM"].id]
         spared = [label for label in tracing.labels if self.is_sparing and label.rank > SUM_RANK]
         tracing.labels = [label for label in tracing.labels if label not in spared]
