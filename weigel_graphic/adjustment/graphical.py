@@ -146,6 +146,13 @@ def solve_graphically(
     )
 
 
+def step_settings(settings: Settings, digits: int) -> Settings:
+    """For a step of an iteration: without what the user asks of the sheets that are shown."""
+    return replace(
+        settings, digits=digits, passes=None, scales={}, arrange=None, form_sums=False, approximate_values=False
+    )
+
+
 @dataclass
 class GraphicalSolver:
     """A `Solver` that keeps its last final adjustment."""
@@ -156,15 +163,7 @@ class GraphicalSolver:
     def __call__(self, problem: Problem, *, final: bool = True) -> Estimate:
         if not final:
             auxiliary = isinstance(problem, AuxiliaryEquations)
-            settings = replace(
-                self.settings,
-                digits=_AUXILIARY_DIGITS if auxiliary else _DIGITS_OF_AN_ITERATION,
-                passes=None,
-                scales={},
-                arrange=None,
-                form_sums=False,
-                approximate_values=False,
-            )
+            settings = step_settings(self.settings, _AUXILIARY_DIGITS if auxiliary else _DIGITS_OF_AN_ITERATION)
             return solve_graphically(problem, settings, weighted=auxiliary).estimate
         self.last = solve_graphically(problem, self.settings)
         return self.last.estimate

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ import numpy as np
 
 from weigel_graphic.adjustment.estimate import Estimate
 from weigel_graphic.adjustment.formula_text import formula_text
-from weigel_graphic.adjustment.graphical import Graphical, solve_graphically
+from weigel_graphic.adjustment.graphical import Graphical, solve_graphically, step_settings
 from weigel_graphic.adjustment.linearisations import Advance, settle
 from weigel_graphic.adjustment.problems import NormalEquations, ObservationEquations
 from weigel_graphic.base.arrays import Flags, Floats, Indices
@@ -188,7 +188,7 @@ class _Settling:
         is_damped = ~self.points.is_linear[chosen] | loose
         added = damping * is_damped * np.maximum(self.strengths[chosen] / units_of(rows), 1.0).clip(max=1e30) ** 2
         equations, units = _normal_equations(np.array(self.points.names)[chosen].tolist(), rows, misses, added)
-        settings = _step_settings(self.settings, _DIGITS_OF_A_STEP)
+        settings = step_settings(self.settings, _DIGITS_OF_A_STEP)
         try:
             return StepSolution(solve_graphically(equations, settings, weighted=False), settings, units)
         except NoSolutionError as error:
@@ -223,7 +223,7 @@ class _Settling:
         points, before = self.points, floats_of(stages[-2].values)
         slopes, size = points.slopes(before), len(before)
         equations, units = _normal_equations(points.names, slopes, points.misses(before), np.zeros(size))
-        settings = _step_settings(self.settings, min(self.settings.digits, _DIGITS_OF_A_FLOAT))
+        settings = step_settings(self.settings, min(self.settings.digits, _DIGITS_OF_A_FLOAT))
         weighted = solve_graphically(equations, settings)
         if self.drawn < len(stages) - 1:
             stages = [*stages[:-1], self.stage(stages[-2].values, StepSolution(weighted, settings, units))]
@@ -271,13 +271,6 @@ class _Settling:
 
     def _stated(self, values: Floats) -> str:
         return ", ".join(f"{name} = {value:.3g}" for name, value in zip(self.points.names, values, strict=True))
-
-
-def _step_settings(settings: Settings, digits: int) -> Settings:
-    """Without what the user asks of the sheets that are shown."""
-    return replace(
-        settings, digits=digits, passes=None, scales={}, arrange=None, form_sums=False, approximate_values=False
-    )
 
 
 def _powers_of(rows: Floats) -> Indices:
