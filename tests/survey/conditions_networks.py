@@ -13,7 +13,7 @@ from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.numeric import solve_numerically
 from weigel_graphic.readers import read_problem
 from weigel_graphic.survey.adjust import adjust_network
-from weigel_graphic.survey.conditions import adjust_by_conditions
+from weigel_graphic.survey.conditions.methods import adjust_by_conditions
 from weigel_graphic.survey.network import AXES, CoordinateSystem, Network, Observation, ObservationKind, Point, Status
 from weigel_graphic.survey.units import TURN, Unit
 

@@ -28,9 +28,8 @@ from weigel_graphic.adjustment.numeric import solve_numerically
 from weigel_graphic.base.errors import InputError, SingularError
 from weigel_graphic.readers import read_problem
 from weigel_graphic.survey.adjust import adjust_network
-from weigel_graphic.survey.conditions import METHODS
 from weigel_graphic.survey.graph import independent_loops
-from weigel_graphic.survey.network import Status
+from weigel_graphic.survey.network import METHODS, Status
 from weigel_graphic.survey.units import Unit
 
 
@@ -167,7 +166,7 @@ def test_a_loose_figure_names_a_point():
         adjusted(field.network("AB"))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", METHODS[1:])
 def test_distances_are_refused_by_name(method):
     network = made("set A B P; set B A P; distance A P", fixed="A B")
     with pytest.raises(InputError, match=r"only directions, angles and azimuths.*distance A → P.*method indirect"):

@@ -62,6 +62,6 @@ def _adjust(network: Network, solve: Solver, method: str) -> NetworkResult:
         adjusted = adjust_indirectly(prepared, solve)
         doubts = tuple(about_second_places(prepared, adjusted, solve))
         return network_result(prepared, replace(adjusted, warnings=doubts))
-    from .conditions import adjust_by_conditions
+    from .conditions.methods import adjust_by_conditions
 
     return adjust_by_conditions(network, solve, method)

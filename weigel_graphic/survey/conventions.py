@@ -38,9 +38,7 @@ def check_conventions(network: Network, solve: Solver, ratio: float = math.inf) 
     if ratio > GROSS:
         rivals += [(reading, 50.0) for reading in (*_other_units(network), *_other_frames(network))]
     for (slip, first, other), times in rivals:
-        fit = better_fit(other, solve, ratio, times, _MOST_STRAIN)
-        # A reading that loses observations may fit only because the bad ones are among them.
-        if fit and fit.count >= len(prepare(network).network.observations):
+        if better_fit(other, solve, ratio, times, _MOST_STRAIN, len(prepare(network).network.observations)):
             cause = f"the observations contradict each other, but agree if {slip}; the first is the {first.label}"
             raise InputError(cause, network.source, first.line)
 
@@ -50,12 +48,11 @@ def check_faces(network: Network, solve: Solver) -> None:
     rows = [row for row, each in enumerate(network.observations) if each.kind.is_angular]
     if len(rows) > _MOST_READINGS:
         return
-    culprits = []
+    culprits, count = [], len(prepare(network).network.observations)
     for row in rows:
         observations = list(network.observations)
         observations[row] = replace(observations[row], value=(observations[row].value + math.pi) % TURN)
-        fit = better_fit(replace(network, observations=tuple(observations)), solve, math.inf)
-        if fit and fit.count >= len(prepare(network).network.observations):
+        if better_fit(replace(network, observations=tuple(observations)), solve, math.inf, count=count):
             culprits.append(network.observations[row])
     if culprits:
         which = named(culprits, 4) if len(culprits) == 1 else f"one of these: {named(culprits, 4)}"
@@ -65,28 +62,23 @@ def check_faces(network: Network, solve: Solver) -> None:
         )
 
 
-def about_packed_angles(network: Network, result: NetworkResult) -> list[str]:
+def about_packed_angles(network: Network, result: NetworkResult) -> Iterator[str]:
     """Without a check on the angles, only their digits can tell: decimal degrees seldom all pass for DDD.MMSS."""
     decimals = [each for each in result.observations if each.observation.decimal_degrees]
     has_seconds = [each for each in decimals if round(each.value / DEGREE * 100, 6) % 1]
     is_tested = result.test is not None and result.test.passed and any(each.is_checked for each in has_seconds)
-    if is_tested or not has_seconds or not any(_packed(network)):
-        return []
-    first = located(has_seconds[0].observation)
-    return [
-        notice(
+    if has_seconds and not is_tested and any(_packed(network)):
+        yield notice(
             "the angles, such as the {first}, are read as decimal degrees, but look as if {packed}",
-            first=first,
+            first=located(has_seconds[0].observation),
             packed=_PACKED,
         )
-    ]
 
 
-def _changed(
-    slip: str, network: Network, concerns: Callable[[Observation], bool], value: Callable[[float], float]
-) -> Iterator[_Reading]:
+def _changed(slip: str, network: Network, concerned: list[bool], value: Callable[[float], float]) -> Iterator[_Reading]:
+    pairs = zip(network.observations, concerned, strict=True)
     try:
-        changed = [replace(each, value=value(each.value)) if concerns(each) else each for each in network.observations]
+        changed = [replace(each, value=value(each.value)) if is_concerned else each for each, is_concerned in pairs]
     except ValueError:
         return
     first = next((old for old, new in zip(network.observations, changed, strict=True) if old.value != new.value), None)
@@ -95,35 +87,22 @@ def _changed(
 
 
 def _packed(network: Network) -> Iterator[_Reading]:
-    slip = f"the angles are {_PACKED}"
-    return _changed(slip, network, lambda each: each.decimal_degrees, lambda angle: unpacked_degrees(angle / DEGREE))
+    concerned = [each.decimal_degrees for each in network.observations]
+    return _changed(f"the angles are {_PACKED}", network, concerned, lambda angle: unpacked_degrees(angle / DEGREE))
 
 
 def _other_units(network: Network) -> Iterator[_Reading]:
-    def in_gon(observation: Observation) -> bool:
-        return observation.unit is Unit.CC
-
-    yield from _changed(
-        "the angles that were read as gon are degrees", network, in_gon, lambda angle: angle / GON * DEGREE
-    )
-    yield from _changed(
-        "the angles that were read as gon are degrees, typed as DDD.MMSS",
-        network,
-        in_gon,
-        lambda angle: unpacked_degrees(angle / GON),
-    )
-    yield from _changed(
-        "the angles that were read as degrees are gon",
-        network,
-        lambda each: each.unit is Unit.ARC_SECOND,
-        lambda angle: angle / DEGREE * GON,
-    )
-    yield from _changed(
-        "the zenith angles count up from the horizon, where they should count down from the zenith",
-        network,
-        lambda each: each.kind is ObservationKind.ZENITH_ANGLE,
-        lambda angle: math.pi / 2 - angle,
-    )
+    slips: dict[str, tuple[Unit, Callable[[float], float]]] = {
+        "gon are degrees": (Unit.CC, lambda angle: angle / GON * DEGREE),
+        "gon are degrees, typed as DDD.MMSS": (Unit.CC, lambda angle: unpacked_degrees(angle / GON)),
+        "degrees are gon": (Unit.ARC_SECOND, lambda angle: angle / DEGREE * GON),
+    }
+    for slip, (unit, value) in slips.items():
+        concerned = [each.unit is unit for each in network.observations]
+        yield from _changed(f"the angles that were read as {slip}", network, concerned, value)
+    slip = "the zenith angles count up from the horizon, where they should count down from the zenith"
+    concerned = [each.kind is ObservationKind.ZENITH_ANGLE for each in network.observations]
+    yield from _changed(slip, network, concerned, lambda angle: math.pi / 2 - angle)
 
 
 def _other_frames(network: Network) -> Iterator[_Reading]:

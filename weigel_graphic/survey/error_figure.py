@@ -36,13 +36,10 @@ def _ray(label: str, origin: complex, heading: complex) -> Ray:
 
 def _arc(label: str, angle: Subtense, point: complex) -> Ray | Arc:
     if abs(angle.turn.imag) < _STRAIGHT:
-        return _ray(label, angle.origin, (angle.other - angle.origin) * _side(angle, point))
+        chord = angle.other - angle.origin
+        return _ray(label, angle.origin, chord if ((point - angle.origin) / chord).real > 0 else -chord)
     curve = angle.curve(angle.origin)
     return Arc(label, Place.of(angle.origin - curve.normal / (2 * curve.bend)), 1 / abs(2 * curve.bend))
-
-
-def _side(angle: Subtense, point: complex) -> int:
-    return 1 if ((point - angle.origin) / (angle.other - angle.origin)).real > 0 else -1
 
 
 def _turn(observation: Observation, network: Network) -> complex:
@@ -65,14 +62,13 @@ def _line_of(observation: Observation, name: str, network: Network, places: Mapp
     if observation.kind is ObservationKind.AZIMUTH:
         heading = turn * network.frame.heading(0.0)
         return [_ray(label, target, -heading) if at_point else _ray(label, station, heading)]
-    if observation.kind is not ObservationKind.ANGLE:
+    if observation.backsight is None:
         return []
-    backsight = places[observation.ends[1]]
+    backsight = places[observation.backsight]
     if at_point:
         return [_arc(label, Subtense(backsight, target, turn), station)] if backsight != target else []
-    return [
-        _ray(label, station, (backsight - station) * turn if observation.target == name else (target - station) / turn)
-    ]
+    heading = (backsight - station) * turn if observation.target == name else (target - station) / turn
+    return [_ray(label, station, heading)]
 
 
 def _inner_lines(

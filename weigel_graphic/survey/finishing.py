@@ -1,11 +1,9 @@
 """From adjusted coordinates and residuals to the result, whichever method found them."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
-
-import numpy as np
 
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.words import notice
@@ -122,7 +120,7 @@ def _longest_sights(network: Network, places: Mapping[str, complex], names: set[
     return {name: length for name, length in longest.items() if name in names}
 
 
-def _about_points(network: Network, adjusted: Adjusted) -> list[str]:
+def _about_points(network: Network, adjusted: Adjusted) -> Iterator[str]:
     places = adjusted.coordinates.places
     shifts = {name: abs(places[name] - place) for name, place in network.given_places.items()}
     longest = _longest_sights(network, places, {name for name, shift in shifts.items() if shift > _LEAST_SHIFT})
@@ -139,62 +137,47 @@ def _about_points(network: Network, adjusted: Adjusted) -> list[str]:
         if network.m0_apriori * _root(spread) > _VAGUE and not network.relative_weights
     ]
     datum = [name for name, point in network.points.items() if Status.DATUM in (point.plan, point.height)]
-    warnings: list[str] = []
     if far:
-        warnings.append(
-            notice(
-                "points moved far from their starting coordinates ({shifts}); check those and the axes",
-                shifts=listed(far),
-            )
+        yield notice(
+            "points moved far from their starting coordinates ({shifts}); check those and the axes", shifts=listed(far)
         )
     if vague:
-        warnings.append(
-            notice(
-                "the observations barely determine {names}: the mean error exceeds {limit} m",
-                names=listed(vague),
-                limit=round(_VAGUE),
-            )
+        yield notice(
+            "the observations barely determine {names}: the mean error exceeds {limit} m",
+            names=listed(vague),
+            limit=round(_VAGUE),
         )
     if datum and not adjusted.defect:
-        warnings.append(
-            notice(
-                "the network is not free, so the datum points {names} are adjusted like any other", names=listed(datum)
-            )
+        yield notice(
+            "the network is not free, so the datum points {names} are adjusted like any other", names=listed(datum)
         )
-    return warnings
 
 
-def _about_observations(network: Network, result: NetworkResult) -> list[str]:
-    warnings: list[str] = []
+def _about_observations(network: Network, result: NetworkResult) -> Iterator[str]:
     if result.m0 is None:
         loss = "" if result.scaled_by else notice(", and there are no standard deviations")
         if loss and network.zero_without_redundancy:
             loss = notice(
                 '{loss}: they are written as 0, as gama-local does; sigma-act="apriori" gives real ones', loss=loss
             )
-        warnings.append(notice("no observation is redundant, so nothing checks the result{loss}", loss=loss))
-    unmet = [each for each in result.observations if each.observation.held and not np.abs(each.residual) < 0.1]
-    warnings += [
-        notice(
-            "{observation} is held, but its fixed points contradict it by {size}",
-            observation=located(each.observation),
-            size=decimal(f"{each.residual:+.1f} {each.unit}"),
-        )
-        for each in unmet
-    ]
+        yield notice("no observation is redundant, so nothing checks the result{loss}", loss=loss)
+    for each in result.observations:
+        if each.observation.held and not abs(each.residual) < 0.1:
+            yield notice(
+                "{observation} is held, but its fixed points contradict it by {size}",
+                observation=located(each.observation),
+                size=decimal(f"{each.residual:+.1f} {each.unit}"),
+            )
     doubtful = [result.observations[row] for row in sorted(doubtful_faces(network))]
     if readings := named([each.observation for each in doubtful if not each.is_checked]):
-        warnings.append(
-            notice(
-                "nothing checks {readings}, whose zenith angles are of the second face; the directions are used as"
-                " they are written, so take half a turn off any that is of the second face too",
-                readings=readings,
-            )
+        yield notice(
+            "nothing checks {readings}, whose zenith angles are of the second face; the directions are used as they"
+            " are written, so take half a turn off any that is of the second face too",
+            readings=readings,
         )
-    return warnings
 
 
-def _about_curvature(network: Network, coordinates: Coordinates) -> list[str]:
+def _about_curvature(network: Network, coordinates: Coordinates) -> Iterator[str]:
     """A warning if the earth's curvature changes any sight by more than its standard deviation."""
     affected = []
     for sight in network.observations:
@@ -210,11 +193,9 @@ def _about_curvature(network: Network, coordinates: Coordinates) -> list[str]:
                 effect, stdev = drop * abs(rise) / sight.value, sight.stdev
             if effect > max(stdev, _NEGLIGIBLE):
                 affected.append((effect, across, sight))
-    if not affected:
-        return []
-    effect, across, sight = max(affected, key=lambda each: each[0])
-    return [
-        notice(
+    if affected:
+        effect, across, sight = max(affected, key=lambda each: each[0])
+        yield notice(
             "the frame is Cartesian and leaves out the earth's curvature, which exceeds the standard deviation of"
             " {count} of the sights: it comes to {effect} mm over the {length} m of the {sight}. Reduce them for"
             " curvature and refraction, unless that is done",
@@ -223,4 +204,3 @@ def _about_curvature(network: Network, coordinates: Coordinates) -> list[str]:
             length=round(across),
             sight=located(sight),
         )
-    ]

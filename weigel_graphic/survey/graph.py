@@ -1,8 +1,10 @@
 """Paths and independent loops in a graph. Every closed loop of a network's observations is a condition."""
 
 from collections import defaultdict, deque
-from collections.abc import Container, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Container, Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import TypeVar
 
+Node = TypeVar("Node")
 Edge = tuple[Hashable, Hashable]
 # Edge number → +1 where the edge is passed from tail to head, −1 the other way.
 Path = dict[int, int]
@@ -13,11 +15,20 @@ Tree = dict[Hashable, tuple[Hashable, int, int] | None]
 _SHORT = 5
 
 
+def reachable(neighbours: Mapping[Node, Iterable[Node]], starts: Iterable[Node]) -> set[Node]:
+    found = set(starts)
+    fresh = set(found)
+    while fresh := {other for node in fresh for other in neighbours[node]} - found:
+        found |= fresh
+    return found
+
+
 class Graph:
-    def __init__(self, edges: Sequence[Edge], admitted: Iterable[int] = ()) -> None:
+    def __init__(self, edges: Sequence[Edge], admitted: Iterable[int] | None = None) -> None:
+        """Only the admitted edges can be passed. Unless they are named, all are."""
         self._edges = edges
         self._steps: dict[Hashable, list[tuple[Hashable, int, int]]] = defaultdict(list)
-        for number in admitted:
+        for number in range(len(edges)) if admitted is None else admitted:
             self.admit(number)
 
     def admit(self, number: int) -> None:
@@ -38,12 +49,10 @@ class Graph:
                         tree[neighbour] = node, number, sign
                         queue.append((neighbour, length + 1))
 
-    def path_to_any(self, start: Hashable, ends: Container[Hashable], longest: int | None = None) -> Path | None:
+    def path(self, start: Hashable, ends: Container[Hashable], longest: int | None = None) -> Path | None:
+        """The shortest to any of the ends."""
         tree: Tree = {}
         return next((_traced(tree, node) for node in self.search(start, tree, longest) if node in ends), None)
-
-    def path(self, start: Hashable, end: Hashable, longest: int | None = None) -> Path | None:
-        return self.path_to_any(start, (end,), longest)
 
 
 def _traced(tree: Tree, node: Hashable) -> Path:
@@ -56,7 +65,7 @@ def _traced(tree: Tree, node: Hashable) -> Path:
 
 
 def _forest(edges: Sequence[Edge], roots: Iterable[Hashable] = ()) -> tuple[Tree, dict[Hashable, Hashable]]:
-    graph, tree, root_of = Graph(edges, range(len(edges))), Tree(), dict[Hashable, Hashable]()
+    graph, tree, root_of = Graph(edges), Tree(), dict[Hashable, Hashable]()
     for root in (*roots, *(tail for tail, _ in edges)):
         if root not in tree:
             root_of.update(dict.fromkeys(graph.search(root, tree), root))
@@ -80,7 +89,7 @@ def independent_loops(edges: Sequence[Edge]) -> list[Path]:
         waiting = []
         for number in pending:
             tail, head = edges[number]
-            back = graph.path(head, tail, longest if len(pending) > 1 else None)
+            back = graph.path(head, {tail}, longest if len(pending) > 1 else None)
             if back is None:
                 waiting.append(number)
             else:

@@ -1,6 +1,6 @@
 """Adjustment by indirect observations: the coordinates are the unknowns."""
 
-from collections import defaultdict
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,52 +10,35 @@ from weigel_graphic.base.arrays import Floats
 from .finishing import Adjusted
 from .iteration import iterate
 from .linearisation import Equations
-from .model import NONE, NetworkModel, State
-from .network import Status
+from .model import NONE, NetworkModel
 from .result import Approximation
-from .starting import Coordinates, Prepared
+from .starting import Prepared
 from .statistics import CorrelatedGroup
 
 
 def adjust_indirectly(prepared: Prepared, solve: Solver) -> Adjusted:
     equations = prepared.equations(solve)
-    model, solution = equations.model, iterate(equations, solve)
-    estimate, cofactors = solution.estimate, solution.estimate.cofactors
-    coefficients = model.coefficients(solution.linearised_at)
-    last_step = model.corrections(solution.linearised_at, solution.adjusted)
-    residuals = model.misclosures(solution.linearised_at) + model.changes(coefficients, last_step)
+    estimate, state = iterate(equations, solve)
+    model, cofactors = equations.model, estimate.cofactors
+    coefficients, adjusted = model.coefficients(state), model.moved(equations.start, estimate.unknowns)
+    residuals = model.misclosures(state) + model.changes(coefficients, model.corrections(state, adjusted))
+    starts = model.values_at(equations.start).tolist()
     residuals[equations.corrected] = estimate.residuals
     residuals[equations.held] = 0.0
     plan, heights = ({}, {}) if cofactors is None else _point_cofactors(model, cofactors)
     return Adjusted(
         method="indirect",
-        coordinates=coordinates_of(model, solution.adjusted),
+        coordinates=model.coordinates(adjusted),
         residuals=residuals,
         residual_cofactors=None if cofactors is None else _residual_cofactors(model, coefficients, cofactors),
-        correlated_groups=() if cofactors is None else correlated_groups(equations, coefficients, cofactors),
+        correlated_groups=() if cofactors is None else tuple(_groups(equations, coefficients, cofactors)),
         plan_cofactors=plan,
         height_cofactors=heights,
         pvv=estimate.pvv or 0.0,
         dof=equations.dof,
         defect=len(equations.datum),
         unknown_units={name: unit.symbol for name, unit in zip(model.unknowns, model.units, strict=True)},
-        approximations=tuple(
-            map(
-                Approximation,
-                model.unknowns,
-                model.values_at(equations.start).tolist(),
-                estimate.unknowns.tolist(),
-                model.units,
-            )
-        ),
-    )
-
-
-def coordinates_of(model: NetworkModel, state: State) -> Coordinates:
-    points = list(zip(model.points, state.places.tolist(), state.heights.tolist(), strict=True))
-    return Coordinates(
-        {point.id: place for point, place, _ in points if point.plan is not Status.UNUSED},
-        {point.id: height for point, _, height in points if point.height is not Status.UNUSED},
+        approximations=tuple(map(Approximation, model.unknowns, starts, estimate.unknowns.tolist(), model.units)),
     )
 
 
@@ -65,9 +48,8 @@ def _point_cofactors(model: NetworkModel, cofactors: Cofactors) -> tuple[dict[st
     placed, levelled = x != NONE, z != NONE
     plan = np.column_stack([cofactors(one[placed], two[placed]) for one, two in ((x, x), (x, y), (y, y))]) * area
     heights = cofactors(z[levelled], z[levelled]) * area
-    return dict(zip(names[placed], plan.tolist(), strict=True)), dict(
-        zip(names[levelled], heights.tolist(), strict=True)
-    )
+    by_name = dict(zip(names[placed], plan.tolist(), strict=True))
+    return by_name, dict(zip(names[levelled], heights.tolist(), strict=True))
 
 
 def _residual_cofactors(model: NetworkModel, coefficients: Floats, cofactors: Cofactors) -> Floats:
@@ -83,14 +65,10 @@ def _residual_cofactors(model: NetworkModel, coefficients: Floats, cofactors: Co
     return np.asarray(own - np.bincount(rows, terms, len(own)))
 
 
-def correlated_groups(equations: Equations, coefficients: Floats, cofactors: Cofactors) -> list[CorrelatedGroup]:
+def _groups(equations: Equations, coefficients: Floats, cofactors: Cofactors) -> Iterator[CorrelatedGroup]:
     model, weights = equations.model, equations.weights
-    groups: dict[int, list[int]] = defaultdict(list)
-    for place, row in enumerate(equations.corrected.tolist()):
-        if correlated := model.network.observations[row].correlated:
-            groups[correlated[0]].append(place)
-    found = []
-    for places in groups.values():
+    observations = [model.network.observations[row] for row in equations.corrected.tolist()]
+    for places, _ in model.network.correlations_among(observations):
         rows = equations.corrected[places]
         own, entries = np.zeros((len(rows), len(rows))), np.isin(weights.rows, places)
         at = tuple(np.searchsorted(places, each[entries]) for each in (weights.rows, weights.columns))
@@ -101,5 +79,4 @@ def correlated_groups(equations: Equations, coefficients: Floats, cofactors: Cof
         design = np.zeros((len(rows), len(unknowns)))
         design[np.nonzero(used)[0], np.searchsorted(unknowns, columns[used])] = coefficients[rows][used]
         shown = np.eye(len(rows)) - design @ cofactors(*np.meshgrid(unknowns, unknowns)) @ design.T @ own
-        found.append(CorrelatedGroup(rows, own, shown))
-    return found
+        yield CorrelatedGroup(rows, own, shown)

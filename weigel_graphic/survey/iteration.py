@@ -27,13 +27,6 @@ _LAST_DISTORTION = 2e-5
 
 
 @dataclass(frozen=True)
-class Iteration:
-    estimate: Estimate
-    linearised_at: State
-    adjusted: State
-
-
-@dataclass(frozen=True)
 class _Change:
     """The largest shift in metres, and the largest change and misfit of a line as shares of its length."""
 
@@ -64,17 +57,17 @@ class _Change:
         return self.next(previous_shift).shift < leftover and self.distortion < _LAST_DISTORTION
 
 
-def iterate(equations: Equations, solve: Solver) -> Iteration:
-    """The last solution has the total corrections as its unknowns, since it is the one that is drawn."""
+def iterate(equations: Equations, solve: Solver) -> tuple[Estimate, State]:
+    """The last solution, and where it was linearised. It is drawn, so its unknowns are the total corrections."""
     model, state = equations.model, equations.guess
     for leftover in (_LEFTOVER, _LEFTOVER / 100):
         if model.sighted.any():
             state = converge(equations, solve, state, leftover)
         estimate = _solved(equations, solve, state, equations.start, final=True)
-        solution = Iteration(estimate, state, model.moved(equations.start, estimate.unknowns))
-        if _Change.between(model, state, solution.adjusted).next(0.0).shift < 3 * _LEFTOVER or not model.sighted.any():
+        change = _Change.between(model, state, model.moved(equations.start, estimate.unknowns))
+        if change.next(0.0).shift < 3 * _LEFTOVER or not model.sighted.any():
             break
-    return solution
+    return estimate, state
 
 
 def converge(

@@ -1,6 +1,5 @@
 """A network's observation equations at any state of the iteration."""
 
-from collections import defaultdict
 from functools import cached_property
 
 import numpy as np
@@ -20,19 +19,14 @@ def weight_matrix(network: Network, rows: Indices, solve: Solver | None) -> Matr
     """The weights of these observations. One that was left out has lost its row and column of the covariances."""
     observations = [network.observations[row] for row in rows]
     weights = np.array([network.weight(observation) for observation in observations])
-    blocks: dict[int, list[tuple[int, int]]] = defaultdict(list)
-    for place, observation in enumerate(observations):
-        if observation.correlated is not None:
-            blocks[observation.correlated[0]].append((place, observation.correlated[1]))
     alone = np.flatnonzero([observation.correlated is None for observation in observations])
     at_rows, at_columns, values = alone, alone, weights[alone]
-    if blocks:
+    entries = [
+        (np.repeat(places, len(places)), np.tile(places, len(places)), matrix.ravel())
+        for places, matrix in network.correlations_among(observations)
+    ]
+    if entries:
         assert solve is not None, "correlated observations take a solver to be weighted"
-        entries = []
-        for block, members in blocks.items():
-            places, kept = np.array(members).T
-            correlations = network.correlations[block][np.ix_(kept, kept)].ravel()
-            entries.append((np.repeat(places, len(places)), np.tile(places, len(places)), correlations))
         one, two, correlations = (np.concatenate(parts) for parts in zip(*entries, strict=True))
         at_rows, at_columns = np.append(at_rows, one), np.append(at_columns, two)
         values = np.append(values, _inverted(one, two, correlations, solve) * np.sqrt(weights[one] * weights[two]))

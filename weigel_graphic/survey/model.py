@@ -1,5 +1,6 @@
 """Every observation as a function of the coordinates and orientations: its misclosure and its coefficients."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,8 +9,9 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats, Indices
 
+from .graph import reachable
 from .kinds import Behaviour, Places, Sights
-from .network import COMPASS, Network, Observation
+from .network import COMPASS, Network, Status
 from .units import TURN, Unit
 
 # Marks a missing point, or a coefficient that belongs to no unknown.
@@ -48,9 +50,7 @@ class NetworkModel:
         observations = network.observations
         self.points = [point for point in network.points.values() if point.takes_part]
         number: dict[str | None, int] = {point.id: place for place, point in enumerate(self.points)}
-        sets: dict[int | None, Observation] = {
-            each.direction_set: each for each in observations if each.direction_set is not None
-        }
+        sets = network.direction_sets()
         set_number = {key: place for place, key in enumerate(sets)}
         ends = [[number.get(end, NONE) for end in (e.station, e.target, e.backsight)] for e in observations]
         self.stations, self.targets, self.backsights = np.array(ends, dtype=np.intp).T
@@ -83,7 +83,8 @@ class NetworkModel:
             for axis, status in enumerate((point.plan, point.plan, point.height)):
                 if status.is_unknown:
                     self.point_columns[place, axis] = self._new_unknown("xyz"[axis], point.id, self.length_unit)
-        self.set_columns = np.array([self._new_unknown("o", e.station, e.unit) for e in sets.values()], dtype=np.intp)
+        orientations = [self._new_unknown("o", last.station, last.unit) for *_, last in sets.values()]
+        self.set_columns = np.array(orientations, dtype=np.intp)
         self._unknown_sizes = np.array([unit.size for unit in self.units])
         self.columns = self._columns()
 
@@ -94,20 +95,17 @@ class NetworkModel:
     @cached_property
     def parts(self) -> Indices:
         """For each unknown, one that stands for all to which observations join it."""
-        leaders = list(range(len(self.unknowns)))
-
-        def leader(unknown: int) -> int:
-            while leaders[unknown] != unknown:
-                leaders[unknown] = leaders[leaders[unknown]]
-                unknown = leaders[unknown]
-            return unknown
-
         # Joining each unknown of an observation to one of them joins them all.
         others = np.broadcast_to(self.columns.max(axis=1, keepdims=True), self.columns.shape)
-        used = self.columns != NONE
+        used, joined = self.columns != NONE, defaultdict(list)
         for one, other in set(zip(self.columns[used].tolist(), others[used].tolist(), strict=True)):
-            leaders[leader(one)] = leader(other)
-        return np.array([leader(unknown) for unknown in range(len(leaders))])
+            joined[one].append(other)
+            joined[other].append(one)
+        parts = np.full(len(self.unknowns), NONE)
+        for unknown in range(len(parts)):
+            if parts[unknown] == NONE:
+                parts[list(reachable(joined, [unknown]))] = unknown
+        return parts
 
     def points_of(self, unknowns: Sequence[int]) -> tuple[list[str], list[str]]:
         """The points whose position is among these unknowns, and those whose height is."""
@@ -164,6 +162,13 @@ class NetworkModel:
             state.orientations[spread < least] = sample[spread < least]
             least = np.minimum(least, spread)
         return state
+
+    def coordinates(self, state: State) -> Coordinates:
+        points = list(zip(self.points, state.places.tolist(), state.heights.tolist(), strict=True))
+        return Coordinates(
+            {point.id: place for point, place, _ in points if point.plan is not Status.UNUSED},
+            {point.id: height for point, _, height in points if point.height is not Status.UNUSED},
+        )
 
     def moved(self, state: State, corrections: Floats) -> State:
         changes = np.append(corrections * self._unknown_sizes, 0.0)

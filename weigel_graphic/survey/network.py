@@ -3,13 +3,15 @@
 import cmath
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
+import numpy as np
+
 from weigel_graphic.adjustment.problems import Understanding
-from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.arrays import Floats, Indices
 
 # The readers take these two from here, with the rest of a network.
 from .kinds import VECTOR as VECTOR
@@ -199,6 +201,16 @@ class Network:
             if observation.kind is ObservationKind.DIRECTION:
                 sets[observation.direction_set].append(observation)
         return dict(sets)
+
+    def correlations_among(self, observations: Sequence[Observation]) -> Iterator[tuple[Indices, Floats]]:
+        """Each group of them that is correlated: their places in the sequence, and their matrix."""
+        groups = defaultdict(list)
+        for place, observation in enumerate(observations):
+            if observation.correlated:
+                groups[observation.correlated[0]].append((place, observation.correlated[1]))
+        for number, members in groups.items():
+            places, rows = np.array(members).T
+            yield places, self.correlations[number][np.ix_(rows, rows)]
 
     def place(self, name: str) -> complex:
         """Where the file puts a point that has coordinates."""

@@ -9,7 +9,7 @@ from weigel_graphic.base.errors import InputError, SingularError
 from weigel_graphic.base.words import notice
 
 from .network import Network, Observation, ObservationKind, Point, Status
-from .phrases import listed, named, subject_of, with_faults, wording_of
+from .phrases import listed, named, with_faults, wording_of
 
 # Past this many, unknown names are no longer slips of the pen, and searching for near matches is slow.
 _MOST_SUGGESTIONS = 50
@@ -37,15 +37,12 @@ def screen(network: Network) -> Network:
 
 def leave_out(network: Network, reasons: Mapping[str, str], heights: Mapping[str, str] | None = None) -> Network:
     """Without the positions of the first points, the heights of the second, and all that their loss leaves open."""
-    reasons, left_out = dict(reasons), {**reasons, **(heights or {})}
+    left_out = {**reasons, **(heights or {})}
     # A reason that is handed in says its own way out.
     earlier, is_told = set(network.warnings), bool(left_out)
-    network = _without_heights(network, heights or {})
-    while True:
-        network = _without_lone_directions(_without_positions(network, reasons))
-        reasons = _too_few_observations(network)
-        if not reasons:
-            break
+    network = _without_points(network, reasons, heights or {})
+    while reasons := _too_few_observations(network):
+        network = _without_points(network, reasons, {})
         left_out |= reasons
     network = _without_idle_heights(network, left_out)
     if any(point.plan.is_unknown or point.height.is_unknown for point in network.points.values()):
@@ -61,9 +58,9 @@ def leave_out(network: Network, reasons: Mapping[str, str], heights: Mapping[str
     cause = f"no point can be adjusted: {what} {first} {left_out[first]}"
     if len(alike) > 1:
         cause += f". The same goes for {listed(alike[1:], 8)}"
+    rest = [each for each in network.warnings if each in earlier or wording_of(left_out[first]) not in wording_of(each)]
     if not is_told:
-        cause += ". Add observations" + (", or mend the faults that lost them" if earlier else "")
-    rest = [each for each in network.warnings if each in earlier or subject_of(each) not in alike]
+        cause += ". Add observations" + (", or mend the faults that lost them" if rest else "")
     cause += ".\nAlso found" if rest else ""
     raise SingularError(with_faults(cause, rest), tuple(left_out))
 
@@ -87,17 +84,18 @@ def without(
     points = dict(network.points)
     points |= {name: replace(points[name], plan=Status.UNUSED) for name in positions}
     points |= {name: replace(points[name], height=Status.UNUSED) for name in heights}
-    return _keeping(replace(network, points=points), lost, ()), lost
+    return _keeping(replace(network, points=points), lost), lost
 
 
-def _keeping(network: Network, lost: Iterable[Observation], warnings: Iterable[str]) -> Network:
-    gone = {id(observation) for observation in lost}
-    kept = (
-        tuple(observation for observation in network.observations if id(observation) not in gone)
-        if gone
-        else network.observations
-    )
-    return warned(replace(network, observations=kept), warnings)
+def _keeping(network: Network, lost: Iterable[Observation]) -> Network:
+    gone = set(map(id, lost))
+    return replace(network, observations=tuple(each for each in network.observations if id(each) not in gone))
+
+
+def _losing(network: Network, losses: Collection[tuple[str, list[Observation]]]) -> Network:
+    """Each loss is a cause, with the observations that it costs."""
+    warnings = [notice("{cause}; left out: {lost}", cause=cause, lost=named(lost)) for cause, lost in losses]
+    return warned(_keeping(network, (each for _, lost in losses for each in lost)), warnings) if losses else network
 
 
 def _check_ends(network: Network, observation: Observation) -> None:
@@ -129,16 +127,11 @@ def _without_unknown_names(network: Network) -> Network:
         for end in observation.ends:
             if end not in network.points:
                 lost[end].append(observation)
-    warnings = [
-        notice(
-            "point {name} is not among the points{hint}; left out: {lost}",
-            name=name,
-            hint=_near_match(name, network, observations) if len(lost) <= _MOST_SUGGESTIONS else "",
-            lost=named(observations),
-        )
-        for name, observations in lost.items()
-    ]
-    return _keeping(network, (each for observations in lost.values() for each in observations), warnings)
+    losses = []
+    for name, own in lost.items():
+        hint = _near_match(name, network, own) if len(lost) <= _MOST_SUGGESTIONS else ""
+        losses.append((notice("point {name} is not among the points{hint}", name=name, hint=hint), own))
+    return _losing(network, losses)
 
 
 def _unusable(point: Point, kind: ObservationKind) -> str | None:
@@ -160,11 +153,7 @@ def _without_unused_points(network: Network) -> Network:
         for end in observation.ends:
             if cause := _unusable(network.points[end], observation.kind):
                 lost[cause].append(observation)
-    warnings = [
-        notice("{cause}; left out: {lost}", cause=cause, lost=named(observations))
-        for cause, observations in lost.items()
-    ]
-    return _keeping(network, (each for observations in lost.values() for each in observations), warnings)
+    return _losing(network, lost.items())
 
 
 def _with_sighted_positions_held(network: Network) -> Network:
@@ -207,11 +196,9 @@ def _without_idle_heights(network: Network, already_named: Collection[str]) -> N
     idle = [name for name, point in network.points.items() if point.height.is_unknown and name not in levelled]
     if not idle:
         return network
-    unnamed = [name for name in idle if name not in already_named]
-    warnings = (
-        [notice("no observation gives the height of {names}", names=listed(unnamed))] if levelled and unnamed else []
-    )
-    return warned(without(network, (), set(idle))[0], warnings)
+    if levelled and (unnamed := [name for name in idle if name not in already_named]):
+        network = warned(network, [notice("no observation gives the height of {names}", names=listed(unnamed))])
+    return without(network, (), set(idle))[0]
 
 
 def _shared_places(network: Network) -> list[str]:
@@ -227,54 +214,29 @@ def _shared_places(network: Network) -> list[str]:
     ]
 
 
-def _without_positions(network: Network, reasons: Mapping[str, str]) -> Network:
-    if not reasons:
-        return network
-    network, lost = without(network, reasons, ())
+def _without_points(network: Network, positions: Mapping[str, str], heights: Mapping[str, str]) -> Network:
+    """Each is named with its reason and with the observations that go with it. A lone direction then goes too."""
+    network, lost = without(network, positions, heights) if positions or heights else (network, [])
     levelled = {end for each in network.observations if each.kind.is_height for end in each.ends}
-    faults = {
-        name: notice("point {name} {reason}; its position is left out", name=name, reason=reason)
-        if name in levelled
-        else notice("point {name} {reason}; it is left out", name=name, reason=reason)
-        for name, reason in reasons.items()
-    }
-    return warned(network, _with_losses(faults, lost))
-
-
-def _without_heights(network: Network, reasons: Mapping[str, str]) -> Network:
-    if not reasons:
-        return network
-    network, lost = without(network, (), reasons)
-    faults = {
-        name: notice("the height of point {name} {reason}; it is left out", name=name, reason=reason)
-        for name, reason in reasons.items()
-    }
-    return warned(network, _with_losses(faults, lost))
-
-
-def _with_losses(faults: Mapping[str, str], lost: Iterable[Observation]) -> list[str]:
-    """Each point's fault, and the observations that went with it."""
     own: dict[str, list[Observation]] = defaultdict(list)
     for observation in lost:
         for end in observation.ends:
             own[end].append(observation)
-    return [
-        notice("{fault} with {lost}", fault=fault, lost=named(own[name])) if own[name] else fault
-        for name, fault in faults.items()
+    warnings = []
+    for name, reason in (*positions.items(), *heights.items()):
+        if name in heights:
+            fault = notice("the height of point {name} {reason}; it is left out", name=name, reason=reason)
+        elif name in levelled:
+            fault = notice("point {name} {reason}; its position is left out", name=name, reason=reason)
+        else:
+            fault = notice("point {name} {reason}; it is left out", name=name, reason=reason)
+        warnings.append(notice("{fault} with {lost}", fault=fault, lost=named(own[name])) if own[name] else fault)
+    lone = [
+        (notice("a set of directions at {name} has only one target and so no angle", name=members[0].station), members)
+        for members in network.direction_sets().values()
+        if len({member.target for member in members}) < 2
     ]
-
-
-def _without_lone_directions(network: Network) -> Network:
-    lone = [members for members in network.direction_sets().values() if len({member.target for member in members}) < 2]
-    warnings = [
-        notice(
-            "a set of directions at {name} has only one target and so no angle; left out: {lost}",
-            name=members[0].station,
-            lost=named(members),
-        )
-        for members in lone
-    ]
-    return _keeping(network, (member for members in lone for member in members), warnings)
+    return _losing(warned(network, warnings), lone)
 
 
 def _too_few_observations(network: Network) -> dict[str, str]:

@@ -108,27 +108,20 @@ class Statistics:
             # A blunder of either sign must outweigh the residual that is there already.
             needed = self._telling(gains, count) * deviations + np.abs(residuals)
             detectable = np.where(redundancies > HARDLY_CHECKED, needed / np.maximum(redundancies, _UNCHECKED), np.nan)
-        columns = (
-            residuals,
-            residuals / deviations / (m0 or 1.0),
-            redundancies,
-            blunders,
-            detectable,
-            checked,
-            suspect,
-        )
+        standardised = residuals / deviations / (m0 or 1.0)
+        columns = residuals, standardised, redundancies, blunders, detectable, checked, suspect
         rows = zip(network.observations, *(column.tolist() for column in columns), strict=True)
         results = tuple(
             ObservationResult(
                 observation=observation,
                 residual=residual,
-                standardised=standardised if limit and is_checked else None,
+                standardised=w if limit and is_checked else None,
                 redundancy=redundancy,
                 blunder=blunder if is_checked else None,
                 detectable=least if math.isfinite(least) else None,
                 suspect=is_suspect,
             )
-            for observation, residual, standardised, redundancy, blunder, least, is_checked, is_suspect in rows
+            for observation, residual, w, redundancy, blunder, least, is_checked, is_suspect in rows
         )
         is_weak = bool(limit and not self._by_apriori and limit > _WEAK * math.sqrt(self.dof))
         return Judgement(results, limit, is_weak, tuple(np.flatnonzero(likeliest).tolist()))

@@ -83,9 +83,9 @@ def _gaps(runs: Sequence[_Run], fixed: Mapping[str, Sequence[float]]) -> Iterato
         return _joined([(means[number], sign) for number, sign in path.items()], fixed)
 
     yield from map(along, independent_loops(edges))
-    graph, earlier = Graph(edges, range(len(edges))), set[str]()
+    graph, earlier = Graph(edges), set[str]()
     for name in dict.fromkeys(end for edge in edges for end in edge if end in fixed):
-        if earlier and (path := graph.path_to_any(name, earlier)):
+        if earlier and (path := graph.path(name, earlier)):
             yield along({number: -sign for number, sign in reversed(path.items())})
         earlier.add(name)
     for first, *others in lines.values():

@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from functools import cached_property
 
 from weigel_graphic.survey.graph import Graph
 from weigel_graphic.survey.network import Network
@@ -28,10 +27,7 @@ class _Station:
             readings[start, each.ends[-1]].append(in_plane(network, row))
         self._turns = {ends: mean(repeats, are_angles=True) for ends, repeats in readings.items()}
         self._zeros = list(dict.fromkeys(start for start, _ in readings if not isinstance(start, str)))
-
-    @cached_property
-    def _graph(self) -> Graph:
-        return Graph(list(self._turns), range(len(self._turns)))
+        self._graph = Graph(list(self._turns))
 
     def angle(self, start: str, end: str) -> Sum | None:
         turns = self._turns
@@ -43,7 +39,7 @@ class _Station:
         found += [added([(turns[ends], way)]) for ends, way in (((start, end), 1), ((end, start), -1)) if ends in turns]
         if found:
             return mean(found, are_angles=True)
-        path, sums = self._graph.path(start, end), list(turns.values())
+        path, sums = self._graph.path(start, {end}), list(turns.values())
         return added((sums[number], sign) for number, sign in path.items()) if path else None
 
 

@@ -3,8 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import product
 from typing import NamedTuple
+
+import numpy as np
 
 from weigel_graphic.survey.network import Network, Observation
 from weigel_graphic.survey.units import Unit, signed
@@ -71,15 +72,10 @@ def stdev_of(sums: Iterable[Sum], network: Network, unit: Unit) -> float | None:
         errors: dict[int, float] = defaultdict(float)
         for row, factor in total.terms:
             errors[row] += 0.0 if network.observations[row].held else factor * network.observations[row].stdev
-        blocks = defaultdict(list)
-        for row, error in errors.items():
-            if correlated := network.observations[row].correlated:
-                blocks[correlated[0]].append((correlated[1], error))
-            else:
-                variance += error * error
-        for block, members in blocks.items():
-            matrix = network.correlations[block]
-            variance += sum(one * two * matrix[here, there] for (here, one), (there, two) in product(members, members))
+        sizes = np.array(list(errors.values()))
+        variance += sizes @ sizes
+        for places, matrix in network.correlations_among([network.observations[row] for row in errors]):
+            variance += sizes[places] @ (matrix - np.eye(len(places))) @ sizes[places]
     return math.sqrt(max(variance, 0.0)) / unit.size
 
 

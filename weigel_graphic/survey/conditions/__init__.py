@@ -1,5 +1,1 @@
 """Adjustment by condition equations: Morpurgo's (1929) for a single point, Wellisch's (1913) for a triangulation."""
-
-from .methods import METHODS, adjust_by_conditions
-
-__all__ = ["METHODS", "adjust_by_conditions"]

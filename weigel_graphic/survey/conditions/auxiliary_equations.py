@@ -1,7 +1,6 @@
 """What a method by conditions needs besides its conditions. The solver that it is handed finds all of that too."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -10,12 +9,11 @@ from weigel_graphic.adjustment.estimate import AuxiliaryEquations, Estimate, Sol
 from weigel_graphic.adjustment.problems import ObservationEquations, Problem
 from weigel_graphic.base.arrays import Floats
 from weigel_graphic.base.exact import Exact, Matrix
-from weigel_graphic.survey.indirect import adjust_indirectly, correlated_groups
+from weigel_graphic.survey.finishing import Adjusted
+from weigel_graphic.survey.indirect import adjust_indirectly
 from weigel_graphic.survey.network import Network
 from weigel_graphic.survey.starting import Prepared
-from weigel_graphic.survey.statistics import CorrelatedGroup
 
-from .bearings import Places
 from .independence import Span
 
 
@@ -41,52 +39,21 @@ def solve_square(table: Floats, right: Floats, solve: Solver, *, final: bool) ->
 def reciprocal_weights(network: Network) -> Floats:
     """Of the observations that are not held."""
     observations = [observation for observation in network.observations if not observation.held]
-    blocks = defaultdict(list)
-    for place, observation in enumerate(observations):
-        if observation.correlated:
-            block, row = observation.correlated
-            blocks[block].append((place, row))
     table = np.eye(len(observations))
-    for block, members in blocks.items():
-        places, rows = np.array(members).T
-        table[np.ix_(places, places)] = network.correlations[block][np.ix_(rows, rows)]
+    for places, matrix in network.correlations_among(observations):
+        table[np.ix_(places, places)] = matrix
     roots = np.array([network.weight(observation) ** -0.5 for observation in observations])
     return np.asarray(table * np.outer(roots, roots))
 
 
-def undrawn(solve: Solver) -> Solver:
-    """For the method indirect, where it only serves a method by conditions and so must stay off the pages."""
+def equivalent_adjustment(prepared: Prepared, places: Mapping[str, complex], solve: Solver) -> Adjusted:
+    """By observation equations for the same network, which have the same weight coefficients. It is not drawn."""
 
     def solve_aside(problem: Problem, *, final: bool = True) -> Estimate:
         return solve(AuxiliaryEquations(**vars(problem)) if final else problem, final=False)
 
-    return solve_aside
-
-
-def weight_coefficients(
-    prepared: Prepared, places: Places, solve: Solver
-) -> tuple[Mapping[str, Sequence[float]], Floats | None]:
-    """Qxx, Qxy and Qyy of each new point in m², and the weight coefficient of each correction.
-
-    They are those of observation equations for the same network.
-    """
     prepared = replace(prepared, guess=replace(prepared.guess, places=places))
-    equivalent = adjust_indirectly(replace(prepared, network=_without_errors(prepared)), undrawn(solve))
-    if equivalent.residual_cofactors is None:
-        return {}, None
-    corrected = [not observation.held for observation in prepared.network.observations]
-    return equivalent.plan_cofactors, equivalent.residual_cofactors * corrected
-
-
-def groups_of(prepared: Prepared, places: Places, solve: Solver) -> Sequence[CorrelatedGroup]:
-    """What the redundancy numbers of correlated observations are found from."""
-    if not prepared.network.correlations:
-        return ()
-    prepared = replace(prepared, guess=replace(prepared.guess, places=places))
-    equations = replace(prepared, network=_without_errors(prepared)).equations(solve)
-    state = equations.guess
-    cofactors = solve(AuxiliaryEquations(**vars(equations.at(state, state))), final=False).cofactors
-    return () if cofactors is None else correlated_groups(equations, equations.model.coefficients(state), cofactors)
+    return adjust_indirectly(replace(prepared, network=_without_errors(prepared)), solve_aside)
 
 
 def _without_errors(prepared: Prepared) -> Network:

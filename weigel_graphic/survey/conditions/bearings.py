@@ -17,7 +17,7 @@ from weigel_graphic.survey.graph import Edge, Path, independent_loops, spanning_
 from weigel_graphic.survey.network import Network, Observation, ObservationKind, Status
 from weigel_graphic.survey.units import signed
 
-from .linear import Condition
+from .posing import Condition
 
 Places = Mapping[str, complex]
 Line = tuple[str, str]

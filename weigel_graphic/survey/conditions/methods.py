@@ -8,24 +8,21 @@ from weigel_graphic.base.words import notice
 from weigel_graphic.survey.error_figure import error_figure
 from weigel_graphic.survey.finishing import Adjusted, network_result
 from weigel_graphic.survey.indirect import adjust_indirectly
-from weigel_graphic.survey.network import METHODS as ALL_METHODS
 from weigel_graphic.survey.network import Network, Status
 from weigel_graphic.survey.phrases import listed, located
 from weigel_graphic.survey.result import NetworkResult
 from weigel_graphic.survey.starting import Coordinates, Prepared, prepare
 
 from . import printed_numbers as figures
-from .auxiliary_equations import groups_of, weight_coefficients
+from .auxiliary_equations import equivalent_adjustment
 from .bearings import Bearings
-from .linear import Condition
 from .morpurgo import Rays
-from .posing import Posing, correction_names
+from .posing import Condition, Posing, correction_names
 from .resection import nearer_start
 from .settling import moved, settled_places, with_sound_guess
 from .triangulation import Triangulation
 from .wellisch import Leaders, by_angles, on_common_orientation, with_fixed_sights_held, with_sets_joined
 
-METHODS = tuple(method for method in ALL_METHODS if method != "indirect")
 _BY_RAYS = ("conditions", "reduced-conditions", "held-directions")
 
 
@@ -94,20 +91,20 @@ def _adjust(prepared: Prepared, solve: Solver, method: str) -> Adjusted:
         linear = rays.for_orientation(places)
     if not posing.effective(linear.conditions):
         warning = notice("there is no condition to meet, so the points are computed from the observations as they are")
-        adjusted_as_observed = adjust_indirectly(prepared, solve)
-        return replace(adjusted_as_observed, method=method, warnings=(warning,))
+        return replace(adjust_indirectly(prepared, solve), method=method, warnings=(warning,))
     outcome = posing.adjust(linear, final=True)
     posing.require_met(linear, outcome)
     corrections = outcome.values[: len(names)]
     adjusted = moved(places, linear, outcome, solve, final=True)
-    plan_cofactors, residual_cofactors = weight_coefficients(prepared, places, solve)
+    equivalent = equivalent_adjustment(prepared, places, solve)
+    cofactors, corrected = equivalent.residual_cofactors, [not each.held for each in network.observations]
     return Adjusted(
         method=method,
         coordinates=Coordinates(adjusted, prepared.start.heights),
         residuals=corrections / posing.sizes,
-        residual_cofactors=residual_cofactors,
-        correlated_groups=groups_of(prepared, places, solve),
-        plan_cofactors=plan_cofactors,
+        residual_cofactors=None if cofactors is None else cofactors * corrected,
+        correlated_groups=equivalent.correlated_groups,
+        plan_cofactors=equivalent.plan_cofactors,
         pvv=outcome.estimate.pvv or 0.0,
         dof=len(outcome.conditions) - len(linear.unknowns),
         defect=defect,

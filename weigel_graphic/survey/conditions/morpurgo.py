@@ -12,7 +12,7 @@ from weigel_graphic.base.words import notice
 
 from .bearings import KNOWN, Bearings, Places
 from .independence import NoPivotError, Recombination, eliminate
-from .linear import Condition, Linearised
+from .posing import Condition, Linearised
 
 KILOMETRE = 1000.0
 # Two rays cross well if the sine between them is at least this share of the best in the figure.

@@ -1,4 +1,8 @@
-"""Linearised conditions as a problem for a solver, in the units of the observations."""
+"""Linearised conditions as a problem for a solver, in the units of the observations.
+
+A linear form is a row of coefficients: one for each correction, then one for each unknown, then the constant.
+Angles are radians in it, and lengths metres.
+"""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -17,7 +21,6 @@ from weigel_graphic.survey.network import Network, Observation, ObservationKind
 
 from .auxiliary_equations import reciprocal_weights, solve_square, sparse
 from .independence import NEW_SHARES, Span, without_noise
-from .linear import Condition, Linearised
 
 # Radians carry rounding errors of about 1e-10″. Without them a misclosure of 10″ is 10″ on the sheets.
 DECIMALS = 8
@@ -25,6 +28,25 @@ DECIMALS = 8
 _CONTRADICTION = 0.1
 # A solved coefficient below this share of its row is a zero, missed in the last digits.
 _LAST_DIGITS = 1e-11
+
+
+@dataclass(frozen=True)
+class Condition:
+    name: str
+    form: Floats
+    # Unknowns were cleared out of it in floating point, before anything was drawn.
+    by_elimination: bool = False
+
+
+@dataclass(frozen=True)
+class Linearised:
+    conditions: list[Condition]
+    points: list[str]
+    # Just enough lines to place the new points: crossing · x = turns, where the turns are linear forms.
+    # x is each point's shift to the north and to the east, and then any orientations.
+    crossing: Floats
+    turns: Floats
+    unknowns: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

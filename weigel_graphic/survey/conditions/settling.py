@@ -9,16 +9,14 @@ import numpy as np
 from weigel_graphic.adjustment.estimate import Solver
 from weigel_graphic.adjustment.linearisations import Advance, settle
 from weigel_graphic.base.errors import ConvergenceError, SingularError
-from weigel_graphic.survey.indirect import coordinates_of
 from weigel_graphic.survey.iteration import converge, not_settling
 from weigel_graphic.survey.network import Network
 from weigel_graphic.survey.starting import Prepared
-from weigel_graphic.survey.starting.prepare import TOLERABLE_STRAIN
+from weigel_graphic.survey.starting.growth import TOLERABLE_STRAIN
 
 from .auxiliary_equations import solve_square
 from .bearings import Places
-from .linear import Linearised
-from .posing import Corrected, Posing
+from .posing import Corrected, Linearised, Posing
 
 _MOST_STEPS = 40
 # Steps are measured by the most that they distort a line, as a share of its length: 5e-6 is a second of arc.
@@ -41,7 +39,7 @@ def with_sound_guess(prepared: Prepared, solve: Solver) -> Prepared:
         return prepared
     equations = prepared.equations(solve)
     state = converge(equations, solve, equations.guess)
-    return replace(prepared, guess=coordinates_of(equations.model, state))
+    return replace(prepared, guess=equations.model.coordinates(state))
 
 
 def settled_places(
@@ -51,9 +49,8 @@ def settled_places(
 
     That is the start itself if one step from there is as good as all, so that the equations are the paper's own.
     """
-    figure = _Figure(
-        {(each.station, end) for each in network.observations for end in each.ends[1:]}, linearise, posing, solve
-    )
+    lines = {(each.station, end) for each in network.observations for end in each.sighted}
+    figure = _Figure(lines, linearise, posing, solve)
     _, first, *later = settle(figure, _Stage(start, 0.0), _MOST_STEPS)
     if not later:
         return first.places

@@ -3,9 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,14 +16,13 @@ from weigel_graphic.survey.units import signed
 
 from .bearings import Bearings, Places
 from .independence import without_noise
-from .linear import Condition
+from .posing import Condition
 
 # The sine rule fails in a flat triangle. Its lines are left to the closure conditions.
 _FLATTEST_SINE = 0.01
 
 
-@dataclass(frozen=True)
-class _Ratio:
+class _Ratio(NamedTuple):
     """In one triangle, the side from the pole to `second` over the side from the pole to `first`."""
 
     pole: str
@@ -31,8 +30,7 @@ class _Ratio:
     second: str
 
 
-@dataclass(frozen=True)
-class Side:
+class Side(NamedTuple):
     name: str
     # The angles whose sines it multiplies (+1) or divides by (−1): vertex, one leg's end, the other's, sign.
     angles: tuple[tuple[str, str, str, int], ...]
@@ -41,16 +39,13 @@ class Side:
 class SideConditions:
     def __init__(self, bearings: Bearings, places: Places) -> None:
         self._bearings = bearings
-        self._ratios = [
-            _Ratio(pole, first, second)
-            for a, b, c in _triangles(bearings, places)
-            for pole, first, second in ((a, b, c), (b, c, a), (c, a, b))
-        ]
+        turned = (((a, b, c), (b, c, a), (c, a, b)) for a, b, c in _triangles(bearings, places))
+        self._ratios = [_Ratio(*corners) for triangle in turned for corners in triangle]
         at_station = defaultdict(list)
         for number, observation in enumerate(bearings.network.observations):
             at_station[observation.station].append(number)
         self._stations = {station: Graph(bearings.edges, numbers) for station, numbers in at_station.items()}
-        self._whole = Graph(bearings.edges, range(len(bearings.edges)))
+        self._whole = Graph(bearings.edges)
 
     @cached_property
     def round_poles(self) -> list[Side]:
@@ -113,9 +108,9 @@ class SideConditions:
 
     def _path(self, vertex: str, one: Hashable, other: Hashable) -> Path:
         """An angle is taken from its own station, and concluded from others only if it was not measured there."""
-        path = self._stations[vertex].path(one, other) if vertex in self._stations else None
+        path = self._stations[vertex].path(one, {other}) if vertex in self._stations else None
         if path is None:
-            path = self._whole.path(one, other)
+            path = self._whole.path(one, {other})
         assert path is not None
         return path
 

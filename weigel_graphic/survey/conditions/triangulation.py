@@ -15,7 +15,7 @@ from weigel_graphic.survey.starting import Prepared
 
 from .bearings import Bearings, Places
 from .independence import NEW_SHARES, NoPivotError, Recombination, Span, eliminate
-from .linear import Condition, Linearised
+from .posing import Condition, Linearised
 from .sides import Side, SideConditions
 
 # A side condition is taken if this share of it is new. Closure conditions make up for the rest.

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.base.words import notice
+from weigel_graphic.survey.closures.sums import Sum, mean
 from weigel_graphic.survey.graph import spanning_forest
 from weigel_graphic.survey.network import Network, Observation, ObservationKind, Status
 from weigel_graphic.survey.phrases import decimal, listed, method_name
@@ -34,11 +35,8 @@ def in_turn(directions: Sequence[Observation]) -> list[Observation]:
 
 
 def _mean(angles: Sequence[float], observations: Sequence[Observation]) -> float:
-    weights = [observation.stdev**-2 for observation in observations]
-    if any(observation.held for observation in observations):
-        weights = [float(observation.held) for observation in observations]
-    spread = sum(weight * signed(angle - angles[0]) for weight, angle in zip(weights, angles, strict=True))
-    return angles[0] + spread / sum(weights)
+    readings = [Sum.of(0, each, angle) for each, angle in zip(observations, angles, strict=True)]
+    return mean(readings, are_angles=True).value
 
 
 def _averaged(readings: list[Observation]) -> Observation:

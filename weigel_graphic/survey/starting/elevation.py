@@ -1,12 +1,13 @@
 """Starting heights: carried along the lines, from zenith angles, or from slope distances, which leave a choice."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import combinations
 
 import numpy as np
 
+from weigel_graphic.survey.graph import reachable
 from weigel_graphic.survey.network import Observation, ObservationKind, Status
 
 from .fixes import AGREEMENT, clearly_better
@@ -30,24 +31,15 @@ class Elevation:
         self.assumed: list[str] = []
         points = slopes.network.points
         self._wanted = [name for name, point in points.items() if point.height is not Status.UNUSED]
-        tied = self._tied_to(known)
+        tied = reachable(slopes.neighbours, known)
         datum_first = sorted(hints, key=lambda name: points[name].height is not Status.DATUM)
         for name in (*datum_first, *self._wanted):
             if name not in tied:
                 self.heights[name] = hints.get(name, 0.0)
                 if name not in hints:
                     self.assumed.append(name)
-                tied |= self._tied_to([name])
+                tied |= reachable(slopes.neighbours, [name])
         self._carry(list(self.heights))
-
-    def _tied_to(self, names: Iterable[str]) -> set[str]:
-        found = list(names)
-        seen = set(found)
-        for name in found:
-            fresh = self.slopes.neighbours[name].keys() - seen
-            seen |= fresh
-            found += fresh
-        return seen
 
     def _carry(self, reached: list[str]) -> None:
         for name in reached:

@@ -59,10 +59,9 @@ def best_fix(loci: Sequence[Locus], proposed: Sequence[complex]) -> Fix | None:
                 for place in intersections(*pair)
                 if min(abs(place - other) for other in known) > 1e-6 * length(place) + 1e-6
             ]
+            meetings.sort(key=lambda each: each[0])
             if meetings:
-                (least, place), (rival, twin) = (choose(meetings, key=lambda each: each[0]) for choose in (min, max))
-                if len(meetings) == 2 and twin == place:
-                    twin = meetings[1][1]
+                (least, place), (rival, twin) = meetings[0], meetings[-1]
                 settled = clearly_better(least, rival) or abs(twin - place) < AGREEMENT * length(place)
                 fixes.append(Fix(place, least, crossing(*pair), None if settled else twin, rival))
     # Among places that fit alike, the squarest crossing is the most exact.

@@ -85,12 +85,3 @@ class Links:
                 orientation = consensus(turns) if turns and bundle.orientation != NORTH else 1
                 strains += [abs(turn - orientation) for turn in turns] + [2.0] * (len(lines) - len(turns))
         return strains
-
-    def connected(self, name: str) -> list[str]:
-        """Every point that a chain of observations joins to this one."""
-        found, seen = [name], {name}
-        for point in found:
-            fresh = [other for other in self.neighbours[point] if other not in seen]
-            seen.update(fresh)
-            found += fresh
-        return found

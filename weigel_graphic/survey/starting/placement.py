@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
+from weigel_graphic.survey.graph import reachable
+
 from .fixes import clearly_better
 from .links import NORTH, Links
 from .loci import centroid, stretch, unit
@@ -85,7 +87,7 @@ def _anchors(piece: Sketch, sketch: Sketch) -> tuple[list[str], list[str]]:
 
 def _is_loose(piece: Sketch, sketch: Sketch) -> bool:
     """Whether the piece belongs to a part of the network that is free to turn."""
-    connected = sketch.links.connected(next(iter(piece.places)))
+    connected = reachable(sketch.links.neighbours, piece.places)
     return sum(name in sketch.places or name in sketch.hints for name in connected) < 2
 
 

@@ -1,6 +1,7 @@
 """All that comes before the first equation: screening, and starting coordinates for every point."""
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -22,8 +23,6 @@ from .danger import danger_circles
 from .growth import TOLERABLE_STRAIN, Outline, lay_out
 from .links import Links
 from .placement import ASSUMED_SIDE
-
-__all__ = ["TOLERABLE_STRAIN", "Coordinates", "Prepared", "prepare"]
 
 # A direction in the wrong face strains some line by more than this.
 _WRONG_FACE = 0.1
@@ -97,15 +96,7 @@ def _prepare(network: Network) -> Prepared:
         return _prepare(leave_out(network, {}, {name: _why_no_height(outline, name) for name in unraised}))
     guess = Coordinates(places, heights)
     _require_distinct(network, guess)
-    warnings += _assumptions(network, outline.plan.assumed, outline.elevation.assumed)
-    if outline.guessed:
-        warnings.append(
-            notice(
-                "the start of {names} is a guess, with slope distances taken for horizontal, and the observations may"
-                " fit another place too; give starting coordinates to be sure",
-                names=listed(outline.guessed),
-            )
-        )
+    warnings += _assumptions(network, outline)
     return Prepared(
         _with_centring_errors(warned(network, warnings), guess),
         Coordinates(places | network.given_places, heights | network.given_heights),
@@ -158,22 +149,23 @@ def _require_distinct(network: Network, guess: Coordinates) -> None:
                 )
 
 
-def _assumptions(network: Network, places: list[str], heights: list[str]) -> list[str]:
-    warnings: list[str] = []
-    if places:
-        lengths = (ObservationKind.DISTANCE, ObservationKind.SLOPE_DISTANCE, ObservationKind.DX)
-        has_scale = any(observation.kind in lengths for observation in network.observations)
+def _assumptions(network: Network, outline: Outline) -> Iterator[str]:
+    if names := listed(outline.plan.assumed):
+        has_scale = any(each.kind.is_distance or each.kind is ObservationKind.DX for each in network.observations)
         scale = "" if has_scale else notice(", with one side taken as {length} m", length=round(ASSUMED_SIDE))
-        warnings.append(
-            notice(
-                "too few coordinates are given to place {names}: they lie in an assumed frame{scale}",
-                names=listed(places),
-                scale=scale,
-            )
+        yield notice(
+            "too few coordinates are given to place {names}: they lie in an assumed frame{scale}",
+            names=names,
+            scale=scale,
         )
-    if heights:
-        warnings.append(notice("no height is given: heights count from a start of 0 at {names}", names=listed(heights)))
-    return warnings
+    if names := listed(outline.elevation.assumed):
+        yield notice("no height is given: heights count from a start of 0 at {names}", names=names)
+    if names := listed(outline.guessed):
+        yield notice(
+            "the start of {names} is a guess, with slope distances taken for horizontal, and the observations may fit"
+            " another place too; give starting coordinates to be sure",
+            names=names,
+        )
 
 
 def _with_centring_errors(network: Network, coordinates: Coordinates) -> Network:

@@ -40,12 +40,10 @@ class ErrorFigurePage:
 
     def build(self, binding: Binding, number: int, count: int) -> Page:
         layout, say = binding.paper.layouts[0], binding.say
-        page = binding.page(say("Error figure"), self._subtitle(say), number, count)
-        return self._drawn(layout.drawing, binding).put_on(page, layout.panel, binding)
-
-    def _subtitle(self, say: Words) -> str:
         assert self.result.error_figure
-        return say("at point {name}", name=self.result.error_figure.point)
+        subtitle = say("at point {name}", name=self.result.error_figure.point)
+        page = binding.page(say("Error figure"), subtitle, number, count)
+        return self._drawn(layout.drawing, binding).put_on(page, layout.panel, binding)
 
     def _drawn(self, area: Box, binding: Binding) -> DrawnMap:
         say, figure = binding.say, self.result.error_figure

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from weigel_graphic.base.text_table import Table
@@ -14,7 +14,7 @@ from .results import left_out
 
 if TYPE_CHECKING:
     from weigel_graphic.survey.network import Status
-    from weigel_graphic.survey.result import NetworkResult, ObservationResult, PointResult
+    from weigel_graphic.survey.result import NetworkResult, PointResult
 
 _MM = 1000.0
 _MOST_NAMED = 6
@@ -87,11 +87,9 @@ def coordinates_table(ours: NetworkResult, theirs: NetworkResult, say: Words, mo
     for point in points[:most]:
         values = ["" if getattr(point, axis) is None else say.fixed(getattr(point, axis), 4) for axis in axes]
         errors = [millimetres(getattr(point, "s" + axis), say) for axis in unknown]
-        if not point.status.is_unknown:
-            errors[0] = say("fixed")
-        else:
-            held = [_status(point, axis) == "fixed" for axis in unknown]
-            errors = [say("fixed") if is_held else error for is_held, error in zip(held, errors, strict=True)]
+        held = [at for at, axis in enumerate(unknown) if _status(point, axis) == "fixed"]
+        for at in held if point.status.is_unknown else [0]:
+            errors[at] = say("fixed")
         if in_plan:
             errors.append(millimetres(point.mean_error, say))
         rows.append([point.id, *values, *errors])
@@ -111,21 +109,6 @@ def _error(value: float | None, unit: str, say: Words) -> str:
     return f"{say.fixed(value, 4 if unit == 'm' else 2, signed=True)} {unit}"
 
 
-def _observations(title: str, observations: Sequence[ObservationResult], note: str, say: Words, most: int) -> Table:
-    rows = [
-        [
-            say.again(each.label),
-            say.spelled(each.written),
-            _error(each.residual, each.unit, say),
-            say.fixed(each.standardised, 2),
-        ]
-        for each in observations[:most]
-    ]
-    header = [say("observation"), say("observed"), say("residual"), say("standardised")]
-    stressed = [row for row, each in enumerate(observations[:most]) if each.suspect]
-    return Table(title, header, rows, left_out(len(observations), most, say, note), stressed=stressed)
-
-
 def suspects(result: NetworkResult, say: Words, most: int) -> Table | str:
     if not result.suspects:
         return " ".join(_without_suspects(result, say))
@@ -141,7 +124,18 @@ def suspects(result: NetworkResult, say: Words, most: int) -> Table | str:
         note += " " + say("The first {count} cannot be told apart.", count=len(result.likeliest))
     else:
         note += " " + _likeliest(result, say)
-    return _observations(say("Suspect observations"), result.suspects, note, say, most)
+    rows = [
+        [
+            say.again(each.label),
+            say.spelled(each.written),
+            _error(each.residual, each.unit, say),
+            say.fixed(each.standardised, 2),
+        ]
+        for each in result.suspects[:most]
+    ]
+    header = [say("observation"), say("observed"), say("residual"), say("standardised")]
+    note = left_out(len(result.suspects), most, say, note)
+    return Table(say("Suspect observations"), header, rows, note, stressed=range(len(rows)))
 
 
 def _likeliest(result: NetworkResult, say: Words) -> str:
