@@ -200,7 +200,7 @@ def test_a_free_levelling():
         ("from,to,observed,stdev\n1,2,1.2,2\n2,3,2.3,2\n3,1,-3.5,2", {}, "levelling network.*--fix 1="),
         ("from,to,observed\n1,2,1.2\n2,3,2.3\n1,3,3.5", {}, "does not say what was observed"),
         ("from,to,rubbish\n1,2,3", {}, "not known: 'rubbish'"),
-        ("from,to,direction\nA,B,0\nA,N,45.3015", {"fix": FIX}, "gon or degrees; say --angle-unit"),
+        ("from,to,direction\nA,B,0\nA,N,45.3015", {"fix": FIX}, r"gon or degrees; say one of\s+--angle-unit"),
         ("from,to,direction\nA,B,0-0-0\nA,N,45.3015", {"fix": FIX}, "line 3.*gon or degrees"),
         ("from,to,Richtung (Grad)\nA,B,0\nA,N,45", {"fix": FIX}, "doubtful"),
         ("from,to,Hz [gon]\nA,B,0\nA,N,45", {"fix": FIX, "angle_unit": "deg"}, "is in gon, but"),

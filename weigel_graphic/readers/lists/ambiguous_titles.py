@@ -6,13 +6,13 @@ from statistics import median
 
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.field_book import FieldEntry
-from weigel_graphic.readers.text.messages import quoted
+from weigel_graphic.readers.networks.stated_precision import METRES
 from weigel_graphic.survey.network import ObservationKind
 
 from .given_points import GivenPoints
 from .sights import RowEnds, sights_are_points
-from .table import ListColumn, ListTable
-from .titles import ANGLES, LENGTHS, MEASURED, METRES, key_of
+from .table import DoubtError, ListColumn, ListTable
+from .titles import ANGLES, LENGTHS, MEASURED
 
 # Lengths of levelled lines without a unit are metres if most exceed this. No standard deviation is so large.
 MOST_KM = 20
@@ -41,23 +41,24 @@ def settle_roles(table: ListTable, sights: Sequence[RowEnds], given: GivenPoints
         _refuse_unless_zenith(column, table)
         column.role = "zenith"
     if (plain := table.having("distance")) and table.having("zenith", "inclination") and not table.having("slope"):
-        table.warnings.append(
-            notice(
-                "the column {title} was taken as horizontal distances, though it stands beside vertical angles;"
-                " if it is measured along the sight, say {option}",
-                title=quoted(plain[0].title),
-                option=table.retitled({plain[0]: "slope"}),
-            )
+        warning = notice(
+            "the column {title} was taken as horizontal distances, though it stands beside vertical angles; if it is"
+            " measured along the sight, say {option}",
+            title=plain[0].called,
+            option=table.option(plain[:1], "slope"),
         )
+        table.warnings.append(warning)
     if not table.having("dx", "dy"):
         for column in table.having("dz"):
             column.role = "dh"
     others = {column.role for column in table.having("type", *MEASURED, "rise", "back reading")}
-    bare = table.having("value") or _titled_h(table)
+    bare = table.having("value") or table.titled_h()
     if not others and not bare and all(column.role for column in table.columns):
         others = {column.role for column in table.having("length") if column.unit != "km"}
-    if not others or (bare and others == {"distance"}):
-        _settle_bare_value(bare[0] if bare else None, table, given.has_positions, given.has_heights)
+    if not others and not bare:
+        raise _nothing_observed(table)
+    if bare and others <= {"distance"}:
+        _settle_bare_value(bare[0], table, given.has_positions, given.has_heights)
     _settle_lengths(table, sights, given)
 
 
@@ -69,12 +70,12 @@ def _settle_vector_axes(table: ListTable, axes: str | None) -> None:
             column.role = ""
         return
     if axes not in (None, "ne", "en"):
-        raise table.error(f"{quoted(north.title)} and {quoted(east.title)} need the axes ne or en; give dx and dy")
+        raise table.error(f"{north.called} and {east.called} need the axes ne or en; give dx and dy")
     if axes is None:
         warning = notice(
             "{north} is taken along x and {east} along y; say --axes en if x is east, or --axes ne if it is north",
-            north=quoted(north.title),
-            east=quoted(east.title),
+            north=north.called,
+            east=east.called,
         )
         table.warnings.append(warning)
     parts = {"de": "dx", "dn": "dy"} if axes == "en" else {"dn": "dx", "de": "dy"}
@@ -96,17 +97,15 @@ def _is_slope(column: ListColumn, table: ListTable) -> bool:
     if table.having("zenith", "vertical", "inclination") and (is_varied or column.unit):
         return True
     if table.having("direction", "angle", "azimuth") and (is_varied or column.unit) and not table.having("stdev"):
-        way_out = table.either(column, "slope", "stdev")
-        raise table.error(
-            f"the column {quoted(column.title)} may hold slope distances or standard deviations; {way_out}"
-        )
+        cause = f"the column {column.called} may hold slope distances or standard deviations"
+        raise table.either(cause, column, "slope", "stdev")
     return bool(table.having("stdev")) or not table.having(*MEASURED, "rise", "back reading")
 
 
 def _holds_stdevs(column: ListColumn, table: ListTable) -> bool:
     """The letter s stands for a distance (Strecke) as often as for a standard deviation."""
     values = table.rough_values(column)
-    observed = table.having(*MEASURED, "value", "rise", "back reading") + _titled_h(table)
+    observed = table.having(*MEASURED, "value", "rise", "back reading") + table.titled_h()
     if not values or observed == [column]:
         return False
     if column.unit == "m":
@@ -117,37 +116,36 @@ def _holds_stdevs(column: ListColumn, table: ListTable) -> bool:
         return False
     if table.having("length", "setups", "distance", "horizontal", "slope", "dx") != [column]:
         return True
-    way_out = table.either(column, "length", "stdev")
-    raise table.error(f"the column {quoted(column.title)} may hold lengths or standard deviations; {way_out}")
-
-
-def _titled_h(table: ListTable) -> list[ListColumn]:
-    return [column for column in table.columns if key_of(column.title) in ("h", "hm")]
+    raise table.either(f"the column {column.called} may hold lengths or standard deviations", column, "length", "stdev")
 
 
 def _refuse_unless_zenith(column: ListColumn, table: ListTable) -> None:
     """Some steep sights among level ones do not make a column doubtful."""
     values = table.rough_values(column)
-    if values and (
-        min(values) < 0 or 2 * sum(45 < value < 155 or 205 < value < 355 for value in values) <= len(values)
-    ):
-        raise table.error(
-            f"the vertical angles in {quoted(column.title)} may count from the zenith or from the horizon;"
-            f" {table.either(column, 'inclination', *['zenith'] * (min(values) >= 0))}"
-        )
+    has_negatives = min(values, default=0.0) < 0
+    level = sum(45 < value < 155 or 205 < value < 355 for value in values)
+    if has_negatives or (values and 2 * level <= len(values)):
+        cause = f"the vertical angles in {column.called} may count from the zenith or from the horizon"
+        titles = ["inclination"] if has_negatives else ["inclination", "zenith"]
+        if not table.having("direction", "angle", "azimuth", "slope"):
+            cause += ", or be residuals, which are left out"
+            titles.append("")
+        raise table.either(cause, column, *titles)
 
 
-def _settle_bare_value(column: ListColumn | None, table: ListTable, has_positions: bool, has_heights: bool) -> None:
-    if column is None:
-        cause = (
-            "this is a list of lines between points, but no column says what was observed; call it 'dh', 'distance',"
-            " 'direction', 'angle', 'azimuth', 'slope' or 'zenith', or 'dx', 'dy' and 'dz'"
-        )
-        if unknown := ", ".join(quoted(each.title) for each in table.columns if not each.role):
-            cause += f" (not known: {unknown})"
-        for each in [each for each in table.having("") if table.rough_values(each)][:1]:
-            cause += f". For height differences, say {table.retitled({each: 'dh'})}"
-        raise table.error(cause)
+def _nothing_observed(table: ListTable) -> DoubtError:
+    cause = (
+        "this is a list of lines between points, but no column says what was observed; call it 'dh', 'distance',"
+        " 'direction', 'angle', 'azimuth', 'slope' or 'zenith', or 'dx', 'dy' and 'dz'"
+    )
+    if unknown := table.having(""):
+        cause += f" (not known: {', '.join(each.called for each in unknown)})"
+    numeric = [each for each in unknown if table.rough_values(each)]
+    guesses = [titles for titles in (["dh"], ["dx", "dy", "dz"]) if len(titles) <= len(numeric)]
+    return table.doubt(cause, *(table.retitled(dict(zip(numeric, titles, strict=False))) for titles in guesses))
+
+
+def _settle_bare_value(column: ListColumn, table: ListTable, has_positions: bool, has_heights: bool) -> None:
     is_length = column.unit in ("", *METRES)
     has_negatives = min(table.rough_values(column), default=0.0) < 0
     if is_length and (has_negatives or table.having("length") or (has_heights and not has_positions)):
@@ -155,19 +153,20 @@ def _settle_bare_value(column: ListColumn | None, table: ListTable, has_position
     elif is_length and has_positions and not has_heights and not table.having("backsight", "distance"):
         column.role, taken = "horizontal", notice("horizontal distances")
     else:
-        raise table.error(
-            f"this is a survey network, but the column {quoted(column.title)} does not say what was observed. Give the"
-            f" fixed points with --fix or --points, and if it holds no angles, {table.either(column, 'dh', 'HD')}"
+        cause = (
+            f"this is a survey network, but the column {column.called} does not say what was observed. Give the fixed"
+            " points with --fix or --points, and say whether it holds height differences or distances"
         )
+        raise table.either(cause, column, "dh", "HD")
     _say_taken(column, table, taken, "HD" if column.role == "dh" else "dh")
 
 
 def _say_taken(column: ListColumn, table: ListTable, taken: str, other_title: str) -> None:
     warning = notice(
         "the column {title} was taken as {what}; if it is not, say {option}",
-        title=quoted(column.title),
+        title=column.called,
         what=taken,
-        option=table.retitled({column: other_title}),
+        option=table.option([column], other_title),
     )
     table.warnings.append(warning)
 

@@ -9,16 +9,15 @@ from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.angles import ANGLE_UNITS, is_one_number
 from weigel_graphic.readers.text.messages import quoted
 
+from .options import ListOptions
 from .reading_rows import Listed
 from .table import ListColumn, ListTable
 from .titles import unit_named
 
-_WAYS_OUT = "--angle-unit gon, degrees (decimal) or ddd.mmss"
-
 
 def angle_unit_named(name: str | None) -> str | None:
     if name is not None and unit_named(name) not in ANGLE_UNITS:
-        raise InputError(f"the angle unit {quoted(str(name))} is not known; say {_WAYS_OUT}")
+        raise InputError(f"the angle unit {quoted(str(name))} is not known; say gon, degrees (decimal) or ddd.mmss")
     return name and unit_named(name)
 
 
@@ -41,8 +40,8 @@ def settle_angle_units(listed: Sequence[Listed], table: ListTable, option: str |
         others = by_column[each.column] or common
         # Beside 12°30′15″, the number 45.3015 may be either kind of degrees.
         if len(others) != 1 or (others == {"degrees"} and is_spelt and _plain(each.value) % 1):
-            cause = f"the angles in {quoted(each.column.title)}, such as {each.value}, may be gon or degrees"
-            raise table.error(f"{cause}; say {_WAYS_OUT}", each.row)
+            cause = f"the angles in {each.column.called}, such as {each.value}, may be gon or degrees"
+            raise table.doubt(cause, *(ListOptions(angle_unit=unit) for unit in ANGLE_UNITS), row=each.row)
         (each.angle_unit,) = others
 
 
@@ -53,12 +52,10 @@ def _stated(each: Listed, table: ListTable, option: str | None) -> str:
     if unit and unit not in ANGLE_UNITS:
         if unit == "doubtful" and option and "grad" in each.column.title.lower():
             return option
-        way_out = table.either(each.column, "{} [gon]", "{} [deg]", "{} [dms]")
-        raise table.error(
-            f"the unit of the angles in {quoted(each.column.title)} is doubtful or not supported; {way_out}"
-        )
+        cause = f"the unit of the angles in {each.column.called} is doubtful or not supported"
+        raise table.either(cause, each.column, "{} [gon]", "{} [deg]", "{} [dms]")
     if unit and option and (unit == "gon") != (option == "gon"):
-        raise table.error(f"the column {quoted(each.column.title)} is in {unit}, but --angle-unit says {option}")
+        raise table.error(f"the column {each.column.called} is in {unit}, but --angle-unit says {option}")
     return option or unit
 
 

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import os
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.shell import command
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.equations.columns import has_constants
 from weigel_graphic.readers.tables.columns import SheetCells, find_header
@@ -13,34 +17,42 @@ from weigel_graphic.readers.tables.data_frames import is_frame, table_in_frame
 from weigel_graphic.readers.tables.delimited import find_dialect
 from weigel_graphic.readers.tables.finding import table_in_sheet, table_in_text
 from weigel_graphic.readers.tables.table import AS_FOUND, InputTable, TableOptions
+from weigel_graphic.readers.tables.ways_out import suggested, with_ways_out
 from weigel_graphic.readers.text import limits
 from weigel_graphic.readers.text.decoding import decode, is_workbook
 from weigel_graphic.readers.text.messages import escaped, located, quoted
 from weigel_graphic.readers.text.opening import checked_text, file_contents, source_name
 
 from .header import OBSERVATIONS, POINTS, are_equations, list_table
-from .options import ListOptions
-from .table import ListTable
+from .options import NO_LIST, ListOptions
+from .table import DoubtError, ListTable
 from .titles import POINT_WORDS
 
 if TYPE_CHECKING:
     from weigel_graphic.survey.network import Network
 
 _MOST_SHEETS = 12
+_Read = Callable[[ListOptions, TableOptions], "Network | None"]
 
 
 def list_in_text(text: str, source: str, options: ListOptions, reading: TableOptions = AS_FOUND) -> Network | None:
-    # The first lines suffice to tell a long table of equations from a list.
-    header = find_dialect(reading.chosen(text).split("\n"), OBSERVATIONS)[0].header
-    if not (OBSERVATIONS.known(reading.columns) if reading.columns else header.known):
+    def read(options: ListOptions, reading: TableOptions) -> Network | None:
+        # The first lines suffice to tell a long table of equations from a list.
+        header = find_dialect(reading.chosen(text).split("\n"), OBSERVATIONS)[0].header
+        is_known = OBSERVATIONS.known(reading.columns) if reading.columns else header.known
+        if is_known or (options.words() and "=" not in text):
+            return _network([table_in_text(text, reading, OBSERVATIONS)], [], source, options)
         return None
-    return _network([table_in_text(text, reading, OBSERVATIONS)], [], source, options)
+
+    return _without_doubt(read, source, options, reading)
 
 
 def list_in_frame(frame: Any, options: ListOptions, reading: TableOptions = AS_FOUND) -> Network | None:
-    if not OBSERVATIONS.known(reading.columns or list(map(str, frame.columns))):
-        return None
-    return _network([table_in_frame(frame, reading, OBSERVATIONS)], [], "the DataFrame", options)
+    def read(options: ListOptions, reading: TableOptions) -> Network | None:
+        return _network([table_in_frame(frame, reading, OBSERVATIONS)], [], "the DataFrame", options)
+
+    is_known = OBSERVATIONS.known(reading.columns or list(map(str, frame.columns)))
+    return _without_doubt(read, "the frame", options, reading) if is_known else None
 
 
 def list_in_workbook(
@@ -49,13 +61,43 @@ def list_in_workbook(
     """`first` is the sheet that would be read as equations. If it holds some, the others are not looked at."""
     if find_header(first.rows).likeness.is_sure and not _is_list(table_in_sheet(first, reading, OBSERVATIONS), options):
         return None
-    found = [table_in_sheet(sheet, AS_FOUND, OBSERVATIONS) for sheet in _sheets(data, first)]
-    # The options are for the sheet whose titles they repeat, or else for the first list.
-    meant = max(found, key=lambda each: (len({*each.titles} & {*reading.columns} - {""}), each.is_known))
-    found = [table_in_sheet(each.cells, reading, OBSERVATIONS) if each is meant else each for each in found]
-    # A form may have sheets that nobody has filled in.
-    found = [each for each in found if each.rows] or found
-    return _network(found, [each.cells for each in found if not each.is_known], source, options)
+    sheets = [table_in_sheet(sheet, AS_FOUND, OBSERVATIONS) for sheet in _sheets(data, first)]
+
+    def read(options: ListOptions, reading: TableOptions) -> Network | None:
+        # The options are for the sheet whose titles they repeat, or else for the first list.
+        meant = max(sheets, key=lambda each: (len({*each.titles} & {*reading.columns} - {""}), each.is_known))
+        found = [table_in_sheet(each.cells, reading, OBSERVATIONS) if each is meant else each for each in sheets]
+        # A form may have sheets that nobody has filled in.
+        found = [each for each in found if each.rows] or found
+        return _network(found, [each.cells for each in found if not each.is_known], source, options)
+
+    return _without_doubt(read, source, options, reading)
+
+
+def _without_doubt(read: _Read, source: str, options: ListOptions, reading: TableOptions) -> Network | None:
+    """A doubt becomes an error with the first cells, and with each command that has been found to read the list."""
+
+    def commands(doubt: DoubtError, before: tuple[ListOptions, TableOptions], is_first: bool) -> Iterator[str]:
+        for way in doubt.ways:
+            own = before[0]._replace(angle_unit=way.angle_unit) if isinstance(way, ListOptions) else before[0]
+            after = own, way if isinstance(way, TableOptions) else before[1]
+            try:
+                if read(*after):
+                    yield suggested("solve", source, *after)
+            except DoubtError as further:
+                yield from commands(further, after, False) if is_first else ()
+            except InputError:
+                continue
+
+    try:
+        return read(options, reading)
+    except DoubtError as doubt:
+        error, found = doubt.error, [] if is_frame(options.points) else list(commands(doubt, (options, reading), True))
+        if not found and doubt.table.is_known and doubt.ways:
+            # Something else is amiss too, so no whole command can be promised.
+            ways = "".join(f"\n  {command(way.words())}" for way in doubt.ways)
+            error = InputError(f"{error.cause}; say one of{ways}", error.source, error.line)
+        raise with_ways_out(error, replace(doubt.table, doubt=error), lambda _: found, or_as_read=True) from None
 
 
 def _is_list(found: InputTable, options: ListOptions) -> bool:
@@ -74,6 +116,8 @@ def _network(found: list[InputTable], others: list[SheetCells], source: str, opt
                 name=quoted(each.sheet),
             )
             first.warnings.append(warning)
+    if not tables and options.words() and len(found[0].titles) > 2 and not has_constants(found[0].titles):
+        raise DoubtError(InputError(f"{options.words()[0]} {NO_LIST}", source), found[0], _usual_readings(found[0]))
     if not tables:
         return None
     from .network import network_of_lists
@@ -81,11 +125,20 @@ def _network(found: list[InputTable], others: list[SheetCells], source: str, opt
     points = _points_in_sheets(others, source) if options.points is None else _points(options.points)
     try:
         return network_of_lists(list(tables.values()), points, source, options)
-    except InputError as error:
+    except (InputError, DoubtError) as failure:
         if options.words() or not has_constants(found[0].titles):
             raise
+        error = failure.error if isinstance(failure, DoubtError) else failure
         cause = f"{error.cause}\nIf these are equations instead, say --kind observations"
         raise InputError(cause, error.source, error.line) from None
+
+
+def _usual_readings(found: InputTable) -> list[TableOptions]:
+    """For a table without known titles: as a traverse, and as levelling if its second column may hold names."""
+    usual: list[tuple[str, ...]] = [("station", "angle", "distance"), ("line", "bearing", "distance")]
+    if not any(re.search("[0-9][.,][0-9]{3}", str(row.cell(1))) for row in found.rows):
+        usual.insert(0, ("from", "to", "dh", "length")[: len(found.titles)])
+    return [found.options._replace(columns=titles) for titles in usual]
 
 
 def _place(sheet: SheetCells, source: str) -> str:

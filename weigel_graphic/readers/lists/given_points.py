@@ -85,13 +85,11 @@ def given_points(table: ListTable | None, fix: Sequence[str], axes: str | None) 
             hint = suggestion(name, given.points) if table else ""
             raise InputError(f"--fix {quoted(name)} has no coordinates{hint}; write NAME=Z or NAME=X,Y or NAME=X,Y,Z")
         given.points[name] = _with_status(given.points[name], "xyz")
-    for assignment in fix:
-        if "=" in assignment:
-            name, coordinates = _fixed(assignment)
-            point = given.points.get(name, new_point(name))
-            x, y = coordinates[:2] if len(coordinates) > 1 else (point.x, point.y)
-            z = point.z if len(coordinates) == 2 else coordinates[-1]
-            given.points[name] = _with_status(replace(point, x=x, y=y, z=z), _AXES_BY_COUNT[len(coordinates)])
+    for name, coordinates in (_fixed(each) for each in fix if "=" in each):
+        point = given.points.get(name, new_point(name))
+        x, y = coordinates[:2] if len(coordinates) > 1 else (point.x, point.y)
+        z = point.z if len(coordinates) == 2 else coordinates[-1]
+        given.points[name] = _with_status(replace(point, x=x, y=y, z=z), _AXES_BY_COUNT[len(coordinates)])
     return given
 
 
@@ -120,7 +118,7 @@ def _with_status(point: Point, flag: str) -> Point:
 
 def _read(table: ListTable, given: GivenPoints, fixes_all: bool) -> None:
     if geographic := table.having("geographic"):
-        raise table.error(f"{quoted(geographic[0].title)} is a geographic coordinate; give plane coordinates in metres")
+        raise table.error(f"{geographic[0].called} is a geographic coordinate; give plane coordinates in metres")
     names = table.one("point") or table.columns[0]
     if names.role not in ("point", ""):
         raise table.error("the points have no names; add a column 'point'")
@@ -165,9 +163,7 @@ def _flag(table: ListTable, row: TableRow, column: ListColumn) -> str:
     word = column.name(row)
     flag = "xyz" if word in ("*", "!", "✓") else _FLAGS.get(key_of(word))
     if flag is None:
-        raise table.error(
-            f"{quoted(word)} in {quoted(column.title)} is not known; write fixed, new, xy, z or datum", row
-        )
+        raise table.error(f"{quoted(word)} in {column.called} is not known; write fixed, new, xy, z or datum", row)
     return column.role.removeprefix("fixed ") if flag == "xyz" and column.role != "fixed" else flag
 
 
@@ -175,9 +171,8 @@ def _plan_columns(table: ListTable, given: GivenPoints) -> tuple[ListColumn | No
     """Those of x and y. Settles `given.axes` if the titles name compass directions."""
     if table.having("rechts") and not table.having("hoch", "n", "x"):
         # R and H are Rechtswert and Hochwert.
-        titled_h = [column for column in table.having("z") if key_of(column.title) in ("h", "hm")]
-        if titled_h:
-            titled_h[0].role = "hoch"
+        for column in table.titled_h()[:1]:
+            column.role = "hoch"
     compass = {}
     for column in table.columns:
         # A title such as "Y (east)" says both.
@@ -198,13 +193,13 @@ def _plan_columns(table: ListTable, given: GivenPoints) -> tuple[ListColumn | No
     if roles == ["x", "y"]:
         columns.sort(key=lambda column: column.role)
     elif len(columns) != 2 or {compass.get(column) for column in columns} != {"n", "e"}:
-        titles = ", ".join(quoted(column.title) for column in columns)
+        titles = ", ".join(column.called for column in columns)
         raise table.error(f"the axes are doubtful ({titles}); give the columns 'x' and 'y', or 'east' and 'north'")
     elif given.axes or "hoch" in roles:
         columns.sort(key=lambda column: compass[column] != (given.axes or "ne")[0])
     axes = "".join(compass.get(column, "") for column in columns)
     if len(axes) == 2 and (axes not in AXES or given.axes not in (None, axes)):
-        raise table.error(f"the titles {quoted(columns[0].title)} and {quoted(columns[1].title)} contradict the axes")
+        raise table.error(f"the titles {columns[0].called} and {columns[1].called} contradict the axes")
     if len(axes) == 2:
         given.axes = axes
     return columns[0], columns[1]

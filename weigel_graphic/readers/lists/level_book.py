@@ -71,7 +71,7 @@ class LevelBook:
         reading = self.table.metres(row, column)
         if column and reading is not None and abs(reading) > _LONGEST_STAFF:
             way_out = self.table.retitled(dict.fromkeys(filter(None, (self.back, self.between, self.fore)), "{} (mm)"))
-            raise self.table.error(f"no staff reads {reading:g} m; if these are millimetres, say {way_out}", row)
+            raise self.table.doubt(f"no staff reads {reading:g} m, so these may be millimetres", way_out, row=row)
         return reading
 
     def _foresight_sign(self) -> int:
@@ -232,7 +232,7 @@ class LevelBook:
             warning = notice(
                 "the lengths in {title} are incomplete or may be chainages, and are not used; to weight by length,"
                 " fill the columns 'BS dist' and 'FS dist'",
-                title=quoted(forward.title),
+                title=forward.called,
             )
             table.warnings.append(warning)
             return

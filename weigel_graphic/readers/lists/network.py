@@ -1,6 +1,5 @@
 """A network from lists of observations and their points, with an account of how each column was read."""
 
-import math
 import os
 import re
 from collections import defaultdict
@@ -12,7 +11,7 @@ from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.field_book import FieldBook, new_point
 from weigel_graphic.readers.text.messages import escaped, quoted, suggestion
-from weigel_graphic.survey.network import VECTOR, CoordinateSystem, Network, Point, Status
+from weigel_graphic.survey.network import VECTOR, CoordinateSystem, Network, ObservationKind, Point, Status
 from weigel_graphic.survey.phrases import listed as in_a_row
 
 from .ambiguous_titles import is_level_book, settle_roles
@@ -47,12 +46,7 @@ def network_of_lists(
     if not entries:
         raise tables[0].error("the list has no observations")
     fill_in_precisions(entries, stated_defaults(options.precision), book.warnings)
-    parts = {(each.ends, each.kind): float(each.value) for each in entries if each.kind in VECTOR}
-    for each in entries:
-        if each.kind in VECTOR:
-            # A precision in ppm depends on the whole length.
-            each.km = max(math.hypot(*(parts.get((each.ends, kind), 0.0) for kind in VECTOR)), 1e-3) / 1000
-        book.add(each)
+    book.add(*entries)
     book.observations = in_sets(book.observations, book.warnings)
     names = [each.station for each in entries if is_in_order] + [end for each in entries for end in each.ends]
     network = book.network(_points(dict.fromkeys(names), given, fixed_names(options.fix)))
@@ -127,7 +121,9 @@ def _require_datum(network: Network, given: GivenPoints) -> None:
     has_height = any(point.z is not None and point.height in held for point in points)
     if not given.is_free and not (has_position if is_plane else has_height):
         kind = "a survey network" if is_plane else "a levelling network"
-        form = "X,Y[,Z] for two points or more" if is_plane else "HEIGHT (with a decimal point)"
+        is_oriented = any(each.kind in (ObservationKind.AZIMUTH, *VECTOR) for each in network.observations)
+        position = "X,Y[,Z]" if is_oriented else "X,Y[,Z] for two points or more"
+        form = position if is_plane else "HEIGHT (with a decimal point)"
         stray = "; none of the given points is fixed in that way and in the list" if given.points else ""
         raise InputError(
             f"this is {kind}, and it needs a datum{stray}. Fix points with --fix {first}={form} or with --points FILE,"

@@ -8,6 +8,11 @@ from typing import Any, NamedTuple
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.shell import option_words
 
+NO_LIST = (
+    "goes with a list of observations, which has the columns 'from' and 'to'; this is not one."
+    " If its titles are others or missing, give them in order, as in --columns from,to,dh"
+)
+
 
 class ListOptions(NamedTuple):
     """The names are those of the command line."""
@@ -35,10 +40,7 @@ class ListOptions(NamedTuple):
     def refuse(self) -> None:
         """For any input that is no list."""
         if words := self.words():
-            raise InputError(
-                f"{words[0]} goes with a list of observations, which has the columns 'from' and 'to'; this is not one."
-                " If its titles are others or missing, give them in order, as in --columns from,to,dh"
-            )
+            raise InputError(f"{words[0]} {NO_LIST}")
 
 
 def _assignments(given: Any, subject: str) -> list[str]:

@@ -5,21 +5,16 @@ from collections.abc import Sequence
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.words import notice
 from weigel_graphic.readers.networks.field_book import described
-from weigel_graphic.readers.networks.stated_precision import StatedPrecision, read_stdev, read_weight
+from weigel_graphic.readers.networks.stated_precision import METRES, RADIANS, StatedPrecision, read_stdev, read_weight
 from weigel_graphic.readers.text.messages import quoted
 from weigel_graphic.readers.text.numerals import looks_like_number
 from weigel_graphic.survey.network import VECTOR, ObservationKind
-from weigel_graphic.survey.units import DEGREE, GON, Unit
 
 from .ambiguous_titles import SMALL_STDEV
 from .reading_rows import KINDS, Listed, role_named
 from .table import ListColumn, ListTable
-from .titles import METRES
 
 Defaults = dict[ObservationKind, StatedPrecision]
-
-_RADIANS = {"cc": Unit.CC.size, "mgon": GON / 1000, "gon": GON, "degrees": DEGREE}
-_RADIANS |= {"arcsec": Unit.ARC_SECOND.size, "minutes": DEGREE / 60}
 
 
 def stated_defaults(assignments: Sequence[str]) -> Defaults:
@@ -49,7 +44,7 @@ def read_precisions(listed: Sequence[Listed], table: ListTable) -> None:
             units.append(unit)
             for each in members:
                 if each.precision:
-                    raise table.error(f"{quoted(column.title)} gives an observation a second precision; keep one")
+                    raise table.error(f"{column.called} gives an observation a second precision; keep one")
                 each.precision = _precision(column, each, unit, table)
         if concerned:
             titles = ", ".join(dict.fromkeys(each.column.title for each in concerned))
@@ -81,41 +76,37 @@ def _concerned(column: ListColumn, listed: Sequence[Listed], table: ListTable) -
         return [each for each in listed if each.column.place == before]
     found = [each for each in listed if each.family not in by_family]
     if column.unit and not table.having("type"):
-        found = [each for each in found if each.kind.is_any_angle == (column.unit in _RADIANS)]
+        found = [each for each in found if each.kind.is_any_angle == (column.unit in RADIANS)]
     if column.role != "stdev":
         return found
     families: dict[int, str] = {}
     for each in found:
         if families.setdefault(each.row.line, each.family) != each.family:
-            raise table.error(
-                f"{quoted(column.title)} may belong to several observations of this row; give each a column of its"
-                " own, such as 'stdev direction' and 'stdev distance'",
-                each.row,
-            )
+            way_out = "give each a column of its own, such as 'stdev direction' and 'stdev distance'"
+            raise table.error(f"{column.called} may belong to several observations of this row; {way_out}", each.row)
     return found
 
 
 def _unit(column: ListColumn, members: Sequence[Listed], table: ListTable) -> str:
     entry = members[0]
-    units = _RADIANS if entry.kind.is_any_angle else (*METRES, "mm/√km")
+    units = RADIANS if entry.kind.is_any_angle else (*METRES, "mm/√km")
     if column.role != "stdev" or column.unit in units:
         return column.unit
-    if column.unit and not (table.having("type") and column.unit in (*_RADIANS, *METRES)):
-        raise table.error(f"the unit of {quoted(column.title)} must be one of {', '.join(units)}")
+    if column.unit and not (table.having("type") and column.unit in (*RADIANS, *METRES)):
+        raise table.error(f"the unit of {column.called} must be one of {', '.join(units)}")
     small, whole = ("cc", "gon") if entry.angle_unit == "gon" else ("arcsec", "degrees")
     if not entry.kind.is_any_angle:
         small, whole = "mm", "m"
     numbers = [table.number(each.row, column) for each in members if looks_like_number(column.cell(each.row))]
     if not numbers or max(numbers) >= SMALL_STDEV:
         return small
-    table.warnings.append(
-        notice(
-            "the standard deviations in {title} are so small that they were read in {unit}; if that is wrong, put"
-            " their unit in the title",
-            title=quoted(column.title),
-            unit=whole,
-        )
+    warning = notice(
+        "the standard deviations in {title} are so small that they were read in {unit}; if that is wrong, put their"
+        " unit in the title",
+        title=column.called,
+        unit=whole,
     )
+    table.warnings.append(warning)
     return whole
 
 
@@ -128,10 +119,10 @@ def _precision(column: ListColumn, each: Listed, unit: str, table: ListTable) ->
     except InputError:
         raise
     except ValueError as error:
-        raise table.error(f"{quoted(column.title)} {error}", each.row) from None
+        raise table.error(f"{column.called} {error}", each.row) from None
     if column.role != "stdev":
         return StatedPrecision(weight=number if column.role == "weight" else 1 / number)
-    return StatedPrecision(constant=number * (_RADIANS | METRES).get(unit, 0.001), for_one_km=unit == "mm/√km")
+    return StatedPrecision(constant=number * (RADIANS | METRES).get(unit, 0.001), for_one_km=unit == "mm/√km")
 
 
 def fill_in_precisions(entries: Sequence[Listed], stated: Defaults, warnings: list[str]) -> None:

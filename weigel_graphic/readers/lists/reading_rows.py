@@ -15,7 +15,7 @@ from weigel_graphic.survey.network import ObservationKind
 from .ambiguous_titles import MOST_KM
 from .sights import RowEnds
 from .table import ListColumn, ListTable
-from .titles import MEASURED, key_of, read_title, unit_named
+from .titles import MEASURED, key_of, read_title, sense_named, unit_named
 
 KINDS = {
     "dh": ObservationKind.HEIGHT_DIFFERENCE,
@@ -74,7 +74,7 @@ class SightRows:
             found = list(self._observations(sight))
             if found and not (found[0].station and found[0].target):
                 empty = self.table.having("station" if sight.target else "target")[0]
-                raise self.table.error(f"the column {quoted(empty.title)} is empty", sight.row)
+                raise self.table.error(f"the column {empty.called} is empty", sight.row)
             if sight.target and not found:
                 self.table.warn(sight.row, notice("this row names a target, but has no observation"))
             for each in self._without_derived(found):
@@ -122,7 +122,7 @@ class SightRows:
     def _kilometres(self, row: TableRow) -> float | None:
         metres = self.table.metres(row, self.length)
         if self.length and metres is not None and metres <= 0:
-            raise self.table.error(f"the length in {quoted(self.length.title)} must be positive", row)
+            raise self.table.error(f"the length in {self.length.called} must be positive", row)
         return metres and metres / 1000
 
     def _values(self, row: TableRow, unit: str) -> Iterator[tuple[ListColumn, str, str | float]]:
@@ -170,8 +170,10 @@ class SightRows:
         if column.role == "value" and kind is ObservationKind.ANGLE and not backsight:
             raise self.table.error("an angle needs three points; add the column 'backsight', or write direction", row)
         if not backsight and kind is ObservationKind.ANGLE and (backsights := self.table.one("backsight")):
-            raise self.table.error(f"the column {quoted(backsights.title)} is empty", row)
+            raise self.table.error(f"the column {backsights.called} is empty; name the point, or write ditto", row)
         is_angle = kind is ObservationKind.ANGLE or (column.role != "value" and not self.table.having("angle"))
+        if not backsight and sense_named(column.title) == "anticlockwise":
+            raise self.table.error("an anticlockwise angle needs three points; add the column 'backsight'", row)
         return ObservationKind.ANGLE if backsight and is_angle else ObservationKind.DIRECTION
 
     def _without_derived(self, found: list[Listed]) -> list[Listed]:
@@ -188,7 +190,7 @@ class SightRows:
             warning = notice(
                 "{title} is not used beside {origin}, from which it follows; if it was measured by itself, give it a"
                 " row of its own",
-                title=quoted(each.column.title),
+                title=each.column.called,
                 origin=origin,
             )
             self._warn_once(each.row, each.column, warning)
@@ -201,7 +203,7 @@ class SightRows:
             if column:
                 column.means_metres(meaning)
             if column and height is None:
-                self._warn_once(each.row, column, notice("an empty {title} is taken as 0", title=quoted(column.title)))
+                self._warn_once(each.row, column, notice("an empty {title} is taken as 0", title=column.called))
         each.instrument_height, each.target_height = (height or 0.0 for height in heights)
 
     def _warn_once(self, row: TableRow, column: ListColumn, warning: str) -> None:

@@ -18,7 +18,7 @@ from weigel_graphic.survey.units import signed
 from .table import ListTable
 from .titles import ANGLES, key_of
 
-_DITTO = ('"', "''", "〃", "„", "do.", "ditto")
+_DITTO = ('"', "''", "〃", "„", "do.", "-do-", "ditto")
 # Two readings to one target that differ by more radians than this, apart from half a turn, had different zeros.
 _SAME_ZERO = 0.02
 
@@ -94,7 +94,17 @@ def named_sights(table: ListTable) -> list[RowEnds]:
         backsight = backsights.name(row) if backsights else ""
         if backsight in _DITTO and found:
             backsight = found[-1].backsight
+        if not (name or backsight) and target and target == station:
+            raise table.error(f"an empty {stations.called} repeats {station}, where this line ends; fill it in", row)
         found.append(RowEnds(row, station, target, backsight, number, instrument, is_titled_from and not name))
+    is_named_once = sum(bool(stations.name(each.row)) for each in found) == 1 < len(found)
+    if is_named_once and not table.having(*ANGLES, "type", "dx", "de"):
+        warning = notice(
+            "every line is taken to start at {name}; if each starts where the one above ends, fill in {title}",
+            name=station,
+            title=stations.called,
+        )
+        table.warnings.append(warning)
     return found
 
 

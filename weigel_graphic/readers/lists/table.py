@@ -7,20 +7,33 @@ from decimal import Decimal
 from functools import cached_property
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.shell import command
 from weigel_graphic.base.words import notice
+from weigel_graphic.readers.networks.stated_precision import METRES
 from weigel_graphic.readers.tables.columns import Cell, TableRow, is_missing
-from weigel_graphic.readers.tables.table import InputTable
+from weigel_graphic.readers.tables.table import InputTable, TableOptions
 from weigel_graphic.readers.tables.totals import names_check
 from weigel_graphic.readers.text.characters import plain_signs
 from weigel_graphic.readers.text.messages import escaped, in_line, located, printable, quoted
 from weigel_graphic.readers.text.numerals import Notation, looks_like_number
 
-from .titles import MEASURED, METRES, OBSERVATION_WORDS, key_of, read_title
+from .options import ListOptions
+from .titles import MEASURED, OBSERVATION_WORDS, key_of, read_title
 
 # German level books: Rückblick, Zwischenblick, Vorblick.
 _INITIALS = {"r": "backsight", "z": "intermediate", "v": "foresight"}
 _WITH_UNIT = re.compile(r"(.*[0-9])\s*(mm|cm|km|m|ft)")
+_POINT_IN_SECONDS = re.compile(r"(?<=[0-9])[-–:°º] ?[0-9]{1,2}[-–:'′’] ?[0-9]{1,2}\.[0-9]+")
 NO_NUMBERS = ("", "from", "to", "station", "target", "point", "note", "number", "leg", "type", "set", "fixed")
+
+
+@dataclass
+class DoubtError(Exception):
+    """A table can be read in more than one way. `ways` are the options that choose among them."""
+
+    error: InputError
+    table: InputTable
+    ways: Sequence[TableOptions | ListOptions]
 
 
 @dataclass(eq=False)
@@ -80,25 +93,37 @@ class ListTable:
     def having(self, *roles: str) -> list[ListColumn]:
         return [column for column in self.columns if column.role in roles]
 
+    def titled_h(self) -> list[ListColumn]:
+        return [column for column in self.columns if key_of(column.title) in ("h", "hm")]
+
     def one(self, *roles: str) -> ListColumn | None:
         found = self.having(*roles)
         if len(found) > 1:
-            cause = f"the columns {quoted(found[0].title)} and {quoted(found[1].title)} mean the same; keep one"
+            cause = f"the columns {found[0].called} and {found[1].called} mean the same; keep one"
             # --columns is not for a table of points.
             if self.having(*MEASURED, "value", "backsight", "rise"):
-                cause += f", as with {self.retitled(dict.fromkeys(found[1:], ''))}"
+                raise self.doubt(cause, self.retitled(dict.fromkeys(found[1:], "")))
             raise self.error(cause)
         return found[0] if found else None
 
-    def retitled(self, titles: Mapping[ListColumn, str]) -> str:
-        """The option that gives these columns other titles. {} stands for the present one, and a unit is kept."""
-        new = {each.place: title.replace("{}", each.bare_title) for each, title in titles.items()}
-        new |= {each.place: f"{title} [{each.unit}]" for each, title in titles.items() if title.isalpha() and each.unit}
-        return self.found.option_with(new)
+    def retitled(self, titles: Mapping[ListColumn, str]) -> TableOptions:
+        """The options that give these columns other titles. {} stands for the present one, and a unit is kept."""
+        new = dict(enumerate(self.found.titles))
+        for each, title in titles.items():
+            unit = f" [{each.unit}]" if title.isalpha() and each.unit else ""
+            new[each.place] = title.replace("{}", each.bare_title) + unit
+        return self.found.options._replace(columns=tuple(new.values()))
 
-    def either(self, column: ListColumn, *titles: str) -> str:
-        """The ways out of a doubt about one column, each on a line of its own."""
-        return "say one of" + "".join(f"\n  {self.retitled({column: title})}" for title in titles)
+    def option(self, columns: Sequence[ListColumn], title: str) -> str:
+        """For a warning: what to type to give these columns that title."""
+        return command(self.retitled(dict.fromkeys(columns, title)).words())
+
+    def doubt(self, cause: str, *ways: TableOptions | ListOptions, row: TableRow | None = None) -> DoubtError:
+        return DoubtError(self.error(cause, row), self.found, ways)
+
+    def either(self, cause: str, column: ListColumn, *titles: str) -> DoubtError:
+        """A doubt about one column, which each of these titles would settle."""
+        return self.doubt(cause, *(self.retitled({column: title}) for title in titles))
 
     def without_totals(self, names: ListColumn | None, summed: ListColumn | None) -> list[TableRow]:
         """The rows, less those that are labelled as sums, or have no name and hold the sum of that column."""
@@ -126,12 +151,15 @@ class ListTable:
     def notation(self) -> Notation:
         cells = (column.cell(row) for column in self.columns if column.role not in NO_NUMBERS for row in self.rows)
         numerals = " ".join(cell for cell in cells if isinstance(cell, str))
+        if self.found.separator == ";":
+            # A spreadsheet keeps 96-56-49.1 as text, so its point says nothing about the mark of the numbers.
+            numerals = _POINT_IN_SECONDS.sub("", numerals)
         is_comma_likely = self.found.separator != "," and "," in numerals and "." not in numerals
         return Notation(numerals, comma_is_likely=is_comma_likely)
 
     def number(self, row: TableRow, column: ListColumn, cell: Cell | None = None) -> float:
         cell = column.cell(row) if cell is None else cell
-        with located(self.source, row.line, f"column {quoted(column.title)}"):
+        with located(self.source, row.line, f"column {column.called}"):
             number = float(cell if isinstance(cell, Decimal) else self.notation.value(cell))
             if not abs(number) < 1e12:
                 raise InputError(f"{cell} is too large for a survey")
@@ -145,7 +173,7 @@ class ListTable:
             cell, unit = own[1], own[2]
         unit = unit or column.unit or "m"
         if unit not in METRES:
-            cause = f"the column {quoted(column.title)} holds lengths, so its unit must be one of {', '.join(METRES)}"
+            cause = f"the column {column.called} holds lengths, so its unit must be one of {', '.join(METRES)}"
             raise self.error(f"{cause}, not {quoted(unit)}", row)
         return self.number(row, column, cell) * METRES[unit]
 

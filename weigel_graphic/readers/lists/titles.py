@@ -29,7 +29,7 @@ OBSERVATION_WORDS = by_word(
         "level": "rl reducedlevel level elevation elev height hoehe",
         "dh": "dh deltah deltaz hdiff heightdiff heightdifference heightdifferences diff difference elevdiff delev"
         " elevationdiff elevationdifference leveldifference hoehenunterschied hoehendifferenz vd verticaldistance"
-        " differenceinelevation differenceinheight differenceinlevel leveldiff risefall"
+        " differenceinelevation differenceinheight differenceinlevel leveldiff risefall dheight deltaheight deltaelev"
         " levelling leveling level1 nivellement forward hin hinweg return backward rueckweg",
         "rise": "rise steigen steigt",
         "fall": "fall fallen faellt",
@@ -45,8 +45,9 @@ OBSERVATION_WORDS = by_word(
         "angle": "angle angles ang winkel horizontalangle horizangle horizontalwinkel brechungswinkel"
         " interiorangle internalangle includedangle exteriorangle externalangle deflection deflectionangle"
         " angletotheright angletoright clockwise clockwiseangle angleclockwise anticlockwise anticlockwiseangle"
-        " angleanticlockwise counterclockwise",
-        "azimuth": "azimuth az azi azimut bearing brg wcb wholecirclebearing forebearing fb bb richtungswinkel",
+        " angleanticlockwise counterclockwise angletotheleft angletoleft",
+        "azimuth": "azimuth az azi azimut bearing brg wcb wholecirclebearing forebearing fb bb richtungswinkel"
+        " rb qb reducedbearing quadrantbearing",
         "zenith": "zenith za zen zenithangle zangle zenithdistance zenit zenitwinkel zenitdistanz zd",
         "vertical": "va v vz vcr vangle vert vertical verticalangle vertangle vertikalwinkel",
         "inclination": "inclination elevationangle hoehenwinkel",
@@ -109,7 +110,6 @@ UNITS = by_word(
         "doubtful": "grad rad radians mil mils mrad",
     }
 )
-METRES = {"m": 1.0, "mm": 0.001, "cm": 0.01, "km": 1000.0, "ft": 0.3048}
 MEASURED = (
     *("dh", "distance", "horizontal", "slope", "direction", "angle", "azimuth", "zenith", "vertical"),
     *("inclination", "dx", "dy", "dz", "dn", "de"),
@@ -157,7 +157,7 @@ def unit_named(cell: Cell) -> str:
 
 def sense_named(title: str) -> str:
     """Which way round the title says that angles turn, or ""."""
-    if re.search("(anti|counter)clockwise", key_of(title)):
+    if re.search("(anti|counter)clockwise|to(the)?left", key_of(title)):
         return "anticlockwise"
     return "clockwise" if re.search("clockwise|to(the)?right|deflection", key_of(title)) else ""
 

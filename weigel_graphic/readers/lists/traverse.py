@@ -26,6 +26,10 @@ _UNNAMED = "(start)", "(end)"
 _BETWEEN_ENDS = (r"\s+(?:to|[-–—→>]+)\s+", r"\s*[-–—→>/]+\s*", r"\s+", r"(?<=.)(?=[^\W\d])", r"(?<=^.)(?=.$)")
 # A reading is ruled out if its misfit exceeds this, and is ten times that of the other.
 _CLEAR_MISFIT = 2e-4
+_RUNS_ON, _RUNS_BACK = (
+    notice("A length in the row of a station runs to {where}.", where=where)
+    for where in (notice("the next station"), notice("the station before"))
+)
 
 
 def is_traverse(table: ListTable) -> bool:
@@ -106,8 +110,7 @@ def traverse_sights(table: ListTable, fixed: Collection[str]) -> list[RowEnds]:
         shown = " – ".join(order if len(order) < 10 else [*order[:3], "…", *order[-2:]])
         names.meaning = notice("the stations of a traverse in their order, {names}", names=shown)
     if not own and any(_is_filled(row, lengths) for _, row in stations):
-        where = notice("the station before") if looks_back else notice("the next station")
-        table.notes.append(notice("A length in the row of a station runs to {where}.", where=where))
+        table.notes.append(_RUNS_BACK if looks_back else _RUNS_ON)
     found: dict[tuple[str, ...], RowEnds] = {}
     at = 0
     for row in rows:
@@ -150,6 +153,8 @@ def oriented(entries: Sequence[Listed], table: ListTable, given: GivenPoints) ->
             "one fixed point leaves the traverse free to turn; fix a second one, or give the bearing of one leg in a"
             " column 'Bearing'"
         )
+    if _RUNS_ON in table.notes and not marks:
+        entries = _closing_best(entries, table, given)
     readings = {
         "clockwise": _without_marks(entries, marks, table),
         "anticlockwise": _without_marks(list(map(turned, entries)), marks, table),
@@ -168,13 +173,32 @@ def oriented(entries: Sequence[Listed], table: ListTable, given: GivenPoints) ->
             warning = notice(
                 "the angles are taken as clockwise, and nothing confirms it; if they are not, the result is a mirror"
                 " image. Say {one} or {other}",
-                one=table.retitled(dict.fromkeys(angles, "clockwise")),
-                other=table.retitled(dict.fromkeys(angles, "anticlockwise")),
+                one=table.option(angles, "clockwise"),
+                other=table.option(angles, "anticlockwise"),
             )
             table.warnings.append(warning)
     word = notice("clockwise") if sense == "clockwise" else notice("anticlockwise")
     table.notes.append(notice("Each angle turns {sense} from the station before to the next one.", sense=word))
     return readings[sense]
+
+
+def _closing_best(entries: list[Listed], table: ListTable, given: GivenPoints) -> list[Listed]:
+    """If every station of a loop has a length, only the closure tells whether that runs on or back."""
+    before = {each.station: each.backsight for each in entries if each.backsight}
+    if before.keys() != {each.station for each in entries if each.kind.is_distance} or {*before.values()} != {*before}:
+        return entries
+    back = [replace(each, target=before[each.station]) if each.kind.is_distance else each for each in entries]
+    misfit, other = (
+        min(given.misfit(own, table.source), given.misfit(list(map(turned, own)), table.source))
+        for own in (entries, back)
+    )
+    if not misfit > max(_CLEAR_MISFIT, 100 * other):
+        return entries
+    table.notes[table.notes.index(_RUNS_ON)] = _RUNS_BACK
+    table.warnings.append(
+        notice("the loop closes only if the length in a station's row runs from the station before, and is read so")
+    )
+    return back
 
 
 def _with_given_bearings(

@@ -72,7 +72,15 @@ class FieldBook:
             raise InputError(cause, self.source, line)
         return Unit.CC if (own or self.angle_unit) == "gon" else Unit.ARC_SECOND
 
-    def add(self, entry: FieldEntry) -> None:
+    def add(self, *entries: FieldEntry) -> None:
+        """The parts of a vector come together, since a precision in ppm depends on its whole length."""
+        parts = {(each.ends, each.kind): float(each.value) for each in entries if each.kind in VECTOR}
+        for entry in entries:
+            if entry.kind in VECTOR:
+                entry.km = max(math.hypot(*(parts.get((entry.ends, kind), 0.0) for kind in VECTOR)), 1e-3) / 1000
+            self._add(entry)
+
+    def _add(self, entry: FieldEntry) -> None:
         observation = self._observation(entry)
         km = observation.value / 1000 if entry.kind.is_distance else entry.km
         precision = entry.precision or StatedPrecision(weight=1.0)
@@ -89,13 +97,8 @@ class FieldBook:
             replace(observation, stdev=precision.stdev(observation.unit, self.m0 or 1.0, km or 0.0))
         )
 
-    def add_vector(self, parts: Sequence[FieldEntry], covariances: Floats | None = None) -> None:
-        """Its dx, dy and dz. The covariances count in the square of `length_unit`."""
-        if covariances is None:
-            km = max(math.hypot(*(float(part.value) for part in parts)), 1e-3) / 1000
-            for part in parts:
-                self.add(replace(part, km=km))
-            return
+    def add_correlated(self, parts: Sequence[FieldEntry], covariances: Floats) -> None:
+        """The covariances count in the square of `length_unit`."""
         observations = [self._observation(part) for part in parts]
         self._stated.setdefault("stdev", observations[0])
         try:
@@ -139,16 +142,15 @@ class FieldBook:
 
     def network(self, points: Mapping[str, Point]) -> Network:
         """In the default frame. The points may ask for coordinates that no observation concerns."""
-        warnings = (*self._check_precision(), *self._about_unused_values(), *self.warnings)
         return Network(
-            points=_without_idle_coordinates(_freed(dict(points)), self.observations),
+            points=_with_statuses(dict(points), self.observations),
             observations=tuple(self.observations),
             correlations=tuple(self._correlations),
             centring=self.centring,
             m0_apriori=self.m0 or 1.0,
             relative_weights="stdev" not in self._stated and self.m0 is None,
             source=self.source,
-            warnings=warnings,
+            warnings=(*self._check_precision(), *self._about_unused_values(), *self.warnings),
         )
 
     def _check_precision(self) -> list[str]:
@@ -192,17 +194,13 @@ def described(observation: Observation | FieldEntry) -> str:
     return f"the {observation.kind} from {observation.station} to {observation.target}"
 
 
-def _freed(points: dict[str, Point]) -> dict[str, Point]:
-    """A network with no coordinates at all is free, and all its points share the datum."""
+def _with_statuses(points: dict[str, Point], observations: list[Observation]) -> dict[str, Point]:
+    # A network with no coordinates at all is free, and all its points share the datum.
     if all(point.x is None for point in points.values()):
         points = {name: replace(point, plan=Status.DATUM) for name, point in points.items()}
     if all(point.z is None for point in points.values()):
         points = {name: replace(point, height=Status.DATUM) for name, point in points.items()}
-    return points
-
-
-def _without_idle_coordinates(points: dict[str, Point], observations: list[Observation]) -> dict[str, Point]:
-    """A point that is only levelled has no position to find, and one that is not levelled has no height to find."""
+    # A point that is only levelled has no position to find, and one that is not levelled has no height to find.
     levelled = {end for observation in observations if observation.kind.needs_height for end in observation.ends}
     sighted = {end for observation in observations if not observation.kind.is_height for end in observation.ends}
     for name in (levelled ^ sighted) & points.keys():

@@ -8,7 +8,7 @@ from weigel_graphic.base.words import notice
 from weigel_graphic.readers.text.messages import in_line
 from weigel_graphic.survey.network import AXES, CoordinateSystem, Network, Observation, Point, Status
 
-from . import gkf_groups as groups
+from .gkf_groups import Group
 from .gkf_tree import Element, parse
 
 _STATUSES = ("", "xy", "z", "xyz", "XY", "Z", "XYZ", "XYz", "xyZ")
@@ -102,29 +102,14 @@ class _Reader:
                 self.group(element, section)
 
     def group(self, group: Element, section: Element) -> None:
-        entries: list[groups.PendingObservation] = []
         for element in group.children:
-            if element.name == "cov-mat":
-                if element is not group.children[-1]:
-                    raise element.error(f"<cov-mat> must come last in <{group.name}>")
-                self.observations += groups.correlated(entries, element, self.correlations)
-                break
-            entries += self.entries(element, group)
-        else:
-            self.observations += groups.independent(entries, section, self.m0)
+            if element.name == "point":
+                self.point(element, observed=True)
+        reader = Group(group, section, self.m0, self.direction_sets, self.warnings)
+        self.observations += reader.observations(self.correlations)
+        if all(each.name != "cov-mat" for each in group.children):
             self.m0_was_used |= any(each.name == "dh" and "stdev" not in each.attributes for each in group.children)
-        if any(element.name == "direction" for element in group.children):
-            self.direction_sets += 1
-
-    def entries(self, element: Element, group: Element) -> list[groups.PendingObservation]:
-        if element.name == "point":
-            self.point(element, observed=True)
-            return groups.coordinates(element)
-        if element.name == "dh":
-            return [groups.height_difference(element, group)]
-        if element.name == "vec":
-            return groups.vector(element, self.warnings)
-        return [groups.sight(element, group, self.direction_sets, self.warnings)]
+        self.direction_sets += any(each.name == "direction" for each in group.children)
 
     def point(self, element: Element, observed: bool = False) -> None:
         """Declare a point, or update it: later coordinates and statuses win."""

@@ -2,8 +2,7 @@
 
 import math
 import re
-from dataclasses import replace
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,32 +16,97 @@ from .covariances import correlated_by
 from .gkf_tree import LARGEST, NUMBER, Element
 
 _DEGREES = re.compile(r"([+-]?)\s*([0-9]{1,9})-([0-9]{1,9})-([0-9]{1,9}(?:\.[0-9]*)?)")
-_SLOPED = {"s-distance": ObservationKind.SLOPE_DISTANCE, "z-angle": ObservationKind.ZENITH_ANGLE}
+_KINDS = {"s-distance": "slope distance", "z-angle": "zenith angle", "dh": "height difference"}
 _DEFAULTS = {"s-distance": "distance-stdev", "z-angle": "zenith-angle-stdev"}
+_REMEDIES = {
+    "dh": "give it stdev (mm) or dist (km)",
+    "point": "end <coordinates> with a <cov-mat>",
+    "vec": "end <vectors> with a <cov-mat>",
+}
 
 
-class PendingObservation(NamedTuple):
-    """An observation that does not have its standard deviation yet."""
+@dataclass
+class Group:
+    """An <obs>, <height-differences>, <coordinates> or <vectors>."""
 
     element: Element
-    observation: Observation
+    # The <points-observations> in which it stands.
+    defaults: Element
+    m0: float
+    direction_set: int
+    warnings: list[str]
 
+    def observations(self, correlations: list[Floats]) -> list[Observation]:
+        """The correlations of a <cov-mat>, if there are any, join the list."""
+        children = self.element.children
+        matrix = next((each for each in children if each.name == "cov-mat"), None)
+        if matrix and matrix is not children[-1]:
+            raise matrix.error(f"<cov-mat> must come last in <{self.element.name}>")
+        found = [each for child in children if child is not matrix for each in self._observations(child)]
+        if matrix is None:
+            return found
+        covariances = _covariances(matrix, len(found))
+        try:
+            return correlated_by(covariances, found, correlations)
+        except ValueError as error:
+            raise matrix.error(f"<cov-mat> {error}") from None
 
-def _entry(
-    element: Element, kind: ObservationKind, value: float, unit: Unit, *ends: str, number: int | None = None
-) -> PendingObservation:
-    observation = Observation(
-        kind=kind,
-        station=ends[0],
-        backsight=ends[1] if len(ends) == 3 else None,
-        target=ends[-1] if len(ends) > 1 else None,
-        value=value,
-        stdev=math.nan,
-        unit=unit,
-        direction_set=number if kind is ObservationKind.DIRECTION else None,
-        line=element.line,
-    )
-    return PendingObservation(element, observation)
+    def _observations(self, element: Element) -> list[Observation]:
+        if element.name == "point":
+            kinds, name = [ObservationKind(axis) for axis in "xyz" if axis in element.attributes], element.word("id")
+            if not kinds:
+                raise element.error(f"the observed point {name} has no coordinates")
+            return [self._observation(element, kind, kind, name) for kind in kinds]
+        if element.name == "vec":
+            if _height(element, "from_dh") != _height(element, "to_dh"):
+                warning = notice("from_dh and to_dh are not used; a vector runs from mark to mark")
+                self.warnings.append(in_line(element.line, warning))
+            return [self._observation(element, kind, kind, element.word("from"), element.word("to")) for kind in VECTOR]
+        kind, common = ObservationKind(_KINDS.get(element.name, element.name)), self.element.word("from", "")
+        station = element.word("from", common or None)
+        if kind is ObservationKind.DIRECTION and station != common:
+            raise element.error(f'a direction takes its station from its set: write <obs from="{station}">')
+        if kind is not ObservationKind.ANGLE:
+            return [self._observation(element, kind, "val", station, element.word("to"))]
+        backsight = element.word("bs", element.word("to", "") or None)
+        target = element.word("fs", element.word("rs", "") or None)
+        return [self._observation(element, kind, "val", station, backsight, target)]
+
+    def _observation(self, element: Element, kind: ObservationKind, attribute: str, *ends: str) -> Observation:
+        if kind.is_any_angle:
+            value, unit = _angle(element, self.warnings)
+        elif kind.is_distance:
+            value, unit = element.positive(attribute), Unit.MILLIMETRE
+        else:
+            value, unit = element.number(attribute), Unit.MILLIMETRE
+        set_up = element if "from_dh" in element.attributes else self.element
+        return Observation(
+            kind=kind,
+            station=ends[0],
+            backsight=ends[1] if len(ends) == 3 else None,
+            target=ends[-1] if len(ends) > 1 else None,
+            value=value,
+            stdev=self._stdev(element, kind, value, ends) * unit.size,
+            unit=unit,
+            direction_set=self.direction_set if kind is ObservationKind.DIRECTION else None,
+            instrument_height=_height(set_up, "from_dh") if kind.is_sloped else 0.0,
+            target_height=_height(element, "to_dh") if kind.is_sloped else 0.0,
+            km=element.number("dist") if kind.is_height and NUMBER.fullmatch(element.word("dist", "")) else None,
+            line=element.line,
+        )
+
+    def _stdev(self, element: Element, kind: ObservationKind, value: float, ends: tuple[str, ...]) -> float:
+        if self.element.children[-1].name == "cov-mat":
+            return math.nan
+        if "stdev" in element.attributes:
+            return element.positive("stdev")
+        if "dist" in element.attributes:
+            return self.m0 * math.sqrt(element.positive("dist"))
+        default = _DEFAULTS.get(element.name, f"{element.name}-stdev")
+        if default in self.defaults.attributes:
+            return _distance_stdev(self.defaults, value) if kind.is_distance else self.defaults.positive(default)
+        remedy = _REMEDIES.get(element.name, f"give it stdev, or give <points-observations> a {default}")
+        raise element.error(f"{kind.behaviour.label(ends)} has no standard deviation; {remedy}")
 
 
 def _angle(element: Element, warnings: list[str]) -> tuple[float, Unit]:
@@ -62,53 +126,8 @@ def _angle(element: Element, warnings: list[str]) -> tuple[float, Unit]:
     return (-1 if parts[1] == "-" else 1) * (degrees + minutes / 60 + seconds / 3600) * DEGREE, Unit.ARC_SECOND
 
 
-def sight(element: Element, group: Element, direction_set: int, warnings: list[str]) -> PendingObservation:
-    """A child of <obs>."""
-    kind, common = _SLOPED.get(element.name) or ObservationKind(element.name), group.word("from", "")
-    station = element.word("from", common or None)
-    if kind.is_sloped:
-        value, unit = _angle(element, warnings) if kind.is_any_angle else (element.positive("val"), Unit.MILLIMETRE)
-        bare = _entry(element, kind, value, unit, station, element.word("to")).observation
-        instrument = _height(element if "from_dh" in element.attributes else group, "from_dh")
-        raised = replace(bare, instrument_height=instrument, target_height=_height(element, "to_dh"))
-        return PendingObservation(element, raised)
-    if kind is ObservationKind.DISTANCE:
-        return _entry(element, kind, element.positive("val"), Unit.MILLIMETRE, station, element.word("to"))
-    if kind is ObservationKind.DIRECTION and station != common:
-        raise element.error(f'a direction takes its station from its set: write <obs from="{station}">')
-    if kind is not ObservationKind.ANGLE:
-        return _entry(element, kind, *_angle(element, warnings), station, element.word("to"), number=direction_set)
-    backsight = element.word("bs", element.word("to", "") or None)
-    target = element.word("fs", element.word("rs", "") or None)
-    return _entry(element, kind, *_angle(element, warnings), station, backsight, target)
-
-
 def _height(element: Element, attribute: str) -> float:
     return element.number(attribute) if attribute in element.attributes else 0.0
-
-
-def vector(element: Element, warnings: list[str]) -> list[PendingObservation]:
-    ends = element.word("from"), element.word("to")
-    if _height(element, "from_dh") != _height(element, "to_dh"):
-        warnings.append(
-            in_line(element.line, notice("from_dh and to_dh are not used; a vector runs from mark to mark"))
-        )
-    return [_entry(element, kind, element.number(kind), Unit.MILLIMETRE, *ends) for kind in VECTOR]
-
-
-def height_difference(element: Element, group: Element) -> PendingObservation:
-    ends = element.word("from", group.word("from", "") or None), element.word("to")
-    bare = _entry(element, ObservationKind.HEIGHT_DIFFERENCE, element.number("val"), Unit.MILLIMETRE, *ends)
-    if not NUMBER.fullmatch(element.word("dist", "")):
-        return bare
-    return PendingObservation(element, replace(bare.observation, km=element.number("dist")))
-
-
-def coordinates(element: Element) -> list[PendingObservation]:
-    given = [kind for kind in (ObservationKind.X, ObservationKind.Y, ObservationKind.Z) if kind in element.attributes]
-    if not given:
-        raise element.error(f"the observed point {element.word('id')} has no coordinates")
-    return [_entry(element, kind, element.number(kind), Unit.MILLIMETRE, element.word("id")) for kind in given]
 
 
 def _distance_stdev(defaults: Element, length: float) -> float:
@@ -122,28 +141,6 @@ def _distance_stdev(defaults: Element, length: float) -> float:
     if not 1 / LARGEST < stdev < LARGEST:
         raise defaults.error(f"{what} must give a positive standard deviation")
     return stdev
-
-
-def _stdev(element: Element, observation: Observation, defaults: Element, m0: float) -> float:
-    if "stdev" in element.attributes:
-        return element.positive("stdev")
-    if "dist" in element.attributes:
-        return m0 * math.sqrt(element.positive("dist"))
-    default = _DEFAULTS.get(element.name, f"{element.name}-stdev")
-    if default in defaults.attributes:
-        is_distance = observation.kind.is_distance
-        return _distance_stdev(defaults, observation.value) if is_distance else defaults.positive(default)
-    remedies = {
-        "dh": "give it stdev (mm) or dist (km)",
-        "point": "end <coordinates> with a <cov-mat>",
-        "vec": "end <vectors> with a <cov-mat>",
-    }
-    remedy = remedies.get(element.name, f"give it stdev, or give <points-observations> a {default}")
-    raise element.error(f"{observation.label} has no standard deviation; {remedy}")
-
-
-def independent(entries: list[PendingObservation], defaults: Element, m0: float) -> list[Observation]:
-    return [replace(each, stdev=_stdev(element, each, defaults, m0) * each.unit.size) for element, each in entries]
 
 
 def _covariances(element: Element, count: int) -> Floats:
@@ -162,12 +159,3 @@ def _covariances(element: Element, count: int) -> Floats:
     matrix = np.zeros((count, count))
     matrix[rows, columns] = matrix[columns, rows] = numbers
     return matrix
-
-
-def correlated(entries: list[PendingObservation], element: Element, correlations: list[Floats]) -> list[Observation]:
-    """The observations of a group with a <cov-mat>. Its correlations, if there are any, join the list."""
-    covariances = _covariances(element, len(entries))
-    try:
-        return correlated_by(covariances, [entry.observation for entry in entries], correlations)
-    except ValueError as error:
-        raise element.error(f"<cov-mat> {error}") from None

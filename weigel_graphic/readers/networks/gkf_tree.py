@@ -37,11 +37,7 @@ _GRAMMAR = {
     ),
     "point": ("id x y z fix adj", ""),
     "obs": ("from orientation from_dh", "direction distance angle azimuth s-distance z-angle dh cov-mat"),
-    "direction": (_SIGHT, ""),
-    "distance": (_SIGHT, ""),
-    "azimuth": (_SIGHT, ""),
-    "s-distance": (_SIGHT, ""),
-    "z-angle": (_SIGHT, ""),
+    **dict.fromkeys(("direction", "distance", "azimuth", "s-distance", "z-angle"), (_SIGHT, "")),
     "angle": ("from bs fs to rs val stdev from_dh bs_dh fs_dh extern", ""),
     "height-differences": ("", "dh cov-mat"),
     "dh": ("from to val stdev dist extern", ""),
@@ -51,11 +47,7 @@ _GRAMMAR = {
     "cov-mat": ("dim band", ""),
 }
 _ALLOWED = {name: (attributes.split(), children.split()) for name, (attributes, children) in _GRAMMAR.items()}
-_MARKS = (
-    *BYTE_ORDER_MARKS,
-    (b"<\0", "utf-16-le"),
-    (b"\0<", "utf-16-be"),
-)
+_MARKS = (*BYTE_ORDER_MARKS, (b"<\0", "utf-16-le"), (b"\0<", "utf-16-be"))
 
 
 @dataclass
@@ -71,8 +63,8 @@ class Element:
         return InputError(cause, self.source, self.line)
 
     def word(self, attribute: str, default: str | None = None) -> str:
-        """An attribute with its white space folded. Without a default it is required."""
-        word = " ".join(self.attributes.get(attribute, "").split()) or default
+        """Without a default the attribute is required."""
+        word = self.attributes.get(attribute, default)
         if word is None:
             raise self.error(f"<{self.name}> needs the attribute {attribute}")
         return word
@@ -124,7 +116,7 @@ class _Builder:
         element = Element(tag.removeprefix(f"{{{NAMESPACE}}}"), own, parent.source, self.line)
         _check(element, parent)
         # Programs that write these files leave an attribute empty where they have no value.
-        element.attributes = {name: value for name, value in own.items() if value.strip()}
+        element.attributes = {name: word for name, value in own.items() if (word := " ".join(value.split()))}
         parent.children.append(element)
         self.open.append(element)
 

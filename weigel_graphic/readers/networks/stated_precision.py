@@ -5,14 +5,16 @@ import re
 from dataclasses import dataclass
 
 from weigel_graphic.survey.network import ObservationKind
-from weigel_graphic.survey.units import GON, Unit
+from weigel_graphic.survey.units import DEGREE, GON, Unit
 
 _DECIMAL = r"([0-9]{1,9}(?:\.[0-9]+)?)"
-_LENGTHS = {"mm": 0.001, "cm": 0.01, "m": 1.0}
-_ANGLES = {"cc": Unit.CC.size, "mgon": GON / 1000} | dict.fromkeys(("″", '"', "arcsec"), Unit.ARC_SECOND.size)
+# The sizes of units, in metres and in radians.
+METRES = {"m": 1.0, "mm": 0.001, "cm": 0.01, "km": 1000.0, "ft": 0.3048}
+RADIANS = {"cc": Unit.CC.size, "mgon": GON / 1000, "gon": GON, "degrees": DEGREE}
+RADIANS |= {"arcsec": Unit.ARC_SECOND.size, "minutes": DEGREE / 60}
 _ROOT_KM = r"[/*·]\s*(?:sqrt|√)\s*(?:km|\(\s*km\s*\))"
 _LENGTH = re.compile(rf"{_DECIMAL}\s*(mm|cm|m)\s*(?:\+\s*{_DECIMAL}\s*ppm|({_ROOT_KM}))?")
-_ANGLE = re.compile(rf"{_DECIMAL}\s*({'|'.join(_ANGLES)})")
+_ANGLE = re.compile(rf"{_DECIMAL}\s*(?:(cc|mgon)|arcsec|[″\"])")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,10 +48,10 @@ def read_stdev(written: str | float, kind: ObservationKind) -> StatedPrecision:
     if kind.is_any_angle:
         if not (terms := _ANGLE.fullmatch(text)):
             raise ValueError('must be a number, or have a unit as in "3 arcsec", "10 cc" or "1 mgon"')
-        return StatedPrecision(constant=_positive(float(terms[1])) * _ANGLES[terms[2]])
+        return StatedPrecision(constant=_positive(float(terms[1])) * RADIANS[terms[2] or "arcsec"])
     if not (terms := _LENGTH.fullmatch(text)):
         raise ValueError('must be a number, or be written as "2 mm", "2 mm + 2 ppm" or "2 mm/sqrt(km)"')
-    constant, per_km = float(terms[1]) * _LENGTHS[terms[2]], float(terms[3] or 0) / 1000
+    constant, per_km = float(terms[1]) * METRES[terms[2]], float(terms[3] or 0) / 1000
     _positive(constant + per_km)
     return StatedPrecision(constant=constant, per_km=per_km, for_one_km=bool(terms[4]))
 

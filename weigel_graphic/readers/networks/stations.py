@@ -69,8 +69,8 @@ class StationTables:
                 self._vector(entry, details)
                 continue
             if kind.is_sloped:
-                instrument, above = (_height(details[name] or station[name], target) for name in _HEIGHTS)
-                entry = replace(entry, instrument_height=instrument, target_height=above)
+                heights = (_height(details[name] or station[name], target) for name in _HEIGHTS)
+                entry.instrument_height, entry.target_height = heights
             if entry.held and (own := details["stdev"] or details["weight"]):
                 self._warn_unused(own, notice("a held observation gets no correction"))
             self.book.add(replace(entry, precision=self._precision(key, details, entry)))
@@ -104,10 +104,11 @@ class StationTables:
             for kind, part in zip(VECTOR, _three(details["value"], "[dx, dy, dz]"), strict=True)
         ]
         if not details["covariance"]:
-            parts = [replace(part, precision=self._precision("vector", details, part)) for part in parts]
+            self.book.add(*(replace(part, precision=self._precision("vector", details, part)) for part in parts))
         elif own := details["stdev"] or details["weight"]:
             raise own.error(f"the vector from {entry.station} to {entry.target} has a covariance too; give one of them")
-        self.book.add_vector(parts, _covariances(details["covariance"]) if details["covariance"] else None)
+        else:
+            self.book.add_correlated(parts, _covariances(details["covariance"]))
 
     def _precision(self, key: str, details: Value, entry: FieldEntry) -> StatedPrecision | None:
         """The observation's own word outranks the default for its kind."""
@@ -207,7 +208,7 @@ def _sights(table: Value, has_backsight: bool) -> Iterator[tuple[str | None, str
 def _details(reading: Value, kind: ObservationKind) -> Value:
     """A bare value is short for { value = … }."""
     if not isinstance(reading.content, dict):
-        return Value({"value": reading.content}, reading.path, reading.text, reading.source, reading.lines)
+        return replace(reading, content={"value": reading.content})
     if "value" not in reading.content:
         raise reading.error(f'{reading.key} needs a value; a point name with a dot goes in quotes, as "12.1"')
     if kind in VECTOR:

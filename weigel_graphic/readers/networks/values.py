@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from weigel_graphic.base.errors import InputError
+from weigel_graphic.readers.text.messages import located
 from weigel_graphic.readers.text.toml_document import reject_unknown_keys
 
 from .gkf_tree import LARGEST, NUMBER
@@ -48,13 +49,12 @@ def _key_lines(text: str) -> dict[Path, int]:
 class Value:
     content: Any
     path: Path
-    text: str
     source: str
     lines: dict[Path, int]
 
     @classmethod
     def document(cls, document: dict[str, Any], text: str, source: str) -> "Value":
-        return cls(document, (), text, source, _key_lines(text))
+        return cls(document, (), source, _key_lines(text))
 
     @property
     def line(self) -> int | None:
@@ -81,11 +81,10 @@ class Value:
         return self.content or {}
 
     def only(self, *allowed: str) -> "Value":
-        try:
-            reject_unknown_keys(self._table(), allowed, self.text, self.source)
-        except InputError as error:
-            unknown = next((key for key in self._table() if key not in allowed), None)
-            raise (error if unknown is None else self[unknown].error(error.cause)) from None
+        for key in self._table():
+            if key not in allowed:
+                with located(line=self[key].line):
+                    reject_unknown_keys({key: None}, allowed, "", self.source)
         return self
 
     def items(self) -> list[tuple[str, "Value"]]:
