@@ -97,7 +97,7 @@ def _without_doubt(read: _Read, source: str, options: ListOptions, reading: Tabl
             # Something else is amiss too, so no whole command can be promised.
             ways = "".join(f"\n  {command(way.words())}" for way in doubt.ways)
             error = InputError(f"{error.cause}; say one of{ways}", error.source, error.line)
-        raise with_ways_out(error, replace(doubt.table, doubt=error), lambda _: found, or_as_read=True) from None
+        raise with_ways_out(error, replace(doubt.table, doubt=error), lambda _: found, reading) from None
 
 
 def _is_list(found: InputTable, options: ListOptions) -> bool:
