@@ -68,7 +68,7 @@ def _add(drawing: Drawing, item: Item, left: float) -> None:
     if isinstance(item, Stroke):
         for path in map(placed, item.paths):
             if len(path) == 2:
-                space.add_line(*path, dxfattribs=look)
+                space.add_line(path[0], path[1], dxfattribs=look)
             else:
                 space.add_lwpolyline(path, dxfattribs=look)
     elif isinstance(item, Fill):
