@@ -11,7 +11,7 @@ from weigel_graphic.base.words import notice
 from .error_figure import error_figure
 from .network import CoordinateSystem, Network, Point, Status
 from .phrases import decimal, listed, located, named
-from .result import Approximation, Ellipse, NetworkResult, Place, PointResult, ReportedNumber
+from .result import Ellipse, NetworkResult, Place, PointResult, ReportedNumber, StartingValue
 from .starting import Coordinates, Prepared
 from .statistics import CorrelatedGroup, Statistics
 from .telescope_faces import doubtful_faces
@@ -42,7 +42,7 @@ class Adjusted:
     dof: int
     defect: int = 0
     unknown_units: Mapping[str, str] = field(default_factory=dict)
-    approximations: tuple[Approximation, ...] = ()
+    approximations: tuple[StartingValue, ...] = ()
     remarks: tuple[str, ...] = ()
     figures: tuple[ReportedNumber, ...] = ()
     warnings: tuple[str, ...] = ()

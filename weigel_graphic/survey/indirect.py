@@ -11,7 +11,7 @@ from .finishing import Adjusted
 from .iteration import iterate
 from .linearisation import Equations
 from .model import NONE, NetworkModel
-from .result import Approximation
+from .result import StartingValue
 from .starting import Prepared
 from .statistics import CorrelatedGroup
 
@@ -38,7 +38,7 @@ def adjust_indirectly(prepared: Prepared, solve: Solver) -> Adjusted:
         dof=equations.dof,
         defect=len(equations.datum),
         unknown_units={name: unit.symbol for name, unit in zip(model.unknowns, model.units, strict=True)},
-        approximations=tuple(map(Approximation, model.unknowns, starts, estimate.unknowns.tolist(), model.units)),
+        approximations=tuple(map(StartingValue, model.unknowns, starts, estimate.unknowns.tolist(), model.units)),
     )
 
 

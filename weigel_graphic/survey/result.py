@@ -148,7 +148,7 @@ class ReportedNumber:
     unit: str = ""
 
 
-class Approximation(NamedTuple):
+class StartingValue(NamedTuple):
     """The value from which an unknown counts, in metres or radians, and the unknown itself in `unit`."""
 
     unknown: str
@@ -216,7 +216,7 @@ class NetworkResult:
     # The unit in which the equations count each unknown.
     unknown_units: Mapping[str, str] = field(default_factory=dict)
     # Only where the unknowns are coordinates and orientations.
-    approximations: tuple[Approximation, ...] = ()
+    approximations: tuple[StartingValue, ...] = ()
     # How the result was come by, where that needs saying.
     remarks: tuple[str, ...] = ()
     figures: tuple[ReportedNumber, ...] = ()

@@ -76,28 +76,35 @@ def list_in_workbook(
 
 def _without_doubt(read: _Read, source: str, options: ListOptions, reading: TableOptions) -> Network | None:
     """A doubt becomes an error with the first cells, and with each command that has been found to read the list."""
-
-    def commands(doubt: DoubtError, before: tuple[ListOptions, TableOptions], is_first: bool) -> Iterator[str]:
-        for way in doubt.ways:
-            own = before[0]._replace(angle_unit=way.angle_unit) if isinstance(way, ListOptions) else before[0]
-            after = own, way if isinstance(way, TableOptions) else before[1]
-            try:
-                if read(*after):
-                    yield suggested("solve", source, *after)
-            except DoubtError as further:
-                yield from commands(further, after, False) if is_first else ()
-            except InputError:
-                continue
-
     try:
         return read(options, reading)
     except DoubtError as doubt:
-        error, found = doubt.error, [] if is_frame(options.points) else list(commands(doubt, (options, reading), True))
+        # A command cannot name a DataFrame of points.
+        settled = () if is_frame(options.points) else _settled(doubt, read, options, reading)
+        error, found = doubt.error, [suggested("solve", source, *each) for each in settled]
         if not found and doubt.table.is_known and doubt.ways:
             # Something else is amiss too, so no whole command can be promised.
             ways = "".join(f"\n  {command(way.words())}" for way in doubt.ways)
             error = InputError(f"{error.cause}; say one of{ways}", error.source, error.line)
         raise with_ways_out(error, replace(doubt.table, doubt=error), lambda _: found, reading) from None
+
+
+def _settled(
+    doubt: DoubtError, read: _Read, options: ListOptions, reading: TableOptions, may_go_on: bool = True
+) -> Iterator[tuple[ListOptions, TableOptions]]:
+    """The options with which the list can be read. Settling one doubt may bring out a second."""
+    for way in doubt.ways:
+        tried = (
+            (options, way) if isinstance(way, TableOptions) else (options._replace(angle_unit=way.angle_unit), reading)
+        )
+        try:
+            if read(*tried):
+                yield tried
+        except DoubtError as second:
+            if may_go_on:
+                yield from _settled(second, read, *tried, may_go_on=False)
+        except InputError:
+            continue
 
 
 def _is_list(found: InputTable, options: ListOptions) -> bool:
