@@ -74,7 +74,8 @@ def _doubts(standard: Floats, handed_in: int) -> list[str]:
     """By the model, the errors of each drawing in standard deviations are independent and normal about 0."""
     from scipy.stats import chi2, kstest
 
-    (count, size), doubts = standard.shape, []
+    count, size = standard.shape
+    doubts: list[str] = []
     mean = standard.mean(axis=0)
     if count * mean @ mean > chi_square(size, _DOUBT):
         doubts.append(notice("The errors lean to one side, as when the sheets are not printed at actual size."))

@@ -37,7 +37,7 @@ def read_pdf(path):
                 continue
             for left in (0, page.width / 2):
                 column = page.within_bbox((left, 19 / MM, left + page.width / 2, page.height - 8 / MM))
-                for line in column.extract_text_lines(x_tolerance=1.5):
+                for line in column.extract_text_lines(x_tolerance=1.5, y_tolerance=page.height / 200):
                     printed.lines.append((line["text"].replace("\u00a0", " "), "Bold" in line["chars"][0]["fontname"]))
     return printed
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -119,7 +120,7 @@ class _Plots:
             for (label, errors), look in zip(curves.items(), plotting.SERIES, strict=False):
                 worst = np.concatenate([[0], np.sort(np.abs(errors).max(axis=0)), [2 * self._reach]])
                 shares = 100 * np.minimum(np.arange(len(worst)) / max(len(worst) - 2, 1), 1)
-                line = look | {"marker": "", "label": label, "drawstyle": "steps-post"}
+                line: dict[str, Any] = look | {"marker": "", "label": label, "drawstyle": "steps-post"}
                 axes.plot(np.minimum(worst, 2 * self._reach), shares, **line)
             axes.set(xlim=(0, self._reach), ylim=(0, 102))
             plotting.spell_numbers(axes.xaxis, say)

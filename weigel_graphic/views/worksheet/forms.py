@@ -51,7 +51,7 @@ def form(header: Sequence[str], rows: Sequence[Sequence[str]], font: Font, room:
         min(max(width(cell, font) for cell in column) + 2 * _PADDING * font.size, 0.3 * room) if any(column[1:]) else 0
         for column in zip(header, *rows, strict=True)
     ]
-    blank = max(room - sum(printed), 0.4 * room) / printed.count(0)
+    blank = max(room - sum(printed), 0.2 * room * printed.count(0)) / printed.count(0)
     shrink = min(1.0, room / (sum(printed) + blank * printed.count(0)))
     edges = [0.0, *accumulate((each or blank) * shrink for each in printed)]
     height = _WRITING_HEIGHT * font.size
@@ -63,9 +63,13 @@ def form(header: Sequence[str], rows: Sequence[Sequence[str]], font: Font, room:
         for cell, start, end in zip(cells, edges, edges[1:], strict=False):
             if cell:
                 space = end - start - _PADDING * font.size
-                fitted = font.times(max(0.6, min(1.0, space / width(cell, font))))
-                x, y = left + (start + end) / 2, top - height / 2 - 0.3 * fitted.size
-                items.append(set_text(x, y, shortened(cell, fitted, space), fitted, colour, 0.5))
+                # Two lines are easier to read than tiny type.
+                parts = cell.split(" ", 1) if width(cell, font) > 1.25 * space else [cell]
+                fitted = font.times(max(0.6, min(1.0, *(space / width(part, font) for part in parts))))
+                for at, part in enumerate(parts):
+                    y = top - height / 2 + (0.55 * len(parts) - 1.1 * at - 0.85) * fitted.size
+                    text = shortened(part, fitted, space)
+                    items.append(set_text(left + (start + end) / 2, y, text, fitted, colour, 0.5))
         return items
 
     lines = [
