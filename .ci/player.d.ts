@@ -12,7 +12,7 @@ type PenRecord = [colour: string, width: number, dashes: number[]];
 /** The step of the protocol that an item shows, and the slide in which it appears; −1 if it is there from the start. */
 type Made = { step: number; slide: number };
 type DotRecord = { radius: number; colour: string };
-type NameRecord = { text: string; colour: string; rank: number; towards: number };
+type NameRecord = { text: string; colour: string; rank: number; towards: number; isText: boolean };
 type MarkRecord = Made & { at: Pair; text: string };
 
 interface SheetRecord {
@@ -32,7 +32,9 @@ interface FramingRecord {
   focus: Pair;
   uses: number[];
   /** What is found, written on the sheet in place of the name of `step`. */
-  figures: { at: Pair; text: string; colour: string; step: number }[];
+  figures: { at: Pair; text: string; colour: string; step: number; isText: boolean }[];
+  /** Where a tool has numbers, which no name may cover. */
+  clear?: Edges | null;
 }
 
 /** A slide that shows a card has only its seconds. */

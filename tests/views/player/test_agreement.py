@@ -8,7 +8,7 @@ from views.player.stories import story, words
 
 from weigel_graphic.geometry.step import Task
 from weigel_graphic.story.moves import Action
-from weigel_graphic.views.player.findings import MOST_FIGURES
+from weigel_graphic.views.player.slides import MOST_FIGURES
 
 # In millimetres. Beyond the rounding of a reading, lines are true, except a pencil's or those from sums that were read.
 _SLIPS = {"pencil": 3.0, "sums": 0.5}
@@ -43,7 +43,8 @@ def from_weights(board, found, millimetres):
     if stage.task is not Task.CONTROL and not (stage.task is Task.SUMS and found.symbol.startswith("−")):
         return 0.0
     error = millimetres / float(10 * construction.sheets.reading_scale(construction.weights.passes[0].scale))
-    return error if found.move.action is Action.CARRY else error * abs(construction.absolute.floats()).sum()
+    drawn = error if found.move.action is Action.CARRY else error * abs(construction.absolute.floats()).sum()
+    return drawn / float(found.scene.terms.factor(found.move.result))
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -53,10 +54,10 @@ def test_figure_drawing_and_lit_cell_have_one_value(name):
     for slide in board.slides:
         cells = {cell.key: cell.text for row in slide.table.rows for cell in row.cells} if slide.table else {}
         for place, found in enumerate(slide.found):
-            unit = float(found.move.result.scale) * 10
-            value = on_paper(found) / unit
+            unit = found.measure.unit
+            value = float(found.measure.zero) + on_paper(found) / unit
             # Four digits are shown.
-            doubt = 5e-4 * abs(value) + allowed / unit
+            doubt = 5e-4 * abs(on_paper(found) / unit) + allowed / unit
             symbol, written = found.short(board.say).rsplit(" = ", 1)
             assert number(written) == pytest.approx(value, abs=doubt)
             if place < MOST_FIGURES:
@@ -75,18 +76,20 @@ def test_figure_drawing_and_lit_cell_have_one_value(name):
 @pytest.mark.parametrize("name", CASES)
 def test_a_sentence_has_the_scale_of_its_figure_and_the_sheet_its_name(name):
     for slide in story(name).slides:
-        if slide.found and (scale := re.search(r"(\S+) cm per unit", words(slide.sentence))):
-            assert number(scale[1]) == pytest.approx(float(slide.found[-1].measure.scale), rel=1e-5)
+        if scale := re.search(r"\. (\S+) units? of .+? (?:is|are) (\S+) mm", words(slide.sentence)):
+            assert number(scale[2]) / number(scale[1]) == pytest.approx(slide.found[0].measure.unit, rel=1e-5)
+        else:
+            assert not slide.group or not slide.group.doing(Action.READ)
         for found in slide.found:
             if found.move.action is Action.CARRY:
-                labels = {label.step: label.names for label in slide.gesture.screen.labels}
+                labels = {label.step: label.names for label in slide.group.screen.labels}
                 assert labels[found.move.result.id] == [found.symbol]
 
 
-def test_a_rescaled_unknown_is_also_given_in_the_users_terms():
-    figures = [run.text for slide in story("rescaled").slides if slide.chapter == "Pass 1" for run in slide.figures]
-    (relation,) = (text for text in figures if re.fullmatch(r"y = \S+·y\* = \S+", text))
-    assert number(relation.split()[-1]) == pytest.approx(-15 / 7, abs=0.02)
+def test_rescaled_equations_are_told_in_the_users_terms():
+    slides = [slide for slide in story("rescaled").slides if slide.chapter == "Pass 1"]
+    values = {found.symbol: found.measure.value for slide in slides for found in slide.found}
+    assert [values[name] for name in ("[aa]", "[ab]", "[bb]", "y")] == pytest.approx([400, 10, 2, -15 / 7], abs=0.02)
 
 
 def test_the_multipliers_of_unsymmetric_equations_have_cells():

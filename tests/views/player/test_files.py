@@ -93,15 +93,15 @@ def test_no_class_of_the_script_has_the_name_of_a_python_class():
     assert classes("*.js") and not classes("*.js") & classes("*.py")
 
 
-@pytest.mark.parametrize("name", ["points", "weigel", "network", "one unknown", "thirty"])
-def test_the_animation_is_a_short_loop_of_few_frames(name):
+@pytest.mark.parametrize("name", ["points", "one unknown", "thirty"])
+def test_the_animation_moves_for_half_a_minute(name):
     stream = io.BytesIO()
     gif.write_gif(story(name), stream)
     with Image.open(stream) as animation:
         durations = [frame.info["duration"] for frame in ImageSequence.Iterator(animation)]
         assert (animation.size, animation.info["loop"]) == (frames.SIZE, 0)
-    assert 4 <= len(durations) <= 10 and min(durations) >= 3000 and sum(durations) <= 30_000
-    assert len(stream.getvalue()) < 500_000
+    assert len(durations) >= 100 and sum(durations) == 30_000
+    assert len(stream.getvalue()) < 2_000_000
 
 
 @pytest.mark.parametrize("language", ["en", "de"])

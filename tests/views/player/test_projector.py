@@ -49,7 +49,7 @@ def test_a_wide_table_hides_whole_columns_and_says_so(opened):
 def test_a_single_product_is_never_short_on_the_screen(opened):
     player, shortest = opened("weigel"), []
     for number, slide in enumerate(story("weigel").slides):
-        if len(slide.found) == 1 and slide.gesture.action.name in ("MULTIPLY", "TERM"):
+        if len(slide.found) == 1 and slide.group.action.name in ("MULTIPLY", "TERM"):
             length = abs(slide.found[0].measure.millimetres)
             shortest.append((length, length * player.run("go(arguments[0]); return stage.easel.lens.scale", number)))
     assert min(shortest)[0] < 3 and min(pixels for _, pixels in shortest) > 35

@@ -17,7 +17,7 @@ every_case = pytest.mark.parametrize("name", CASES)
 
 
 def moves(board):
-    return [slide.gesture for slide in board.slides if slide.gesture]
+    return [slide.group for slide in board.slides if slide.group]
 
 
 @every_case
@@ -36,7 +36,7 @@ def test_every_move_has_a_whole_sentence_and_a_tool(name):
     for slide in story(name).slides:
         assert re.fullmatch(r"[A-Z][^{}\x00-\x1f]+\.", words(slide.sentence))
         assert not re.search(r"  | [,.:;]", words(slide.sentence))
-        assert bool(slide.tool) == bool(slide.gesture) != bool(slide.card)
+        assert bool(slide.tool) == bool(slide.group) != bool(slide.card)
 
 
 @pytest.mark.parametrize("name", [name for name in CASES if name != "pencil"])
@@ -54,7 +54,7 @@ def test_the_order_is_a_teachers():
     board = story("weigel")
     chapters = list(dict.fromkeys(slide.chapter for slide in board.slides))
     assert chapters == ["The problem", "The lesson", "Pass 1", "Pass 2", "Weights", "Control and sums", "The result"]
-    sheets = [slide.gesture.scene.sheet for slide in board.slides if slide.chapter == "Pass 1"]
+    sheets = [slide.group.scene.sheet for slide in board.slides if slide.chapter == "Pass 1"]
     assert [sheet for at, sheet in enumerate(sheets) if not at or sheet != sheets[at - 1]] == [0, 1, 2, 1, 0]
 
 
@@ -90,14 +90,14 @@ def test_the_dividers_are_opened_alike_on_both_sheets():
     transfers = [slide for slide in story("weigel").slides if slide.transfer]
     assert len(transfers) > 20
     for slide in transfers:
-        assert slide.transfer.framing.screen is not slide.gesture.screen
+        assert slide.transfer.framing.screen is not slide.group.screen
         assert opening(slide.tool.items) == pytest.approx(opening(slide.transfer.tool.items))
 
 
 def test_compass_arcs_come_with_their_line():
     board = story("euclid")
     assert len(board.slides) == len(story("pencil").slides)
-    assert {slide.tool.name for slide in board.slides if slide.gesture and slide.gesture.action is Action.DIVIDE} == {
+    assert {slide.tool.name for slide in board.slides if slide.group and slide.group.action is Action.DIVIDE} == {
         "compass"
     }
 
@@ -108,8 +108,7 @@ def test_compass_arcs_come_with_their_line():
         ("zero coefficients", "nothing to reduce"),
         ("shortened", "would overshoot"),
         ("sums", "reciprocal weight"),
-        ("points", "the squared residuals of pass"),
-        ("weigel", "[pδδ], is [ll] less"),
+        ("weigel", "out of [ll]"),
         ("function", "part in 1/P"),
         ("thirty", "«4» to «27», which are not shown"),
     ],

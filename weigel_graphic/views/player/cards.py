@@ -5,34 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from weigel_graphic.adjustment.formula_text import model_text
-from weigel_graphic.adjustment.problems import (
-    ConditionEquations,
-    NormalEquations,
-    ObservationEquations,
-    Problem,
-    fit_of,
-)
-from weigel_graphic.base.arrays import Floats
+from weigel_graphic.adjustment.problems import ConditionEquations, NormalEquations, ObservationEquations, Problem
 from weigel_graphic.base.text_table import Table
-from weigel_graphic.base.words import Words, abridged
+from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Item
-from weigel_graphic.geometry.step import Stage
 from weigel_graphic.method.scales import MM_PER_CM
-from weigel_graphic.survey.result import NetworkResult
+from weigel_graphic.story.scene import Scene
 from weigel_graphic.views.pages.document import Document
-from weigel_graphic.views.report import contents as summary
-from weigel_graphic.views.report import remarks as sentences
-from weigel_graphic.views.report import results
-from weigel_graphic.views.report.fit_report import fitted_equation
+from weigel_graphic.views.report import remarks, results
+from weigel_graphic.views.report.contents import main_results
 from weigel_graphic.views.report.problem_tables import equation_lines
 
 from .phrase import ink
-from .plan_picture import plan_picture
-from .scatter import Scatter
 
-_MOST_ROWS, _MOST_POINTS = 12, 3
+_MOST_ROWS = 12
 
 
 class Poster(NamedTuple):
@@ -54,27 +41,56 @@ class Card(NamedTuple):
     poster: Poster | None = None
 
 
-def opening(document: Document, omissions: Sequence[str]) -> Card:
-    say, outcome, problem = document.say, document.outcome, document.graphical.problem
-    title, notes = sentences.headline(outcome, say), [*sentences.warnings(outcome, say), *omissions]
-    if outcome.network:
-        sentence = say("More was measured than the new points need, and the measurements do not quite agree.")
-        picture, key = plan_picture(outcome.network, say, adjusted=False)
-        aim = say("Least squares finds the places that fit all the measurements best.")
-        poster = Poster(say("Where do the new points lie?"))
-        return Card(say("The network"), sentence, (), (), [title, *notes], [key, aim], picture, poster)
-    if fit := fit_of(problem):
-        scatter = Scatter(document.graphical, fit, say)
-        sentence = say("Measured points seldom lie exactly on a curve: least squares finds the one that fits best.")
-        aim = say("Wanted: the numbers {unknowns} in the model below.", unknowns=abridged(problem.unknowns))
-        picture, poster = scatter.picture(), Poster(say("Which curve fits the points best?"))
-        if scatter.is_line:
-            poster = Poster(say("Which line fits the points best?"))
-        notes = [*scatter.remarks, *notes]
-        return Card(say("The points"), sentence, [model_text(fit.model, say)], (), notes, [aim], picture, poster)
-    equations = equation_lines(problem, say, 6 if document.graphical.system.size <= 6 else 3)
-    poster = Poster(say("Solve these with ruler and dividers."), equations)
-    return Card(title, _problem_sentence(problem, say), equations, (), notes, poster=poster)
+class ProblemCards:
+    """The cards that depend on the kind of problem, here for equations. Fits and networks have their own."""
+
+    def __init__(self, document: Document) -> None:
+        self.say, self.outcome, self.graphical = document.say, document.outcome, document.graphical
+
+    def opening(self, notes: Sequence[str]) -> Card:
+        say, problem = self.say, self.graphical.problem
+        equations = equation_lines(problem, say, 6 if self.graphical.system.size <= 6 else 3)
+        poster = Poster(say("Solve these with ruler and dividers."), equations)
+        return Card(
+            remarks.headline(self.outcome, say), _problem_sentence(problem, say), equations, (), notes, poster=poster
+        )
+
+    def squares(self, card: Card) -> Card:
+        """The lesson's card on squares, with an example."""
+        return card._replace(equations=["v = +3, −3:   3² + (−3)² = 18", "v = +1, −1:   1² + (−1)² = 2"])
+
+    def preparation(self) -> list[Card]:
+        """How the unknowns of the sheets come from the user's."""
+        return []
+
+    def after_first_pass(self) -> list[Card]:
+        return []
+
+    def closing(self, omissions: Sequence[str]) -> list[Card]:
+        say, values = self.say, zip(self.graphical.system.names, self.outcome.values.fractions(), strict=True)
+        lines = [f"{name} = {say.number(value, 5)}" for name, value in values]
+        return [self.result(omissions)._replace(poster=Poster(say("The answer, read off the sheets."), lines))]
+
+    def result(self, omissions: Sequence[str]) -> Card:
+        say, outcome = self.say, self.outcome
+        parts = main_results(outcome, say, _MOST_ROWS)
+        result, notes = ink(say("graphical result"), style.GREEN), list(omissions)
+        if outcome.curve:
+            sentence = say(
+                "The last linearisation gives the {result}, and a numeric fit stands beside it as the check.",
+                result=result,
+            )
+        else:
+            sentence = say(
+                "The readings of all passes add up to the {result}, and a numeric solution stands beside it as the"
+                " check.",
+                result=result,
+            )
+            parts.append(results.passes_table(outcome, say, 0))
+            notes.insert(0, remarks.ending(outcome, say))
+        notes += [part for part in parts if isinstance(part, str)]
+        notes += [say("Drawn with {instrument}.", instrument=remarks.instrument_of(outcome.settings, say))]
+        return Card(say("The result"), sentence, (), [part for part in parts if isinstance(part, Table)], notes)
 
 
 def _problem_sentence(problem: Problem, say: Words) -> str:
@@ -95,27 +111,28 @@ def _problem_sentence(problem: Problem, say: Words) -> str:
     return say("These equations are to be solved with ruler and dividers, by a method made for least squares.")
 
 
-def misclosures(document: Document, stage: Stage, values: Floats) -> Card:
-    """Before a later pass."""
-    say, construction, number = document.say, document.graphical.construction, stage.number
-    symbols, passes = construction.symbols, construction.unknowns.passes
-    so_far, scale = passes[number - 2].total[:, 0, 0].floats(), passes[number - 1].scale.first
+def misclosures(document: Document, scene: Scene) -> Card:
+    """Before the later pass that the scene belongs to."""
+    say, stage, symbols, number = document.say, scene.stage, scene.symbols, scene.stage.number
+    before, coming = document.graphical.construction.unknowns.passes[number - 2 : number]
+    so_far, values = scene.terms.unknowns(before.total[:, 0, 0]).floats(), document.story.elimination(stage).absolute
+    if symbols.origins:
+        so_far = so_far + [float(origin) for origin in symbols.origins]
     rows = [
         [
             symbols.sheet(sheet),
-            f"{symbols.unknowns[sheet]} = {say.number(so_far[sheet], 12)}",
+            f"{symbols.meanings[sheet]} = {say.number(so_far[sheet], 12)}",
             f"{symbols.absolute(stage, sheet)} = {say.number(value, 4)}",
-            say.fixed(value * float(scale * MM_PER_CM), 1),
+            say.fixed(value * float(scene.terms.rows[sheet] * coming.scale.first * MM_PER_CM), 1),
         ]
         for sheet, value in enumerate(values[:_MOST_ROWS].tolist())
     ]
     header = [say("sheet"), say("read so far"), say("misclosure"), say("to lay off, mm")]
     table = Table("", header, rows, results.left_out(len(values), _MOST_ROWS, say), text_columns=(0, 1, 2))
     sentence = say(
-        "Put the {readings} into the equations by arithmetic: the misclosures, enlarged to {scale} cm per unit, are"
-        " the absolute terms of the next pass.",
+        "Put the {readings} into the equations by arithmetic: the misclosures, much enlarged, are the absolute terms"
+        " of the next pass.",
         readings=ink(say("readings"), style.GREEN),
-        scale=say.number(scale),
     )
     reason = say("A drawing gives about three digits. By what each equation still misses is called its misclosure.")
     return Card(say("The misclosures after pass {number}", number=number - 1), sentence, (), [table], (), [reason])
@@ -145,54 +162,3 @@ def weight_equations(document: Document) -> Card:
         weight=symbols.weight(0, 0),
     )
     return Card(say("The weight equations"), sentence, equations, paragraphs=[reason])
-
-
-def closing(document: Document, omissions: Sequence[str]) -> list[Card]:
-    """The figures, and then the picture of them if there is one."""
-    say, outcome, graphical = document.say, document.outcome, document.graphical
-    parts = [*summary.main_results(outcome, say, _MOST_ROWS), results.passes_table(outcome, say, 0)]
-    sentence = say(
-        "The readings of all passes add up to the {result}, and a numeric solution stands beside it as the check.",
-        result=ink(say("graphical result"), style.GREEN),
-    )
-    notes = [sentences.ending(outcome, say), *omissions, *(part for part in parts if isinstance(part, str))]
-    notes += [say("Drawn with {instrument}.", instrument=sentences.instrument_of(outcome.settings, say))]
-    figures = Card(say("The result"), sentence, (), [part for part in parts if isinstance(part, Table)], notes)
-    if outcome.network:
-        return [figures, _adjusted_points(outcome.network, say)]
-    if fit := fit_of(graphical.problem):
-        return [figures, _fitted_curve(Scatter(graphical, fit, say), fitted_equation(fit, outcome, say))]
-    values = zip(graphical.system.names, graphical.construction.solved.values.fractions(), strict=True)
-    lines = [f"{name} = {say.number(value, 5)}" for name, value in values]
-    return [figures._replace(poster=Poster(say("The answer, read off the sheets."), lines))]
-
-
-def _fitted_curve(scatter: Scatter, equation: str) -> Card:
-    say = scatter.say
-    sentence = say("No other values of the unknowns make the sum of the squares smaller: that is least squares.")
-    comparison = say(
-        "The squares now add up to {least}. For the level line they came to {level}.",
-        least=say.number(scatter.graphical.estimate.pvv, 4),
-        level=say.number(scatter.level_squares, 4),
-    )
-    title = say("The fitted line") if scatter.is_line else say("The fitted curve")
-    poster = Poster(say("The best fit has the least squares."))
-    if scatter.is_line:
-        # Far from zero, a line is a small difference of large terms.
-        values, digits = scatter.graphical.estimate.unknowns.tolist(), 6 if scatter.fit.reduction else 3
-        poster = Poster(say("The best fit: {equation}", equation=model_text(scatter.fit.model, say, values, digits)))
-    return Card(title, sentence, [equation], (), scatter.remarks, [comparison], scatter.with_fit(), poster)
-
-
-def _adjusted_points(network: NetworkResult, say: Words) -> Card:
-    picture, key = plan_picture(network, say, adjusted=True)
-    points = [point for point in network.points.values() if point.status.is_unknown]
-    lines = []
-    for point in points[:_MOST_POINTS]:
-        known = {axis: value for axis in "xyz" if (value := getattr(point, axis)) is not None}
-        lines += [f"{axis}({point.id}) = {say.fixed(value, 4)}" for axis, value in known.items()]
-    title = say("The adjusted point") if len(points) == 1 else say("The adjusted points")
-    sentence = say("No other places make the sum of the squared corrections smaller: that is least squares.")
-    notes = [say("Coordinates are in metres."), results.left_out(len(points), _MOST_POINTS, say)]
-    poster = Poster(say("The best fit has the least squares."))
-    return Card(title, sentence, lines, (), notes, [key], picture, poster)

@@ -1,4 +1,4 @@
-"""The part of a sheet that is shown during a gesture."""
+"""The part of a sheet that is shown during a group of moves."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.step import Step, Task
 from weigel_graphic.story.moves import Action
 
-from .gestures import Gesture
+from .move_groups import MoveGroup
 from .screen import Screen
 
 # Width over height of the usual view, and the share of it that is not kept free for lettering.
@@ -47,15 +47,15 @@ def centre_of(box: Box) -> Point:
     return (box.left + box.right) / 2, (box.bottom + box.top) / 2
 
 
-def framing_of(gesture: Gesture) -> Framing:
-    screen, scene = gesture.screen, gesture.scene
-    whole, lengths = max(_size(scene.bounds), 10.0), list(_lengths(gesture))
-    box = _around([*lengths, *_context(gesture)])
+def framing_of(group: MoveGroup) -> Framing:
+    screen, scene = group.screen, group.scene
+    whole, lengths = max(_size(scene.bounds), 10.0), list(_lengths(group))
+    box = _around([*lengths, *_context(group)])
     subject = _around(lengths) if lengths else box
-    if gesture.action in _IN_THE_DIVIDERS:
+    if group.action in _IN_THE_DIVIDERS:
         box = box._replace(top=max(box.top, subject.top + _HEADROOM * _size(box)))
     size, focus, length = max(_size(box), _CLOSE * whole), centre_of(subject), max(subject.width, subject.height)
-    if 1e-6 < length < (_SHORT_RATIO if gesture.doing(*_FROM_O) else _SHORT) * size:
+    if 1e-6 < length < (_SHORT_RATIO if group.doing(*_FROM_O) else _SHORT) * size:
         size = max(length / _ENLARGED, _CLOSEST * whole)
         # As much of the rest as there is room for.
         leeway = 0.3 * size
@@ -73,24 +73,24 @@ def framing_of_spans(screen: Screen, spans: Sequence[Step]) -> Framing:
     return Framing(screen, _about(centre_of(box), 1.3 * size, 1.5 * size), centre_of(box), size / 36)
 
 
-def _lengths(gesture: Gesture) -> Iterator[Point]:
-    """The ends of the lengths that the gesture makes."""
-    for move in gesture.doing(*_FROM_O):
-        yield from (gesture.scene.landmarks["O"].point, move.result.point)
-    for move in gesture.doing(*_SPANNED, *_STEPPED):
+def _lengths(group: MoveGroup) -> Iterator[Point]:
+    """The ends of the lengths that the group of moves makes."""
+    for move in group.doing(*_FROM_O):
+        yield from (group.scene.landmarks["O"].point, move.result.point)
+    for move in group.doing(*_SPANNED, *_STEPPED):
         yield from (move.start.point if move.start else move.result.start, move.result.point)
 
 
-def _context(gesture: Gesture) -> Iterator[Point]:
+def _context(group: MoveGroup) -> Iterator[Point]:
     """The lines that are drawn, and the triangles that they work in."""
-    landmarks, drawn = gesture.scene.landmarks, {step.id for step in gesture.steps}
-    yield from (step.point for step in gesture.steps if step.shape == "point")
-    for stroke in gesture.screen.strokes:
+    landmarks, drawn = group.scene.landmarks, {step.id for step in group.steps}
+    yield from (step.point for step in group.steps if step.shape == "point")
+    for stroke in group.screen.strokes:
         if stroke.step in drawn:
             yield from (point for path in stroke.paths for point in path)
-    if gesture.scene.stage.task is not Task.SUMS:
+    if group.scene.stage.task is not Task.SUMS:
         yield from (landmarks[name].point for name in ("A", "O"))
-    for move in gesture.moves:
+    for move in group.moves:
         if move.via:
             yield (move.by or landmarks["pivot"]).point
 

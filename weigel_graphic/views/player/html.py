@@ -21,11 +21,10 @@ from weigel_graphic.drawing.svg import element, font_rules
 from weigel_graphic.story.live_sheets import LARGEST_LIVE
 
 from . import tools
-from .controls import control_labels, key_help
+from .controls import control_labels, key_help, live_words
 from .illustrations import AREA
 from .live_record import live_record
 from .live_starts import Start, start_of
-from .live_words import live_words
 from .records import StoryRecords
 from .storyboard import Storyboard
 
@@ -73,7 +72,7 @@ def _page(
         lstrip_blocks=True,
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False, "allow_nan": False}
-    environment.filters.update(svg=_svg, prose=_prose)
+    environment.filters.update(svg=_svg, prose=_prose, symbols=_with_upright_words)
     environment.globals.update(area=AREA, glow=tools.glow, largest_live=LARGEST_LIVE)
     page = environment.get_template(template).render(
         say=say,
@@ -107,6 +106,15 @@ def _prose(text: str) -> Markup:
     """With its symbols in italic, as on paper."""
     stretches = by_file(text, "book")
     return Markup().join(Markup("<i>%s</i>") % part if file == "italic" else part for file, part in stretches)
+
+
+def _with_upright_words(text: str) -> Markup:
+    """For a place that is set in the face of symbols. The user's titles are text there, as on paper."""
+    upright = Markup('<span class="text">%s</span>')
+    return Markup().join(
+        upright % part if file != "italic" and any(map(str.isalpha, part)) else part
+        for file, part in by_file(text, "math")
+    )
 
 
 def _in_symbols(text: str) -> Text:

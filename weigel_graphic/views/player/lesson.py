@@ -2,38 +2,46 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from weigel_graphic.adjustment.graphical import Graphical
 from weigel_graphic.adjustment.problems import ConditionEquations, LinearSystem, ObservationEquations, Problem, fit_of
+from weigel_graphic.base.arrays import Floats
+from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words, with_ellipsis
 from weigel_graphic.drawing import style
-from weigel_graphic.geometry.step import ABSOLUTE
-from weigel_graphic.method.scales import MM_PER_CM
+from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
+from weigel_graphic.method.arrangement import Arrangement
 from weigel_graphic.story.moves import Action
+from weigel_graphic.story.own_terms import OwnTerms
 from weigel_graphic.views.pages.document import Document
-from weigel_graphic.views.pages.signs_and_scales import sign_rule, unit_length
+from weigel_graphic.views.pages.signs_and_scales import sign_rule, unit_lengths
+from weigel_graphic.views.report.fit_products import Products
 from weigel_graphic.views.report.problem_tables import expression
 from weigel_graphic.views.report.remarks import remarks
 
 from . import illustrations
-from .brackets import brackets_card
-from .cards import Card, Poster
+from .cards import Card, Poster, ProblemCards
 from .illustrations import DIVIDED, MULTIPLIED, PIVOT
 from .phrase import ink, unbroken
-from .scatter import Scatter
 
 # Up to this many unknowns, the equations are written out.
 _LARGEST_IN_FULL = 4
+# Of more observations than the first number, only so many are listed as the second.
+_MOST_ROWS, _FEW_ROWS = 7, 4
+_MADE_UP = np.array([[1.0, 1, -2], [1, 2, -3], [1, 3, -5]])
 
 
-def lesson_cards(document: Document) -> list[Card]:
-    lesson = _Lesson(document, document.say, document.graphical.problem)
-    drawing = [lesson.elimination(), lesson.scales(), lesson.dividing(), lesson.multiplying()]
+def lesson_cards(document: Document, own: ProblemCards) -> list[Card]:
+    lesson, preparation = _Lesson(document, document.say, document.graphical.problem), own.preparation()
+    drawing = [lesson.elimination(preparation), lesson.scales(), lesson.dividing(), lesson.multiplying()]
     if isinstance(lesson.problem, LinearSystem):
         return drawing
-    return [lesson.squares(), brackets_card(document.graphical, document.say), lesson.normal_equations(), *drawing]
+    brackets = _brackets(document.graphical, document.say)
+    return [own.squares(lesson.squares()), *preparation, brackets, lesson.normal_equations(), *drawing]
 
 
 @dataclass(frozen=True)
@@ -59,19 +67,11 @@ class _Lesson:
             paragraphs[0] = say("Many sets of corrections v would meet the conditions. Which is the smallest?")
         if isinstance(problem, ObservationEquations) and np.any(problem.weights.entry_floats != 1):
             paragraphs.append(say("A better measurement has a larger weight p, and its square counts p times."))
-        if not (fit := fit_of(problem)):
-            lines = ["v = +3, −3:   3² + (−3)² = 18", "v = +1, −1:   1² + (−1)² = 2"]
-            return Card(title, sentence, lines, paragraphs=paragraphs)
-        scatter = Scatter(self.document.graphical, fit, say)
-        paragraphs.append(
-            say("For this level line the red squares add up to {sum}.", sum=say.number(scatter.level_squares, 4))
-        )
-        poster = Poster(say("Make the squares of the misses small."))
-        return Card(title, sentence, (), (), scatter.remarks, paragraphs, scatter.with_level_line(), poster)
+        return Card(title, sentence, paragraphs=paragraphs)
 
     def normal_equations(self) -> Card:
         say, symbols, title = self.say, self.document.graphical.construction.symbols, self.say("The normal equations")
-        first, count = symbols.unknowns[0], len(symbols.unknowns)
+        first, count = symbols.meanings[0], len(symbols.unknowns)
         if isinstance(self.problem, ConditionEquations):
             sentence = say("There is one normal equation for each condition, and its unknown is called a correlate.")
             paragraphs = [
@@ -100,14 +100,14 @@ class _Lesson:
         lines = [f"v = {' + '.join(residual)} + l", f"{' + '.join(sums)} + [al] = 0"]
         return Card(title, sentence, lines, paragraphs=paragraphs, picture=illustrations.bowl(first, say))
 
-    def elimination(self) -> Card:
+    def elimination(self, earlier: Sequence[Card]) -> Card:
         say, construction = self.say, self.document.graphical.construction
         symbols, size = construction.symbols, construction.arrangement.size
-        shown = np.arange(size if size <= _LARGEST_IN_FULL else 2)
-        rows = construction.arrangement.matrix.take(shown, np.arange(size)).floats().tolist()
-        absolute = construction.absolute.floats().tolist()
-        numbers = [f"{expression(symbols.unknowns, row, absolute[at], say)} = 0" for at, row in enumerate(rows)]
-        terms = [f"{symbols.coefficient(0, at)}·{symbols.unknowns[at]}" for at in shown.tolist()]
+        shown = range(size if size <= _LARGEST_IN_FULL else 2)
+        given = self.document.story.elimination(Stage(SheetSet.MAIN, Task.PASS)).given
+        rows = [([given(row, column) for column in range(size)], given(row, ABSOLUTE)) for row in shown]
+        numbers = [f"{expression(symbols.unknowns, *row, say)} = 0" for row in rows]
+        terms = [f"{symbols.coefficient(0, at)}·{symbols.unknowns[at]}" for at in shown]
         more = ["…"] if size > len(shown) else []
         pattern = " + ".join([*terms, *more, symbols.coefficient(0, ABSOLUTE)]) + " = 0"
         sentence = say(
@@ -118,7 +118,7 @@ class _Lesson:
             say(
                 "Elimination: take a multiple of the first equation from each later one, so that {unknown} drops out."
                 " Repeat until one unknown is left. Find it, and work back to the first.",
-                unknown=symbols.unknowns[0],
+                unknown=symbols.meanings[0],
             ),
             say(
                 "The top line below names the numbers of the first equation. The one without an unknown is the"
@@ -131,25 +131,21 @@ class _Lesson:
                 reduced=symbols.coefficient(1, 1, 1),
                 given=symbols.coefficient(1, 1),
             )
-        lines, notes = [pattern, *numbers, *more], remarks(self.document.outcome, say)
+        lines, said = [pattern, *numbers, *more], {text for card in earlier for text in card.paragraphs}
+        notes = [remark for remark in remarks(self.document.outcome, say) if remark not in said]
         poster = Poster(say("That gives the normal equations."), numbers) if fit_of(self.problem) else None
         return Card(say("The equations on the sheets"), sentence, lines, (), notes, paragraphs, (), poster)
 
     def scales(self) -> Card:
-        say, scales = self.say, self.document.graphical.construction.scales
-        (reading,) = next(self.document.elimination.pass_pages(1)).scene().measures(Action.READ)
-        lengths = {name: say.number(scales[name] * MM_PER_CM) for name in ("k", "l", "o")}
-        paragraphs = [
-            say(
-                "Each kind of number has its own scale. On the sheets that follow, a coefficient of 1 is {k} mm"
-                " long, an absolute term of 1 is {l} mm, and the height AO is {o} mm.",
-                **lengths,
-            )
-            + " "
-            + say("From these it follows that {unit}.", unit=unit_length(reading, say)),
-            unbroken(sign_rule(say)),
+        say, scene = self.say, next(self.document.elimination.pass_pages(1)).scene()
+        measures = [
+            scene.measure(scene.landmarks["pivot"]),
+            scene.measures(Action.LAY_OFF)[-1],
+            *scene.measures(Action.READ),
         ]
-        sentence = say("A number becomes a mark on the base line, and a scale says how many centimetres stand for 1.")
+        own_scales = say("Each kind of number has its own scale, as each axis of a chart has. On the first sheet:")
+        paragraphs = [f"{own_scales} {unit_lengths(measures, say)}", unbroken(sign_rule(say))]
+        sentence = say("A number becomes a mark on the base line, and a scale says what length stands for 1.")
         picture = illustrations.marks_on_a_line(say)
         return Card(say("Numbers as lengths"), sentence, paragraphs=paragraphs, picture=picture)
 
@@ -183,3 +179,58 @@ class _Lesson:
         lines = [f"BB′ = {mark} · {DIVIDED} / {PIVOT} = {say.number(MULTIPLIED * DIVIDED / PIVOT)}"]
         picture = illustrations.triangle(say, multiplying=True)
         return Card(say("The triangle multiplies"), sentence, lines, paragraphs=paragraphs, picture=picture)
+
+
+def _brackets(graphical: Graphical, say: Words) -> Card:
+    """What [ab] means, with the problem's own observations where it has any."""
+    problem, lines = graphical.problem, []
+    sentence = say("Gauss's brackets are sums: [ab] means\u00a0a times b, added up over all the measurements.")
+    meaning = say(
+        "In each measurement's equation,\u00a0a is the number in front of the first unknown, b that in front of the"
+        " second, and l the number that stands alone."
+    )
+    if isinstance(problem, ObservationEquations) and np.array_equal(problem.weights.rows, problem.weights.columns):
+        table = _table("", _columns(graphical, problem), problem.weights.entry_floats, say)
+        if fit := fit_of(problem):
+            products = Products(graphical, fit, say)
+            *terms, absolute = products.meanings()
+            lines = [products.observation_equation(), *terms[:2], absolute]
+    elif isinstance(problem, ConditionEquations):
+        meaning = say(
+            "Each correction has a number\u00a0a in front of it in the first condition, and b in the second. With"
+            " weights, each product is divided by the weight p."
+        )
+        table = _table(say("A made-up example"), {"a": _MADE_UP[:, 0], "b": _MADE_UP[:, 1]}, np.ones(3), say)
+    else:
+        table = _table(say("A made-up example"), dict(zip("abl", _MADE_UP.T, strict=True)), np.ones(3), say)
+    return Card(say("What [ab] means"), sentence, lines, [table], (), [meaning])
+
+
+def _columns(graphical: Graphical, problem: ObservationEquations) -> dict[str, Floats]:
+    """In the order of the sheets and reduced, so that the sums are what is laid off."""
+    drawn, count = graphical.construction.arrangement, len(problem.unknowns)
+    if drawn.changes or not drawn.symmetric or np.any(drawn.unknowns[:2] >= count):
+        arrangement = Arrangement.of(graphical.system)
+    else:
+        arrangement = OwnTerms.of(drawn).unscaled(drawn)
+    terms = problem.design @ arrangement.right.take(np.arange(count), np.arange(min(count, 2)))
+    absolute = problem.absolute + problem.design @ graphical.system.start[:count]
+    return dict(zip("ab", terms.floats().T, strict=False)) | {"l": absolute.floats()}
+
+
+def _table(title: str, columns: dict[str, Floats], weights: Floats, say: Words) -> Table:
+    factor, given = "", columns
+    if np.any(weights != 1):
+        factor, given = "p·", {"p": weights} | columns
+    products = {f"{factor}a·{letter}": weights * columns["a"] * values for letter, values in columns.items()}
+    numbers = np.column_stack([*given.values(), *products.values()])
+    shown = len(numbers) if len(numbers) <= _MOST_ROWS else _FEW_ROWS
+    rows = [[str(at), *(say.number(value, 5) for value in row)] for at, row in enumerate(numbers[:shown].tolist(), 1)]
+    if shown < len(numbers):
+        rows.append(["…"] * len(rows[0]))
+    sums = [
+        f"[a{letter}] = {say.number(float(each.sum()), 6)}"
+        for letter, each in zip(columns, products.values(), strict=True)
+    ]
+    rows.append([say("sum"), *[""] * len(given), *sums])
+    return Table(title, ["", *given, *products], rows, stressed=[len(rows) - 1])

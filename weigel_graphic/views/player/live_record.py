@@ -11,11 +11,11 @@ from weigel_graphic.geometry.step import Operation, Step
 from weigel_graphic.story.live_sheets import LiveSheets, live_length, live_lines, similar_corners
 from weigel_graphic.story.moves import Action
 
-from .gestures import Gesture, Pace, gestures_of
 from .live_starts import MOST_POINTS, Start, historical_starts
-from .live_words import move_sentence
+from .move_groups import MoveGroup, Pace, groups_of
 from .phrase import runs
 from .screen import Screen, screen_pen
+from .sentences import Narrator
 
 # So many unknowns can be typed. The problem that the page is made for may have more.
 MOST_TYPED = 4
@@ -41,15 +41,15 @@ def live_record(start: Start, say: Words) -> dict[str, Any]:
 def _protocol_record(size: int, symmetric: bool, say: Words) -> dict[str, Any]:
     live = LiveSheets.model(size, symmetric)
     screens = [Screen(say("Sheet {sheet}", sheet=each.symbols.sheet(each.sheet)), "", each) for each in live.scenes]
-    gestures = [each for screen in screens for each in gestures_of(screen, Pace.SLOW, range(size))]
-    played = sorted((each for each in gestures if each.action is not Action.CHECK), key=lambda each: each.turn)
+    groups = [each for screen in screens for each in groups_of(screen, Pace.SLOW, range(size))]
+    played = sorted((each for each in groups if each.action is not Action.CHECK), key=lambda each: each.turn)
     lengths = (live_length(scene, move) for scene in live.scenes for move in scene.moves)
     return {
         "symmetric": symmetric,
         "steps": [_step_record(step) for step in live.steps],
         "lengths": [length for length in lengths if length],
         "sheets": [_sheet_record(screen) for screen in screens],
-        "moves": [_move_record(gesture, say) for gesture in played],
+        "moves": [_move_record(group, say) for group in played],
     }
 
 
@@ -87,12 +87,12 @@ def _sheet_record(screen: Screen) -> dict[str, Any]:
     }
 
 
-def _move_record(gesture: Gesture, say: Words) -> list[Any]:
+def _move_record(group: MoveGroup, say: Words) -> list[Any]:
     """In its sentence, bars part off the names, each of which begins with its colour."""
-    sentence = "|".join((run.colour or "") + run.text for run in runs(move_sentence(gesture, say)))
-    used = {step.id for move in gesture.moves for step in (move.start, move.by) if step}
+    sentence = "|".join((run.colour or "") + run.text for run in runs(Narrator(group, say).sentence()))
+    used = {step.id for move in group.moves for step in (move.start, move.by) if step}
     steps, corners = (
-        [step.id for step in gesture.steps],
-        similar_corners(gesture.scene, gesture.doing(gesture.action)[0]),
+        [step.id for step in group.steps],
+        similar_corners(group.scene, group.doing(group.action)[0]),
     )
-    return [gesture.scene.sheet, sentence, steps, sorted(used), corners]
+    return [group.scene.sheet, sentence, steps, sorted(used), corners]

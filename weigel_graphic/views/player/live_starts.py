@@ -21,7 +21,7 @@ from weigel_graphic.readers import read_text
 
 Start = dict[str, Any]
 MOST_POINTS = 500
-_HISTORICAL = ("mayer-1750", "boscovich-1755", "legendre-1805", "gauss-1809", "jordan")
+_HISTORICAL = ("mayer-1750", "boscovich-1755", "legendre-1805", "gauss-1809", "forbes-1857", "jordan")
 # More observation equations than this are given as their normal equations.
 _MOST_ROWS = 30
 

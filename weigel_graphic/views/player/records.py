@@ -8,11 +8,10 @@ from typing import Any
 
 from weigel_graphic.geometry.step import SheetSet, Task
 
-from .findings import MOST_FIGURES, Found
 from .framing import Framing
 from .screen import Screen
 from .side_tables import SideTable
-from .slides import Slide
+from .slides import MOST_FIGURES, Found, Slide
 from .storyboard import Storyboard
 
 
@@ -35,9 +34,9 @@ class StoryRecords:
         made: dict[str, int] = {}
         used: dict[str, int] = {}
         for number, slide in reversed(list(enumerate(self.board.slides))):
-            if slide.table is table and slide.gesture:
-                made |= {table.cell_of(move, slide.gesture.scene): number for move in slide.gesture.moves}
-                used |= dict.fromkeys(table.used_by(slide.gesture), number)
+            if slide.table is table and slide.group:
+                made |= {table.cell_of(move, slide.group.scene): number for move in slide.group.moves}
+                used |= dict.fromkeys(table.used_by(slide.group), number)
         # What is found on sheets that are not played appears when it is needed, or with the head of its row.
         for row in table.rows:
             keys = [cell.key for cell in row.cells if cell.key]
@@ -66,7 +65,7 @@ class StoryRecords:
             "names": [
                 made(label.step)
                 | {"at": _rounded((label.x, label.y)), "text": label.names[0], "colour": label.colour}
-                | {"rank": label.rank, "towards": label.towards}
+                | {"rank": label.rank, "towards": label.towards, "isText": " " in label.names[0]}
                 for label in screen.labels
             ],
             "marks": [
@@ -77,21 +76,21 @@ class StoryRecords:
         }
 
     def _slide(self, slide: Slide) -> dict[str, Any]:
-        if slide.gesture is None:
+        if slide.group is None:
             return {"seconds": slide.seconds}
         say, transfer, tool = self.board.say, slide.transfer, slide.tool
         figures = [
-            {"at": _rounded((a + b) / 2 for a, b in zip(*found.ends, strict=True)), "text": found.short(say)}
-            | {"colour": found.colour, "step": found.renames}
+            {"at": _rounded(found.place), "text": found.short(say)}
+            | {"colour": found.colour, "step": found.renames, "isText": " " in found.symbol}
             for found in slide.found[:MOST_FIGURES]
         ]
         record = {
             "seconds": slide.seconds,
-            "framing": self._framing(slide.framing, slide.uses) | {"figures": figures},
+            "framing": self._framing(slide.framing, slide.uses) | {"figures": figures, "clear": tool and tool.numerals},
             "tool": tool and {"name": tool.name, "middle": _rounded(tool.middle)},
         }
         if slide.table:
-            cells = {"lit": slide.lit_cells, "used": slide.table.used_by(slide.gesture)}
+            cells = {"lit": slide.lit_cells, "used": slide.table.used_by(slide.group)}
             record["table"] = {"number": self.tables.index(slide.table), **cells}
         if transfer:
             opened = {"caption": transfer.caption, "middle": _rounded(transfer.tool.middle), "figures": []}
@@ -105,18 +104,18 @@ class StoryRecords:
     def _chapters(self) -> Iterator[dict[str, Any]]:
         """With their visits: the stretches that are spent on one sheet."""
         for name, numbered in groupby(enumerate(self.board.slides), key=lambda pair: pair[1].chapter):
-            stretches = groupby(numbered, key=lambda pair: pair[1].gesture.screen if pair[1].gesture else None)
+            stretches = groupby(numbered, key=lambda pair: pair[1].group.screen if pair[1].group else None)
             yield {"name": name, "visits": [self._visit(*next(stretch)) for _, stretch in stretches]}
 
     def _visit(self, first: int, slide: Slide) -> dict[str, Any]:
         say = self.board.say
-        if slide.gesture is None:
+        if slide.group is None:
             return {"first": first, "label": say("Overview"), "title": slide.card.title if slide.card else ""}
-        screen = slide.gesture.screen
+        screen = slide.group.screen
         scene = screen.scene
         is_elimination = scene.stage.figure in (SheetSet.MAIN, SheetSet.APPROXIMATE)
         label = scene.symbols.sheet(scene.sheet) if is_elimination else screen.title
-        if slide.gesture.going_back and scene.stage.task is Task.PASS:
+        if slide.group.going_back and scene.stage.task is Task.PASS:
             label = say("back to {sheet}", sheet=label)
         return {"first": first, "label": label, "title": f"{screen.title}: {screen.subtitle}"}
 

@@ -1,48 +1,54 @@
-"""The points of a fit, with a curve and the squares of its misses. The live view draws on the same axes."""
+"""The points of a fit, with a curve and the squares of its misses."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from weigel_graphic.adjustment.fit_model import ONE, ZERO, Fit, Formula, columns_in
+from weigel_graphic.adjustment.fit_model import ONE, ZERO, Fit, columns_in
 from weigel_graphic.adjustment.formula_text import formula_text
 from weigel_graphic.adjustment.formula_values import float_values
-from weigel_graphic.adjustment.graphical import Graphical
+from weigel_graphic.adjustment.outcome import Outcome
 from weigel_graphic.adjustment.problems import ObservationEquations
 from weigel_graphic.base.arrays import Floats
-from weigel_graphic.base.exact import Matrix
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import Dot, Fill, Item, Path, Pen, Point, Stroke, outline
 from weigel_graphic.drawing.transform import clipped
 from weigel_graphic.drawing.typeset import set_text, shortened, width
 from weigel_graphic.geometry.paper import Box
+from weigel_graphic.views.pages.fit_picture import curve_heights
 
 from .illustrations import AREA, SQUARE, TYPE
 
 # Of more points, an even sample is drawn.
-MOST_POINTS = 200
-_CURVE_POINTS = 160
+_MOST_POINTS = 200
+_CURVE_POINTS, _MOST_EARLIER = 160, 8
+# Curves that differ by less than this share of the plot's height look alike.
+_ALIKE = 0.03
+Heights = Callable[[Mapping[str, Floats]], Floats]
 
 
 class Scatter:
     """Against the one predictor, or with several against the points' numbers."""
 
-    def __init__(self, graphical: Graphical, fit: Fit, say: Words) -> None:
-        self.graphical, self.fit, self.say = graphical, fit, say
-        model, problem = fit.model, graphical.problem
+    def __init__(self, outcome: Outcome, fit: Fit, say: Words, less_the_fit: bool = False) -> None:
+        self.outcome, self.fit, self.say, self.less_the_fit = outcome, fit, say, less_the_fit
+        model, problem = fit.model, outcome.graphical.problem
         assert isinstance(problem, ObservationEquations)
         self.data = {title: values.floats() for title, values in fit.data.items()}
         self.observed, self.weights = float_values(model.response, self.data), problem.weights.entry_floats
+        if less_the_fit:
+            self.observed = self.observed - self._fitted(self.data)
         has_one = len(model.predictors) == 1 and model.predictors[0] not in columns_in(model.response)
         self.predictor = model.predictors[0] if has_one else None
         self.along = self.data[self.predictor] if self.predictor else np.arange(1.0, len(self.observed) + 1)
         self.level = float(np.average(self.observed, weights=self.weights))
-        self._shown = slice(None, None, math.ceil(len(self.along) / MOST_POINTS))
+        self._shown = slice(None, None, math.ceil(len(self.along) / _MOST_POINTS))
         (left, right), (bottom, top) = _range(self.along, 0.14), _range(self.observed, 0.22)
         # The values at the edges of the plot, and where those edges lie.
         self.ranges = Box(left, bottom, right, top)
@@ -53,7 +59,7 @@ class Scatter:
     @property
     def is_line(self) -> bool:
         parts = {*self.fit.model.terms.values(), self.fit.model.offset}
-        return self.predictor is not None and parts <= {ZERO, ONE, self.predictor}
+        return self.predictor is not None and not self.fit.curve and parts <= {ZERO, ONE, self.predictor}
 
     @property
     def level_squares(self) -> float:
@@ -66,19 +72,15 @@ class Scatter:
             return []
         return [self.say("The picture shows {shown} of the {count} points.", shown=shown, count=count)]
 
-    @property
-    def terms(self) -> tuple[Sequence[Formula], Matrix]:
-        """Reduced ones where there are any, since they do not cancel; and the map from unknowns to their factors."""
-        if reduction := self.fit.reduction:
-            return reduction.terms, reduction.substitution.to_reduced
-        return list(self.fit.model.terms.values()), Matrix.identity(len(self.fit.model.terms))
-
-    def axes(self) -> list[Item]:
+    def _axes(self) -> list[Item]:
         plot, font = self.plot, TYPE.math
         across = {self._place(x, 0)[0]: name for x, name in self._ticks[0].items()}
         up = {self._place(0, y)[1]: name for y, name in self._ticks[1].items()}
         grid = [[(x, plot.bottom), (x, plot.top)] for x in across] + [[(plot.left, y), (plot.right, y)] for y in up]
-        titles = self.predictor or self.say("point"), formula_text(self.fit.model.response, self.say)
+        upright = (
+            self.say("observed − fitted = −v") if self.less_the_fit else formula_text(self.fit.model.response, self.say)
+        )
+        titles = self.predictor or self.say("point"), upright
         return [
             Stroke(grid, style.GRID[10]),
             Stroke([outline(plot)], Pen(style.SOFT, 0.2)),
@@ -91,33 +93,57 @@ class Scatter:
     def picture(self, lines: Sequence[Item] = ()) -> list[Item]:
         radius = float(np.interp(len(self.along), (10, 100), (1.0, 0.45)))
         dots = [Dot(*point, radius, style.BLUE) for point in self._places(self.observed)]
-        return [*self.axes(), *clipped(lines, self.plot), *dots]
+        return [*self._axes(), *clipped(lines, self.plot), *dots]
 
     def with_level_line(self) -> list[Item]:
         line = [self._place(x, self.level) for x in (self.ranges.left, self.ranges.right)]
         return self.picture([*self._squares(np.full(len(self.along), self.level)), Stroke([line], Pen(style.INK, 0.4))])
 
+    def with_round_values(self) -> list[Item]:
+        """As dashed axes, wherever the plot has the same variables."""
+        reduction, ranges = self.fit.reduction, self.ranges
+        assert reduction
+        axes = []
+        if reduction.observed == self.fit.model.response:
+            axes.append([self._place(x, float(reduction.level)) for x in (ranges.left, ranges.right)])
+        if self.predictor and self.predictor in reduction.centres:
+            axes.append([self._place(float(reduction.centres[self.predictor]), y) for y in (ranges.bottom, ranges.top)])
+        return self.picture([Stroke(axes, Pen(style.RED, 0.4, (1.4, 1.0)))])
+
     def with_fit(self) -> list[Item]:
-        fitted = self._heights(self.data)
-        curve: list[Path] = [[(x - 1.5, y), (x + 1.5, y)] for x, y in self._places(fitted)]
-        if self.predictor:
-            xs = np.linspace(self.ranges.left, self.ranges.right, _CURVE_POINTS)
-            ys = self._heights({self.predictor: xs})
-            ys[np.isinf(ys)] = np.nan
+        curve = Stroke(self._paths(self._fitted), Pen(style.GREEN, 0.55))
+        return self.picture([*self._squares(self._fitted(self.data)), curve])
+
+    def for_settling(self) -> Scatter:
+        """A curve that starts close to its end is seen to move only among the residuals."""
+        moved = np.abs(self._of_stage(0, self.data) - self._fitted(self.data)).max()
+        return Scatter(self.outcome, self.fit, self.say, less_the_fit=moved < _ALIKE * self.ranges.height)
+
+    def with_stages(self, last: int) -> list[Item]:
+        """The curve after so many linearisations, over those before it."""
+        *earlier, newest = (self._paths(partial(self._of_stage, at)) for at in (*range(last)[:_MOST_EARLIER], last))
+        curves = [*(Stroke(paths, Pen(style.SOFT, 0.25)) for paths in earlier), Stroke(newest, Pen(style.GREEN, 0.55))]
+        return self.picture([*self._squares(self._of_stage(last, self.data)), *curves])
+
+    def _fitted(self, data: Mapping[str, Floats]) -> Floats:
+        return curve_heights(self.outcome.graphical, self.fit, self.outcome.curve, data)[-1]
+
+    def _of_stage(self, number: int, data: Mapping[str, Floats]) -> Floats:
+        assert self.fit.curve and self.outcome.curve
+        heights = float_values(self.fit.curve.formula, data, self.outcome.curve.stages[number].values)
+        return heights - self._fitted(data) if self.less_the_fit else heights
+
+    def _paths(self, heights: Heights) -> list[Path]:
+        """The curve, or with several predictors a dash for each point."""
+        if not self.predictor:
+            return [[(x - 1.5, y), (x + 1.5, y)] for x, y in self._places(heights(self.data))]
+        xs = np.linspace(self.ranges.left, self.ranges.right, _CURVE_POINTS)
+        with np.errstate(all="ignore"):
+            ys = heights({self.predictor: xs})
             # A leap of more than the plot's height is a pole.
             poles = np.flatnonzero(~(np.abs(np.diff(ys)) < self.ranges.height)) + 1
-            stretches = np.split(np.column_stack([xs, ys]), poles)
-            curve = [[self._place(x, y) for x, y in stretch] for stretch in stretches if len(stretch) > 1]
-        return self.picture([*self._squares(fitted), Stroke(curve, Pen(style.GREEN, 0.55))])
-
-    def _heights(self, data: Mapping[str, Floats]) -> Floats:
-        """From the graphical answer."""
-        terms, to_factors = self.terms
-        factors = (to_factors @ self.graphical.construction.solved.values).floats()
-        with np.errstate(all="ignore"):
-            return np.asarray(
-                float_values(self.fit.model.offset, data) + factors @ [float_values(term, data) for term in terms]
-            )
+        stretches = np.split(np.column_stack([xs, ys]), poles)
+        return [[self._place(x, y) for x, y in stretch] for stretch in stretches if len(stretch) > 1]
 
     def _squares(self, heights: Floats) -> list[Item]:
         """Each stands on its miss, and lies towards the middle of the plot."""

@@ -31,14 +31,19 @@ class Screen:
     title: str
     subtitle: str
     scene: Scene
-    # The scales, and what the page says it leaves out.
+    # The scales, the purpose, and what the page says it leaves out.
     notes: Sequence[str] = ()
 
     @classmethod
     def of(cls, page: SheetPage) -> Screen:
         scene = page.scene()
         notes = page.notes(scene)
-        return cls(page.title, page.subtitle, scene, [unbroken(line) for line in (notes.scales, *notes.remarks)])
+        return cls(
+            page.title,
+            page.subtitle,
+            scene,
+            [unbroken(line) for line in (notes.scales, notes.purpose, *notes.remarks) if line],
+        )
 
     @cached_property
     def measured(self) -> dict[int, Move]:
@@ -65,7 +70,12 @@ class Screen:
 
     @cached_property
     def _tracing(self) -> Tracing:
-        return trace(self.scene, (0, 0), Font(PLACER_TYPE), every_name=True)
+        tracing = trace(self.scene, (0, 0), Font(PLACER_TYPE))
+        zero = next((reading.zero for reading in self.scene.measures(Action.READ)), 0)
+        for label in tracing.labels:
+            if zero and label.step == self.scene.landmarks["O"].id:
+                label.names = [f"{label.names[0]} ({self.scene.symbols.say.number(zero, 15)})"]
+        return tracing
 
     def _as_drawn(self, stroke: Stroke) -> Stroke:
         """A line along the set square begins at the end nearer to the point that it goes through."""

@@ -1,24 +1,26 @@
-"""What is done in a gesture and why, in one sentence."""
+"""What is done in a group of moves and why. No sentence names a scale, so they serve the live view too."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.drawing import style
 from weigel_graphic.geometry.step import Task
-from weigel_graphic.method.scales import MM_PER_CM
 from weigel_graphic.story.moves import Action, Move
 from weigel_graphic.story.scene import Scene
 
-from .gestures import Gesture
+from .move_groups import MoveGroup
 from .phrase import ink, listed, named
 
 
 @dataclass(frozen=True)
 class Narrator:
-    gesture: Gesture
+    group: MoveGroup
     say: Words
+    # How the line for [pδδ] is begun, and how its reading is completed.
+    square_sum_steps: Sequence[str] = ()
 
     def sentence(self) -> str:
         tellers = {
@@ -37,54 +39,47 @@ class Narrator:
             Action.ADD: self._add,
             Action.ANSWER: self._answer,
             Action.READ: self._read,
+            Action.LINE: self._line,
+            Action.STEP_OFF: self._step_off,
+            Action.TOTAL: self._total,
         }
-        return tellers[self.gesture.action]()
+        return tellers[self.group.action]()
 
     @property
     def _scene(self) -> Scene:
-        return self.gesture.scene
+        return self.group.scene
 
     @property
     def _letters(self) -> dict[str, str]:
         return {key: ink(name, style.INK) for key, name in self._scene.letters.items()}
 
-    def _scale(self, move: Move) -> str:
-        return self.say.number(move.result.scale)
-
     def _results(self, *actions: Action) -> str:
-        return listed(move.result for move in self.gesture.doing(*actions))
+        return listed(move.result for move in self.group.doing(*actions))
 
     def _frame(self) -> str:
         return self.say(
-            "Draw the base line {AM} and erect {OA} at right angles to it: these {length} mm stand for 1.",
-            length=self.say.number(self._scene.measures(Action.FRAME)[0].scale * MM_PER_CM),
-            **self._letters,
+            "Draw the base line, and erect {OA} at right angles to it. Its length stands for 1.", **self._letters
         )
 
     def _lay(self) -> str:
         say, stage = self.say, self._scene.stage
-        laid = self.gesture.doing(Action.LAY_OFF)
-        words = {"marks": self._results(Action.LAY_OFF), "scale": self._scale(laid[-1]), **self._letters}
+        words = {"marks": self._results(Action.LAY_OFF), **self._letters}
         if stage.task is Task.PRODUCTS:
             return say("From {A}, lay off the reciprocal weight and this observation's numbers: {marks}.", **words)
         if stage.task is Task.CONTROL:
-            return say("From {A}, lay off the absolute terms {marks} once more, at {scale} cm per unit.", **words)
-        if not laid[0].is_absolute:
-            return say("From {A}, lay off {marks} at {scale} cm per unit; what is negative goes to the left.", **words)
+            return say("From {A}, lay off the absolute terms {marks} once more.", **words)
+        if not self.group.doing(Action.LAY_OFF)[0].is_absolute:
+            return say("From {A}, lay off {marks}; what is negative goes to the left.", **words)
         if stage.task is Task.FUNCTION:
-            return say("Keep the grey lines, and lay off the function's {marks} at {scale} cm per unit.", **words)
+            return say("Keep the grey lines, and lay off the function's {marks}.", **words)
         if stage.number > 1:
-            return say(
-                "Keep the grey lines, and lay off the misclosure {marks} as the new absolute term, enlarged to"
-                " {scale} cm per unit.",
-                **words,
-            )
-        return say("Lay off the absolute term {marks} from {A}, at {scale} cm per unit.", **words)
+            return say("Keep the grey lines, and lay off the misclosure {marks} as the new absolute term.", **words)
+        return say("Lay off the absolute term {marks} from {A}.", **words)
 
     def _reduce(self) -> str:
-        say, symbols, moves = self.say, self._scene.symbols, self.gesture.doing(Action.REDUCE)
+        say, symbols, moves = self.say, self._scene.symbols, self.group.doing(Action.REDUCE)
         first, source = moves[0], moves[0].result.source
-        words = {"sheet": symbols.sheet(source), "unknown": ink(symbols.unknowns[source], style.GREEN)}
+        words = {"sheet": symbols.sheet(source), "unknown": ink(symbols.meanings[source], style.GREEN)}
         if source != moves[-1].result.source:
             return say(
                 "Step off backwards the products from the sheets {sheet} to {last}, which are not shown here.",
@@ -97,7 +92,7 @@ class Narrator:
                 " from {start}, which leaves {mark}.",
                 product=named(first.by),
                 start=named(first.start),
-                mark=named(self.gesture.moves[-1].result),
+                mark=named(self.group.moves[-1].result),
                 **words,
             )
         return say(
@@ -122,12 +117,12 @@ class Narrator:
     def _shorten(self) -> str:
         return self.say(
             "The result would overshoot the sheet, so divide the length by {parts} and go on with {mark}.",
-            parts=self.gesture.moves[0].parts,
+            parts=self.group.moves[0].parts,
             mark=self._results(Action.SHORTEN),
         )
 
     def _divide(self) -> str:
-        moves = self.gesture.doing(Action.DIVIDE)
+        moves = self.group.doing(Action.DIVIDE)
         words = {"marks": listed(move.start for move in moves), "feet": self._results(Action.DIVIDE), **self._letters}
         if len(moves) > 1:
             return self.say(
@@ -142,7 +137,7 @@ class Narrator:
         )
 
     def _rays(self) -> str:
-        marks = [ink(ray.name, style.BLUE) for ray in self.gesture.doing(Action.RAY)]
+        marks = [ink(ray.name, style.BLUE) for ray in self.group.doing(Action.RAY)]
         words = {"first": marks[0], "last": marks[-1], **self._letters}
         if len(marks) == 1:
             return self.say("Draw the ray through {O} and {first}: it multiplies any height by {first}.", **words)
@@ -152,7 +147,7 @@ class Narrator:
         )
 
     def _multiply(self) -> str:
-        say, moves = self.say, self.gesture.moves
+        say, moves = self.say, self.group.moves
         words = {"feet": listed(move.start for move in moves), "products": listed(move.result for move in moves)}
         if len(moves) > 1:
             return say("Level with {feet}, the rays cut off the products {products}.", **words)
@@ -181,7 +176,7 @@ class Narrator:
         )
 
     def _start(self) -> str:
-        move = self.gesture.moves[0]
+        move = self.group.moves[0]
         words = {
             "weight": ink(self._scene.symbols.weight(move.result.sheet, move.result.side), style.GREEN),
             **self._letters,
@@ -189,10 +184,7 @@ class Narrator:
         if not move.result.value:
             return self.say("For {weight} start at {A} itself, since this weight equation has the term 0.", **words)
         return self.say(
-            "For {weight} lay off {one} at {scale} cm per unit: that is the term of this weight equation.",
-            one=named(move.result),
-            scale=self._scale(move),
-            **words,
+            "For {weight} lay off {one}: that is the term of this weight equation.", one=named(move.result), **words
         )
 
     def _carry(self) -> str:
@@ -213,14 +205,14 @@ class Narrator:
         return say(
             "Now that {unknown} is known, bring it in the dividers and set it off from {O} the opposite way,"
             " to {known}: it is to be multiplied by its coefficient.",
-            unknown=ink(self._scene.measure(self.gesture.moves[0].result).symbol, style.GREEN),
+            unknown=ink(self._scene.measure(self.group.moves[0].result).symbol, style.GREEN),
             **words,
         )
 
     def _term(self) -> str:
-        term = self.gesture.moves[0]
+        term = self.group.moves[0]
         words = {"known": named(term.start), "mark": _ray_of(term), "product": named(term.result)}
-        if self.gesture.doing(Action.ADD):
+        if self.group.doing(Action.ADD):
             return self.say(
                 "The parallel through {known} cuts the ray of {mark} in {product}; add that on the base line with"
                 " the dividers.",
@@ -235,38 +227,57 @@ class Narrator:
         return self.say(
             "Step off {product} along the base line, with its sign: the sum {S} gathers all that is known in this"
             " equation.",
-            product=named(self.gesture.moves[0].by),
-            S=ink(self.gesture.moves[0].name, style.GREEN),
+            product=named(self.group.moves[0].by),
+            S=ink(self.group.moves[0].name, style.GREEN),
         )
 
     def _answer(self) -> str:
         words = {"answer": self._results(Action.ANSWER), **self._letters}
         # A mark to which nothing was added is itself the sum.
-        lettered = [move.start for move in self.gesture.doing(Action.SUM) if move.start]
+        lettered = [move.start for move in self.group.doing(Action.SUM) if move.start]
         is_a_mark = lettered and lettered[0].value != 0
-        words["mark"] = named(lettered[0] if is_a_mark else self.gesture.doing(Action.ANSWER)[0].start)
-        if reading := self.gesture.doing(Action.READ):
+        words["mark"] = named(lettered[0] if is_a_mark else self.group.doing(Action.ANSWER)[0].start)
+        if self.group.doing(Action.READ):
             return self.say(
-                "From {mark} go parallel to {OA} as far as the pivot line, then level, and read {unknown} from {O} at"
-                " {scale} cm per unit.",
-                unknown=named(reading[0].result),
-                scale=self._scale(reading[0]),
+                "From {mark} go parallel to {OA} as far as the pivot line, then level, and read {unknown}.",
+                unknown=self._unknown,
                 **words,
             )
         return self.say(
             "What is left of the equation is {pivot}·{answer} + {mark} = 0, so divide: from {mark} go parallel to {OA}"
-            " as far as the pivot line, then level to {answer}.",
+            " as far as the pivot line, then level to {OA}.",
             **words,
         )
 
+    @property
+    def _unknown(self) -> str:
+        return ink(self._scene.name(self.group.doing(Action.READ)[0].result), style.GREEN)
+
     def _read(self) -> str:
-        reading = self.gesture.moves[0]
-        return self.say(
-            "Read {unknown} from {O} at {scale} cm per unit; it is positive above {O}.",
-            unknown=named(reading.result),
-            scale=self._scale(reading),
-            **self._letters,
-        )
+        return self.say("Read {unknown} on the graduation of {OA}.", unknown=self._unknown, **self._letters)
+
+    def _line(self) -> str:
+        if self.group.moves[0].name:
+            return self.square_sum_steps[0]
+        return self.say("Begin a line for {sum}.", sum=named(self._on_this_line(Action.TOTAL).result))
+
+    def _step_off(self) -> str:
+        moves = self.group.doing(Action.STEP_OFF)
+        products = named(moves[0].by) if len(moves) == 1 and moves[0].by else self.say("its products")
+        if (moves[0].result.value or 0) < 0:
+            return self.say("Bring {products} in the dividers and step backwards, to subtract.", products=products)
+        return self.say("Bring {products} in the dividers and step on along the line, to add.", products=products)
+
+    def _total(self) -> str:
+        reading = self._on_this_line(Action.TOTAL).result
+        if self._on_this_line(Action.LINE).name:
+            return " ".join([self.say("Read the line from 0 to its last point."), *self.square_sum_steps[1:]])
+        if reading.name.startswith("−"):
+            return self.say("Read the sum from 0: if unknowns and weights agree, it is {sum}.", sum=named(reading))
+        return self.say("Read {sum} from 0 to the last point.", sum=named(reading))
+
+    def _on_this_line(self, action: Action) -> Move:
+        return next(move for move in self._scene.doing(action) if move.result.row == self.group.moves[0].result.row)
 
 
 def _ray_of(product: Move) -> str:

@@ -1,4 +1,4 @@
-"""The table of computed values beside a chapter, and the cells that each gesture draws."""
+"""The table of computed values beside a chapter, and the cells that each group of moves draws."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import NamedTuple
+
+import numpy as np
 
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import ABSOLUTE, SheetSet, Stage, Task
@@ -15,7 +17,7 @@ from weigel_graphic.story.scene import Scene
 from weigel_graphic.story.telling import Story
 from weigel_graphic.story.twins import Elimination
 
-from .gestures import Gesture
+from .move_groups import MoveGroup
 
 # Up to this many unknowns, the table has a row for what each sheet takes from each later one.
 _LARGEST_IN_FULL = 4
@@ -48,9 +50,9 @@ class SideTable:
         """The key of the cell that has the value of the move's result, or nothing."""
         return next((key for key in _result_keys(move, scene) if key in self._keys), "")
 
-    def used_by(self, gesture: Gesture) -> list[str]:
-        """The cells that the gesture works from or towards."""
-        wanted = (key for move in gesture.moves for key in _operand_keys(move, gesture.scene))
+    def used_by(self, group: MoveGroup) -> list[str]:
+        """The cells that the moves work from or towards."""
+        wanted = (key for move in group.moves for key in _operand_keys(move, group.scene))
         return [key for key in dict.fromkeys(wanted) if key in self._keys]
 
 
@@ -97,11 +99,11 @@ def _operand_keys(move: Move, scene: Scene) -> list[str]:
     return [_key("left", row, column)] if action in (Action.PIVOT_LINE, Action.RAY) else []
 
 
-def gauss_table(twin: Elimination, gestures: Sequence[Gesture], say: Words) -> SideTable:
-    """The rows of the sheets that the gestures are on."""
-    stage, symbols = gestures[0].scene.stage, gestures[0].scene.symbols
-    sheets, in_full = sorted({each.scene.sheet for each in gestures}), len(symbols.unknowns) <= _LARGEST_IN_FULL
-    marks = (move for each in gestures for move in each.doing(Action.LETTER, Action.CARRY) if not move.is_absolute)
+def gauss_table(twin: Elimination, groups: Sequence[MoveGroup], say: Words) -> SideTable:
+    """The rows of the sheets that the groups are on."""
+    stage, symbols = groups[0].scene.stage, groups[0].scene.symbols
+    sheets, in_full = sorted({each.scene.sheet for each in groups}), len(symbols.unknowns) <= _LARGEST_IN_FULL
+    marks = (move for each in groups for move in each.doing(Action.LETTER, Action.CARRY) if not move.is_absolute)
     columns = [*sorted({*sheets, *(move.result.column for move in marks)}), ABSOLUTE]
     noise = {at: 1e-12 * max(abs(twin.reduced(sheet, at)) for sheet in sheets) for at in columns}
     rows = []
@@ -125,26 +127,28 @@ def gauss_table(twin: Elimination, gestures: Sequence[Gesture], say: Words) -> S
             # Each stands under the unknown of the later equation that it comes from.
             below = [cell(twin.reduced(at, sheet), "left", at, sheet) if at > sheet else Cell() for at in columns]
             rows.append(SideRow(say("multipliers"), below))
-    if any(each.going_back for each in gestures):
-        cells = [Cell(say.number(twin.unknowns[at], _DIGITS), _key("unknown", at)) for at in columns[:-1]]
-        rows.append(SideRow(say("solved"), [*cells, Cell()]))
-    if stage.task is Task.FUNCTION:
-        names, absolute = [symbols.unknowns[at] for at in columns[:-1]], "f"
-    else:
-        names = [symbols.answer(stage, at) for at in columns[:-1]]
-        absolute = "ω" if stage.number > 1 else "l"
+    if any(each.going_back for each in groups):
+        values, digits = twin.unknowns, _DIGITS
+        if stage.number == 1 and any(symbols.origins):
+            # The round values take up digits.
+            values, digits = values + np.array(symbols.origins, dtype=float), _DIGITS + 2
+        solved = [Cell(say.number(values[at], digits), _key("unknown", at)) for at in columns[:-1]]
+        rows.append(SideRow(say("solved"), [*solved, Cell()]))
+    is_correction = stage.task is Task.PASS and stage.number > 1
+    names = [symbols.answer(stage, at) if is_correction else symbols.meanings[at] for at in columns[:-1]]
+    absolute = "f" if stage.task is Task.FUNCTION else "ω" if is_correction else "l"
     return SideTable(say("Gauss's table, computed"), [*names, absolute], rows)
 
 
-def weights_table(story: Story, gestures: Sequence[Gesture], say: Words) -> SideTable:
-    """The rows and columns of the coefficients that the gestures find or use."""
-    pairs = [_weight_of(move, each.scene) for each in gestures for move in each.doing(Action.ANSWER, Action.CARRY)]
+def weights_table(story: Story, groups: Sequence[MoveGroup], say: Words) -> SideTable:
+    """The rows and columns of the coefficients that the groups find or use."""
+    pairs = [_weight_of(move, each.scene) for each in groups for move in each.doing(Action.ANSWER, Action.CARRY)]
     sheets, columns = (sorted(set(indices)) for indices in zip(*pairs, strict=True))
-    rows, names, stage = [], story.construction().symbols.unknowns, gestures[0].scene.stage
+    rows, names, stage = [], story.construction().symbols.meanings, groups[0].scene.stage
     stage = stage if stage.task is Task.WEIGHTS else Stage(SheetSet.MAIN, Task.WEIGHTS)
     for sheet in sheets:
         weights = story.elimination(stage, sheet).unknowns
-        own = [at for at in columns if at >= sheet or not _is_mirrored(gestures[0].scene)]
+        own = [at for at in columns if at >= sheet or not _is_mirrored(groups[0].scene)]
         cells = [Cell(say.number(weights[at], _DIGITS), _key("weight", sheet, at)) for at in own]
         rows.append(SideRow(names[sheet], [Cell()] * (len(columns) - len(cells)) + cells))
     return SideTable(say("Weight coefficients, computed"), [names[at] for at in columns], rows)

@@ -1,4 +1,4 @@
-"""What lies on the sheet during a gesture: the similar triangles, a glow on the new elements, and the tool in use."""
+"""What lies on the sheet at a step: the similar triangles, a glow on the new elements, and the tool in use."""
 
 from __future__ import annotations
 
@@ -6,19 +6,25 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from weigel_graphic.drawing.display import Dot, Fill, Item, Pen, Point, Stroke
+from weigel_graphic.drawing import style
+from weigel_graphic.drawing.clearance import Obstacles
+from weigel_graphic.drawing.display import Dot, Fill, Font, Item, Pen, Point, Stroke, Text, outline
+from weigel_graphic.drawing.graduation import Graduation
+from weigel_graphic.drawing.transform import extent, moved
+from weigel_graphic.geometry.paper import Box
 from weigel_graphic.geometry.step import Operation, Step
 from weigel_graphic.story.moves import Action, Move
 from weigel_graphic.story.tracing import pen_of
 
 from .framing import Framing, centre_of
-from .gestures import Gesture
+from .move_groups import MoveGroup
 
 GLOW = "#ffd23f99"
 LARGE_TRIANGLE, SMALL_TRIANGLE = "#3f8fdf30", "#b05fd040"
 WOOD, WOOD_EDGE = "#e3c58c80", "#94733a"
 CELLULOID, CELLULOID_EDGE = "#9fd0c84d", "#5e958c"
 STEEL, BRASS = "#59616e", "#c9982f"
+_NUMERALS = Font(4.2, "math")
 
 
 @dataclass(frozen=True)
@@ -28,12 +34,14 @@ class Tool:
     items: list[Item]
     # Of the dividers: halfway between their points.
     middle: Point = (0.0, 0.0)
+    # Of a scale with numbers: where no name may cover them.
+    numerals: Box | None = None
 
 
-def triangles(gesture: Gesture) -> list[Item]:
-    """Those of the gesture's first division or product."""
-    landmarks = gesture.scene.landmarks
-    moves = gesture.doing(Action.DIVIDE, Action.ANSWER, Action.MULTIPLY, Action.CHECK, Action.TERM)
+def triangles(group: MoveGroup) -> list[Item]:
+    """Those of the group's first division or product."""
+    landmarks = group.scene.landmarks
+    moves = group.doing(Action.DIVIDE, Action.ANSWER, Action.MULTIPLY, Action.CHECK, Action.TERM)
     if not moves:
         return []
     move = moves[0]
@@ -54,24 +62,27 @@ def glow(framing: Framing, steps: Sequence[Step]) -> list[Item]:
     return items + [Dot(x, y, 1.8 * framing.unit, GLOW) for x, y in dict.fromkeys(points)]
 
 
-def tool_for(gesture: Gesture, framing: Framing) -> Tool | None:
-    """For the step that matters most in the gesture."""
-    steps = gesture.steps
+def tool_for(group: MoveGroup, framing: Framing) -> Tool | None:
+    """For the step that matters most in the group."""
+    steps = group.steps
 
     def done_by(*operations: Operation) -> list[Move]:
-        return [move for move in gesture.moves if move.result.operation in operations]
+        return [move for move in group.moves if move.result.operation in operations]
 
     # An upright scale keeps to the side of OA that has no shaded triangle.
-    beside = math.copysign(1.0, next((move.via.point[0] for move in gesture.moves if move.via), 0.0))
+    beside = math.copysign(1.0, next((move.via.point[0] for move in group.moves if move.via), 0.0))
     if read := done_by(Operation.READ):
-        return _scale(framing, read[0].result.start, [read[0].result.point], beside)
+        reading = read[0].result
+        if read[0].action is Action.READ:
+            return _graduated_scale(framing, reading, beside)
+        return _scale(framing, reading.start, [reading.point], beside)
     if set_off := done_by(Operation.SET_OFF):
         move = set_off[0]
         x, y = move.result.point
         opening = (move.result.value or 1.0) * ((move.by and move.by.value) or 0.0)
         return dividers(framing, move.start.point if move.start else (x - opening, y), (x, y))
     laid = done_by(Operation.LAY_OFF)
-    if laid and laid[0].start and gesture.action is not Action.FRAME:
+    if laid and laid[0].start and group.action is not Action.FRAME:
         return _scale(framing, laid[0].start.point, [move.result.point for move in laid], beside)
     if circles := [step for step in steps if step.shape == "circle"]:
         circle = circles[-1]
@@ -103,8 +114,8 @@ def dividers(framing: Framing, start: Point, end: Point) -> Tool:
     for tip in (start, end):
         along = _Edge.between(tip, hinge)
         shape = [(0.0, 0.0), (5 * unit, 0.25 * unit), (5.5 * unit, 0.5 * unit), (leg, 0.85 * unit)]
-        outline = [along.at(*corner) for corner in (*shape, *((far, -aside) for far, aside in shape[:0:-1]))]
-        items.append(Fill(outline, STEEL + "90"))
+        corners = [along.at(*corner) for corner in (*shape, *((far, -aside) for far, aside in shape[:0:-1]))]
+        items.append(Fill(corners, STEEL + "90"))
     items.append(Stroke([[hinge, edge.at(opening / 2, height + 5 * unit)]], Pen(STEEL, 1.1 * unit)))
     items += [Dot(*hinge, radius * unit, colour) for radius, colour in ((1.9, BRASS), (0.6, STEEL))]
     return Tool("dividers", items, edge.at(opening / 2, 0))
@@ -132,8 +143,8 @@ class _Edge:
         return x + along * dx - away * self.side * dy, y + along * dy + away * self.side * dx
 
 
-def _body(outline: Sequence[Point], colour: str, edge: str, unit: float) -> list[Item]:
-    return [Fill(outline, colour), Stroke([[*outline, outline[0]]], Pen(edge, 0.14 * unit))]
+def _body(corners: Sequence[Point], colour: str, edge: str, unit: float) -> list[Item]:
+    return [Fill(corners, colour), Stroke([[*corners, corners[0]]], Pen(edge, 0.14 * unit))]
 
 
 def _strip(edge: _Edge, low: float, high: float, unit: float) -> list[Item]:
@@ -156,6 +167,20 @@ def _scale(framing: Framing, zero: Point, points: Sequence[Point], side: float) 
     ticks = [[edge.at(at, 0), edge.at(at, framing.unit * (1.7 if at % 10 else 3))] for at in range(low + 5, high, 5)]
     lines = [Stroke(ticks, Pen(WOOD_EDGE, 0.18 * framing.unit))]
     return Tool("scale", [*_strip(edge, low, high, framing.unit), *lines])
+
+
+def _graduated_scale(framing: Framing, reading: Step, side: float) -> Tool:
+    """Along OA, with the values of what is read. It is laid out in the framing's units, so it suits any zoom."""
+    scene, unit = framing.screen.scene, framing.unit
+    measure = scene.measure(reading)
+    low, high = min(measure.millimetres / unit, 0) - 13, max(measure.millimetres / unit, 0) + 13
+    graduation = Graduation((0, 0), low + 2, high - 2, measure.unit / unit, style.GREEN, measure.zero)
+    room = Obstacles([], Box(min(0, -60 * side), low, max(0, -60 * side), high))
+    numerals = [each for each in graduation.numerals(scene.symbols.say, _NUMERALS, room) if isinstance(each, Text)]
+    strip = extent([Stroke([[(0, low), (0, high)]], Pen(WOOD, 0)), *numerals]).grown(1.1)
+    items = [*_body(outline(strip), WOOD, WOOD_EDGE, 1.0), graduation.strokes(), *numerals]
+    items = [moved(item, unit, reading.start) for item in items]
+    return Tool("scale", items, numerals=extent(items).grown(-2 * unit))
 
 
 def _set_square(framing: Framing, corner: Point, upright: bool) -> Tool:

@@ -75,6 +75,8 @@ class Viewport {
     const boxes = this.covers.map((cover) => cover.getBoundingClientRect());
     /** @type {Edges[]} */
     const covered = boxes.map(({ left, top, right, bottom }) => [left - corner.left, top - corner.top, right - corner.left, bottom - corner.top]);
+    const clear = this.framing?.clear;
+    if (clear) covered.push([...easel.toPixels([clear[0], clear[3]]), ...easel.toPixels([clear[2], clear[1]])]);
     this.placed = easel.place(this.drawing(1), this.names(), covered);
     easel.draw(this.drawing(1), this.placed);
     this.onChange();

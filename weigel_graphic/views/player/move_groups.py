@@ -1,4 +1,4 @@
-"""Moves gathered into gestures: what a teacher would show at one press of the button, in a teacher's order."""
+"""Moves in groups: what a teacher would show at one press of the button, in a teacher's order."""
 
 from __future__ import annotations
 
@@ -15,21 +15,21 @@ from weigel_graphic.story.scene import Scene
 from .screen import Screen
 
 _MOST_SINGLE_TERMS = 4
-# Sorts the gestures of one chapter.
+# Moves with the same turn form a group, and turns sort the groups of one chapter.
 Turn = tuple[float, ...]
 
 
 class Pace(Enum):
-    # A gesture for each use of a tool.
+    # A group for each use of a tool.
     SLOW = auto()
-    # A gesture for each length.
+    # A group for each length.
     STEADY = auto()
-    # A gesture for each row of lengths.
+    # A group for each row of lengths.
     BRISK = auto()
 
 
 @dataclass(eq=False)
-class Gesture:
+class MoveGroup:
     screen: Screen
     turn: Turn
     moves: list[Move] = field(default_factory=list)
@@ -54,19 +54,19 @@ class Gesture:
         return [move for move in self.moves if move.action in actions]
 
 
-def gestures_of(screen: Screen, pace: Pace, shown: Sequence[int]) -> list[Gesture]:
-    """`shown` are the sheets that are played. What comes from a run of the others is taken in one gesture."""
+def groups_of(screen: Screen, pace: Pace, shown: Sequence[int]) -> list[MoveGroup]:
+    """`shown` are the sheets that are played. What comes from a run of the others is taken in one group."""
     scene, sorter = screen.scene, _Sorter(screen.scene, pace, shown)
-    gestures: dict[Turn, Gesture] = {}
+    groups: dict[Turn, MoveGroup] = {}
     turns: dict[Move, Turn] = {}
     for move in scene.moves:
         before = scene.move_to(move.start)
-        # A point gets its name in the gesture that made it. So does the ray to a shortened mark.
+        # A point gets its name in the group that made it. So does the ray to a shortened mark.
         follows = {Action.SUM: (Action.ADD, Action.STEP_OFF), Action.RAY: (Action.SHORTEN,)}.get(move.action, ())
         joined = before and (move.action is Action.LETTER or before.action in follows)
         turn = turns[move] = turns[before] if before and joined else sorter.turn(move)
-        gestures.setdefault(turn, Gesture(screen, turn)).moves.append(move)
-    return list(gestures.values())
+        groups.setdefault(turn, MoveGroup(screen, turn)).moves.append(move)
+    return list(groups.values())
 
 
 @dataclass(frozen=True)
