@@ -3,7 +3,7 @@
 The names in `__all__` are the public interface. Everything else may change.
 """
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "AccuracyStudy",
     "Classroom",
