@@ -18,7 +18,7 @@ HERE = Path(__file__).resolve().parent
 WEIGEL = [sys.executable, "-m", "weigel_graphic"]
 NUMPY = [sys.executable, "-c", "import numpy"]
 EMPTY_PDF = [sys.executable, "-c", "from matplotlib.figure import Figure; Figure().savefig('empty.pdf')"]
-RELEASE = "9fe2b16"
+FIRST_RELEASE, LAST_RELEASE = "9fe2b16", "d51e83c"
 # ru_maxrss counts bytes on macOS and kilobytes elsewhere.
 PER_MEGABYTE = 1e6 if sys.platform == "darwin" else 1e3
 
@@ -106,11 +106,11 @@ def fits():
 
 
 @contextmanager
-def release():
-    """The environment in which Python finds the first release in place of this package."""
+def release(commit):
+    """The environment in which Python finds a release in place of this package."""
     with tempfile.TemporaryDirectory() as folder:
         archive = Path(folder, "release.tar")
-        subprocess.run(["git", "archive", "-o", archive, RELEASE, "weigel_graphic"], cwd=HERE.parents[1], check=True)
+        subprocess.run(["git", "archive", "-o", archive, commit, "weigel_graphic"], cwd=HERE.parents[1], check=True)
         with tarfile.open(archive) as packed:
             packed.extractall(folder, filter="data")
         compileall.compile_dir(folder, quiet=1)
@@ -128,14 +128,20 @@ def networks():
     paths = large_networks("railway-with-approximations", "railway", "grid-100", "grid-1024")
     if not (solving := {name: ["solve", path, "--json"] for name, path in paths.items()}):
         return
-    with release() as released:
-        for name, limit in (("railway-with-approximations", 0.65), ("grid-1024", 0.55)):
-            rounds = [[once([*WEIGEL, *solving[name]], env).seconds for env in (None, released)] for _ in range(5)]
-            now, then = map(min, zip(*rounds, strict=True))
-            measured = f"{now / then:.2f} × the release ({now:.2f} s, {then:.2f} s)"
-            row(f"`{name}.gkf`", measured, f"{limit} ×", now / then <= limit)
+    grid = [*WEIGEL, "solve", paths["grid-1024"]]
+    works = {
+        "`grid-1024.gkf`": ([*grid, "--json"], 0.6),
+        "Its PDF": ([*grid, "--out", "x.pdf"], 3),
+        "Its player": ([*grid, "--out", "x.html"], 3),
+    }
+    with release(LAST_RELEASE) as released:
+        runs = [(NUMPY, None), ([*grid, "--json"], released), *((command, None) for command, _ in works.values())]
+        numpy, then, *ours = map(min, zip(*([once(*run).seconds for run in runs] for _ in range(3)), strict=True))
+    for (work, (_, limit)), now in zip(works.items(), ours, strict=True):
+        measured = f"{now / numpy:.0f} × the numpy import; {now / then:.2f} × the release's solve"
+        row(work, f"{measured} ({now:.2f} s, {then:.2f} s)", f"{limit} ×", now / then <= limit)
     for name, limit in (("railway-with-approximations", 45), ("railway", 75)):
-        ratio(f"`{name}.gkf`", solving[name], limit)
+        ratio(f"`{name}.gkf`", solving[name], limit, repeats=3)
     small, large = best([*WEIGEL, *solving["grid-100"]], [*WEIGEL, *solving["grid-1024"]], repeats=1)
     measured = f"{small.megabytes:.0f} MB, then {large.megabytes:.0f} MB ({large.seconds:.1f} s)"
     row("`grid-100`, `grid-1024`", measured, "500 MB", large.megabytes < 500)
@@ -181,7 +187,7 @@ def pages():
 def scales():
     """Not times: how well the automatic scales serve 30 seeded normal equations of each size, beside the release."""
     command = [sys.executable, HERE / "first_pass.py", "30"]
-    with release() as environment:
+    with release(FIRST_RELEASE) as environment:
         released = json.loads(once(command, environment).output)
     ours = json.loads(once(command).output)
     for size in "234":
