@@ -170,7 +170,7 @@ def colour_of(step: Step) -> str:
     return style.PENS[pen_of(step) or "dividers"].colour
 
 
-def trace(scene: Scene, origin: Point, font: Font, every_name: bool = False) -> Tracing:
+def trace(scene: Scene, origin: Point, font: Font) -> Tracing:
     """Older lines are drawn in grey."""
     on_line: dict[int, list[Point]] = defaultdict(list)
     for step in scene.by_id.values():
