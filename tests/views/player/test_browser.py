@@ -37,7 +37,11 @@ def test_the_buttons_step_and_stop_at_the_ends(player, board):
 
 
 def test_the_keys_step_and_jump(player, board):
-    first, second_sheet, second_pass = board.after_lesson, slide_with(board, "A₁M₁"), slide_with(board, "by arithmetic")
+    first, second_sheet, second_pass = (
+        board.after_lesson,
+        slide_with(board, "erect O₁A₁"),
+        slide_with(board, "by arithmetic"),
+    )
     expected = [(RIGHT, 1), (PAGE_DOWN, 2), (LEFT, 1), ("s", first), (DOWN, second_sheet), ("s", second_sheet)]
     expected += [(PAGE_UP, second_sheet - 1), (UP, first), (".", second_pass), (",", first)]
     for key, slide in [*expected, (END, len(board.slides) - 1), (HOME, 0)]:
@@ -111,7 +115,7 @@ def test_the_current_step_is_highlighted_and_later_ones_are_hidden(player, board
 
 
 def test_the_table_keeps_a_result_hidden_until_it_is_reached(player, board):
-    reached = slide_with(board, "then level to z")
+    reached = slide_with(board, "[cc.2]·z")
     player.go(reached - 1)
     assert "12.82" in player.find("#twin").text and "0.3209" not in player.find("#twin").text
     player.go(reached)

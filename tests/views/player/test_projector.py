@@ -18,7 +18,9 @@ for (let slide = 0; slide < story.slides.length; slide++) {
   }
   if (!isProjector) continue;
   for (const element of drawn(".sheet text, .sentence, .figures, .prose > p:not(.note), .equations")) {
-    if (parseFloat(getComputedStyle(element).fontSize) < 20) faults.push([slide, element.textContent, "small"]);
+    // The numbers on a tool are enlarged with the sheet.
+    const size = parseFloat(getComputedStyle(element).fontSize) * (element.getScreenCTM?.().a ?? 1);
+    if (size < 20) faults.push([slide, element.textContent, "small"]);
   }
   const figures = story.slides[slide].framing?.figures ?? [];
   if (figures.length == 1 && drawn("#sheet text.figure").length != 1) faults.push([slide, "no figure"]);

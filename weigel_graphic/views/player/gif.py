@@ -64,7 +64,10 @@ def _palette(stills: Sequence[Image.Image]) -> Image.Image:
     strip = Image.new("RGB", (SIZE[0], SIZE[1] * len(stills)))
     for at, still in enumerate(stills):
         strip.paste(still, (0, at * SIZE[1]))
-    return strip.quantize(_COLOURS, Image.Quantize.MEDIANCUT)
+    palette = strip.quantize(_COLOURS, Image.Quantize.MEDIANCUT)
+    # Pillow finds colours only to within a few levels, and would give the paper a light grey.
+    palette.putpalette([255 if level >= 250 else level for level in palette.getpalette() or ()])
+    return palette
 
 
 def chosen_slides(board: Storyboard) -> dict[int, str]:
