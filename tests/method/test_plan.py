@@ -29,15 +29,29 @@ def test_a_chain_is_halved_from_wave_to_wave():
     assert len(Plan.of(matrix.take(order, order), True).waves) <= 9
 
 
+def drawn_products(pattern, last=()):
+    matrix = Matrix.of(Exact.from_floats(pattern + np.eye(len(pattern))))
+    ordering._sparing_order.cache_clear()
+    order = sparing_order(matrix, last)
+    assert sorted(order.tolist()) == list(range(len(pattern)))
+    return (Plan.of(matrix.take(order, order), True).entry_counts ** 2).sum()
+
+
+def square_of_stations(side):
+    """Each sights its eight neighbours."""
+    near = sum(np.eye(side, k=offset, dtype=int) for offset in (-1, 0, 1))
+    return np.kron(np.kron(near, near), [[1, 1, 1], [1, 1, 1], [1, 1, 0]])
+
+
 def test_orientations_are_taken_with_their_stations(monkeypatch):
-    """In a square of stations that each sight their eight neighbours."""
-    near = sum(np.eye(20, k=offset, dtype=int) for offset in (-1, 0, 1))
-    with_coordinates = np.kron(np.kron(near, near), [[1, 1, 1], [1, 1, 1], [1, 1, 0]])
-    matrix = Matrix.of(Exact.from_floats(with_coordinates + np.eye(len(with_coordinates))))
-
-    def products(order):
-        return (Plan.of(matrix.take(order, order), True).entry_counts ** 2).sum()
-
-    together = products(sparing_order(matrix, []))
+    monkeypatch.setattr(ordering, "_MOST_HALVINGS", 0)
+    together = drawn_products(square_of_stations(20))
     monkeypatch.setattr(ordering, "_COMPANION", 1)
-    assert together < 0.7 * products(sparing_order(matrix, [0]))
+    assert together < 0.7 * drawn_products(square_of_stations(20))
+
+
+def test_cutting_spares_products_even_in_a_network_of_two_parts(monkeypatch):
+    two_squares = np.kron(np.eye(2), square_of_stations(16))
+    cut = drawn_products(two_squares, last=[5])
+    monkeypatch.setattr(ordering, "_MOST_HALVINGS", 0)
+    assert cut < drawn_products(two_squares, last=[5])

@@ -3,8 +3,10 @@
 Rows and columns are passed as bytes, so that the answer can be remembered for a network's next linearisation.
 """
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, reduce
+from itertools import islice
+from operator import or_
 
 import numpy as np
 
@@ -13,6 +15,9 @@ from weigel_graphic.base.exact import Matrix
 
 # A companion has at most so many times the entries.
 _COMPANION = 1.6
+# A part with so many unknowns is cut, unless the cut or the way across exceeds so many times the root of their number.
+# Networks like a ribbon or a thicket fare better without.
+_WORTH_CUTTING, _LONGEST_CUT, _MOST_HALVINGS = 60, 3, 6
 
 
 def neighbour_sets(size: int, packed_rows: bytes, packed_columns: bytes) -> list[int]:
@@ -20,7 +25,9 @@ def neighbour_sets(size: int, packed_rows: bytes, packed_columns: bytes) -> list
     rows, columns = np.frombuffer(packed_rows, dtype=np.intp), np.frombuffer(packed_columns, dtype=np.intp)
     bits = np.zeros((size, size // 8 + 1), dtype=np.uint8)
     for first, second in ((rows, columns), (columns, rows)):
-        np.bitwise_or.at(bits, (first, second >> 3), (1 << (second & 7)).astype(np.uint8))
+        places, bit_of = first * bits.shape[1] + (second >> 3), second & 7
+        for bit in range(8):
+            bits.reshape(-1)[places[bit_of == bit]] |= 1 << bit
     return [int.from_bytes(row.tobytes(), "little") & ~(1 << own) for own, row in enumerate(bits)]
 
 
@@ -36,36 +43,66 @@ def sparing_order(matrix: Matrix, last: Sequence[int]) -> Indices:
 
 @lru_cache(maxsize=2)
 def _sparing_order(size: int, rows: bytes, columns: bytes, last: tuple[int, ...]) -> Indices:
-    """Unknowns with the fewest neighbours go first. Each round takes some that do not touch."""
+    """Cuts wait for their two sides. Otherwise the fewest neighbours go first, and a round takes no two that touch."""
     neighbours = neighbour_sets(size, *_between_companions(size, rows, columns, last))
     degrees = np.array([bits.bit_count() for bits in neighbours], dtype=float)
     degrees[list(last)] = np.inf
     order: list[int] = []
     earliest_wave = np.zeros(size, dtype=np.intp)
-    while np.isfinite(fewest := degrees.min()):
-        candidates = np.flatnonzero(degrees <= 1.2 * fewest + 3)
+    turns = np.zeros(size, dtype=np.intp)
+    _cut(neighbours, (1 << size) - 1 - sum(1 << unknown for unknown in last), turns, _MOST_HALVINGS)
+    while len(left := np.flatnonzero(degrees < np.inf)):
+        due = left[turns[left] == turns[left].min()]
+        candidates = due[degrees[due] <= 1.2 * degrees[due].min() + 3]
         touched = 0
         for unknown in candidates[np.argsort(degrees[candidates], kind="stable")].tolist():
             if touched >> unknown & 1:
                 continue
-            around = neighbours[unknown]
-            touched |= around
-            others = members(around)
+            touched |= neighbours[unknown]
+            others, whole = members(neighbours[unknown]), neighbours[unknown] | 1 << unknown
             # Those with just the same neighbours can follow at once, since they add no marks.
-            whole, gone = around | 1 << unknown, 0
             alike = [other for other in others.tolist() if neighbours[other] | 1 << other == whole]
+            gone, wave = 0, -1
             for taken in (unknown, *(other for other in alike if degrees[other] < np.inf)):
                 order.append(taken)
                 degrees[taken] = np.inf
                 gone |= 1 << taken
-                others = others[others != taken]
-                earliest_wave[others] = np.maximum(earliest_wave[others], earliest_wave[taken] + 1)
+                earliest_wave[taken] = wave = max(earliest_wave[taken], wave + 1)
+            others = members(whole ^ gone)
+            earliest_wave[others] = np.maximum(earliest_wave[others], wave + 1)
             for other in others.tolist():
                 neighbours[other] = (neighbours[other] | whole) ^ (gone | 1 << other)
-        for other in members(touched).tolist():
-            if degrees[other] < np.inf:
-                degrees[other] = neighbours[other].bit_count()
+        others = members(touched)
+        others = others[degrees[others] < np.inf]
+        degrees[others] = [neighbours[other].bit_count() for other in others.tolist()]
     return np.array([*sorted(order, key=earliest_wave.tolist().__getitem__), *last], dtype=np.intp)
+
+
+def _cut(neighbours: list[int], part: int, turns: Indices, turn: int) -> None:
+    """Give this turn to a few unknowns that separate the part, and earlier turns to those that separate its sides."""
+    if (count := part.bit_count()) < _WORTH_CUTTING or not turn:
+        return
+    longest, rings = int(_LONGEST_CUT * count**0.5), [part]
+    # The second search starts from the far end of the first.
+    for _ in range(2):
+        rings = list(islice(_rings(neighbours, part, rings[-1]), longest))
+    sizes = np.array([ring.bit_count() for ring in rings])
+    best = int(np.argmin(sizes / ((sizes.cumsum() - sizes) * (count - sizes.cumsum()) + 1)))
+    outside = part - sum(rings[: best + 1])
+    cut = [unknown for unknown in members(rings[best]).tolist() if neighbours[unknown] & outside]
+    if outside and max(len(cut), len(rings)) < longest:
+        turns[cut] = turn
+        for side in (outside, part - outside - sum(1 << unknown for unknown in cut)):
+            _cut(neighbours, side, turns, turn - 1)
+
+
+def _rings(neighbours: list[int], part: int, start: int) -> Iterator[int]:
+    """The last unknown of `start`, its neighbours within the part, theirs, and so on."""
+    ring = 1 << (start.bit_length() - 1)
+    while ring:
+        yield ring
+        part ^= ring
+        ring = reduce(or_, map(neighbours.__getitem__, members(ring).tolist())) & part
 
 
 def _between_companions(size: int, rows: bytes, columns: bytes, last: tuple[int, ...]) -> tuple[bytes, bytes]:
