@@ -8,10 +8,16 @@ Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 
+def joined_ranges(starts: Indices, counts: Indices) -> Indices:
+    """All of range(start, start + count) end to end."""
+    members = (starts + counts - counts.cumsum()).repeat(counts)
+    members += np.arange(len(members))
+    return members
+
+
 def ranges(starts: Indices, counts: Indices) -> tuple[Indices, Indices]:
-    """All of range(start, start + count) end to end, and for each member the number of its range."""
-    owners = np.arange(len(counts)).repeat(counts)
-    return np.arange(len(owners)) + (starts + counts - counts.cumsum()).repeat(counts), owners
+    """`joined_ranges`, and for each member the number of its range."""
+    return joined_ranges(starts, counts), np.arange(len(counts)).repeat(counts)
 
 
 def largest_at(places: Indices, sizes: Floats, count: int) -> Floats:

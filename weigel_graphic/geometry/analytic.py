@@ -19,26 +19,27 @@ def _advanced(start: Coordinate, direction: Coordinate, length: Coordinate) -> C
     return way if type(start) is float and not start else start + way
 
 
-def less(first: Coordinate, second: Coordinate) -> Coordinate:
+def _less(first: Coordinate, second: Coordinate) -> Coordinate:
     return first if type(second) is float and not second else first - second
 
 
-def _times(first: Coordinate, second: Coordinate) -> Coordinate:
-    if type(first) is float and first in (0, 1):
-        return second if first else 0.0
-    if type(second) is float and second in (0, 1):
-        return first if second else 0.0
-    return first * second
-
-
-def cross(x: Coordinate, y: Coordinate, dx: Coordinate, dy: Coordinate) -> Coordinate:
-    return less(_times(x, dy), _times(y, dx))
+def crossing(first: Lines, second: Lines) -> tuple[Coordinate, Coordinate]:
+    if type(first.dy) is float and not first.dy:
+        aside = (first.y - second.y) * second.dx / second.dy
+        return aside if type(second.x) is float and not second.x else second.x + aside, first.y
+    if type(first.dx) is float and not first.dx:
+        if type(second.dy) is float and not second.dy:
+            return first.x, second.y
+        return first.x, second.y + _less(first.x, second.x) * second.dy / second.dx
+    apart = (second.x - first.x) * second.dy - (second.y - first.y) * second.dx
+    return moved(first, first, apart / (first.dx * second.dy - first.dy * second.dx))
 
 
 def way_along(start: Points, end: Points, line: Lines) -> Coordinate:
     """The way from start to end in the direction of a line."""
-    if type(line.dy) is float and not line.dy:
-        return _times(less(end.x, start.x), line.dx)
-    if type(line.dx) is float and not line.dx:
-        return _times(less(end.y, start.y), line.dy)
+    if type(line.dx) is type(line.dy) is float:
+        if line.dx == 1 and not line.dy:
+            return _less(end.x, start.x)
+        if line.dy == 1 and not line.dx:
+            return _less(end.y, start.y)
     return (end.x - start.x) * line.dx + (end.y - start.y) * line.dy

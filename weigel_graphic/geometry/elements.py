@@ -38,6 +38,11 @@ class Elements:
         picked = [part.take(which, 0) if isinstance(part, ndarray) else part for part in self.coordinates()]
         return type(self)(*picked, None if self.ids is None else self.ids[which])
 
+    def repeated(self, counts: Indices) -> Self:
+        """Each so many times in a row, which is quicker than picking them."""
+        parts = (*self.coordinates(), self.ids)
+        return type(self)(*[part.repeat(counts, 0) if isinstance(part, ndarray) else part for part in parts])
+
     @classmethod
     def gathered(cls, groups: Sequence[Self]) -> Self:
         """Groups that were made alike, end to end."""
@@ -117,6 +122,9 @@ class Spans(Elements):
     def blank(cls, shape: tuple[int, ...], recorded: bool) -> Spans:
         """Room for spans that are found one after another."""
         return cls(np.zeros(shape), np.full(shape[:2], UNRECORDED) if recorded else None)
+
+    def __getitem__(self, which: Indices) -> Self:
+        return type(self)(self.length.take(which, 0), None if self.ids is None else self.ids[which])
 
     def __setitem__(self, which: Indices, spans: Spans) -> None:
         self.length[which] = spans.length

@@ -13,7 +13,7 @@ from numpy import ndarray
 
 from weigel_graphic.base.arrays import Floats, Indices, running_totals
 
-from .analytic import cross, less, moved, way_along
+from .analytic import crossing, moved, way_along
 from .elements import UNRECORDED, Coordinate, Elements, Lines, Marks, Points, Spans
 from .roles import Role
 from .step import Operation, Shape, SheetSet, Stage, Step, Tag, Task
@@ -97,9 +97,8 @@ class Instrument:
 
     def intersect(self, first: Lines, second: Lines, tag: Tag) -> Points:
         """Where the lines cross as they were drawn. Their errors move the point; nothing is added."""
-        apart = cross(less(second.x, first.x), less(second.y, first.y), second.dx, second.dy)
-        reach = apart / cross(first.dx, first.dy, second.dx, second.dy)
-        return self._point(Operation.INTERSECT, *moved(first, first, reach), (first, second), tag)
+        x, y = point = crossing(first, second)
+        return Points(x, y, self._note(Operation.INTERSECT, "point", (first, second), tag, point))
 
     def take(self, start: Points, end: Points, along: Lines, tag: Tag) -> Spans:
         """Open the dividers from one point to another."""
@@ -114,9 +113,8 @@ class Instrument:
     def set_off(self, start: Points, along: Lines, spans: Spans, sense: float, tag: Tag) -> Points:
         """Prick what the dividers hold, forwards (sense 1) or backwards (sense −1)."""
         length = spans.length + self._slip(tag, spans.length) if self.error else spans.length
-        return self._point(
-            Operation.SET_OFF, *moved(start, along, length if sense > 0 else -length), (start, along, spans), tag, sense
-        )
+        x, y = point = moved(start, along, length if sense > 0 else -length)
+        return Points(x, y, self._note(Operation.SET_OFF, "point", (start, along, spans), tag, point, sense))
 
     def step_off(self, marks: Marks, which: Indices, bases: Lines, spans: Spans, sense: float, tag: Tag) -> None:
         """Move marks along their base lines by the dividers. A mark named twice takes both steps in turn."""
@@ -165,10 +163,9 @@ class Instrument:
         return self.error * self._random.standard_normal((len(tag.sheets), _sides(like), self.trials))
 
     def _spread(self, coordinate: Coordinate, tag: Tag) -> Floats:
-        shape = (len(tag.sheets), _sides((coordinate,)), self.trials)
-        if isinstance(coordinate, ndarray) and coordinate.shape == shape:
+        if type(coordinate) is ndarray and len(coordinate) == len(tag.sheets) and coordinate.shape[2] == self.trials:
             return coordinate
-        return np.broadcast_to(coordinate, shape)
+        return np.broadcast_to(coordinate, (len(tag.sheets), _sides((coordinate,)), self.trials))
 
     def _ruler_through(self, first: Points, second: Points, tag: Tag) -> tuple[Coordinate, ...]:
         ends = _ends(first, second)

@@ -13,14 +13,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from weigel_graphic.base.arrays import Flags, Indices, ranges
+from weigel_graphic.base.arrays import Flags, Indices, joined_ranges
 from weigel_graphic.base.exact import Matrix
 
 from .ordering import members, neighbour_sets
 from .regime import LARGEST_CHECKED, Regime, regime_for
 
 # Pairs drawn in one stroke: few enough to stay in the processor's cache.
-_PAIRS_AT_ONCE = 32_000
+_PAIRS_AT_ONCE = 50_000
 # Marks are looked up in strips of 2⁴ cells of a row. Only strips with a mark are stored.
 _STRIP_BITS = 4
 _STRIP = 1 << _STRIP_BITS
@@ -116,17 +116,16 @@ class Plan:
         cells += columns
         return marks.take(cells)
 
-    def pairs(self, wave: Wave) -> Iterator[tuple[Indices, Indices]]:
-        """The parallel and the ray of every product on the wave's sheets, counted within the wave."""
+    def pairs(self, wave: Wave) -> Iterator[tuple[Indices, Indices, Indices]]:
+        """The products on the wave's sheets: some parallels, how many rays cut each, and those, within the wave."""
         own = np.arange(len(wave.rows))
-        stops = wave.rows.searchsorted(wave.rows, side="right")
         both_ways = not self.symmetric or self.size <= LARGEST_CHECKED
         firsts = wave.rows.searchsorted(wave.rows) if both_ways else own
-        stride = max(1, _PAIRS_AT_ONCE // int((stops - firsts).max(initial=1)))
-        for first in range(0, len(own), stride):
+        counts = wave.rows.searchsorted(wave.rows, side="right") - firsts
+        parts = max(1, round(counts.sum() / _PAIRS_AT_ONCE))
+        for first in range(0, len(own), stride := len(own) // parts + 1):
             part = slice(first, first + stride)
-            rays, parallels = ranges(firsts[part], (stops - firsts)[part])
-            yield parallels + first if first else parallels, rays
+            yield own[part], counts[part], joined_ranges(firsts[part], counts[part])
 
     def _strip(self, rows: Indices, columns: Indices, repeats: Indices | None = None) -> Indices:
         strips, firsts = columns >> _STRIP_BITS, rows * (self.size // _STRIP + 1)

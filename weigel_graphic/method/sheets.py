@@ -152,15 +152,14 @@ def _without_short_marks(plan: Plan, marks: Marks, wave: Wave) -> Wave:
 
 
 def _without_short_products(
-    plan: Plan, marks: Marks, wave: Wave, across: Indices, towards: Indices
+    plan: Plan, marks: Marks, wave: Wave, own: Indices, counts: Indices, towards: Indices
 ) -> tuple[Indices, Indices]:
     """The product of two marks is short where their rectangle is less than that of the pivot and the shortest mark."""
-    if not plan.regime.shortest_mark:
-        return across, towards
+    across = own.repeat(counts)
     lengths, sheets = marks.x[:, 0, 0], wave.rows[across]
     rectangles = lengths[plan.place(wave.columns[across], sheets)] * lengths[plan.place(sheets, wave.columns[towards])]
     is_long = np.abs(rectangles) >= plan.regime.shortest_mark * np.abs(lengths[sheets])
-    return across[is_long], towards[is_long]
+    return np.bincount(across[is_long] - own[0], minlength=len(own)), towards[is_long]
 
 
 def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, log: ExtentLog) -> SheetLines:
@@ -169,7 +168,7 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, log: ExtentLo
     pivot_lines = frame.join_to_o(instrument.letter(marks[wave.sheets], pivot), pivot.as_role(Role.PIVOT_LINE))
 
     in_row = in_column = Tag(Role.MARK, wave.rows, wave.rows, wave.columns)
-    row_marks = multipliers = instrument.letter(marks[plan.place(wave.rows, wave.columns)], in_row)
+    row_marks = multipliers = instrument.letter(marks[plan.size + wave.entries], in_row)
     if not plan.symmetric:
         in_column = Tag(Role.MARK, wave.rows, wave.columns, wave.rows)
         multipliers = instrument.letter(marks[plan.place(wave.columns, wave.rows)], in_column)
@@ -177,11 +176,13 @@ def _draw_wave(frame: Frame, plan: Plan, marks: Marks, wave: Wave, log: ExtentLo
     rays = frame.join_to_o(row_marks, in_row.as_role(Role.RAY))
     log.across(wave.rows, feet.y - frame.o[wave.rows].y)
 
-    for pairs in plan.pairs(wave):
-        across, towards = _without_short_products(plan, marks, wave, *pairs)
-        sources, rows, columns = wave.rows.take(across), wave.columns.take(across), wave.columns.take(towards)
+    for own, counts, towards in plan.pairs(wave):
+        if plan.regime.shortest_mark:
+            counts, towards = _without_short_products(plan, marks, wave, own, counts, towards)
+        sources, rows = wave.rows[own].repeat(counts), wave.columns[own].repeat(counts)
+        columns = wave.columns.take(towards)
         product = Tag(Role.PRODUCT, sources, rows, columns)
-        spans = frame.multiply(parallels[across], feet[across], rays[towards], product)
+        spans = frame.multiply(parallels[own].repeated(counts), feet[own].repeated(counts), rays[towards], product)
         if not plan.regime.side_by_side:
             log.along(sources, spans.length)
         if plan.symmetric and plan.size <= LARGEST_CHECKED:

@@ -22,13 +22,13 @@ from .column_scale import draw_at_one_scale
 from .extent import ExtentLog
 from .frame import FORWARDS
 from .passes import Pass
-from .plan import Plan, Wave
+from .plan import Plan
 from .reading import least_count, read_counts
 from .scales import COARSE, MM_PER_CM, Scale
 from .sheets import Sheets
 
 # Terms drawn in one stroke, so that a full band does not fill the memory.
-_TERMS_AT_ONCE = 32_000
+_TERMS_AT_ONCE = 50_000
 _ENLARGEMENTS = 2
 
 
@@ -102,9 +102,9 @@ def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, log: ExtentLog | No
     known = Spans.blank((len(wanted.mark_cells[0]), 1, instrument.trials), instrument.protocol is not None)
     found: list[tuple[Indices, Points]] = []
 
-    def find(rows: Indices, columns: Indices, absolute: Floats) -> None:
-        tag = absolute_tag(Role.ONE if absolute.any() else Role.ZERO, rows, columns)
-        counts = plan.entry_counts[rows]
+    def find(places: Indices, role: Role, absolute: Floats) -> None:
+        rows, columns = wanted.mark_cells[0][places], wanted.mark_cells[1][places]
+        tag, counts = absolute_tag(role, rows, columns), plan.entry_counts[rows]
         entries, owners = ranges(plan.starts[rows], counts)
         marks = frame.lay_off(absolute + np.zeros((len(rows), 1, 1)), tag)
         if log:
@@ -112,20 +112,14 @@ def _recurrence(sheets: Sheets, wanted: Plan, kappa: Floats, log: ExtentLog | No
         # Either way round it is the same mark, but looking along a row is much quicker.
         terms = known[wanted.place(columns, plan.columns.take(entries), counts)]
         feet = substitute(sheets, marks, tag, owners, entries, terms, log)
-        places = wanted.place(rows, columns)
         known[places] = frame.take_from_o(feet, tag)
         found.append((places, feet))
 
     for wave in reversed(wanted.waves):
         progress.report("weight coefficients", 1 - wanted.starts[wave.sheets[0]] / (len(wanted.rows) + 1))
-        for part in _parts(plan, wanted, wave):
-            find(wanted.rows[part], wanted.columns[part], np.zeros(1))
-        find(wave.sheets, wave.sheets, -kappa * MM_PER_CM)
+        stride = _TERMS_AT_ONCE // (int(plan.entry_counts[wave.sheets].max()) + 1) + 1
+        for first in range(0, len(wave.entries), stride):
+            find(wanted.size + wave.entries[first : first + stride], Role.ZERO, np.zeros(1))
+        find(wave.sheets, Role.ONE, -kappa * MM_PER_CM)
     order = np.argsort(np.concatenate([places for places, _ in found]))
     return Points.gathered([feet for _, feet in found])[order]
-
-
-def _parts(plan: Plan, wanted: Plan, wave: Wave) -> list[slice]:
-    first, stop = int(wanted.starts[wave.sheets[0]]), int(wanted.starts[wave.sheets[-1] + 1])
-    stride = max(1, _TERMS_AT_ONCE // max(1, int(plan.entry_counts[wave.sheets].max())))
-    return [slice(start, min(start + stride, stop)) for start in range(first, stop, stride)]
