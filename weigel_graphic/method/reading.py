@@ -13,7 +13,7 @@ from weigel_graphic.geometry.elements import Spans
 
 from .column import reduce_column, shorten, squares, substitute_back
 from .column_scale import draw_to_fit, first_guess
-from .scales import COARSE, MM_PER_CM, Scale
+from .scales import MM_PER_CM, Scale
 from .sheets import Sheets
 
 
@@ -47,11 +47,9 @@ def draw_column(
     if planned:
         return draw_to_fit(sheets, given, np.array([float(planned)]), draw, most=float(planned))
     guess = first_guess(sheets, values)
-    if sheets.plan.regime.fine_scales:
-        return draw_to_fit(sheets, given, guess, draw)
     # Where the first try may be kept, it pays to be bolder. But the first pass's squares would soon overshoot.
-    is_cautious = with_squares and sheets.instrument.stage.number == 1
-    return draw_to_fit(sheets, given, guess if is_cautious else 2 * guess, draw, series=COARSE)
+    is_cautious = sheets.plan.regime.fine_scales or (with_squares and sheets.instrument.stage.number == 1)
+    return draw_to_fit(sheets, given, guess if is_cautious else 2 * guess, draw)
 
 
 def read_counts(sheets: Sheets, counts: Floats, scale: Scale) -> tuple[Exact, Flags]:
