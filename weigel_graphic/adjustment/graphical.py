@@ -71,12 +71,16 @@ class Graphical:
 
         The first reading includes any round value that was taken off the observations.
         """
-        right = self.construction.arrangement.right
+        right, undoing = self.construction.arrangement.right, self.construction.arrangement.left_undone
         rows: list[tuple[Exact, Exact, Exact]] = []
         for done in self.construction.unknowns.passes:
             total = right @ done.total[:, 0, 0] + self.start
             reading = right @ done.reading[:, 0, 0]
-            rows.append((reading if rows else reading + self.system.start, total, self.system.misclosures(total)))
+            if undoing and done.misclosures:
+                misclosures = undoing @ done.misclosures[:, 0, 0]
+            else:
+                misclosures = self.system.misclosures(total)
+            rows.append((reading if rows else reading + self.system.start, total, misclosures))
         return rows
 
 

@@ -5,6 +5,7 @@ All of this is setting up: exact multiplication by factors that were chosen, nev
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -111,6 +112,15 @@ class Arrangement:
     def row_factors(self) -> Exact:
         """What each sheet's equation was multiplied by. After a change of unknowns there is no such number."""
         return self.factors if self.symmetric else self.left.values
+
+    @property
+    def left_undone(self) -> Matrix | None:
+        """What gives the user's equations back, if they were only reordered and rescaled."""
+        if len(self.left.rows) > self.size:
+            return None
+        factors = self.left.T.values
+        common = math.lcm(*set(factors.numerators))
+        return replace(self.left.T, values=Exact(common // factors.numerators * factors.denominator, common))
 
     def reordered(self, equations: Indices, unknowns: Indices) -> Arrangement:
         each = np.arange(self.size)

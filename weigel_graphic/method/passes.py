@@ -46,6 +46,8 @@ class Pass:
     laid: Floats | None = None
     number: int = 1
     combination: Combination | None = None
+    # What the total leaves of the equations as they are drawn.
+    misclosures: Exact | None = None
 
     @property
     def correction(self) -> Exact:
@@ -96,7 +98,8 @@ def correction_passes(
         total = (total + reading).reduced()
         misclosures = matrix @ total + absolute
         closed = np.asarray(~misclosures.numerators.astype(bool).any(axis=(0, 1)))
-        last = Pass(reading, total, scale, least_count(sheets, scale), lost, closed, spans, values, number, combination)
+        least = least_count(sheets, scale)
+        last = Pass(reading, total, scale, least, lost, closed, spans, values, number, combination, misclosures)
         if squares_until and squares_until(last):
             squares_until = None
         yield last

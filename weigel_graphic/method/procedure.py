@@ -147,8 +147,9 @@ class _Work:
         system, arrangement = self.drafter.system, self.draft.arrangement
         if not self.draft.shortest_pivot > 1e-13 * self.draft.longest_pivot:
             raise _StalledError(math.inf)
-        squares = SquareSum(self.drafter, self.draft) if weighted and arrangement.has_squares else None
-        construction = self._find_unknowns(squares)
+        absolute = arrangement.left @ system.misclosures(self.drafter.start)
+        squares = SquareSum(self.drafter, self.draft, absolute) if weighted and arrangement.has_squares else None
+        construction = self._find_unknowns(absolute, squares)
         if weighted and system.symmetric:
             if system.regime.all_weights:
                 self._find_all_weights(construction)
@@ -175,10 +176,9 @@ class _Work:
             raise _StalledError(refinement.stalled_at, len(refinement.passes))
         return refinement
 
-    def _find_unknowns(self, squares: SquareSum | None) -> Construction:
+    def _find_unknowns(self, absolute: Exact, squares: SquareSum | None) -> Construction:
         drafter, arrangement, sheets = self.drafter, self.draft.arrangement, self.draft.sheets
         system, digits, start = drafter.system, drafter.rules.digits, drafter.start
-        absolute = arrangement.left @ system.misclosures(start)
         laid_first = arrangement.left @ drafter.laid(arrangement).misclosures(start)
         passes = unknown_passes(drafter, self.draft, absolute, laid_first, squares)
         unknowns = self._refined(passes, Accuracy(system, arrangement, start, absolute, digits), "unknowns", squares)

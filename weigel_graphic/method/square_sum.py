@@ -48,10 +48,13 @@ class SquareReading(NamedTuple):
 class SquareSum:
     drafter: Drafter
     draft: Draft
-    _ll_by_pass: dict[int, Fraction] = field(default_factory=dict)
+    # The absolute terms of the equations as they are drawn.
+    absolute: Exact
+    _judged: dict[int, Pass] = field(default_factory=dict)
 
     def suffices(self, done: Pass) -> bool:
         """Whether later passes can do without squares."""
+        self._judged[done.number] = done
         if not self.drafter.system.observations:
             return True
         if not np.isfinite(length := self._lengths(done).sum()):
@@ -76,7 +79,7 @@ class SquareSum:
             return SquareReading(value, value, done.number)
         if system.ll is None:
             return None
-        of_residuals = system.ll_at(self._values(unknowns.passes[-1].total))
+        of_residuals = self._ll_after(unknowns.passes[-1])
         is_coarse = not self.suffices(done)
         if done.number > 1 or (is_coarse and done.closed[0]):
             checkpoint, count = line_sums.instrument.checkpoint(), len(line_sums.lines)
@@ -99,14 +102,15 @@ class SquareSum:
         drawn, computed = line_sums.subtract(done.squares, self._ll_before(done), NAME, self._scale(done), most)
         return SquareReading(drawn + computed, drawn, done.number)
 
-    def _values(self, total: Exact) -> Exact:
-        return self.drafter.start + self.draft.arrangement.right @ total[:, 0, 0]
-
     def _ll_before(self, done: Pass) -> Fraction:
-        if done.number not in self._ll_by_pass:
-            system = self.drafter.laid(self.draft.arrangement) if done.number == 1 else self.drafter.system
-            self._ll_by_pass[done.number] = system.ll_at(self._values(done.total - done.reading))
-        return self._ll_by_pass[done.number]
+        if done.number == 1:
+            return self.drafter.laid(self.draft.arrangement).ll_at(self.drafter.start)
+        return self._ll_after(self._judged[done.number - 1])
+
+    def _ll_after(self, done: Pass) -> Fraction:
+        assert done.misclosures is not None
+        gained = done.total[:, 0, 0].dot(done.misclosures[:, 0, 0] + self.absolute)
+        return self.drafter.system.ll_at(self.drafter.start) + gained
 
     def _scale(self, done: Pass) -> Fraction:
         return done.scale.shortened_first**2 / self.draft.sheets.k

@@ -160,11 +160,11 @@ class Matrix:
         if self._is_full and other._is_full:
             rows, columns = np.nonzero(self._pattern() @ other._pattern())
             return Matrix(shape, rows, columns, self._times_array(other.dense())[rows, columns])
-        starts = np.searchsorted(other.rows, np.arange(other.shape[0] + 1))
-        theirs, ours = ranges(starts[self.columns], np.diff(starts)[self.columns])
+        stops = np.searchsorted(other.rows, np.arange(other.shape[0] + 1))
+        starts = stops[self.columns]
         if upper_half:
-            kept = self.rows[ours] <= other.columns[theirs]
-            theirs, ours = theirs[kept], ours[kept]
+            starts = np.searchsorted(other.rows * shape[1] + other.columns, self.columns * shape[1] + self.rows)
+        theirs, ours = ranges(starts, stops[self.columns + 1] - starts)
         keys = self.rows[ours] * shape[1] + other.columns[theirs]
         order = np.argsort(keys, kind="stable")
         return Matrix._of_sorted(shape, keys[order], self.values[ours[order]] * other.values[theirs[order]])
