@@ -55,7 +55,13 @@ def warn(messages: Iterable[str]) -> None:
 
 
 def print_json(record: Any) -> None:
-    print(json.dumps(record, allow_nan=False))
+    from weigel_graphic.views.report.record import finite
+
+    try:
+        # Going through a large record beforehand would take half as long as writing it.
+        print(json.dumps(record, allow_nan=False, check_circular=False, default=finite))
+    except ValueError:
+        print(json.dumps(finite(record), allow_nan=False))
 
 
 def show(parts: Iterable[Table | str | None], title: str = "") -> None:

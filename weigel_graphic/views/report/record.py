@@ -38,6 +38,11 @@ def failure_record(kind: str) -> Record:
 
 
 def outcome_record(outcome: Outcome) -> Record:
+    return dict(finite(raw_record(outcome)))
+
+
+def raw_record(outcome: Outcome) -> Record:
+    """It may still hold fractions, numpy's own types and numbers that are not finite."""
     graphical, say = outcome.graphical, Words(plain=True)
     construction, names = graphical.construction, graphical.system.names
     record: Record = dict.fromkeys(_KEYS) | _results(outcome, outcome.estimate, outcome.network, True)
@@ -72,7 +77,7 @@ def outcome_record(outcome: Outcome) -> Record:
         from .fit_report import fit_record
 
         record["fit"] = fit_record(fit, outcome)
-    return dict(_finite(record))
+    return record
 
 
 def _control(outcome: Outcome) -> dict[str, float]:
@@ -128,14 +133,14 @@ def _results(outcome: Outcome, estimate: Estimate, network: NetworkResult | None
     return record | network_record(network, in_full)
 
 
-def _finite(value: Any) -> Any:
+def finite(value: Any) -> Any:
     """With null for what JSON has no number for, and without numpy's own types."""
     if type(value) in _PLAIN or (type(value) is float and math.isfinite(value)):
         return value
     if isinstance(value, dict):
-        return {key: _finite(each) for key, each in value.items()}
+        return {key: finite(each) for key, each in value.items()}
     if isinstance(value, list):
-        return [_finite(each) for each in value]
+        return [finite(each) for each in value]
     if isinstance(value, Fraction):
         return float(value) if abs(value) <= sys.float_info.max else None
     value = value.item() if isinstance(value, np.generic) else value
