@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import math
-import tomllib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
 from functools import cache
-from importlib import resources
 
 from .errors import InputError
 
@@ -38,6 +36,9 @@ def catalogue(language: str) -> dict[str, str]:
     """Each English sentence and its translation, from one file for each topic. Names in braces stay as they are."""
     if language == "en":
         return {}
+    import tomllib
+    from importlib import resources
+
     sentences: dict[str, str] = {}
     folder = resources.files(__package__).joinpath("translations", language)
     for topic in sorted(folder.iterdir(), key=lambda file: file.name):

@@ -19,7 +19,7 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.views.report import contents as summary
 from weigel_graphic.views.report import remarks as sentences
 from weigel_graphic.views.report import results
-from weigel_graphic.views.report.record import failure_record, outcome_record
+from weigel_graphic.views.report.record import failure_record, raw_record
 from weigel_graphic.views.report.understanding import how_it_was_read, list_as_read, remarks_on_input
 
 from . import arguments, terminal
@@ -54,7 +54,7 @@ def solve_and_print(options: argparse.Namespace, read: Callable[[argparse.Namesp
         source = read(options)
     outcome, closing = solve_and_write(source, options)
     if options.json:
-        terminal.print_json(outcome_record(outcome))
+        terminal.print_json(raw_record(outcome))
     else:
         terminal.show([*report(outcome), *closing], outcome.title)
 

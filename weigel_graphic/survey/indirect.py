@@ -55,9 +55,10 @@ def _point_cofactors(model: NetworkModel, cofactors: Cofactors) -> tuple[dict[st
 def _residual_cofactors(model: NetworkModel, coefficients: Floats, cofactors: Cofactors) -> Floats:
     """That of the observation, less that of its adjusted value."""
     used = (model.columns != NONE) & ~model.held[:, None]
-    rows, one, two = np.nonzero(used[:, :, None] & used[:, None, :])
+    rows, one, two = np.nonzero(np.triu(used[:, :, None] & used[:, None, :]))
     terms = (
-        coefficients[rows, one]
+        np.where(one == two, 1, 2)
+        * coefficients[rows, one]
         * coefficients[rows, two]
         * cofactors(model.columns[rows, one], model.columns[rows, two])
     )

@@ -1,6 +1,5 @@
 """Every observation as a function of the coordinates and orientations: its misclosure and its coefficients."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,7 +8,6 @@ import numpy as np
 
 from weigel_graphic.base.arrays import Floats, Indices
 
-from .graph import reachable
 from .kinds import Behaviour, Places, Sights
 from .network import COMPASS, Network, Status
 from .units import TURN, Unit
@@ -94,18 +92,17 @@ class NetworkModel:
 
     @cached_property
     def parts(self) -> Indices:
-        """For each unknown, one that stands for all to which observations join it."""
+        """For each unknown, the first of those to which observations join it."""
         # Joining each unknown of an observation to one of them joins them all.
-        others = np.broadcast_to(self.columns.max(axis=1, keepdims=True), self.columns.shape)
-        used, joined = self.columns != NONE, defaultdict(list)
-        for one, other in set(zip(self.columns[used].tolist(), others[used].tolist(), strict=True)):
-            joined[one].append(other)
-            joined[other].append(one)
-        parts = np.full(len(self.unknowns), NONE)
-        for unknown in range(len(parts)):
-            if parts[unknown] == NONE:
-                parts[list(reachable(joined, [unknown]))] = unknown
-        return parts
+        rows, slots = np.nonzero(self.columns != NONE)
+        ends = np.array([self.columns[rows, slots], self.columns.max(axis=1)[rows]])
+        parts = np.arange(len(self.unknowns))
+        while True:
+            joined = parts.copy()
+            np.minimum.at(joined, parts[ends].max(axis=0), parts[ends].min(axis=0))
+            if np.array_equal(joined[joined], parts):
+                return parts
+            parts = joined[joined]
 
     def points_of(self, unknowns: Sequence[int]) -> tuple[list[str], list[str]]:
         """The points whose position is among these unknowns, and those whose height is."""

@@ -144,7 +144,7 @@ class Observation:
         """The points that were aimed at from the station. A levelled line and a vector have none."""
         return self.ends[1:] if self.kind.behaviour.is_sighted else ()
 
-    @property
+    @cached_property
     def label(self) -> str:
         """A notice, so that a page can put it in its own language."""
         return self.kind.behaviour.label(self.ends)

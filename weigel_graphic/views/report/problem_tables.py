@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -21,7 +22,9 @@ from weigel_graphic.base.text_table import Table
 from weigel_graphic.base.words import Words
 from weigel_graphic.geometry.step import ABSOLUTE
 from weigel_graphic.method.lettering import Symbols
-from weigel_graphic.story.twins import Elimination
+
+if TYPE_CHECKING:
+    from weigel_graphic.story.twins import Elimination
 
 _MOST_TERMS = 10
 
