@@ -10,7 +10,7 @@ Flags = NDArray[np.bool_]
 
 def joined_ranges(starts: Indices, counts: Indices) -> Indices:
     """All of range(start, start + count) end to end."""
-    members = (starts + counts - counts.cumsum()).repeat(counts)
+    members: Indices = (starts + counts - counts.cumsum()).repeat(counts)
     members += np.arange(len(members))
     return members
 

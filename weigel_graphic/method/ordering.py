@@ -17,18 +17,18 @@ from weigel_graphic.base.exact import Matrix
 _COMPANION = 1.6
 # A part with so many unknowns is cut, unless the cut or the way across exceeds so many times the root of their number.
 # Networks like a ribbon or a thicket fare better without.
-_WORTH_CUTTING, _LONGEST_CUT, _MOST_HALVINGS = 60, 3, 6
+_WORTH_CUTTING, _LONGEST_CUT, _MOST_HALVINGS = 100, 3, 5
 
 
 def neighbour_sets(size: int, packed_rows: bytes, packed_columns: bytes) -> list[int]:
-    """For each unknown, those it shares an entry with, as the bits of an integer."""
+    """For each unknown, itself and those it shares an entry with, as the bits of an integer."""
     rows, columns = np.frombuffer(packed_rows, dtype=np.intp), np.frombuffer(packed_columns, dtype=np.intp)
     bits = np.zeros((size, size // 8 + 1), dtype=np.uint8)
     for first, second in ((rows, columns), (columns, rows)):
         places, bit_of = first * bits.shape[1] + (second >> 3), second & 7
         for bit in range(8):
             bits.reshape(-1)[places[bit_of == bit]] |= 1 << bit
-    return [int.from_bytes(row.tobytes(), "little") & ~(1 << own) for own, row in enumerate(bits)]
+    return [int.from_bytes(row.tobytes(), "little") | 1 << own for own, row in enumerate(bits)]
 
 
 def members(bits: int) -> Indices:
@@ -45,7 +45,7 @@ def sparing_order(matrix: Matrix, last: Sequence[int]) -> Indices:
 def _sparing_order(size: int, rows: bytes, columns: bytes, last: tuple[int, ...]) -> Indices:
     """Cuts wait for their two sides. Otherwise the fewest neighbours go first, and a round takes no two that touch."""
     neighbours = neighbour_sets(size, *_between_companions(size, rows, columns, last))
-    degrees = np.array([bits.bit_count() for bits in neighbours], dtype=float)
+    degrees = np.array([bits.bit_count() - 1 for bits in neighbours], dtype=float)
     degrees[list(last)] = np.inf
     order: list[int] = []
     earliest_wave = np.zeros(size, dtype=np.intp)
@@ -58,10 +58,10 @@ def _sparing_order(size: int, rows: bytes, columns: bytes, last: tuple[int, ...]
         for unknown in candidates[np.argsort(degrees[candidates], kind="stable")].tolist():
             if touched >> unknown & 1:
                 continue
-            touched |= neighbours[unknown]
-            others, whole = members(neighbours[unknown]), neighbours[unknown] | 1 << unknown
+            whole = neighbours[unknown]
+            touched |= whole
             # Those with just the same neighbours can follow at once, since they add no marks.
-            alike = [other for other in others.tolist() if neighbours[other] | 1 << other == whole]
+            alike = [other for other in members(whole).tolist() if neighbours[other] == whole and other != unknown]
             gone, wave = 0, -1
             for taken in (unknown, *(other for other in alike if degrees[other] < np.inf)):
                 order.append(taken)
@@ -71,10 +71,10 @@ def _sparing_order(size: int, rows: bytes, columns: bytes, last: tuple[int, ...]
             others = members(whole ^ gone)
             earliest_wave[others] = np.maximum(earliest_wave[others], wave + 1)
             for other in others.tolist():
-                neighbours[other] = (neighbours[other] | whole) ^ (gone | 1 << other)
+                neighbours[other] = (neighbours[other] | whole) ^ gone
         others = members(touched)
         others = others[degrees[others] < np.inf]
-        degrees[others] = [neighbours[other].bit_count() for other in others.tolist()]
+        degrees[others] = [neighbours[other].bit_count() - 1 for other in others.tolist()]
     return np.array([*sorted(order, key=earliest_wave.tolist().__getitem__), *last], dtype=np.intp)
 
 
@@ -111,7 +111,7 @@ def _between_companions(size: int, rows: bytes, columns: bytes, last: tuple[int,
     A companion shares all of an unknown's entries and has few more, as a station's x does with its orientation.
     Taking all orientations first spares marks at first, and costs twice the products in the end.
     """
-    closed = [bits | 1 << own for own, bits in enumerate(neighbour_sets(size, rows, columns))]
+    closed = neighbour_sets(size, rows, columns)
     first, second = np.frombuffer(rows, dtype=np.intp), np.frombuffer(columns, dtype=np.intp)
     counts, leaders = np.array([bits.bit_count() for bits in closed]), np.arange(size)
     counts[list(last)] = 0

@@ -16,7 +16,7 @@ import numpy as np
 from weigel_graphic.base.arrays import Flags, Indices, joined_ranges
 from weigel_graphic.base.exact import Matrix
 
-from .ordering import members, neighbour_sets
+from .ordering import neighbour_sets
 from .regime import LARGEST_CHECKED, Regime, regime_for
 
 # Pairs drawn in one stroke: few enough to stay in the processor's cache.
@@ -150,11 +150,15 @@ class Plan:
 # Each linearisation of a network has its entries in the same places. They are passed as bytes to be remembered.
 @lru_cache(maxsize=1)
 def _plan(size: int, rows: bytes, columns: bytes, symmetric: bool, regime: Regime) -> Plan:
-    neighbours, later = neighbour_sets(size, rows, columns), []
+    neighbours, width, table = neighbour_sets(size, rows, columns), size // 8 + 1, bytearray()
     for sheet in range(size):
         reached = neighbours[sheet] >> (sheet + 1) << (sheet + 1)
-        later.append(members(reached))
+        table += reached.to_bytes(width, "little")
         # The products of this sheet give the first sheet that it reaches a mark for each of the others.
         if reached:
-            neighbours[later[-1][0]] |= reached
-    return Plan(size, symmetric, np.repeat(np.arange(size), [len(row) for row in later]), np.concatenate(later), regime)
+            neighbours[(reached & -reached).bit_length() - 1] |= reached
+    packed = np.frombuffer(table, dtype=np.uint8)
+    used = np.flatnonzero(packed != 0)
+    bits = np.flatnonzero(np.unpackbits(packed[used], bitorder="little").view(bool))
+    marked_rows, marked_columns = np.divmod(8 * used[bits >> 3] + (bits & 7), 8 * width)
+    return Plan(size, symmetric, marked_rows, marked_columns, regime)
