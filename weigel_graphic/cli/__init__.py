@@ -61,6 +61,8 @@ def build_parser(first_word: str = "") -> argparse.ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         _collect_garbage_rarely()
+        # Once it has freed so large a block, glibc keeps the memory of temporary arrays instead of fetching it anew.
+        bytes(30_000_000)
     try:
         from .interruption import cleaning_up, leaving_at_once
 
