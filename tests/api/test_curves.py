@@ -155,3 +155,9 @@ def test_the_first_page_and_the_protocol(weigel, decay):
     assert "linearisation 1" in weigel("replay", "p").err
     Path("p").write_text(json.dumps(protocol | {"curve": {"start": []}}))
     assert weigel("replay", "p").status == 2
+
+
+def test_a_point_without_a_value_is_named_by_file_and_line(weigel, tmp_path):
+    (tmp_path / "decay.csv").write_text("t,U\n0,9.9\n1,6.9\n2,4.9\n")
+    done = weigel("fit", "decay.csv", "U = A*log(t - b)", "--start", "b=0.5")
+    assert done.status == 1 and "decay.csv, line 2: log(t - b) has no finite value" in done.err

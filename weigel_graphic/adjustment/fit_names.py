@@ -41,11 +41,8 @@ def way_back(fit: Fit, say: Words, values: Sequence[float] | None = None) -> dic
         if values is not None:
             read = (substitution.to_reduced @ Exact.of(list(values))).floats().tolist()
             if len(used) > 1:
-                sides.append(
-                    sum_text(
-                        [(say.number(abs(read[at]), 8), row[at] * (-1 if read[at] < 0 else 1)) for at in used], say
-                    )
-                )
+                parts = [(say.number(abs(read[at]), 8), row[at] * (-1 if read[at] < 0 else 1)) for at in used]
+                sides.append(sum_text(parts, say))
             sides.append(say.number(values[place]))
         lines[place] = " = ".join(sides)
     return lines

@@ -31,6 +31,14 @@ class SingularError(NoSolutionError):
         self.names = tuple(names)
 
 
+class UndefinedCurveError(NoSolutionError):
+    """A model has no value at one of the points. `fault` says why, and holds the file and the line."""
+
+    def __init__(self, fault: InputError) -> None:
+        super().__init__(fault)
+        self.fault = fault
+
+
 class ConvergenceError(NoSolutionError):
     """The correction passes do not approach the solution."""
 

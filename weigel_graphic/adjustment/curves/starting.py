@@ -28,7 +28,7 @@ from weigel_graphic.adjustment.formula_text import formula_text
 from weigel_graphic.adjustment.formula_values import float_values
 from weigel_graphic.base import progress
 from weigel_graphic.base.arrays import Flags, Floats
-from weigel_graphic.base.errors import InputError, NoSolutionError, listing
+from weigel_graphic.base.errors import InputError, UndefinedCurveError, listing
 from weigel_graphic.base.exact import Exact
 from weigel_graphic.base.shell import command, option_words
 
@@ -89,7 +89,7 @@ def _started(points: CurvePoints, given: Mapping[str, Fraction], at_point: _Plac
     values += [f"{name} = {formula_text(start[name])}" for name in unknowns_in(undefined[-1])]
     advice = f"try {start_options(other)}" if (other := other_start(points)) else "change the model or remove the row"
     cause = f"{formula_text(undefined[-1])} has no finite value at {', '.join(values)}; {advice}"
-    raise NoSolutionError(str(at_point(InputError(cause), point)))
+    raise UndefinedCurveError(at_point(InputError(cause), point))
 
 
 class _Search:

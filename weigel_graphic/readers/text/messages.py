@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 
-from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.errors import InputError, UndefinedCurveError
 from weigel_graphic.base.words import notice
 
 
@@ -60,3 +60,5 @@ def located(source: str | None = None, line: int | None = None, subject: str = "
         yield
     except InputError as error:
         raise placed(error, source, line, subject) from None
+    except UndefinedCurveError as error:
+        raise UndefinedCurveError(placed(error.fault, source, line, subject)) from None
