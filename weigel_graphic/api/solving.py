@@ -66,6 +66,7 @@ def solve(
     error: Number | None = None,
     seed: int | None = None,
     scales: Mapping[str, Number] | None = None,
+    arrange: str | None = None,
     paper: str | None = None,
     digits: int | None = None,
     passes: int | None = None,
@@ -119,6 +120,8 @@ def solve(
         The reading step (0.1 mm), the pencil's standard deviation (0.1 mm), and its seed (0).
     scales
         Name → cm per unit, for any of k, o, l, omega, kappa, omega2 and f. The others are chosen.
+    arrange
+        The order of the sheets and the factors of their unknowns, such as "y,x:10". Otherwise they are chosen.
     paper
         "A4" to "A0", "letter" or "tabloid".
     digits, passes
@@ -166,6 +169,7 @@ def solve(
         error=error,
         seed=seed,
         scales=scales,
+        arrange=arrange,
         paper=paper,
         digits=digits,
         passes=passes,
