@@ -147,6 +147,6 @@ def _picture(name: str, page: Page, pixels: int) -> Exhibit:
 
 def _save_png(image: Image.Image, batch: Batch, path: Path, dpi: float) -> None:
     # A palette makes the file a fraction of the size, and a drawing has few colours.
-    reduced = image.convert("RGB").quantize(_COLOURS, Image.Quantize.MEDIANCUT)
+    reduced = image.convert("RGB").quantize(_COLOURS, Image.Quantize.MAXCOVERAGE)
     with batch.open(path) as stream:
         reduced.save(stream, "png", optimize=True, dpi=(dpi, dpi))
