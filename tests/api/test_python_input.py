@@ -31,7 +31,12 @@ def test_aligning_never_repeats_or_drops_a_value():
     weighted = solve(frame, observed=[1, 2, 3.3], weights=pd.Series([1, 1, 4]))
     assert weighted.unknowns == pytest.approx({"x": 1 + 0.4 / 3, "y": 2 + 0.4 / 3})
     with pytest.raises(InputError, match="each of 2 equations, not 4"):
-        solve(FRAME[:2], observed=OBSERVED)
+        solve(FRAME[:2], observed=OBSERVED.reset_index(drop=True))
+
+
+def test_a_longer_series_gives_the_values_at_the_frames_labels_and_names_the_rest():
+    solution = solve(FRAME[:2], observed=OBSERVED[::-1])
+    assert solution.unknowns == {"x": 1, "y": 2} and "are not used: 'd', 'c'" in solution.warnings[0]
 
 
 def test_the_weights_of_corrections_follow_the_columns():

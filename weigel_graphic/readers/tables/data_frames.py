@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from weigel_graphic.base.errors import InputError
+from weigel_graphic.base.errors import InputError, listing
 from weigel_graphic.base.words import abridged, notice
 from weigel_graphic.readers.assembly.raw_equations import RawEquations
 from weigel_graphic.readers.text.characters import plain_text
@@ -77,13 +77,24 @@ def _cell(value: object) -> Cell:
 
 
 def aligned(given: Any, labels: Any, subject: str, warnings: list[str]) -> Any:
-    """A Series in the order of `labels`, if both have the same ones once each. No value is repeated or dropped."""
-    if not hasattr(given, "loc") or labels is None or len(given) != len(labels) or given.index.equals(labels):
+    """A Series in the order of `labels`, if it has each of them once. No value is repeated, or left out unsaid."""
+    if not hasattr(given, "loc") or labels is None or len(given) < len(labels) or given.index.equals(labels):
         return given
     own, labels = list(given.index), list(labels)
     if own == labels:
         return given
-    if len(set(own)) == len(own) and set(own) == set(labels):
+    has_each_once = len(set(own)) == len(own) and len(set(labels)) == len(labels) and set(labels) <= set(own)
+    if len(own) > len(labels):
+        if not has_each_once:
+            return given
+        sentence = notice(
+            "{subject} has labels that the frame lacks, and their values are not used: {labels}",
+            subject=subject,
+            labels=listing([repr(label) for label in given.index.difference(labels, sort=False)]),
+        )
+        warnings.append(sentence)
+        return given.loc[labels]
+    if has_each_once:
         warnings.append(
             notice(
                 "the values of {subject} were put in another order, to match the frame's labels; "
