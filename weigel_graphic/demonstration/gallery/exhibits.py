@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from PIL import Image
+import numpy as np
+from PIL import Image, ImageColor
 
 from weigel_graphic.api.adjusting import adjust
 from weigel_graphic.api.output import Writer, write_pages
@@ -18,6 +19,7 @@ from weigel_graphic.base.words import Words
 from weigel_graphic.demonstration.appendix import Demonstration
 from weigel_graphic.demonstration.plate_alone import original_of
 from weigel_graphic.demonstration.problem import source_of
+from weigel_graphic.drawing import style
 from weigel_graphic.drawing.display import MM_PER_INCH, Item, Page
 from weigel_graphic.drawing.painter import write_png
 from weigel_graphic.examples import text_of
@@ -148,5 +150,10 @@ def _picture(name: str, page: Page, pixels: int) -> Exhibit:
 def _save_png(image: Image.Image, batch: Batch, path: Path, dpi: float) -> None:
     # A palette makes the file a fraction of the size, and a drawing has few colours.
     reduced = image.convert("RGB").quantize(_COLOURS, Image.Quantize.MAXCOVERAGE)
+    # Pale areas are large, so the least change of their hue shows.
+    palette = np.reshape(reduced.getpalette() or [], (-1, 3))
+    for colour in map(ImageColor.getrgb, (style.TINT, style.SHADE, style.WHITE)):
+        palette[np.square(palette - colour).sum(axis=1).argmin()] = colour
+    reduced.putpalette(palette.ravel().tolist())
     with batch.open(path) as stream:
         reduced.save(stream, "png", optimize=True, dpi=(dpi, dpi))
