@@ -175,3 +175,10 @@ def test_certified_digits(name, degree):
     for found, key in ((solution.unknowns, "certified"), (solution.stdev, "certified_sd")):
         assert list(found.values()) == pytest.approx([float(Fraction(each)) for each in certified[key]], rel=2e-14)
     assert solution.to_dict()["pvv_on_sheets"] == pytest.approx(solution.pvv, rel=0.02)
+
+
+def test_the_scales_that_an_earlier_version_chose_still_fit_the_paper(tmp_path):
+    if not (folder := os.environ.get("WEIGEL_REFERENCE_DATA")):
+        pytest.skip("WEIGEL_REFERENCE_DATA is not set")
+    cars = fit(Path(folder, "fits/classic/cars.csv"), scales={"k": 0.01, "o": 12, "l": 0.0005}, paper="A4")
+    assert cars.save(tmp_path / "x.pdf", brief=True) and cars.fit["reduced_by"] == {"speed": 15}

@@ -83,6 +83,8 @@ class Reduction(NamedTuple):
     meaning: Formula
     # The centres and the level by title, as `reduce` takes them.
     taken_off: Mapping[str, Fraction]
+    # The user gave some of the round values.
+    is_pinned: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

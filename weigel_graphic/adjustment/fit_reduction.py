@@ -27,7 +27,7 @@ from weigel_graphic.method.system import Substitution
 
 from .fit_model import ONE, ZERO, Formula, Reduction, base_and_power, factor_and_rest, plus, raised, times
 from .formula_text import formula_text
-from .problems import ObservationEquations
+from .problems import ObservationEquations, Problem, fit_of
 
 # Factors whose reciprocals are short decimals too, so that every scale stays round.
 _FACTORS = ScaleSeries.of("1 2 2.5 4 5")
@@ -46,11 +46,24 @@ def with_reduction(problem: ObservationEquations, pinned: Mapping[str, Fraction]
             raise InputError("a model without a constant term cannot be reduced; leave out --reduce")
         return problem
     with np.errstate(all="ignore"):
-        reduction = _Reducer(problem).reduction(pinned or {})
+        reduction = _Reducer(problem).reduction(pinned or {})._replace(is_pinned=bool(pinned))
     reduced = replace(problem, fit=replace(problem.fit, reduction=reduction))
     # The sums are the same, and with many points they are most of the work.
     vars(reduced)["sums"] = problem.sums
     return reduced
+
+
+def as_formerly(problem: Problem) -> Problem:
+    """A fit as version 0.2 set it up, for worksheets and scales of that time."""
+    fit = fit_of(problem)
+    if not (isinstance(problem, ObservationEquations) and fit and fit.reduction):
+        return problem
+    centres, reduction = former_centres(problem), None
+    if any(centres.values()):
+        reduced = with_reduction(problem, centres).fit
+        assert reduced and reduced.reduction
+        reduction = reduced.reduction._replace(substitution=reduced.reduction.substitution._replace(factors=None))
+    return replace(problem, fit=replace(fit, reduction=reduction))
 
 
 def former_centres(problem: ObservationEquations) -> dict[str, Fraction]:

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from weigel_graphic.adjustment.fit_names import subscripted
+from weigel_graphic.adjustment.fit_reduction import as_formerly
 from weigel_graphic.adjustment.normal_equations import interpret
 from weigel_graphic.adjustment.numeric import solve_system
 from weigel_graphic.adjustment.problems import ConditionEquations, Problem
@@ -29,7 +30,7 @@ from weigel_graphic.story.own_terms import OwnTerms
 from weigel_graphic.story.scene import Scene
 from weigel_graphic.study.subject import system_of
 
-from .givens import as_formerly, system_to_draw
+from .givens import system_to_draw
 from .layout import ExerciseLayout, lay_out
 from .tolerance import Tolerance
 from .trial import draw_column

@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from weigel_graphic.adjustment.estimate import Estimate
-from weigel_graphic.adjustment.fit_reduction import former_centres, with_reduction
 from weigel_graphic.adjustment.graphical import GraphicalSolver
 from weigel_graphic.adjustment.normal_equations import form_system
-from weigel_graphic.adjustment.problems import ConditionEquations, ObservationEquations, Problem, fit_of
+from weigel_graphic.adjustment.problems import ConditionEquations, Problem
 from weigel_graphic.adjustment.rank import require_regular
 from weigel_graphic.base.errors import InputError
 from weigel_graphic.base.exact import Matrix
@@ -60,19 +59,6 @@ def system_to_draw(problem: Problem) -> System:
             raise InputError("there is nothing to draw: the round values that the sheets count from are the answer")
         raise InputError("there is nothing to draw: every absolute term is 0, and so is every unknown")
     return system
-
-
-def as_formerly(problem: Problem) -> Problem:
-    """A fit as version 0.2 set it up, for worksheets whose command pins nothing."""
-    fit = fit_of(problem)
-    if not (isinstance(problem, ObservationEquations) and fit and fit.reduction):
-        return problem
-    centres, reduction = former_centres(problem), None
-    if any(centres.values()):
-        reduced = with_reduction(problem, centres).fit
-        assert reduced and reduced.reduction
-        reduction = reduced.reduction._replace(substitution=reduced.reduction.substitution._replace(factors=None))
-    return replace(problem, fit=replace(fit, reduction=reduction))
 
 
 def _require_few(system: System) -> None:
