@@ -1,6 +1,6 @@
 """class.json: the problems, sheets and tolerances of a class as they were printed, so that nothing is chosen again.
 
-Exact numbers are text, such as "-2.14" or "1/3". docs/class.md lists the keys.
+Exact numbers are text, such as "-2.14" or "1/3".
 """
 
 from __future__ import annotations
